@@ -1,0 +1,115 @@
+import type { Rule } from "@/lib/game/rules";
+import type { Network } from "@/lib/network/types";
+
+// Every amount here is a number of minor units. Costs are whole; savings shares and shortfalls are unrounded.
+
+/** Stored with each settlement. It goes up whenever the same inputs would give another split. */
+export const RULE_VERSION = 1;
+
+export interface CostTable {
+  /** Sorted by code. */
+  members: string[];
+  /** `costs[mask]` for each of the 2^n coalitions; the first member is bit 0, and `costs[0]` is 0. */
+  costs: Float64Array;
+}
+
+export type CostSource = { kind: "table"; table: CostTable } | { kind: "lanes"; network: Network };
+
+export interface AllocationRequest {
+  source: CostSource;
+  /** The rule that settles. If it cannot run, the request fails at once and says why. */
+  rule: Rule;
+  /** Rules to show beside it. One that cannot run is listed in `unavailable`. */
+  compare?: Rule[];
+  /** Percentages by member code, for the `fixed` rule. */
+  fixedShares?: { code: string; percent: number }[];
+  /** How long a large alliance may search for its proof of stability. */
+  timeBudgetSeconds?: number;
+  /** Lanes alliances up to this size have every coalition priced: 16 unless set, at most 20. */
+  exactUpTo?: number;
+  seed?: number;
+}
+
+export interface Progress {
+  /** In plain words, and free of any member's figures. */
+  stage: string;
+  /** Of the whole run, from 0 to 1. */
+  fraction: number;
+}
+
+/** A 95% interval. */
+export type Interval = [low: number, high: number];
+
+export interface MemberResult {
+  code: string;
+  standAloneCost: number;
+  /** The paper's contribution: the sum of what the member adds to every coalition that holds it. */
+  contribution: number;
+  weight: number;
+  /** Present where contributions were sampled. */
+  contributionInterval?: Interval;
+  weightInterval?: Interval;
+}
+
+export type Stability =
+  | { status: "stable" }
+  /** `maxShortfall` is the blocking coalition's shortfall. */
+  | { status: "unstable"; maxShortfall: number; blockingCoalition: string[] }
+  | { status: "unproven"; shortfallBound: number | null };
+
+export interface Split {
+  rule: Rule;
+  /** In member order. They sum to the total savings. */
+  savings: number[];
+  /** Present where the split itself was sampled. */
+  intervals?: Interval[];
+  stability: Stability;
+  notices: string[];
+}
+
+export interface Group {
+  members: string[];
+  /** What the group would save by itself. */
+  savings: number;
+}
+
+export interface Core {
+  /** Null when unknown. */
+  empty: boolean | null;
+  /** The smallest shortfall that any split must leave; null when unknown. */
+  epsilon: number | null;
+  /** With an empty core. `exact` is false where it is only the best found. */
+  largestStable?: Group & { exact: boolean };
+  /**
+   * With an empty core: overlapping groups whose claims cannot all be met. No member's weights sum to more than 1,
+   * yet the weighted savings exceed the alliance's.
+   */
+  conflict?: (Group & { weight: number })[];
+}
+
+/** Plain JSON, so that a settlement can store it. */
+export interface Allocation {
+  ruleVersion: number;
+  /** The players, sorted by code. */
+  members: MemberResult[];
+  allianceCost: number;
+  totalSavings: number;
+  /** False where only some coalitions were priced, and contributions were sampled. */
+  everyCoalitionPriced: boolean;
+  /** The settling rule's split first. */
+  splits: Split[];
+  unavailable: { rule: Rule; reason: string }[];
+  core: Core;
+  /** Groups that the settling split gives just what they would save alone (less epsilon), and no more. */
+  binding: Group[];
+  notices: string[];
+}
+
+export type PricedCoalitions =
+  { kind: "all"; table: CostTable } | { kind: "some"; coalitions: { members: string[]; cost: number }[] };
+
+export interface AllocationResult {
+  allocation: Allocation;
+  /** The coalition costs that the splits rest on. */
+  priced: PricedCoalitions;
+}

@@ -1,0 +1,19 @@
+/** Orders carrier and terminal codes by code unit, so that no locale can move a cent. */
+export function compareCodes(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function byCode(a: { code: string }, b: { code: string }): number {
+  return compareCodes(a.code, b.code);
+}
+
+export const MAX_CODE_LENGTH = 40;
+
+/** Why `code` cannot name a carrier or terminal, or null if it can. */
+export function codeFault(code: string): string | null {
+  if (code === "") return "the code is missing";
+  if (code.length > MAX_CODE_LENGTH) return `a code has at most ${MAX_CODE_LENGTH} characters`;
+  if (code.includes("+")) return `the code "${code}" holds a +, which is kept for joining codes`;
+  if (/\p{Cc}/u.test(code)) return "a code cannot hold line breaks or control characters";
+  return null;
+}

@@ -1,0 +1,33 @@
+export type ErrorCode =
+  "invalid" | "unauthenticated" | "forbidden" | "not_found" | "conflict" | "duplicate" | "cancelled";
+
+/** One thing wrong with an input. Rows count from 1, as a spreadsheet shows them. */
+export interface Problem {
+  file?: string;
+  row?: number;
+  column?: string;
+  cause: string;
+}
+
+/** The one error whose message is fit to show to a user. Anything else is a fault of the program. */
+export class AppError extends Error {
+  override readonly name = "AppError";
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly problems: Problem[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** Goes by name, because the web app and the command line each bundle their own copy of the class. */
+export function isAppError(error: unknown): error is AppError {
+  return error instanceof Error && error.name === "AppError";
+}
+
+export function describeProblem({ file, row, column, cause }: Problem): string {
+  const place = [file, row === undefined ? undefined : `row ${row}`, column && `column ${column}`].filter(Boolean);
+  return place.length > 0 ? `${place.join(", ")}: ${cause}` : cause;
+}

@@ -1,0 +1,46 @@
+import { describeProblem, isAppError } from "@/lib/errors";
+
+export interface Command {
+  /** What `laneshare COMMAND --help` prints. */
+  usage: string;
+  run(args: string[]): Promise<void>;
+}
+
+// Loaded on demand, so that `allocate` starts without the web app or the database driver.
+const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }> = {
+  allocate: { summary: "Split the savings of a cost table or of lanes", load: () => import("./commands/allocate") },
+};
+
+function overview(): string {
+  const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`);
+  return ["Usage: laneshare COMMAND [options]", "", ...lines, "", "Add --help to a command for its options."].join(
+    "\n",
+  );
+}
+
+function isUsageError(error: unknown): error is Error {
+  return error instanceof Error && "code" in error && String(error.code).startsWith("ERR_PARSE_ARGS");
+}
+
+/** Runs one command and returns the exit code: 2 for bad input. */
+export async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) {
+    console.log(overview());
+    return 0;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    console.error(`There is no command "${name}".\n\n${overview()}`);
+    return 2;
+  }
+  const command = await COMMANDS[name].load();
+  try {
+    if (args.includes("--help") || args.includes("-h")) console.log(command.usage);
+    else await command.run(args);
+    return 0;
+  } catch (error) {
+    if (isUsageError(error)) console.error(`${error.message}\n\n${command.usage}`);
+    else if (isAppError(error)) console.error([error.message, ...error.problems.map(describeProblem)].join("\n  "));
+    else throw error;
+    return 2;
+  }
+}

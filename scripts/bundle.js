@@ -1,0 +1,17 @@
+import { build } from "esbuild";
+
+/** Bundles what runs under plain `node`: the command line and the solver's threads. */
+export async function bundle() {
+  await build({
+    entryPoints: { cli: "lib/runtime/cli.ts", "solver-thread": "lib/allocation/solver-thread.ts" },
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+    sourcemap: true,
+    logLevel: "warning",
+  });
+}
