@@ -63,6 +63,8 @@ export interface Split {
   savings: number[];
   /** Present where the split itself was sampled. */
   intervals?: Interval[];
+  /** For the nucleolus: whether Kohlberg's independent test confirms it. */
+  kohlbergPassed?: boolean;
   stability: Stability;
   notices: string[];
 }
@@ -102,6 +104,8 @@ export interface Allocation {
   core: Core;
   /** Groups that the settling split gives just what they would save alone (less epsilon), and no more. */
   binding: Group[];
+  /** How many such groups were found. `binding` lists at most the 100 smallest. */
+  bindingCount?: number;
   notices: string[];
 }
 

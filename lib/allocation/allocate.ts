@@ -1,0 +1,38 @@
+import { buildLinkModel, carriersOf } from "@/lib/network/link-model";
+import type { Network } from "@/lib/network/types";
+import { allocateTable } from "./allocate-table";
+import { NOTICES } from "./notices";
+import { priceTable } from "./price-table";
+import { checkRequest } from "./request";
+import { type AllocateOptions, Run } from "./run";
+import type { AllocationRequest, AllocationResult } from "./types";
+
+export type { AllocateOptions };
+
+const PRICING_FRACTION = 0.8;
+
+async function allocateLanes(run: Run, request: AllocationRequest, network: Network): Promise<AllocationResult> {
+  checkRequest(request, carriersOf(network));
+  const model = buildLinkModel(network);
+  const table = await priceTable(run, model, PRICING_FRACTION);
+  const allocation = await allocateTable(run, request, table, PRICING_FRACTION);
+  if (network.terminals.some(({ kind }) => kind !== "terminal")) allocation.notices.push(NOTICES.exchangePoints);
+  if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
+  return { allocation, priced: { kind: "all", table } };
+}
+
+/** Splits an alliance's savings by the requested rules, and judges each split. Shares come back unrounded. */
+export async function allocate(request: AllocationRequest, options: AllocateOptions = {}): Promise<AllocationResult> {
+  const run = new Run(options);
+  const { source } = request;
+  let result: AllocationResult;
+  if (source.kind === "lanes") {
+    result = await allocateLanes(run, request, source.network);
+  } else {
+    checkRequest(request, source.table.members);
+    const allocation = await allocateTable(run, request, source.table, 0);
+    result = { allocation, priced: { kind: "all", table: source.table } };
+  }
+  await run.reach("Done", 1);
+  return result;
+}

@@ -1,0 +1,18 @@
+/** Remarks that go with a result. Members may read them, so they hold no amounts and name no one. */
+export const NOTICES = {
+  noSavings: "Working together saves nothing this period, so the result is split in proportion to stand-alone costs.",
+  costlyCooperation:
+    "Some groups cost more together than apart. The costs were used as they are; check that they are right.",
+  equalWeights: "The members' contributions give no usable weights, so every member has the same weight.",
+  emptyCore:
+    "No split can satisfy every group this period. This one keeps the largest shortfall of any group as small as it can be.",
+  costAvoidedNegative:
+    "The alliance would save more without one of its members, so the savings are split in proportion to stand-alone costs.",
+  costAvoidedZero:
+    "The alliance would save as much without any one of its members, so the savings are split in proportion to stand-alone costs.",
+  kohlbergFailed: "An independent test could not confirm that this split is the nucleolus. Do not settle on it.",
+  exchangePoints:
+    "Freight does not change trucks in this calculation: switch, exchange and shared points count as plain terminals.",
+  missingRoads:
+    "Some terminals have neither a position nor a listed distance to each other, so empty trucks go between them by way of other terminals.",
+} as const;

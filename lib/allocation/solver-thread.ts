@@ -1,0 +1,39 @@
+import { parentPort } from "node:worker_threads";
+import { allocate } from "./allocate";
+import { runUnit } from "./run-unit";
+import { type FromThread, type Task, toFailure, type ToThread } from "./thread-messages";
+import type { RunUnits, UnitResult } from "./units";
+
+let batch: { resolve: (results: UnitResult[]) => void; onDone?: (finished: number) => void } | undefined;
+
+function send(message: FromThread): void {
+  parentPort?.postMessage(message);
+}
+
+/** If the batch fails, the caller's thread ends this one. */
+const askCaller: RunUnits = (units, onDone) =>
+  new Promise((resolve) => {
+    batch = { resolve, onDone };
+    send({ kind: "batch", units });
+  });
+
+async function perform(task: Task): Promise<void> {
+  try {
+    const result =
+      task.kind === "unit"
+        ? await runUnit(task.unit)
+        : await allocate(task.request, {
+            onProgress: (progress) => send({ kind: "progress", progress }),
+            runUnits: task.shareUnits ? askCaller : undefined,
+          });
+    send({ kind: "done", result });
+  } catch (error) {
+    send({ kind: "failed", failure: toFailure(error) });
+  }
+}
+
+parentPort?.on("message", (message: ToThread) => {
+  if (message.kind === "batch-progress") batch?.onDone?.(message.finished);
+  else if (message.kind === "batch-done") batch?.resolve(message.results);
+  else void perform(message);
+});

@@ -1,0 +1,102 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism } from "node:os";
+import { type AllocateOptions, cancellation } from "./run";
+import { SolverThread } from "./thread";
+import type { AllocationRequest, AllocationResult } from "./types";
+import type { RunUnits, UnitResult, WorkUnit } from "./units";
+
+export interface ThreadPool {
+  size: number;
+  /** Waits for a free thread. Aborting ends that thread, and the next unit gets a new one. */
+  runUnit(unit: WorkUnit, signal?: AbortSignal): Promise<UnitResult>;
+  runUnits: RunUnits;
+  /** Cancels whatever is running or waiting. */
+  close(): Promise<void>;
+}
+
+/** Threads start when they are first needed. */
+export function createThreadPool(size: number = availableParallelism()): ThreadPool {
+  if (!Number.isInteger(size) || size < 1) throw new RangeError("A thread pool needs at least one thread");
+  const threads = new Set<SolverThread>();
+  const idle: SolverThread[] = [];
+  const waiting = new Set<() => void>();
+  let busy = 0;
+  let closed = false;
+
+  function takeTurn(signal?: AbortSignal): Promise<void> {
+    if (busy < size) {
+      busy++;
+      return Promise.resolve();
+    }
+    return new Promise((resolve, reject) => {
+      const leave = (): void => {
+        waiting.delete(enter);
+        reject(cancellation());
+      };
+      const enter = (): void => {
+        waiting.delete(enter);
+        signal?.removeEventListener("abort", leave);
+        resolve();
+      };
+      waiting.add(enter);
+      signal?.addEventListener("abort", leave, { once: true });
+    });
+  }
+
+  function passTurn(): void {
+    const [next] = waiting;
+    if (next) next();
+    else busy--;
+  }
+
+  async function runUnit(unit: WorkUnit, signal?: AbortSignal): Promise<UnitResult> {
+    if (signal?.aborted) throw cancellation();
+    await takeTurn(signal);
+    let thread: SolverThread | undefined;
+    try {
+      if (closed || signal?.aborted) throw cancellation();
+      do thread = idle.pop();
+      while (thread && !thread.alive);
+      threads.add((thread ??= new SolverThread()));
+      return await thread.perform<UnitResult>({ kind: "unit", unit }, { signal });
+    } finally {
+      if (thread?.alive) idle.push(thread);
+      else if (thread) threads.delete(thread);
+      passTurn();
+    }
+  }
+
+  const runUnits: RunUnits = async (units, onDone) => {
+    const batch = new AbortController();
+    setMaxListeners(0, batch.signal);
+    let finished = 0;
+    const run = async (unit: WorkUnit): Promise<UnitResult> => {
+      const result = await runUnit(unit, batch.signal);
+      onDone?.(++finished);
+      return result;
+    };
+    // Once one unit has failed, the others are of no use.
+    return Promise.all(units.map(run)).finally(() => batch.abort());
+  };
+
+  async function close(): Promise<void> {
+    closed = true;
+    await Promise.all(Array.from(threads, (thread) => thread.end()));
+  }
+
+  return { size, runUnit, runUnits, close };
+}
+
+/** `allocate` on a thread of its own, so that the caller's thread never blocks. The callbacks run on the caller's. */
+export async function allocateOffThread(
+  request: AllocationRequest,
+  options: AllocateOptions = {},
+): Promise<AllocationResult> {
+  const thread = new SolverThread();
+  try {
+    const task = { kind: "allocate", request, shareUnits: options.runUnits !== undefined } as const;
+    return await thread.perform<AllocationResult>(task, options);
+  } finally {
+    await thread.end();
+  }
+}

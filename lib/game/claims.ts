@@ -1,0 +1,71 @@
+import type { Row } from "./linear-program";
+import { range, totalOver } from "./vectors";
+
+/** A coalition and what it would save by itself. Members are indices, ascending. */
+export interface Claim {
+  members: number[];
+  savings: number;
+}
+
+/** What the linear programs need to know of a game besides its claims. */
+export interface Stakes {
+  size: number;
+  /** v(N). */
+  total: number;
+  /** The largest v(S), which sets the scale of the programs and the tolerance. */
+  magnitude: number;
+}
+
+/** Shortfalls this close count as equal: 0.004 minor units where ten billion are at stake. */
+export function toleranceOf({ magnitude }: Stakes): number {
+  return Math.max(1e-7, 4e-13 * magnitude);
+}
+
+/** The amount that the programs call 1. A power of two, so that scaling loses no bit. */
+export function solverUnit({ magnitude }: Stakes): number {
+  return 2 ** (Math.ceil(Math.log2(Math.max(magnitude, 1))) - 11);
+}
+
+export function shortfallOf(claim: Claim, shares: ArrayLike<number>): number {
+  return claim.savings - totalOver(claim.members, shares);
+}
+
+/** y(members) = amount. */
+export function exactRow(members: number[], amount: number): Row {
+  return { indices: members, values: members.map(() => 1), lower: amount, upper: amount };
+}
+
+/** y(S) + slack >= v(S), where the slack is the column after the shares. */
+export function claimRow({ members, savings }: Claim, stakes: Stakes): Row {
+  const indices = [...members, stakes.size];
+  return { indices, values: indices.map(() => 1), lower: savings / solverUnit(stakes), upper: Infinity };
+}
+
+/** Smaller groups first, then by member. */
+export function compareGroups(a: readonly number[], b: readonly number[]): number {
+  if (a.length !== b.length) return a.length - b.length;
+  const at = a.findIndex((member, index) => member !== b[index]);
+  return at < 0 ? 0 : a[at] - b[at];
+}
+
+/** The coalitions that the programs have been told of. It starts with each member on its own. */
+export class ClaimPool {
+  readonly claims: Claim[] = [];
+  private readonly keys = new Set<string>();
+
+  constructor(private readonly size: number) {
+    this.add(range(size).map((member) => ({ members: [member], savings: 0 })));
+  }
+
+  /** Returns those that were new. Nobody and everybody have no claim against the alliance. */
+  add(claims: readonly Claim[]): Claim[] {
+    const added = claims.filter(({ members }) => {
+      const key = members.join();
+      if (members.length === 0 || members.length === this.size || this.keys.has(key)) return false;
+      this.keys.add(key);
+      return true;
+    });
+    for (const claim of added) this.claims.push(claim);
+    return added;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Highs } from "highs";
+import { type Claim, type ClaimPool, claimRow, exactRow, solverUnit, type Stakes, toleranceOf } from "./claims";
+import { DUAL_TOLERANCE, type Separation, sharesIn } from "./least-core";
+import { type Column, LinearProgram, type Row } from "./linear-program";
+import { range } from "./vectors";
+
+/**
+ * Steps 2 and 3 of WRSM and EPM over `claims`. With r_i = y_i / bases_i and no shortfall above `epsilon`, it minimises
+ * max r - min r, and then raises the smallest r_i, the next smallest, and so on.
+ */
+export function equalRatios(
+  highs: Highs,
+  stakes: Stakes,
+  claims: readonly Claim[],
+  epsilon: number,
+  bases: readonly number[],
+): number[] {
+  const { size } = stakes;
+  const unit = solverUnit(stakes);
+  const members = range(size);
+  const largest = Math.max(...bases);
+  const slopes = bases.map((base) => Math.max(base / largest, 1e-11));
+  const [lowest, spread, level] = [size + 1, size + 2, size + 3];
+
+  const columns: Column[] = [
+    ...members.map(() => ({ cost: 0, lower: 0, upper: Infinity })),
+    { cost: 0, lower: epsilon / unit, upper: epsilon / unit },
+    { cost: 0, lower: 0, upper: Infinity },
+    { cost: 1, lower: 0, upper: Infinity },
+    { cost: 0, lower: 0, upper: 0 },
+  ];
+  const ratioRows = (ratio: number[], lower: number, upper: number): Row[] =>
+    members.map((i) => ({ indices: [i, ...ratio], values: [1, ...ratio.map(() => -slopes[i])], lower, upper }));
+  const rows = [
+    ...ratioRows([level], 0, Infinity),
+    ...ratioRows([lowest], 0, Infinity),
+    ...ratioRows([lowest, spread], -Infinity, 0),
+    exactRow(members, stakes.total / unit),
+    ...claims.map((claim) => claimRow(claim, stakes)),
+  ];
+
+  return LinearProgram.with(highs, columns, rows, (program) => {
+    const { model } = program;
+    let solution = program.solve();
+    // Each stage pins values of the solution before it, which therefore stays feasible: no slack piles up.
+    model.changeColBounds(spread, 0, Math.max(0, solution.colValue[spread]));
+    model.changeColCost(spread, 0);
+    model.changeColBounds(level, -Infinity, Infinity);
+    model.changeColCost(level, -1);
+
+    for (let rising = members; rising.length > 0;) {
+      solution = program.solve();
+      const { colValue, rowDual } = solution;
+      // A positive dual shows that the member stays at this level in every optimum.
+      const stuck = rising.filter((member) => rowDual[member] * slopes[member] > DUAL_TOLERANCE);
+      if (stuck.length === 0) throw new Error("The tie-break made no progress");
+      for (const member of stuck) {
+        model.changeColBounds(member, colValue[member], colValue[member]);
+        model.changeRowBounds(member, -Infinity, Infinity);
+      }
+      rising = rising.filter((member) => !stuck.includes(member));
+    }
+    return sharesIn(solution, stakes);
+  });
+}
+
+/** The best split over some claims is the best over all, once it meets them all. `epsilon` is the whole game's. */
+export function generateEqualRatios(
+  highs: Highs,
+  stakes: Stakes,
+  pool: ClaimPool,
+  epsilon: number,
+  bases: readonly number[],
+  separate: Separation,
+): number[] {
+  for (;;) {
+    const shares = equalRatios(highs, stakes, pool.claims, epsilon, bases);
+    if (pool.add(separate(shares, epsilon + toleranceOf(stakes) / 2)).length === 0) return shares;
+  }
+}

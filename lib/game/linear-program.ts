@@ -1,0 +1,96 @@
+import type { Highs, Model, Solution, SparseMatrix } from "highs";
+
+export interface Column {
+  cost: number;
+  lower: number;
+  upper: number;
+}
+
+export interface Row {
+  indices: number[];
+  values: number[];
+  lower: number;
+  upper: number;
+}
+
+/** The tightest that HiGHS accepts comes first. The others rescue a program that rounding noise made infeasible. */
+const FEASIBILITY_TOLERANCES = [1e-10, 1e-9, 1e-8, 1e-7];
+
+/** Packs rows (`csr`) or columns (`csc`) that are `width` long. */
+export function packMatrix(
+  format: "csr" | "csc",
+  lines: readonly { indices: number[]; values: number[] }[],
+  width: number,
+): SparseMatrix {
+  const starts = new Int32Array(lines.length + 1);
+  lines.forEach((line, at) => (starts[at + 1] = starts[at] + line.indices.length));
+  const indices = new Int32Array(starts[lines.length]);
+  const values = new Float64Array(indices.length);
+  lines.forEach((line, at) => {
+    indices.set(line.indices, starts[at]);
+    values.set(line.values, starts[at]);
+  });
+  const [numRows, numCols] = format === "csr" ? [lines.length, width] : [width, lines.length];
+  return { format, numRows, numCols, starts, indices, values };
+}
+
+/** A silent HiGHS model that minimises and keeps its basis between solves. The caller disposes of it. */
+export function createModel(highs: Highs, columns: readonly Column[], rows: readonly Row[]): Model {
+  const model = highs.createModel();
+  try {
+    model.options.set({ output_flag: false, presolve: "off", solver: "simplex", small_matrix_value: 1e-12 });
+    model.passModel({
+      numCols: columns.length,
+      numRows: rows.length,
+      colCost: columns.map((column) => column.cost),
+      colLower: columns.map((column) => column.lower),
+      colUpper: columns.map((column) => column.upper),
+      rowLower: rows.map((row) => row.lower),
+      rowUpper: rows.map((row) => row.upper),
+      matrix: packMatrix("csr", rows, columns.length),
+    });
+    return model;
+  } catch (error) {
+    model.dispose();
+    throw error;
+  }
+}
+
+/** A small program that is known to have an optimum, solved as precisely as HiGHS can. */
+export class LinearProgram {
+  private constructor(
+    private readonly highs: Highs,
+    readonly model: Model,
+    private readonly width: number,
+  ) {}
+
+  /** Frees the solver's memory when `work` ends, however it ends. */
+  static with<T>(highs: Highs, columns: Column[], rows: Row[], work: (program: LinearProgram) => T): T {
+    const model = createModel(highs, columns, rows);
+    try {
+      // Unscaled, the feasibility tolerance is the same amount of money in every row.
+      model.options.set({ simplex_scale_strategy: 0, dual_feasibility_tolerance: 1e-10 });
+      return work(new LinearProgram(highs, model, columns.length));
+    } finally {
+      model.dispose();
+    }
+  }
+
+  addRows(rows: readonly Row[]): void {
+    this.model.addRows({
+      lower: Float64Array.from(rows, (row) => row.lower),
+      upper: Float64Array.from(rows, (row) => row.upper),
+      matrix: packMatrix("csr", rows, this.width),
+    });
+  }
+
+  solve(): Solution {
+    for (const tolerance of FEASIBILITY_TOLERANCES) {
+      this.model.options.set("primal_feasibility_tolerance", tolerance);
+      this.model.raw.run();
+      if (this.model.getModelStatus() === this.highs.constants.modelStatus.optimal) return this.model.getSolution();
+      this.model.clearSolver();
+    }
+    throw new Error("HiGHS found no optimum for a program that has one");
+  }
+}

@@ -1,0 +1,52 @@
+import { AppError } from "@/lib/errors";
+import { divideRounded, fromDecimal } from "@/lib/settlement/money";
+import type { Tariff } from "./types";
+
+export interface Activity {
+  loadedKm: number;
+  emptyKm: number;
+  palletsCrossDocked: number;
+}
+
+/** The price of a metre, or a thousandth of a pallet, in minor units times `RATE_SCALE`. The price index is in it. */
+export interface Rates {
+  loaded: bigint;
+  empty: bigint;
+  handling: bigint;
+}
+
+/** Three decimals of activity, four of rate and four of price index. */
+export const RATE_SCALE = 10n ** 11n;
+
+function tenThousandths(text: string, name: string): bigint {
+  const value = fromDecimal(text, 4);
+  if (value === null || value < 0n) {
+    throw new AppError("invalid", `The ${name} must be a number of 0 or more, with at most 4 decimals.`);
+  }
+  return value;
+}
+
+export function ratesOf(tariff: Tariff, currencyDigits: number): Rates {
+  const factor = tenThousandths(tariff.priceIndex, "price index") * 10n ** BigInt(currencyDigits);
+  return {
+    loaded: tenThousandths(tariff.loadedRate, "loaded rate") * factor,
+    empty: tenThousandths(tariff.emptyRate, "empty rate") * factor,
+    handling: tenThousandths(tariff.handlingRate, "handling rate") * factor,
+  };
+}
+
+/** Prices whole metres and thousandths of a pallet exactly, and rounds once, half up. */
+export function priceThousandths(rates: Rates, loaded: number, empty: number, handled: number): bigint {
+  const exact = BigInt(loaded) * rates.loaded + BigInt(empty) * rates.empty + BigInt(handled) * rates.handling;
+  return divideRounded(exact, RATE_SCALE);
+}
+
+/** What an activity, given to 3 decimals, costs at the tariff in minor units. */
+export function priceActivity(activity: Activity, tariff: Tariff, currencyDigits: number): bigint {
+  return priceThousandths(
+    ratesOf(tariff, currencyDigits),
+    Math.round(activity.loadedKm * 1000),
+    Math.round(activity.emptyKm * 1000),
+    Math.round(activity.palletsCrossDocked * 1000),
+  );
+}
