@@ -1,0 +1,53 @@
+import { AppError, type Problem } from "@/lib/errors";
+import { count } from "@/lib/format";
+
+export const MOST_PROBLEMS_LISTED = 50;
+const LONGEST_QUOTE = 60;
+
+export type Fault = Omit<Problem, "file">;
+
+/** A cell's text as a message shows it: on one line, and short. */
+export function quote(text: string): string {
+  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return `"${shown.replace(/\p{Cc}/gu, " ")}"`;
+}
+
+/** Gathers everything that is wrong with one file, so that it can be mended in one go. */
+export class Faults {
+  private readonly listed: Problem[] = [];
+  private total = 0;
+
+  constructor(private readonly file: string) {}
+
+  get full(): boolean {
+    return this.listed.length >= MOST_PROBLEMS_LISTED;
+  }
+
+  add(fault: Fault): void {
+    this.total++;
+    if (!this.full) this.listed.push({ file: this.file, ...fault });
+  }
+
+  /** Counts faults that there is no room to describe. */
+  addUnlisted(amount: number): void {
+    this.total += amount;
+  }
+
+  /** For a fault after which reading on makes no sense. It is always listed. */
+  stop(fault: Fault): never {
+    this.total++;
+    this.listed.push({ file: this.file, ...fault });
+    throw this.error();
+  }
+
+  throwIfAny(): void {
+    if (this.total > 0) throw this.error();
+  }
+
+  private error(): AppError {
+    const more = this.total - this.listed.length;
+    const rest =
+      more > 0 ? ` The first ${this.listed.length} are listed, leaving ${more.toLocaleString("en")} more.` : "";
+    return new AppError("invalid", `${this.file} has ${count(this.total, "problem")}.${rest}`, this.listed);
+  }
+}

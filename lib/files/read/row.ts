@@ -1,0 +1,106 @@
+import { codeFault } from "@/lib/codes";
+import type { Day } from "@/lib/dates";
+import { count } from "@/lib/format";
+import { MAX_MONEY, type Money } from "@/lib/settlement/money";
+import { type Faults, quote } from "./faults";
+import { toUnits } from "./numbers";
+import { cleanCell } from "./sheet";
+import type { NumberKind, Values } from "./values";
+
+export interface Quantity {
+  kind: NumberKind;
+  /** The decimals it may have. */
+  digits: number;
+  max: number;
+  /** Whether 0 is refused. */
+  positive?: boolean;
+  required?: boolean;
+  /** With this, further decimals are rounded away and reported here. Without it, they are a fault. */
+  onRounded?: (row: number, text: string) => void;
+}
+
+export interface RowContext<Name extends string> {
+  positions: ReadonlyMap<Name, number>;
+  values: Values;
+  faults: Faults;
+}
+
+export function moneyQuantity(currencyDigits: number): Quantity {
+  return { kind: "money", digits: currencyDigits, max: Number(MAX_MONEY) / 10 ** currencyDigits };
+}
+
+/** One row of a table. Reading a faulty cell records the fault and gives null, so that the rest is still checked. */
+export class Row<Name extends string> {
+  constructor(
+    readonly number: number,
+    private readonly cells: readonly string[],
+    private readonly context: RowContext<Name>,
+  ) {}
+
+  fault(column: Name, cause: string): null {
+    this.context.faults.add({ row: this.number, column, cause });
+    return null;
+  }
+
+  /** "" where the cell is blank or the column absent. */
+  text(column: Name): string {
+    const position = this.context.positions.get(column);
+    return position === undefined ? "" : cleanCell(this.cells[position] ?? "");
+  }
+
+  code(column: Name, code: string = this.text(column)): string | null {
+    const fault = codeFault(code);
+    return fault ? this.fault(column, fault) : code;
+  }
+
+  /** A whole number of 10^-digits, never negative. */
+  units(column: Name, { kind, digits, max, positive, required, onRounded }: Quantity): number | null {
+    const text = this.text(column);
+    if (text === "") return required ? this.fault(column, "the value is missing") : null;
+    const decimal = this.context.values.number({ row: this.number, column, text }, kind);
+    if (decimal === null) return null;
+
+    const { units, rounded } = toUnits(decimal, digits);
+    const refuse = (cause: string): null => this.fault(column, `${quote(text)} ${cause}`);
+    if (units < 0) return refuse("is negative");
+    if (units / 10 ** digits > max) return refuse(`is above the limit of ${max.toLocaleString("en")}`);
+    if (rounded && !onRounded) {
+      return refuse(digits === 0 ? "is not a whole number" : `has more than ${count(digits, "decimal")}`);
+    }
+    if (positive && units === 0) return refuse(rounded ? "rounds to 0, and must be above it" : "must be above 0");
+    if (rounded) onRounded?.(this.number, text);
+    return units;
+  }
+
+  quantity(column: Name, quantity: Quantity): number | null {
+    const units = this.units(column, quantity);
+    return units === null ? null : units / 10 ** quantity.digits;
+  }
+
+  money(column: Name, currencyDigits: number): Money | null {
+    const units = this.units(column, moneyQuantity(currencyDigits));
+    return units === null ? null : BigInt(units);
+  }
+
+  degrees(column: Name, limit: number): number | null {
+    const text = this.text(column);
+    const decimal = text === "" ? null : this.context.values.number({ row: this.number, column, text }, "degrees");
+    if (decimal === null) return null;
+    const degrees = Number(decimal) || 0;
+    return Math.abs(degrees) <= limit
+      ? degrees
+      : this.fault(column, `${quote(text)} is not from -${limit} to ${limit}`);
+  }
+
+  date(column: Name): Day | null {
+    const text = this.text(column);
+    return text === "" ? null : this.context.values.date({ row: this.number, column, text });
+  }
+
+  /** Two optional dates, the second not before the first. */
+  dateRange(startColumn: Name, endColumn: Name): [start: Day | null, end: Day | null] {
+    const [start, end] = [this.date(startColumn), this.date(endColumn)];
+    if (start && end && end < start) this.fault(endColumn, `${end} is before ${startColumn}, ${start}`);
+    return [start, end];
+  }
+}

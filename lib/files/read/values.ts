@@ -1,0 +1,98 @@
+import type { Day } from "@/lib/dates";
+import { type CellScan, Convention } from "./convention";
+import { parseDate } from "./dates";
+import { type Faults, quote } from "./faults";
+import { hintFor, type ReadOptions } from "./input";
+import { type DecimalMark, type Numeral, parseNumeral, toUnits } from "./numbers";
+
+export interface Cell {
+  row: number;
+  column: string;
+  text: string;
+}
+
+/** What a column holds, where that rules out one reading of `1,234`: no count is 1.234, and no latitude is 1234. */
+export type NumberKind = "money" | "count" | "measure" | "degrees";
+
+/** Turns one file's cells into numbers and dates. A cell that it cannot read gives null, and a fault. */
+export class Values {
+  private readonly marks: Convention<DecimalMark>;
+  private readonly orders: Convention<"dmy" | "mdy">;
+  /** The first currency sign and the first currency code seen. A sign cannot be compared with a code. */
+  private readonly currencies = new Map<boolean, { currency: string; row: number }>();
+
+  constructor(
+    scans: { number: CellScan; date: CellScan },
+    private readonly plain: boolean,
+    private readonly options: ReadOptions,
+    private readonly faults: Faults,
+  ) {
+    this.marks = new Convention(["point", "comma"], parseNumeral, scans.number, options.decimal);
+    this.orders = new Convention(["dmy", "mdy"], parseDate, scans.date, options.dateOrder);
+  }
+
+  /** As a plain decimal. */
+  number(cell: Cell, kind: NumberKind): string | null {
+    const numeral = parseNumeral(kind === "degrees" ? cell.text.replace(/\s*°$/, "") : cell.text);
+    const { point, comma, currency } = numeral;
+    if ((point === null && comma === null) || (currency !== "" && kind !== "money")) {
+      return this.refuse(cell, "is not a number");
+    }
+    if (currency !== "" && !this.sameCurrency(cell, currency)) return null;
+    if (point === comma) return point;
+
+    const proven = this.marks.proofIn(numeral);
+    if (proven) return this.consistent(this.marks, cell, proven, "decimal mark") ? numeral[proven] : null;
+    const mark = this.markFor(cell, numeral, kind);
+    if (mark) return numeral[mark];
+    const [small, large] = [Number(point), Number(comma)].sort((a, b) => Math.abs(a) - Math.abs(b));
+    return this.refuse(cell, `could mean ${large} or ${small}. ${hintFor("decimal", this.options)}`);
+  }
+
+  date(cell: Cell): Day | null {
+    const readings = parseDate(cell.text);
+    const { dmy, mdy } = readings;
+    if (dmy === null && mdy === null) return this.refuse(cell, "is not a date. Write it as YYYY-MM-DD.");
+    if (dmy === mdy) return dmy;
+
+    const proven = this.orders.proofIn(readings);
+    if (proven) return this.consistent(this.orders, cell, proven, "order of day and month") ? readings[proven] : null;
+    const evidence = this.orders.evidenceFor(cell.column);
+    if (evidence.length === 1) return readings[evidence[0]];
+    // Wherever dates are written with dots, the day comes first.
+    if (evidence.length === 0 && /^\d+\./.test(cell.text)) return dmy;
+    return this.refuse(cell, `could mean ${dmy} or ${mdy}. ${hintFor("dateOrder", this.options)}`);
+  }
+
+  /** For a number with one separator and three digits after it. */
+  private markFor({ column, text }: Cell, numeral: Numeral, kind: NumberKind): DecimalMark | undefined {
+    const [written, other]: DecimalMark[] = text.includes(",") ? ["comma", "point"] : ["point", "comma"];
+    if (kind === "degrees") return written;
+    const evidence = this.marks.evidenceFor(column);
+    if (evidence.length > 0) return evidence.length === 1 ? evidence[0] : undefined;
+    if (this.plain && written === "point" && numeral.currency === "") return written;
+    // A count has no fraction. That is enough only where the file's format also expects this separator.
+    const expected = this.plain === (written === "comma");
+    return kind === "count" && expected && toUnits(numeral[written] ?? "", 0).rounded ? other : undefined;
+  }
+
+  private consistent<Way extends string>(convention: Convention<Way>, cell: Cell, way: Way, what: string): boolean {
+    const other = convention.contradiction(cell.column, way, cell.row, cell.text);
+    if (other) this.refuse(cell, `has another ${what} than ${quote(other.text)} in row ${other.row}`);
+    return !other;
+  }
+
+  private sameCurrency(cell: Cell, currency: string): boolean {
+    const isCode = /^[A-Z]{3}$/.test(currency);
+    const first = this.currencies.get(isCode) ?? { currency, row: cell.row };
+    this.currencies.set(isCode, first);
+    if (first.currency === currency) return true;
+    this.refuse(cell, `is in ${currency}, but row ${first.row} is in ${first.currency}. Use one currency throughout.`);
+    return false;
+  }
+
+  private refuse({ row, column, text }: Cell, cause: string): null {
+    this.faults.add({ row, column, cause: `${quote(text)} ${cause}` });
+    return null;
+  }
+}
