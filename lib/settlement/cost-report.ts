@@ -1,3 +1,5 @@
+import { sum, type Money } from "./money";
+
 export const COST_CATEGORIES = ["fuel", "drivers", "vehicles", "tolls", "handling", "other"] as const;
 
 export type CostCategory = (typeof COST_CATEGORIES)[number];
@@ -11,4 +13,27 @@ export interface Activity {
   loadedKm: number;
   emptyKm: number;
   palletsCrossDocked: number;
+}
+
+export function totalCost(costs: Record<CostCategory, Money>): Money {
+  return sum(COST_CATEGORIES.map((category) => costs[category]));
+}
+
+export const CATEGORY_NAMES: Record<CostCategory, string> = {
+  fuel: "Fuel",
+  drivers: "Drivers",
+  vehicles: "Vehicles",
+  tolls: "Tolls",
+  handling: "Handling",
+  other: "Other costs",
+};
+
+export const ACTIVITY_NAMES: Record<keyof Activity, string> = {
+  loadedKm: "Loaded km",
+  emptyKm: "Empty km",
+  palletsCrossDocked: "Pallets cross-docked",
+};
+
+export function activityOf({ loadedKm, emptyKm, palletsCrossDocked }: Activity): Activity {
+  return { loadedKm, emptyKm, palletsCrossDocked };
 }

@@ -1,0 +1,33 @@
+import { stringify } from "csv-stringify/sync";
+
+/** Excel splits a file at commas where the decimal mark is a point, and at semicolons where it is a comma. */
+export const SEPARATORS = ["comma", "semicolon"] as const;
+
+export type Separator = (typeof SEPARATORS)[number];
+
+/** Text is made inert. A figure, given as a plain decimal, is not, so that a negative one stays a number. */
+export type Cell = string | { figure: string } | null;
+
+export type Row = Record<string, Cell>;
+
+export interface Sheet {
+  columns: readonly string[];
+  rows: Row[];
+}
+
+function write(cell: Cell, separator: Separator): string {
+  if (cell === null) return "";
+  if (typeof cell !== "string") return separator === "semicolon" ? cell.figure.replace(".", ",") : cell.figure;
+  return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(cell) ? `'${cell}` : cell;
+}
+
+/** UTF-8 with a byte-order mark, without which Excel garbles accents. */
+export function toCsv({ columns, rows }: Sheet, separator: Separator): string {
+  return stringify([[...columns], ...rows.map((row) => columns.map((column) => write(row[column], separator)))], {
+    bom: true,
+    delimiter: separator === "comma" ? "," : ";",
+    record_delimiter: "\r\n",
+    // Both separators are quoted, so that text stays in one cell even when opened with the other.
+    quoted_match: separator === "comma" ? /[;\t\r\n]/ : /[\t\r\n]|,(?!\d+$)/,
+  });
+}

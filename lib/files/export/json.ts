@@ -1,0 +1,32 @@
+import { toDecimal, type Money } from "@/lib/settlement/money";
+import type { Books } from "./books";
+
+/** The API's view of a settlement. Amounts are decimal strings. */
+export function booksJson(books: Books): object {
+  const { period, status, stale, revision, currency, rule, basis, priceIndex, stability, totals } = books;
+  const amount = (money: Money): string => toDecimal(money, books.currencyDigits);
+  return {
+    ...{ period, status, stale, revision, currency, rule, basis, priceIndex },
+    stability: { status: stability },
+    standAloneCost: amount(totals.standAloneCost),
+    costBorne: amount(totals.costBorne),
+    plannedSavings: amount(totals.plannedSavings),
+    realisedSavings: amount(totals.realisedSavings),
+    members: books.lines.map((line) => ({
+      code: line.code,
+      name: line.name,
+      standAloneCost: amount(line.standAloneCost),
+      plannedShare: amount(line.plannedShare),
+      share: amount(line.share),
+      netCost: amount(line.netCost),
+      costBorne: amount(line.costBorne),
+      balance: amount(line.balance),
+      revenue: line.revenue === null ? null : amount(line.revenue),
+    })),
+    payments: books.payments.map((payment) => ({
+      payer: payment.payer,
+      payee: payment.payee,
+      amount: amount(payment.amount),
+    })),
+  };
+}

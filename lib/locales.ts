@@ -1,0 +1,26 @@
+/** The locales offered for writing amounts and dates. The app's words stay English. */
+export const LOCALES = [
+  ...[
+    "en-GB",
+    "en-US",
+    "en-IE",
+    "en-CA",
+    "en-AU",
+    "en-IN",
+    "en-ZA",
+    "de-DE",
+    "de-AT",
+    "de-CH",
+    "fr-FR",
+    "fr-BE",
+    "fr-CA",
+  ],
+  ...["nl-NL", "nl-BE", "es-ES", "es-MX", "it-IT", "pt-PT", "pt-BR", "pl-PL", "cs-CZ", "sk-SK", "hu-HU", "ro-RO"],
+  ...["sv-SE", "da-DK", "nb-NO", "fi-FI", "lt-LT", "tr-TR", "ja-JP", "ko-KR", "zh-CN"],
+];
+
+export const CURRENCIES = Intl.supportedValuesOf("currency");
+
+export function currencyDigitsOf(currency: string): number {
+  return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
+}

@@ -1,0 +1,83 @@
+import type { AllocationRequest, Allocation, CostTable } from "@/lib/allocation/types";
+import type { DayRange } from "@/lib/dates";
+import type { Rule } from "@/lib/game/rules";
+import { priceActivity } from "@/lib/network/tariff";
+import type { Distance, Lane, Tariff, Terminal } from "@/lib/network/types";
+import { computeBalances, type BalanceLine } from "./balances";
+import type { Activity } from "./cost-report";
+import { sum, type Money } from "./money";
+
+export const BASES = ["actual", "tariff"] as const;
+
+export type Basis = (typeof BASES)[number];
+
+/** Amounts are minor units written as text, since JSON has no big integers. */
+export interface MemberInput {
+  code: string;
+  reportedCost: string;
+  activity: Activity;
+  /** Null unless every one of its lanes states a revenue. */
+  revenue: string | null;
+}
+
+/** Everything a settlement depends on. It is stored with the settlement, so that it can be recomputed. */
+export interface SettlementInputs {
+  period: DayRange;
+  currencyDigits: number;
+  rule: Rule;
+  basis: Basis;
+  tariff: Tariff;
+  fixedShares: { code: string; percent: number }[];
+  members: MemberInput[];
+  source:
+    | { kind: "table"; members: string[]; digest: string }
+    | { kind: "lanes"; terminals: Terminal[]; distances: Distance[]; lanes: Lane[] };
+}
+
+/** How hard a run works. */
+export interface RunSettings {
+  timeBudgetSeconds: number;
+  exactUpTo: number;
+}
+
+const COMPARED: Rule[] = ["wrsm", "proportional", "shapley", "nucleolus", "epm", "aca", "tau"];
+
+export function playersOf({ source }: SettlementInputs): string[] {
+  return source.kind === "table" ? source.members : [...new Set(source.lanes.map((lane) => lane.carrier))];
+}
+
+/** `table` holds the costs that a table source names by digest. */
+export function toRequest(inputs: SettlementInputs, table: CostTable | null, settings: RunSettings): AllocationRequest {
+  const { source, tariff, currencyDigits, rule, fixedShares } = inputs;
+  const common = { rule, compare: COMPARED.filter((other) => other !== rule), fixedShares, ...settings };
+  if (source.kind === "lanes") {
+    const { terminals, distances, lanes } = source;
+    return { ...common, source: { kind: "lanes", network: { terminals, distances, lanes, tariff, currencyDigits } } };
+  }
+  if (!table) throw new TypeError("A table source needs its table");
+  return { ...common, source: { kind: "table", table } };
+}
+
+export function settle(inputs: SettlementInputs, allocation: Allocation): BalanceLine[] {
+  const positions = inputs.members.map(({ code, reportedCost, activity }) => {
+    const player = allocation.members.findIndex((member) => member.code === code);
+    return {
+      code,
+      standAloneCost: player < 0 ? 0n : BigInt(allocation.members[player].standAloneCost),
+      plannedShare: player < 0 ? 0 : allocation.splits[0].savings[player],
+      costBorne:
+        inputs.basis === "actual"
+          ? BigInt(reportedCost)
+          : priceActivity(activity, inputs.tariff, inputs.currencyDigits),
+    };
+  });
+  return computeBalances(positions, BigInt(allocation.totalSavings));
+}
+
+/** Reported cost over reported activity at the plain tariff; null where no activity was reported. */
+export function impliedPriceIndex({ members, tariff, currencyDigits }: SettlementInputs): number | null {
+  const plain = { ...tariff, priceIndex: "1" };
+  const atTariff: Money = sum(members.map((member) => priceActivity(member.activity, plain, currencyDigits)));
+  const reported = sum(members.map((member) => BigInt(member.reportedCost)));
+  return atTariff > 0n ? Number(reported) / Number(atTariff) : null;
+}

@@ -1,0 +1,29 @@
+import { byCode } from "@/lib/codes";
+import { abs, sum, type Money } from "./money";
+
+export interface Transfer {
+  payer: string;
+  payee: string;
+  amount: Money;
+}
+
+/** Clears balances in at most n - 1 payments: each one settles a payer, a payee or both. Largest go first. */
+export function clearBalances(lines: readonly { code: string; balance: Money }[]): Transfer[] {
+  if (sum(lines.map((line) => line.balance)) !== 0n) throw new RangeError("Balances must sum to zero");
+  const side = (sign: bigint): { code: string; open: Money }[] =>
+    lines
+      .filter((line) => line.balance * sign > 0n)
+      .map((line) => ({ code: line.code, open: abs(line.balance) }))
+      .sort((a, b) => Number(b.open - a.open) || byCode(a, b));
+  const [payers, payees] = [side(-1n), side(1n)];
+
+  const transfers: Transfer[] = [];
+  while (payers.length > 0) {
+    const [payer, payee] = [payers[0], payees[0]];
+    const amount = payer.open < payee.open ? payer.open : payee.open;
+    transfers.push({ payer: payer.code, payee: payee.code, amount });
+    if ((payer.open -= amount) === 0n) payers.shift();
+    if ((payee.open -= amount) === 0n) payees.shift();
+  }
+  return transfers;
+}
