@@ -1,0 +1,35 @@
+import { AppError } from "@/lib/errors";
+import { OVERSEERS, ROLE_NAMES, type Role } from "@/lib/roles";
+
+/** Who is asking. Every use case takes one and authorises it before anything else. */
+export interface Actor {
+  userId: string;
+  name: string;
+  email: string;
+  role: Role;
+  carrierId: string | null;
+  sessionId?: string;
+  /** Names one submission of a form. A second write with the same key does nothing. */
+  requestKey?: string;
+}
+
+export function isOverseer(actor: Actor): boolean {
+  return OVERSEERS.includes(actor.role);
+}
+
+export function requireRole(actor: Actor, ...roles: Role[]): void {
+  if (!roles.includes(actor.role)) {
+    throw new AppError("forbidden", `Your role (${ROLE_NAMES[actor.role]}) does not allow this.`);
+  }
+}
+
+export function notFound(what: string): AppError {
+  return new AppError("not_found", `That ${what} does not exist, or is not open to you.`);
+}
+
+/** The one carrier whose rows the actor may touch, for use in a query; undefined, so no filter, for overseers. */
+export function ownCarrierId(actor: Actor): string | undefined {
+  if (isOverseer(actor)) return undefined;
+  if (actor.carrierId === null) throw notFound("carrier");
+  return actor.carrierId;
+}

@@ -1,0 +1,16 @@
+import type { FormatSettings } from "@/lib/format";
+import { db, type Tx } from "../db";
+
+export interface AllianceView extends FormatSettings {
+  name: string;
+  isDemo: boolean;
+}
+
+/** The alliance's name and conventions, which hold nothing private. */
+export function getAlliance(tx: Tx = db()): Promise<AllianceView> {
+  return tx.alliance.findUniqueOrThrow({ where: { id: 1 }, omit: { id: true } });
+}
+
+export async function isSetUp(tx: Tx = db()): Promise<boolean> {
+  return (await tx.alliance.count()) > 0;
+}

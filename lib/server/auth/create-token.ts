@@ -1,0 +1,15 @@
+import { AppError } from "@/lib/errors";
+import { transact } from "../write";
+import { newToken, sha256 } from "./secrets";
+
+/** An API token with that user's rights. For the command line alone: whoever reaches the database is trusted. */
+export function createToken(email: string): Promise<string> {
+  return transact(async (tx) => {
+    const user = await tx.user.findUnique({ where: { email: email.trim().toLowerCase() } });
+    if (!user) throw new AppError("not_found", `No user has the email ${email}.`);
+    if (user.disabledAt) throw new AppError("conflict", `${email} is disabled.`);
+    const token = `ls_${newToken()}`;
+    await tx.apiToken.create({ data: { userId: user.id, tokenHash: sha256(token) } });
+    return token;
+  });
+}

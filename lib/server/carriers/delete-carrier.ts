@@ -1,0 +1,23 @@
+import { AppError } from "@/lib/errors";
+import { requireRole, type Actor } from "../access";
+import type { Input } from "../fields";
+import { write } from "../write";
+import { findCarrier } from "./find-carrier";
+
+/** Removes a carrier that was added by mistake. One with any records leaves by date instead. */
+export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  await write(actor, async (tx) => {
+    const { id, name } = await findCarrier(tx, actor, input.carrierId);
+    const none = { none: {} };
+    const { count } = await tx.carrier.deleteMany({
+      where: { id, users: none, contracts: none, reports: none, lines: none, fixedShares: none },
+    });
+    if (count === 0) {
+      throw new AppError(
+        "conflict",
+        `${name} has users, lanes, reports or shares, so it stays on record. Give it a last day instead.`,
+      );
+    }
+  });
+}

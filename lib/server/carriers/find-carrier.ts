@@ -1,0 +1,21 @@
+import { notFound, ownCarrierId, type Actor } from "../access";
+import type { Tx } from "../db";
+import type { Carrier } from "../generated/client";
+
+async function find(tx: Tx, actor: Actor, key: "id" | "code", value: unknown): Promise<Carrier> {
+  const isText = typeof value === "string" && !value.includes("\0");
+  const carrier =
+    isText && (await tx.carrier.findFirst({ where: { AND: [{ [key]: value }, { id: ownCarrierId(actor) }] } }));
+  if (!carrier) throw notFound("carrier");
+  return carrier;
+}
+
+/** A rival's carrier looks the same as one that does not exist. */
+export function findCarrier(tx: Tx, actor: Actor, carrierId: unknown): Promise<Carrier> {
+  return find(tx, actor, "id", carrierId);
+}
+
+/** Whose rows a read covers: the carrier with that code, or without one all that the actor may see. */
+export async function carrierFilter(tx: Tx, actor: Actor, code: unknown): Promise<string | undefined> {
+  return code === undefined || code === "" ? ownCarrierId(actor) : (await find(tx, actor, "code", code)).id;
+}

@@ -1,0 +1,11 @@
+import { notFound, ownCarrierId, requireRole, type Actor } from "../access";
+import { id, parse, type Input } from "../fields";
+import { write } from "../write";
+
+export async function deleteContract(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin", "manager", "staff");
+  const where = { id: parse({ contractId: id() }, input).contractId, carrierId: ownCarrierId(actor) };
+  await write(actor, async (tx) => {
+    if ((await tx.contractLane.deleteMany({ where })).count === 0) throw notFound("lane");
+  });
+}

@@ -1,0 +1,52 @@
+import { toDay, toDayOrNull, type Day } from "@/lib/dates";
+import type { Actor } from "../access";
+import { carrierFilter } from "../carriers/find-carrier";
+import { db } from "../db";
+import type { Input } from "../fields";
+import { laneFigures, type LaneFigures } from "../lane-fields";
+import { matching, pageWindow, type Page } from "../paging";
+
+export interface ContractView extends LaneFigures {
+  id: string;
+  carrierId: string;
+  carrierCode: string;
+  originName: string;
+  destinationName: string;
+  reference: string;
+  validFrom: Day;
+  validTo: Day | null;
+}
+
+export async function listContracts(actor: Actor, input: Input): Promise<Page<ContractView>> {
+  const end = { OR: [{ code: matching(input) }, { name: matching(input) }] };
+  const where = {
+    carrierId: await carrierFilter(db(), actor, input.carrier),
+    OR: [{ from: end }, { to: end }, { reference: matching(input) }],
+  };
+  const total = await db().contractLane.count({ where });
+  const { page, ...window } = pageWindow(input, total);
+  const contracts = await db().contractLane.findMany({
+    where,
+    include: { carrier: true, from: true, to: true },
+    orderBy: [
+      { carrier: { code: "asc" } },
+      { origin: "asc" },
+      { destination: "asc" },
+      { reference: "asc" },
+      { validFrom: "asc" },
+    ],
+    ...window,
+  });
+  const rows = contracts.map((contract) => ({
+    ...laneFigures(contract),
+    id: contract.id,
+    carrierId: contract.carrierId,
+    carrierCode: contract.carrier.code,
+    originName: contract.from.name,
+    destinationName: contract.to.name,
+    reference: contract.reference,
+    validFrom: toDay(contract.validFrom),
+    validTo: toDayOrNull(contract.validTo),
+  }));
+  return { total, page, rows };
+}

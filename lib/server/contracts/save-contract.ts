@@ -1,0 +1,41 @@
+import { toDate, toDateOrNull } from "@/lib/dates";
+import { notFound, requireRole, type Actor } from "../access";
+import { getAlliance } from "../alliance/get-alliance";
+import { findCarrier } from "../carriers/find-carrier";
+import { day, id, invalid, invalidField, optional, parse, text, type Input } from "../fields";
+import { laneFields } from "../lane-fields";
+import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
+import { write } from "../write";
+import { validityFault } from "./overlap";
+
+/** Adds a contract lane, or with `contractId` changes one. */
+export async function saveContract(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin", "manager", "staff");
+  await write(actor, async (tx) => {
+    const carrierId = (await findCarrier(tx, actor, input.carrierId)).id;
+    const { contractId, ...fields } = parse(
+      {
+        ...laneFields((await getAlliance(tx)).currencyDigits),
+        contractId: optional(id()),
+        reference: optional(text("Reference", 100)).transform((reference) => reference ?? ""),
+        validFrom: day("Valid from").transform(toDate),
+        validTo: optional(day("Valid to")).transform(toDateOrNull),
+      },
+      input,
+    );
+    if (contractId && !(await tx.contractLane.findFirst({ where: { id: contractId, carrierId } })))
+      throw notFound("lane");
+    const problems = linkProblems(fields, await terminalCodes(tx));
+    if (problems.length > 0) throw invalid(problems);
+
+    const data = { ...fields, carrierId };
+    const { origin, destination, reference } = data;
+    const sameKey = await tx.contractLane.findMany({
+      where: { carrierId, origin, destination, reference, id: { not: contractId ?? undefined } },
+    });
+    const fault = validityFault(data, sameKey);
+    if (fault) throw invalidField("validFrom", fault);
+    if (contractId) await tx.contractLane.update({ where: { id: contractId }, data });
+    else await tx.contractLane.create({ data });
+  });
+}

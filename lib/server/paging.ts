@@ -1,0 +1,23 @@
+import type { Input } from "./fields";
+
+export const PAGE_SIZE = 50;
+
+export interface Page<T> {
+  rows: T[];
+  total: number;
+  /** Counts from 1. */
+  page: number;
+}
+
+/** The asked-for page, kept within the list. */
+export function pageWindow(input: Input, total: number): { page: number; skip: number; take: number } {
+  const last = Math.max(1, Math.ceil(total / PAGE_SIZE));
+  const page = Math.min(last, Math.max(1, Math.trunc(Number(input.page)) || 1));
+  return { page, skip: (page - 1) * PAGE_SIZE, take: PAGE_SIZE };
+}
+
+/** A filter for the search box's text, in which % and _ are plain characters. */
+export function matching(input: Input): { contains: string; mode: "insensitive" } {
+  const text = typeof input.q === "string" ? input.q.trim().replaceAll("\0", "") : "";
+  return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
+}

@@ -1,0 +1,75 @@
+import { OVERSEERS } from "@/lib/roles";
+import { totalCost } from "@/lib/settlement/cost-report";
+import type { Money } from "@/lib/settlement/money";
+import { requireRole, type Actor } from "../access";
+import { membersOf } from "../carriers/membership";
+import { snapshot } from "../db";
+import type { SettlementStatus } from "../generated/client";
+import type { ReportState } from "../reports/find-report";
+import { toRunView, type RunView } from "../runs/get-run";
+import { gatherInputs } from "../settlements/gather-inputs";
+import { termsOn, type TermsView } from "../terms/terms-view";
+import { findPeriod, toPeriodView, type PeriodView } from "./find-period";
+
+export interface DeskReport {
+  carrierId: string;
+  code: string;
+  name: string;
+  state: ReportState;
+  version: number;
+  lanes: number;
+  cost: Money | null;
+}
+
+/** All that the admin needs to take one period from reports to a settlement. */
+export interface PeriodDesk {
+  period: PeriodView;
+  terms: TermsView | null;
+  reports: DeskReport[];
+  costTable: { fileName: string; members: string[]; uploadedAt: Date } | null;
+  /** Why a settlement cannot run yet. */
+  obstacles: string[];
+  run: RunView | null;
+  settlement: { status: SettlementStatus; stale: boolean; realisedSavings: Money; computedAt: Date } | null;
+}
+
+export async function getPeriodDesk(actor: Actor, periodId: string): Promise<PeriodDesk> {
+  requireRole(actor, ...OVERSEERS);
+  return snapshot(async (tx) => {
+    const period = await findPeriod(tx, actor, periodId);
+    const stored = await tx.report.findMany({ where: { periodId }, include: { _count: true } });
+    const reports = (await membersOf(tx, period)).map(({ id, code, name }): DeskReport => {
+      const report = stored.find(({ carrierId }) => carrierId === id);
+      const base = { carrierId: id, code, name };
+      if (!report) return { ...base, state: "missing", version: 0, lanes: 0, cost: null };
+      return {
+        ...base,
+        state: report.status,
+        version: report.version,
+        lanes: report._count.lanes,
+        cost: totalCost(report),
+      };
+    });
+    const gathered = period.status === "final" ? null : await gatherInputs(tx, period);
+    const run = await tx.run.findFirst({ where: { periodId }, orderBy: { createdAt: "desc" } });
+    const settlement = await tx.settlement.findFirst({
+      where: { periodId },
+      select: { status: true, realisedSavings: true, computedAt: true, inputsDigest: true },
+    });
+    return {
+      period: toPeriodView(period),
+      terms: await termsOn(tx, period.startsOn),
+      reports,
+      costTable: await tx.costTable.findUnique({
+        where: { periodId },
+        select: { fileName: true, members: true, uploadedAt: true },
+      }),
+      obstacles: gathered?.obstacles ?? [],
+      run: run && toRunView(run),
+      settlement: settlement && {
+        ...settlement,
+        stale: gathered !== null && gathered.digest !== settlement.inputsDigest,
+      },
+    };
+  });
+}

@@ -1,0 +1,19 @@
+import { requireRole, type Actor } from "../access";
+import { choice, decimal, parse, type Input } from "../fields";
+import { write } from "../write";
+import { findUnfinishedPeriod } from "./find-period";
+
+export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const data = parse(
+    {
+      source: choice("Cost source", ["lanes", "table"]),
+      priceIndex: decimal("Price index", { digits: 4, min: 0.1, max: 10 }),
+    },
+    input,
+  );
+  await write(actor, async (tx) => {
+    const { id } = await findUnfinishedPeriod(tx, actor, input.periodId);
+    await tx.period.update({ where: { id }, data });
+  });
+}

@@ -1,0 +1,39 @@
+import { costsToBytes } from "@/lib/files/cost-bytes";
+import { readCoalitionCosts } from "@/lib/files/read/coalition-costs";
+import { requireRole, type Actor } from "../access";
+import { getAlliance } from "../alliance/get-alliance";
+import { sha256 } from "../auth/secrets";
+import { membersOf } from "../carriers/membership";
+import { db } from "../db";
+import type { Input } from "../fields";
+import { readUpload } from "../upload";
+import { write } from "../write";
+import { findUnfinishedPeriod } from "./find-period";
+
+/**
+ * Replaces the period's coalition costs, makes them its cost source, and returns the members they cover.
+ * A table can be very large, so `receive` is called only once the actor is known to be allowed.
+ */
+export async function uploadCostTable(
+  actor: Actor,
+  periodId: string,
+  receive: () => Promise<Input>,
+): Promise<string[]> {
+  requireRole(actor, "admin");
+  const period = await findUnfinishedPeriod(db(), actor, periodId);
+  const { file, options } = await readUpload(await receive());
+  const table = readCoalitionCosts(file, {
+    ...options,
+    currencyDigits: (await getAlliance()).currencyDigits,
+    carriers: new Set((await membersOf(db(), period)).map((member) => member.code)),
+  });
+  const costs = costsToBytes(table.costs);
+  const data = { fileName: file.name, members: table.members, costs, digest: sha256(costs), uploadedAt: new Date() };
+  await write(actor, async (tx) => {
+    await findUnfinishedPeriod(tx, actor, periodId);
+    await tx.costTable.deleteMany({ where: { periodId } });
+    await tx.costTable.createMany({ data: { periodId, ...data } });
+    await tx.period.update({ where: { id: periodId }, data: { source: "table" } });
+  });
+  return table.members;
+}

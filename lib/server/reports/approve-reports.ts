@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { AppError } from "@/lib/errors";
+import { requireRole, type Actor } from "../access";
+import { id, number, parse, type Input } from "../fields";
+import { requireNotFinal } from "../periods/find-period";
+import { write } from "../write";
+import { findReport, requireVersion } from "./find-report";
+
+const SEEN = z.object({ carrierId: id(), version: number("Version", { digits: 0, max: 2 ** 31 }) });
+
+/** Approves submitted reports, each in the version that the admin saw: all of them or none. */
+export async function approveReports(actor: Actor, input: Input): Promise<number> {
+  requireRole(actor, "admin");
+  const { reports } = parse({ reports: z.array(SEEN, "The list of reports is missing.") }, input);
+  await write(actor, async (tx) => {
+    for (const { carrierId, version } of reports) {
+      const slot = await findReport(tx, actor, { periodId: input.periodId, carrierId });
+      requireNotFinal(slot.period);
+      requireVersion(slot, version);
+      if (slot.report?.status !== "submitted") {
+        throw new AppError("conflict", `The report of ${slot.carrier.name} is not waiting for approval.`);
+      }
+      await tx.report.update({
+        where: { id: slot.report.id },
+        data: { status: "approved", version: { increment: 1 } },
+      });
+    }
+  });
+  return reports.length;
+}

@@ -1,0 +1,39 @@
+import { AppError } from "@/lib/errors";
+import { notFound, type Actor } from "../access";
+import { findCarrier } from "../carriers/find-carrier";
+import { isMember } from "../carriers/membership";
+import type { Tx } from "../db";
+import type { Input } from "../fields";
+import type { Carrier, Period, Report, ReportStatus } from "../generated/client";
+import { findPeriod } from "../periods/find-period";
+
+export type ReportState = ReportStatus | "missing";
+
+export interface ReportSlot {
+  period: Period;
+  carrier: Carrier;
+  report: Report | null;
+}
+
+/** A member's place in a period, with its report if it has begun one. */
+export async function findReport(tx: Tx, actor: Actor, input: Input): Promise<ReportSlot> {
+  const carrier = await findCarrier(tx, actor, input.carrierId);
+  const period = await findPeriod(tx, actor, input.periodId);
+  if (!isMember(carrier, period)) throw notFound("report");
+  const report = await tx.report.findFirst({ where: { periodId: period.id, carrierId: carrier.id } });
+  return { period, carrier, report };
+}
+
+export function isEditable(report: Report | null): boolean {
+  return report === null || report.status === "draft" || report.status === "returned";
+}
+
+/** Refuses to act on figures other than those the user had on screen. A report not yet begun is version 0. */
+export function requireVersion({ carrier, report }: ReportSlot, seen: unknown): void {
+  if (String(report?.version ?? 0) !== String(seen)) {
+    throw new AppError(
+      "conflict",
+      `The report of ${carrier.name} has changed since you opened this page. Reload to see it.`,
+    );
+  }
+}

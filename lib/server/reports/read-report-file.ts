@@ -1,0 +1,32 @@
+import { readCostsBorne } from "@/lib/files/read/costs-borne";
+import { readLanes } from "@/lib/files/read/lanes";
+import { requireRole, type Actor } from "../access";
+import { getAlliance } from "../alliance/get-alliance";
+import { db } from "../db";
+import { choice, parse, type Input } from "../fields";
+import { laneText, type LaneText } from "../lane-fields";
+import { terminalCodes } from "../terminals/terminal-codes";
+import { readUpload } from "../upload";
+import { findReport } from "./find-report";
+import { figuresText, type FiguresText } from "./report-text";
+
+export interface ReportFile {
+  lanes?: LaneText[];
+  figures?: FiguresText;
+}
+
+/** Reads one carrier's lanes or costs into its report form. Nothing is stored until the form is saved. */
+export async function readReportFile(actor: Actor, input: Input): Promise<ReportFile> {
+  requireRole(actor, "admin", "manager", "staff");
+  const { carrier } = await findReport(db(), actor, input);
+  const { kind } = parse({ kind: choice("The kind of file", ["lanes", "costs"]) }, input);
+  const upload = await readUpload(input);
+  const { currencyDigits } = await getAlliance();
+  const options = { ...upload.options, currencyDigits, ownCarrier: carrier.code };
+  if (kind === "costs") {
+    const [row] = readCostsBorne(upload.file, options);
+    return { figures: figuresText(row ? { ...row, ...row.costs } : null, currencyDigits) };
+  }
+  const lanes = readLanes(upload.file, { ...options, terminals: await terminalCodes(db()) });
+  return { lanes: lanes.map((lane) => laneText(lane, currencyDigits)) };
+}

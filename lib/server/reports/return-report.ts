@@ -1,0 +1,21 @@
+import { AppError } from "@/lib/errors";
+import { requireRole, type Actor } from "../access";
+import { parse, text, type Input } from "../fields";
+import { requireNotFinal } from "../periods/find-period";
+import { write } from "../write";
+import { findReport, isEditable } from "./find-report";
+
+/** Hands a submitted or approved report back to its carrier, with the reason. */
+export async function returnReport(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const { reason } = parse({ reason: text("The reason", 2000) }, input);
+  await write(actor, async (tx) => {
+    const { period, carrier, report } = await findReport(tx, actor, input);
+    requireNotFinal(period);
+    if (!report || isEditable(report)) throw new AppError("conflict", `The report is already with ${carrier.name}.`);
+    await tx.report.update({
+      where: { id: report.id },
+      data: { status: "returned", returnReason: reason, version: { increment: 1 } },
+    });
+  });
+}

@@ -1,0 +1,76 @@
+import { z } from "zod";
+import { AppError } from "@/lib/errors";
+import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, totalCost, type Activity } from "@/lib/settlement/cost-report";
+import { requireRole, type Actor } from "../access";
+import { getAlliance } from "../alliance/get-alliance";
+import { flag, invalid, invalidField, money, number, optional, parse, text, type Input } from "../fields";
+import { laneFields } from "../lane-fields";
+import { requireNotFinal } from "../periods/find-period";
+import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
+import { termsOn } from "../terms/terms-view";
+import { write } from "../write";
+import { findReport, isEditable, requireVersion } from "./find-report";
+import { replaceLanes } from "./report-lanes";
+
+function activityField(key: keyof Activity): z.ZodType<number> {
+  return optional(number(ACTIVITY_NAMES[key], { digits: 0, max: 1_000_000_000 })).transform((value) => value ?? 0);
+}
+
+/** Saves a report whole, as a draft or with `submit` for approval. Staff draft; managers and the admin submit. */
+export async function saveReport(actor: Actor, input: Input): Promise<{ submitted: boolean }> {
+  requireRole(actor, "admin", "manager", "staff");
+  const { submit, ranNothing } = parse({ submit: flag(), ranNothing: flag() }, input);
+  if (submit) requireRole(actor, "admin", "manager");
+
+  await write(actor, async (tx) => {
+    const slot = await findReport(tx, actor, input);
+    const { id: periodId, startsOn } = requireNotFinal(slot.period);
+    if (!isEditable(slot.report)) {
+      throw new AppError("conflict", `This report is ${slot.report?.status}. The admin can return it for changes.`);
+    }
+    requireVersion(slot, input.version);
+
+    const { currencyDigits } = await getAlliance(tx);
+    const { lanes, ...figures } = parse(
+      {
+        ...byCategory((category) =>
+          optional(money(CATEGORY_NAMES[category], currencyDigits)).transform((cost) => cost ?? 0n),
+        ),
+        loadedKm: activityField("loadedKm"),
+        emptyKm: activityField("emptyKm"),
+        palletsCrossDocked: activityField("palletsCrossDocked"),
+        note: optional(text("The note", 2000)).transform((note) => note ?? ""),
+        lanes: z.array(z.object(laneFields(currencyDigits)), "The list of lanes is missing."),
+      },
+      input,
+    );
+    const known = await terminalCodes(tx);
+    const problems = lanes.flatMap((lane, index) =>
+      linkProblems(lane, known).map((problem) => ({ ...problem, row: index + 1 })),
+    );
+    if (problems.length > 0) throw invalid(problems);
+
+    // A report that counts as zero makes the member pay for all of its freight, so it must be meant.
+    const byTariff = (await termsOn(tx, startsOn))?.basis === "tariff";
+    const isZero = byTariff
+      ? figures.loadedKm + figures.emptyKm + figures.palletsCrossDocked === 0
+      : totalCost(figures) === 0n;
+    if (submit && isZero && !ranNothing) {
+      const wanted = byTariff ? "the km you ran" : "your costs";
+      throw invalidField(
+        "ranNothing",
+        `Enter ${wanted}, or tick the box to confirm that you ran nothing for the alliance.`,
+      );
+    }
+
+    const key = { periodId, carrierId: slot.carrier.id };
+    const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
+    const { id } = await tx.report.upsert({
+      where: { periodId_carrierId: key },
+      create: { ...key, ...data },
+      update: { ...data, version: { increment: 1 } },
+    });
+    await replaceLanes(tx, id, lanes);
+  });
+  return { submitted: submit };
+}

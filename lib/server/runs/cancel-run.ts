@@ -1,0 +1,19 @@
+import { AppError } from "@/lib/errors";
+import { requireRole, type Actor } from "../access";
+import { id, parse, type Input } from "../fields";
+import { write } from "../write";
+import { ACTIVE } from "./active-run";
+
+/** The workers notice within a second and stop. An earlier draft stays as it was. */
+export async function cancelRun(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const { runId } = parse({ runId: id() }, input);
+  await write(actor, async (tx) => {
+    const { count } = await tx.run.updateMany({
+      where: { id: runId, status: { in: ACTIVE } },
+      data: { status: "cancelled", finishedAt: new Date() },
+    });
+    if (count === 0) throw new AppError("conflict", "This run has already ended.");
+    await tx.workUnit.deleteMany({ where: { runId } });
+  });
+}

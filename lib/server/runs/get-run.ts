@@ -1,0 +1,21 @@
+import { OVERSEERS } from "@/lib/roles";
+import { notFound, requireRole, type Actor } from "../access";
+import { db } from "../db";
+import { id, parse, type Input } from "../fields";
+import type { Run } from "../generated/client";
+
+export type RunView = Pick<Run, "id" | "periodId" | "status" | "stage" | "fraction" | "error">;
+
+export function toRunView({ id, periodId, status, stage, fraction, error }: Run): RunView {
+  return { id, periodId, status, stage, fraction, error };
+}
+
+/** With the number of workers alive, which explains a run that does not start. */
+export async function getRun(actor: Actor, input: Input): Promise<RunView & { workers: number }> {
+  requireRole(actor, ...OVERSEERS);
+  const run = await db().run.findUnique({ where: { id: parse({ runId: id() }, input).runId } });
+  if (!run) throw notFound("run");
+  const [{ workers }] = await db().$queryRaw<{ workers: number }[]>`
+    SELECT count(DISTINCT process)::int AS workers FROM "WorkerHeartbeat" WHERE "seenAt" > now() - interval '20 seconds'`;
+  return { ...toRunView(run), workers };
+}

@@ -1,0 +1,44 @@
+import {
+  DEFAULT_EXACT_UP_TO,
+  DEFAULT_TIME_BUDGET_SECONDS,
+  MAX_EXACT_UP_TO,
+  ruleObstacle,
+} from "@/lib/allocation/limits";
+import { AppError } from "@/lib/errors";
+import { playersOf, type RunSettings } from "@/lib/settlement/inputs";
+import { requireRole, type Actor } from "../access";
+import { flag, number, optional, parse, type Input } from "../fields";
+import { findUnfinishedPeriod } from "../periods/find-period";
+import { requireInputs } from "../settlements/gather-inputs";
+import { write } from "../write";
+import { findActiveRun } from "./active-run";
+import { addJobs } from "./queue";
+
+export const DEFAULT_SETTINGS: RunSettings = {
+  timeBudgetSeconds: DEFAULT_TIME_BUDGET_SECONDS,
+  exactUpTo: DEFAULT_EXACT_UP_TO,
+};
+
+/** Queues the period's settlement and returns the run's id. What can be refused at once is refused here. */
+export async function startRun(actor: Actor, input: Input): Promise<string> {
+  requireRole(actor, "admin");
+  const { minutes, priceAll } = parse(
+    { minutes: optional(number("Time limit", { digits: 1, min: 0.1, max: 180 })), priceAll: flag() },
+    input,
+  );
+  const settings: RunSettings = {
+    timeBudgetSeconds: minutes ? Math.round(minutes * 60) : DEFAULT_SETTINGS.timeBudgetSeconds,
+    exactUpTo: priceAll ? MAX_EXACT_UP_TO : DEFAULT_SETTINGS.exactUpTo,
+  };
+  return write(actor, async (tx) => {
+    const period = await findUnfinishedPeriod(tx, actor, input.periodId);
+    if (await findActiveRun(tx, period.id))
+      throw new AppError("conflict", "This period's settlement is already running.");
+    const { inputs } = await requireInputs(tx, period);
+    const obstacle = ruleObstacle(inputs.rule, inputs.source.kind, playersOf(inputs).length, settings.exactUpTo);
+    if (obstacle) throw new AppError("invalid", obstacle);
+    const { id } = await tx.run.create({ data: { periodId: period.id, ...settings } });
+    await addJobs(tx, "settle_period", [id]);
+    return id;
+  });
+}

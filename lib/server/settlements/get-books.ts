@@ -1,0 +1,20 @@
+import type { Books } from "@/lib/files/export/books";
+import { notFound, type Actor } from "../access";
+import { carrierFilter, findCarrier } from "../carriers/find-carrier";
+import { snapshot } from "../db";
+import type { Input } from "../fields";
+import { findPeriod } from "../periods/find-period";
+import { loadBooks } from "./load-books";
+
+/** A period's settlement, as far as the actor may see it. `carrier` (a code) or `carrierId` picks one member. */
+export function getBooks(actor: Actor, input: Input): Promise<Books> {
+  return snapshot(async (tx) => {
+    const carrierId = input.carrierId
+      ? (await findCarrier(tx, actor, input.carrierId)).id
+      : await carrierFilter(tx, actor, input.carrier);
+    const { id } = await findPeriod(tx, actor, input.periodId);
+    const [books] = await loadBooks(tx, actor, { id }, carrierId);
+    if (!books) throw notFound("settlement");
+    return books;
+  });
+}

@@ -1,0 +1,17 @@
+import { AppError } from "@/lib/errors";
+import { notFound, requireRole, type Actor } from "../access";
+import { code, parse, type Input } from "../fields";
+import { write } from "../write";
+
+export async function deleteTerminal(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const where = parse({ code: code("Code") }, input);
+  await write(actor, async (tx) => {
+    const terminal = await tx.terminal.findUnique({ where, include: { _count: true } });
+    if (!terminal) throw notFound("terminal");
+    if (Object.values(terminal._count).some((uses) => uses > 0)) {
+      throw new AppError("conflict", `${where.code} is used by lanes or listed distances, so it cannot be removed.`);
+    }
+    await tx.terminal.delete({ where });
+  });
+}

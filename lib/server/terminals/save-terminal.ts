@@ -1,0 +1,32 @@
+import { notFound, requireRole, type Actor } from "../access";
+import { code, flag, invalidField, number, optional, parse, text, type Input } from "../fields";
+import { write } from "../write";
+
+/** Adds a terminal, or with `existing` changes the one with that code. */
+export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const { existing, name, ...place } = parse(
+    {
+      existing: flag(),
+      code: code("Code"),
+      name: optional(text("Name")),
+      latitude: optional(number("Latitude", { digits: 15, min: -90, max: 90 })),
+      longitude: optional(number("Longitude", { digits: 15, min: -180, max: 180 })),
+    },
+    input,
+  );
+  if ((place.latitude === null) !== (place.longitude === null)) {
+    throw invalidField(
+      place.latitude === null ? "latitude" : "longitude",
+      "Give both latitude and longitude, or neither.",
+    );
+  }
+  await write(actor, async (tx) => {
+    const where = { code: place.code };
+    const isKnown = (await tx.terminal.count({ where })) > 0;
+    if (existing && !isKnown) throw notFound("terminal");
+    if (!existing && isKnown) throw invalidField("code", `Another terminal has the code ${place.code}.`);
+    const data = { ...place, name: name ?? place.code };
+    await tx.terminal.upsert({ where, create: data, update: data });
+  });
+}

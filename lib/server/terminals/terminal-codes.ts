@@ -1,0 +1,15 @@
+import type { Problem } from "@/lib/errors";
+import type { Tx } from "../db";
+
+export async function terminalCodes(tx: Tx): Promise<Set<string>> {
+  return new Set((await tx.terminal.findMany({ select: { code: true } })).map((terminal) => terminal.code));
+}
+
+/** What is wrong with a typed origin and destination. */
+export function linkProblems(link: { origin: string; destination: string }, known: ReadonlySet<string>): Problem[] {
+  const unknown = (["origin", "destination"] as const)
+    .filter((end) => !known.has(link[end]))
+    .map((end) => ({ column: end, cause: `There is no terminal with the code "${link[end]}".` }));
+  if (unknown.length > 0 || link.origin !== link.destination) return unknown;
+  return [{ column: "destination", cause: `Origin and destination are both ${link.origin}.` }];
+}

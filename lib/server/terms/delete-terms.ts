@@ -1,0 +1,13 @@
+import { requireRole, type Actor } from "../access";
+import type { Input } from "../fields";
+import { write } from "../write";
+import { findOpenTerms } from "./find-open-terms";
+
+export async function deleteTerms(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  await write(actor, async (tx) => {
+    const { id } = await findOpenTerms(tx, input);
+    await tx.fixedShare.deleteMany({ where: { termsId: id } });
+    await tx.terms.delete({ where: { id } });
+  });
+}

@@ -1,0 +1,24 @@
+import { AppError } from "@/lib/errors";
+import { notFound } from "../access";
+import type { Tx } from "../db";
+import { id, parse, type Input } from "../fields";
+import type { Terms } from "../generated/client";
+
+/** Terms that may still change, because no final period was settled on them. */
+export async function findOpenTerms(tx: Tx, input: Input): Promise<Terms> {
+  const terms = await tx.terms.findUnique({ where: { id: parse({ termsId: id() }, input).termsId } });
+  if (!terms) throw notFound("set of terms");
+  const next = await tx.terms.findFirst({
+    where: { validFrom: { gt: terms.validFrom } },
+    orderBy: { validFrom: "asc" },
+  });
+  if (
+    await tx.period.findFirst({ where: { status: "final", startsOn: { gte: terms.validFrom, lt: next?.validFrom } } })
+  ) {
+    throw new AppError(
+      "conflict",
+      "A final period was settled on these terms, so they stay. Add new terms from a later date.",
+    );
+  }
+  return terms;
+}

@@ -1,0 +1,70 @@
+import { toDate, toDay } from "@/lib/dates";
+import { RULES } from "@/lib/game/rules";
+import { BASES } from "@/lib/settlement/inputs";
+import { requireRole, type Actor } from "../access";
+import type { Tx } from "../db";
+import { choice, day, decimal, invalidField, number, optional, parse, type Input } from "../fields";
+import { write } from "../write";
+import { findOpenTerms } from "./find-open-terms";
+
+const MAX_RATE = 1_000_000;
+
+const FIELDS = {
+  validFrom: day("Valid from").transform(toDate),
+  rule: choice("Rule", RULES),
+  basis: choice("Basis", BASES),
+  capacity: number("Truck capacity", { digits: 0, min: 1, max: 1000 }),
+  loadedRate: decimal("Loaded rate", { digits: 4, min: 0.0001, max: MAX_RATE }),
+  emptyRate: decimal("Empty rate", { digits: 4, max: MAX_RATE }),
+  handlingRate: decimal("Handling rate", { digits: 4, max: MAX_RATE }),
+  roadFactor: number("Road factor", { digits: 4, min: 1, max: 5 }),
+};
+
+/** The form has a field `share-ID` for each carrier. */
+async function readFixedShares(tx: Tx, input: Input): Promise<{ carrierId: string; percent: number }[]> {
+  const carriers = await tx.carrier.findMany();
+  const bounds = { digits: 4, max: 100 };
+  const percents = parse(
+    Object.fromEntries(
+      carriers.map(({ id, name }) => [`share-${id}`, optional(number(`The share of ${name}`, bounds))]),
+    ),
+    input,
+  );
+  const shares = carriers.flatMap(({ id }) => {
+    const percent = percents[`share-${id}`];
+    return percent === null ? [] : [{ carrierId: id, percent }];
+  });
+  if (!shares.some(({ percent }) => percent > 0))
+    throw invalidField("rule", "Fixed shares need a percentage for each carrier.");
+  return shares;
+}
+
+/** Adds terms from a date, or with `termsId` corrects some that no final period has used. */
+export async function saveTerms(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const data = parse(FIELDS, input);
+  await write(actor, async (tx) => {
+    const before = input.termsId ? await findOpenTerms(tx, input) : null;
+    const create = data.rule === "fixed" ? await readFixedShares(tx, input) : [];
+    if (await tx.terms.findFirst({ where: { validFrom: data.validFrom, id: { not: before?.id } } })) {
+      throw invalidField("validFrom", `Other terms already start on ${toDay(data.validFrom)}. Edit those instead.`);
+    }
+    const next = await tx.terms.findFirst({
+      where: { validFrom: { gt: data.validFrom }, id: { not: before?.id } },
+      orderBy: { validFrom: "asc" },
+    });
+    const settled = await tx.period.findFirst({
+      where: { status: "final", startsOn: { gte: data.validFrom, lt: next?.validFrom } },
+      orderBy: { startsOn: "desc" },
+    });
+    if (settled) {
+      throw invalidField(
+        "validFrom",
+        `The period starting ${toDay(settled.startsOn)} is final, so new terms must start after that day.`,
+      );
+    }
+    if (before)
+      await tx.terms.update({ where: { id: before.id }, data: { ...data, fixedShares: { deleteMany: {}, create } } });
+    else await tx.terms.create({ data: { ...data, fixedShares: { create } } });
+  });
+}

@@ -1,0 +1,41 @@
+import { byCode } from "@/lib/codes";
+import { toDay, type Day } from "@/lib/dates";
+import type { Rule } from "@/lib/game/rules";
+import type { Basis } from "@/lib/settlement/inputs";
+import type { Tx } from "../db";
+import type { Prisma } from "../generated/client";
+
+export interface TermsView {
+  id: string;
+  validFrom: Day;
+  rule: Rule;
+  basis: Basis;
+  capacity: number;
+  loadedRate: string;
+  emptyRate: string;
+  handlingRate: string;
+  roadFactor: number;
+  fixedShares: { code: string; percent: number }[];
+}
+
+/** Newest first. `carrierId` keeps only that carrier's fixed share. */
+export async function findTerms(tx: Tx, where: Prisma.TermsWhereInput, carrierId?: string): Promise<TermsView[]> {
+  const all = await tx.terms.findMany({
+    where,
+    include: { fixedShares: { where: { carrierId }, include: { carrier: true } } },
+    orderBy: { validFrom: "desc" },
+  });
+  return all.map((terms) => ({
+    ...terms,
+    validFrom: toDay(terms.validFrom),
+    loadedRate: terms.loadedRate.toFixed(),
+    emptyRate: terms.emptyRate.toFixed(),
+    handlingRate: terms.handlingRate.toFixed(),
+    fixedShares: terms.fixedShares.map(({ carrier, percent }) => ({ code: carrier.code, percent })).sort(byCode),
+  }));
+}
+
+/** A period is settled on the terms in force on its first day. */
+export async function termsOn(tx: Tx, day: Date): Promise<TermsView | null> {
+  return (await findTerms(tx, { validFrom: { lte: day } }))[0] ?? null;
+}

@@ -1,0 +1,11 @@
+import { notFound, ownCarrierId, type Actor } from "../access";
+import type { Tx } from "../db";
+import { id, parse, type Input } from "../fields";
+import type { User } from "../generated/client";
+
+export async function findUser(tx: Tx, actor: Actor, input: Input): Promise<User> {
+  const { userId } = parse({ userId: id() }, input);
+  const user = await tx.user.findFirst({ where: { id: userId, carrierId: ownCarrierId(actor) } });
+  if (!user) throw notFound("user");
+  return user;
+}

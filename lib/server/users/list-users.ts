@@ -1,0 +1,29 @@
+import type { Role } from "@/lib/roles";
+import { ownCarrierId, requireRole, type Actor } from "../access";
+import { db } from "../db";
+
+export interface UserView {
+  id: string;
+  name: string;
+  email: string;
+  role: Role;
+  carrierName: string | null;
+  status: "active" | "invited" | "disabled";
+}
+
+export async function listUsers(actor: Actor): Promise<UserView[]> {
+  requireRole(actor, "admin", "auditor", "manager");
+  const users = await db().user.findMany({
+    where: { carrierId: ownCarrierId(actor) },
+    include: { carrier: true },
+    orderBy: [{ role: "asc" }, { name: "asc" }],
+  });
+  return users.map(({ id, name, email, role, carrier, disabledAt, passwordHash }) => ({
+    id,
+    name,
+    email,
+    role,
+    carrierName: carrier?.name ?? null,
+    status: disabledAt ? "disabled" : passwordHash ? "active" : "invited",
+  }));
+}
