@@ -8,6 +8,9 @@ export interface Command {
 
 // Loaded on demand, so that `allocate` starts without the web app or the database driver.
 const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }> = {
+  start: { summary: "Run the web app, its database and a worker", load: () => import("./commands/start") },
+  worker: { summary: "Run one more worker", load: () => import("./commands/worker") },
+  token: { summary: "Create an API token", load: () => import("./commands/token") },
   allocate: { summary: "Split the savings of a cost table or of lanes", load: () => import("./commands/allocate") },
 };
 

@@ -1,0 +1,108 @@
+import type { ReactNode } from "react";
+import type { Viewer } from "@/app/_lib/page";
+import { BalanceHeadline } from "@/components/balance-headline";
+import { ShareChart } from "@/components/history-charts";
+import { reportPath, statementPath } from "@/components/paths";
+import { PaymentsCard } from "@/components/payments-card";
+import { ReportBadge } from "@/components/status";
+import { LinkButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { isDue } from "@/components/wording";
+import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { listPeriods } from "@/lib/server/periods/list-periods";
+import type { ReportState } from "@/lib/server/reports/find-report";
+import { getRecentHistory } from "@/lib/server/settlements/get-recent-history";
+import { Task, TaskList } from "./task-list";
+
+const ADVICE: Record<ReportState, [advice: string, button: string]> = {
+  missing: ["Tell the alliance what you shipped and what you spent. It cannot settle without you.", "Start report"],
+  draft: ["It is saved, but a manager still has to submit it.", "Continue report"],
+  returned: ["The admin has asked for changes.", "Correct report"],
+  submitted: ["Nothing to do: it is waiting for the admin's approval.", "See report"],
+  approved: ["Nothing to do: your statement follows once the period is settled.", "See report"],
+};
+
+export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode> {
+  const [[carrier], periods, history] = await Promise.all([
+    listCarriers(actor),
+    listPeriods(actor),
+    getRecentHistory(actor),
+  ]);
+  const unfinished = periods.filter((period) => period.status !== "final").reverse();
+  const latest = history.at(-1);
+  return (
+    <>
+      <PageHeader title={carrier.name} />
+      {latest?.stale && (
+        <Notice tone="warning">
+          The figures for {formats.period(latest.period)} are out of date. A new statement will replace them.
+        </Notice>
+      )}
+      {latest && (
+        <BalanceHeadline
+          books={latest}
+          formats={formats}
+          action={<LinkButton href={statementPath(latest.period.id, carrier.id)}>See the statement</LinkButton>}
+        />
+      )}
+      <Card
+        title="What is due"
+        description={unfinished.length === 0 && "Nothing. A report becomes due when the admin opens a period."}
+        flush
+      >
+        {unfinished.length > 0 && (
+          <TaskList>
+            {unfinished.map((period) => {
+              const [{ state }] = period.reports;
+              const [advice, button] = ADVICE[state];
+              return period.status === "review" && !isDue(state) ? (
+                <Task
+                  key={period.id}
+                  title={`Check your statement for ${formats.period(period)}`}
+                  action={
+                    <LinkButton look="primary" href={statementPath(period.id, carrier.id)}>
+                      Check statement
+                    </LinkButton>
+                  }
+                >
+                  Tell the admin of any mistake before the period is finalised.
+                </Task>
+              ) : (
+                <Task
+                  key={period.id}
+                  title={`Cost report for ${formats.period(period)}`}
+                  badge={<ReportBadge state={state} />}
+                  action={
+                    <LinkButton look={isDue(state) ? "primary" : "secondary"} href={reportPath(period.id, carrier.id)}>
+                      {button}
+                    </LinkButton>
+                  }
+                >
+                  {advice}
+                </Task>
+              );
+            })}
+          </TaskList>
+        )}
+      </Card>
+      {latest ? (
+        <>
+          <PaymentsCard books={latest} formats={formats} />
+          <ShareChart history={history} formats={formats} />
+        </>
+      ) : (
+        <Card flush>
+          <EmptyState
+            title="No statement yet"
+            action={<LinkButton href="/contracts">Enter your contract lanes</LinkButton>}
+          >
+            What you pay or receive appears here after the first settlement.
+          </EmptyState>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { useFormatSettings } from "@/components/format-context";
+import { LinkFields } from "@/components/link-fields";
+import type { Day } from "@/lib/dates";
+import type { ContractView } from "@/lib/server/contracts/list-contracts";
+import { toDecimal } from "@/lib/settlement/money";
+import { saveContractAction } from "./actions";
+
+interface ContractFormProps {
+  contract?: ContractView;
+  /** Whose lane it is, or the carriers to choose from. */
+  carrier: string | Option[];
+  validFrom: Day;
+}
+
+export function ContractForm({ contract, carrier, validFrom }: ContractFormProps): ReactNode {
+  const { currency, currencyDigits } = useFormatSettings();
+  const revenue = contract?.revenue ?? null;
+  return (
+    <Form
+      action={saveContractAction}
+      hidden={{ contractId: contract?.id, carrierId: Array.isArray(carrier) ? undefined : carrier }}
+      submit="Save lane"
+    >
+      {Array.isArray(carrier) && <SelectField name="carrierId" label="Carrier" options={carrier} />}
+      <LinkFields origin={contract?.origin} destination={contract?.destination} />
+      <FieldRow>
+        <NumberField name="trips" label="Trips" defaultValue={contract?.trips} hint="Departures promised in a period" />
+        <NumberField
+          name="pallets"
+          label="Pallets"
+          defaultValue={contract?.pallets}
+          hint="In a period; blank means full trucks"
+        />
+        <NumberField
+          name="revenue"
+          label="Revenue"
+          defaultValue={revenue === null ? "" : toDecimal(revenue, currencyDigits)}
+          hint={`${currency} in a period; optional`}
+        />
+      </FieldRow>
+      <FieldRow>
+        <TextField name="validFrom" label="Valid from" type="date" defaultValue={validFrom} />
+        <TextField
+          name="validTo"
+          label="Valid to"
+          type="date"
+          defaultValue={contract?.validTo ?? ""}
+          hint="Blank if it has no end."
+        />
+      </FieldRow>
+      <TextField
+        name="reference"
+        label="Reference"
+        defaultValue={contract?.reference}
+        hint="Optional. It tells two contracts on the same lane apart."
+      />
+    </Form>
+  );
+}

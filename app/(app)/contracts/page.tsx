@@ -1,0 +1,147 @@
+import type { ReactNode } from "react";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { CarrierFilter } from "@/components/carrier-filter";
+import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
+import { TextField } from "@/components/form/fields";
+import { CsvField } from "@/components/form/upload-fields";
+import { TerminalList } from "@/components/terminal-list";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { SearchedList } from "@/components/ui/searched-list";
+import { Named, Table } from "@/components/ui/table";
+import { monthOf, today } from "@/lib/dates";
+import { isOverseer } from "@/lib/server/access";
+import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { listContracts, type ContractView } from "@/lib/server/contracts/list-contracts";
+import { listPeriods } from "@/lib/server/periods/list-periods";
+import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
+import { deleteContractAction, importContractsAction } from "./actions";
+import { ContractForm } from "./contract-form";
+
+export const metadata = { title: "Contract lanes" };
+
+function ContractActions({ contract }: { contract: ContractView }): ReactNode {
+  const name = `${contract.origin} to ${contract.destination}`;
+  return (
+    <RowActions>
+      <EditDialog title={`Edit ${name}`}>
+        <ContractForm contract={contract} carrier={contract.carrierId} validFrom={contract.validFrom} />
+      </EditDialog>
+      <RemoveDialog
+        title={`Remove ${name}`}
+        description="Reports already saved keep this lane."
+        action={deleteContractAction}
+        hidden={{ contractId: contract.id }}
+      />
+    </RowActions>
+  );
+}
+
+export default async function ContractsPage(props: RouteProps): Promise<ReactNode> {
+  const { actor, formats } = await viewer();
+  const query = await queryOf(props);
+  const [contracts, carriers, periods] = await Promise.all([
+    shown(listContracts(actor, query)),
+    listCarriers(actor),
+    listPeriods(actor),
+  ]);
+  const seesAll = isOverseer(actor);
+  const mayEdit = actor.role !== "auditor" && carriers.length > 0;
+  // A new lane should reach the oldest report that is still to be written.
+  const validFrom = periods.findLast((period) => period.status === "open")?.startsOn ?? monthOf(today()).startsOn;
+  return (
+    <>
+      <PageHeader
+        title="Contract lanes"
+        description="The freight promised to customers in a typical period. It prefills each cost report, and no other member can see it."
+        actions={
+          mayEdit && (
+            <>
+              <UploadDialog
+                title="Upload lanes"
+                description="A row replaces the contract with the same lane, reference and first day. Other rows are added."
+                action={importContractsAction}
+              >
+                <CsvField
+                  template={seesAll ? "contract-lanes" : "own-lanes"}
+                  columns={`${seesAll ? "carrier, " : ""}origin, destination, trips, and optionally pallets, revenue, reference, valid_from, valid_to`}
+                />
+                <TextField
+                  name="validFrom"
+                  label="Valid from"
+                  type="date"
+                  defaultValue={validFrom}
+                  hint="For rows without a date of their own."
+                />
+              </UploadDialog>
+              <AddDialog title="Add lane">
+                <ContractForm
+                  carrier={actor.carrierId ?? carriers.map(({ id, name }) => [id, name])}
+                  validFrom={validFrom}
+                />
+              </AddDialog>
+              <TerminalList terminals={await listTerminalOptions(actor)} />
+            </>
+          )
+        }
+      />
+      <SearchedList
+        of={contracts}
+        query={query}
+        searchLabel="Find a lane"
+        filters={seesAll && <CarrierFilter carriers={carriers} value={query.carrier} all="All carriers" />}
+        empty={
+          <EmptyState title="No contract lanes yet">
+            Enter regular lanes once, and every report starts with them filled in.
+          </EmptyState>
+        }
+      >
+        <Table
+          label="Contract lanes"
+          rows={contracts.rows}
+          rowKey={(contract) => contract.id}
+          columns={[
+            seesAll && { header: "Carrier", cell: (contract) => contract.carrierCode },
+            { header: "Origin", cell: (contract) => <Named name={contract.originName} detail={contract.origin} /> },
+            {
+              header: "Destination",
+              cell: (contract) => (
+                <>
+                  <Named name={contract.destinationName} detail={contract.destination} />
+                  <div className="text-xs text-slate-600">{contract.reference}</div>
+                </>
+              ),
+            },
+            { header: "Trips", kind: "figure", cell: ({ trips }) => formats.number(trips) },
+            {
+              header: "Pallets",
+              kind: "figure",
+              secondary: true,
+              cell: ({ pallets }) => (pallets === null ? "Full trucks" : formats.number(pallets)),
+            },
+            {
+              header: "Revenue",
+              kind: "figure",
+              secondary: true,
+              cell: ({ revenue }) => (revenue === null ? "–" : formats.money(revenue)),
+            },
+            {
+              header: "Valid",
+              kind: "figure",
+              secondary: true,
+              cell: (contract) =>
+                contract.validTo
+                  ? formats.period({ startsOn: contract.validFrom, endsOn: contract.validTo })
+                  : `from ${formats.day(contract.validFrom)}`,
+            },
+            mayEdit && {
+              header: "Actions",
+              kind: "actions",
+              cell: (contract) => <ContractActions contract={contract} />,
+            },
+          ]}
+        />
+      </SearchedList>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import type { ReactNode } from "react";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
+import { NumberField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { CsvField } from "@/components/form/upload-fields";
+import { LinkFields } from "@/components/link-fields";
+import { TerminalList } from "@/components/terminal-list";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { SearchedList } from "@/components/ui/searched-list";
+import { Named, Table } from "@/components/ui/table";
+import { listDistances, type DistanceView } from "@/lib/server/distances/list-distances";
+import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
+import { deleteDistanceAction, importDistancesAction, saveDistanceAction } from "./actions";
+
+export const metadata = { title: "Distances" };
+
+function DistanceForm({ distance }: { distance?: DistanceView }): ReactNode {
+  return (
+    <Form action={saveDistanceAction} submit="Save distance">
+      <LinkFields origin={distance?.from.code} destination={distance?.to.code} readOnly={Boolean(distance)} />
+      <NumberField name="km" label="Distance in km" defaultValue={distance?.km} />
+    </Form>
+  );
+}
+
+export default async function DistancesPage(props: RouteProps): Promise<ReactNode> {
+  const { actor, formats } = await viewer();
+  const query = await queryOf(props);
+  const distances = await shown(listDistances(actor, query));
+  const isAdmin = actor.role === "admin";
+  return (
+    <>
+      <PageHeader
+        title="Distances"
+        description="A listed distance serves both directions, unless the way back is listed too. Any other is the straight line times the tariff's road factor."
+        actions={
+          isAdmin && (
+            <>
+              <UploadDialog
+                title="Upload distances"
+                description="Adds new pairs and updates known ones."
+                action={importDistancesAction}
+              >
+                <CsvField template="distances" columns="origin, destination, km" />
+              </UploadDialog>
+              <AddDialog title="Add distance">
+                <DistanceForm />
+              </AddDialog>
+              <TerminalList terminals={await listTerminalOptions(actor)} />
+            </>
+          )
+        }
+      />
+      <SearchedList
+        of={distances}
+        query={query}
+        searchLabel="Find a terminal"
+        empty={
+          <EmptyState title="No listed distances">
+            Every distance is worked out from the terminals&apos; coordinates.
+          </EmptyState>
+        }
+      >
+        <Table
+          label="Distances"
+          rows={distances.rows}
+          rowKey={({ from, to }) => `${from.code}+${to.code}`}
+          columns={[
+            { header: "Origin", cell: ({ from }) => <Named name={from.name} detail={from.code} /> },
+            { header: "Destination", cell: ({ to }) => <Named name={to.name} detail={to.code} /> },
+            { header: "km", kind: "figure", cell: ({ km }) => formats.number(km) },
+            isAdmin && {
+              header: "Actions",
+              kind: "actions",
+              cell: (distance) => {
+                const link = { origin: distance.from.code, destination: distance.to.code };
+                return (
+                  <RowActions>
+                    <EditDialog title={`Edit ${link.origin} to ${link.destination}`}>
+                      <DistanceForm distance={distance} />
+                    </EditDialog>
+                    <RemoveDialog
+                      title={`Remove ${link.origin} to ${link.destination}`}
+                      action={deleteDistanceAction}
+                      hidden={link}
+                    />
+                  </RowActions>
+                );
+              },
+            },
+          ]}
+        />
+      </SearchedList>
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { CarrierFilter } from "@/components/carrier-filter";
+import { DownloadLink } from "@/components/downloads";
+import { TextField } from "@/components/form/fields";
+import { AllianceSavingsChart, BalanceChart, ShareChart } from "@/components/history-charts";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { FilterBar } from "@/components/ui/filter-bar";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { isAppError } from "@/lib/errors";
+import { isOverseer } from "@/lib/server/access";
+import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { getHistory } from "@/lib/server/settlements/get-history";
+import { HistoryTable } from "./history-table";
+
+export const metadata = { title: "History" };
+
+export default async function HistoryPage(props: RouteProps): Promise<ReactNode> {
+  const { actor, alliance, formats } = await viewer();
+  const { carrier, from, to } = await queryOf(props);
+  const query = { carrier, from, to };
+  const answer = await shown(getHistory(actor, query)).catch((error: unknown) => {
+    if (isAppError(error)) return error.problems.at(0)?.cause ?? error.message;
+    throw error;
+  });
+  const history = typeof answer === "string" ? [] : answer;
+  const subject = !isOverseer(actor) ? "own" : carrier ? "member" : "alliance";
+  const shared = { history, formats };
+  return (
+    <>
+      <PageHeader
+        title="History"
+        description="Every published and final period."
+        actions={
+          history.length > 0 && (
+            <DownloadLink path="/api/v1/exports/history" query={query} locale={alliance.locale}>
+              History CSV
+            </DownloadLink>
+          )
+        }
+      />
+      <FilterBar submit="Show">
+        {isOverseer(actor) && (
+          <CarrierFilter carriers={await listCarriers(actor)} value={carrier} all="The whole alliance" />
+        )}
+        <TextField key={`from ${from}`} name="from" label="From" type="date" defaultValue={from} />
+        <TextField key={`to ${to}`} name="to" label="To" type="date" defaultValue={to} />
+      </FilterBar>
+      {typeof answer === "string" && <Notice tone="bad">{answer}</Notice>}
+      {history.length > 0 &&
+        (subject === "alliance" ? (
+          <AllianceSavingsChart {...shared} />
+        ) : (
+          <div className="grid gap-6 lg:grid-cols-2">
+            <ShareChart {...shared} />
+            <BalanceChart {...shared} />
+          </div>
+        ))}
+      <Card flush>
+        {history.length > 0 ? (
+          <HistoryTable {...shared} subject={subject} />
+        ) : (
+          <EmptyState title={from || to ? "No settlements on these dates" : "No settlements yet"}>
+            A period appears here once the admin has published it.
+          </EmptyState>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { viewer } from "@/app/_lib/page";
+import { FormatProvider } from "@/components/format-context";
+import { Navigation } from "@/components/navigation";
+import { buttonClass } from "@/components/ui/button";
+import { ROLE_NAMES } from "@/lib/roles";
+
+export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const { actor, alliance } = await viewer();
+  return (
+    <FormatProvider settings={alliance}>
+      <a href="#content" className={buttonClass("secondary", "fixed -top-20 left-4 z-50 focus:top-4")}>
+        Skip to content
+      </a>
+      <Navigation
+        role={actor.role}
+        allianceName={alliance.name}
+        userName={actor.name}
+        userDetail={ROLE_NAMES[actor.role]}
+      />
+      <main id="content" className="lg:pl-60 print:pl-0">
+        {alliance.isDemo && (
+          <p className="bg-brand-100 text-brand-800 px-4 py-1.5 text-center text-xs font-medium">
+            Demo: these companies and their figures are fictional.
+          </p>
+        )}
+        <div className="mx-auto max-w-6xl space-y-6 px-4 py-6 sm:p-8">{children}</div>
+      </main>
+    </FormatProvider>
+  );
+}

@@ -1,0 +1,61 @@
+"use server";
+
+import { act, jsonField } from "@/app/_lib/act";
+import type { ActionResult } from "@/components/form/result";
+import { count } from "@/lib/format";
+import { deletePeriod } from "@/lib/server/periods/delete-period";
+import { updatePeriod } from "@/lib/server/periods/update-period";
+import { approveReports } from "@/lib/server/reports/approve-reports";
+import { importReports } from "@/lib/server/reports/import-reports";
+import { returnReport } from "@/lib/server/reports/return-report";
+import { cancelRun } from "@/lib/server/runs/cancel-run";
+import { startRun } from "@/lib/server/runs/start-run";
+
+export async function updatePeriodAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await updatePeriod(actor, input);
+    return { message: "Period saved." };
+  });
+}
+
+export async function deletePeriodAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await deletePeriod(actor, input);
+    return { message: "Period removed.", redirect: "/periods" };
+  });
+}
+
+export async function importReportsAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    const { reports, lanes } = await importReports(actor, input);
+    return { message: `${count(reports, "report")} filled${lanes > 0 ? `, with ${count(lanes, "lane")}` : ""}.` };
+  });
+}
+
+export async function approveReportsAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    const approved = await approveReports(actor, { ...input, reports: jsonField(input.reports) });
+    return { message: `${count(approved, "report")} approved.` };
+  });
+}
+
+export async function returnReportAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await returnReport(actor, input);
+    return { message: "Report returned to the carrier." };
+  });
+}
+
+export async function startRunAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await startRun(actor, input);
+    return {};
+  });
+}
+
+export async function cancelRunAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await cancelRun(actor, input);
+    return { message: "Run cancelled." };
+  });
+}

@@ -1,0 +1,69 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { EditDialog } from "@/components/form/dialogs";
+import { NumberField, SelectField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { Facts } from "@/components/ui/stats";
+import { BASIS_NAMES, SOURCE_OPTIONS } from "@/components/wording";
+import { count, listOf, type Formats } from "@/lib/format";
+import { RULE_NAMES } from "@/lib/game/rules";
+import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { updatePeriodAction } from "./actions";
+import { CostTableUpload } from "./cost-table-upload";
+
+export function CostsCard({
+  desk,
+  formats,
+  mayEdit,
+}: {
+  desk: PeriodDesk;
+  formats: Formats;
+  mayEdit: boolean;
+}): ReactNode {
+  const { period, terms, costTable, reports } = desk;
+  const usesTable = period.source === "table";
+  const leftOut = usesTable && costTable ? reports.filter(({ code }) => !costTable.members.includes(code)) : [];
+  const edit = (
+    <EditDialog title="Edit how costs are worked out">
+      <Form action={updatePeriodAction} hidden={{ periodId: period.id }} submit="Save period">
+        <SelectField name="source" label="Costs come from" options={SOURCE_OPTIONS} defaultValue={period.source} />
+        <NumberField
+          name="priceIndex"
+          label="Price index"
+          defaultValue={period.priceIndex}
+          ungrouped
+          hint="Scales the tariff for this period, so that dearer fuel is not taken for lost savings. Normally 1. Statements show it. An uploaded table is not scaled."
+        />
+      </Form>
+    </EditDialog>
+  );
+  return (
+    <Card title="How costs are worked out" actions={mayEdit && edit}>
+      <Facts
+        facts={[
+          ["Costs come from", Object.fromEntries(SOURCE_OPTIONS)[period.source]],
+          usesTable && [
+            "Cost table",
+            costTable ? `${costTable.fileName}, ${count(costTable.members.length, "member")}` : "Not uploaded yet",
+          ],
+          [
+            "Rule",
+            <Link key="terms" href="/terms" className="link">
+              {terms ? RULE_NAMES[terms.rule] : "Set the tariff and rule"}
+            </Link>,
+          ],
+          terms !== null && ["Cost borne is", BASIS_NAMES[terms.basis]],
+          ["Price index", formats.number(Number(period.priceIndex))],
+        ]}
+      />
+      {leftOut.length > 0 && (
+        <Notice tone="warning">
+          The table leaves out {listOf(leftOut.map(({ name }) => name))}, who will get no share of the savings.
+        </Notice>
+      )}
+      {mayEdit && usesTable && <CostTableUpload periodId={period.id} />}
+    </Card>
+  );
+}

@@ -1,0 +1,148 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { UploadLabel } from "@/components/form/dialogs";
+import { CheckField, NoteField, NumberField } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
+import { useFormats, useFormatSettings } from "@/components/format-context";
+import { Card } from "@/components/ui/card";
+import { Dialog } from "@/components/ui/dialog";
+import { count } from "@/lib/format";
+import type { ReportView } from "@/lib/server/reports/get-report";
+import type { FiguresText } from "@/lib/server/reports/report-text";
+import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
+import { ACTIVITY_NAMES, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { readReportFileAction, saveReportAction } from "./actions";
+import { LanesEditor } from "./lanes-editor";
+import { typedTotal } from "./total-cost";
+import { useLeaveWarning } from "./use-leave-warning";
+
+const FILE_COLUMNS = {
+  lanes: "origin, destination, trips, and optionally pallets, revenue",
+  costs: "any of fuel, drivers, vehicles, tolls, handling, other, loaded_km, empty_km, pallets_cross_docked",
+};
+
+function lanesAdvice({ state, lanes, period }: ReportView): string {
+  if (period.source === "table")
+    return "Optional: this period's costs come from a routing study. Lanes with revenue let the statement show your profit.";
+  const start = state === "missing" && lanes.length > 0 ? "Prefilled from your contracts: correct them to" : "Enter";
+  return `${start} what your own customers really shipped, whoever drove it. Trips and pallets are totals for the period.`;
+}
+
+export function ReportForm({
+  report,
+  terminals,
+  maySubmit,
+}: {
+  report: ReportView;
+  terminals: TerminalOption[];
+  maySubmit: boolean;
+}): ReactNode {
+  const formats = useFormats();
+  const { currency, currencyDigits } = useFormatSettings();
+  const [saved] = useState(report);
+  const [lanes, setLanes] = useState(saved.lanes);
+  const [figures, setFigures] = useState(saved.figures);
+  const [note, setNote] = useState(saved.note);
+  const isChanged = lanes !== saved.lanes || figures !== saved.figures || note !== saved.note;
+  useLeaveWarning(isChanged);
+
+  const ids = { periodId: report.period.id, carrierId: report.carrier.id };
+  const total = typedTotal(figures, currencyDigits);
+  const hasActivity = Object.keys(ACTIVITY_NAMES).some((key) => Number(figures[key as keyof FiguresText]) > 0);
+  const countsAsZero = report.basis === "tariff" ? !hasActivity : total === 0n;
+
+  const fields = (labels: Partial<FiguresText>): ReactNode => (
+    <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
+      {Object.entries(labels).map(([name, label]) => (
+        <NumberField
+          key={name}
+          name={name}
+          label={label}
+          value={figures[name as keyof FiguresText]}
+          onValue={(value) => setFigures({ ...figures, [name]: value })}
+        />
+      ))}
+    </div>
+  );
+
+  const upload = (kind: "lanes" | "costs"): ReactNode => (
+    <Dialog
+      trigger={<UploadLabel>{`Upload ${kind}`}</UploadLabel>}
+      title={`Upload ${kind}`}
+      description={`The file replaces the ${kind} in this form. Nothing is saved until you save the report.`}
+    >
+      <Form
+        action={readReportFileAction}
+        hidden={{ ...ids, kind }}
+        submit="Read file"
+        onSuccess={({ data }) => {
+          if (data?.lanes) setLanes(data.lanes);
+          if (data?.figures) setFigures(data.figures);
+        }}
+      >
+        <CsvField template={`own-${kind}`} columns={FILE_COLUMNS[kind]} />
+        <ReadingOptions />
+      </Form>
+    </Dialog>
+  );
+
+  return (
+    <Form action={saveReportAction} hidden={{ ...ids, version: saved.version, lanes: JSON.stringify(lanes) }}>
+      <Card title="1. Your freight" description={lanesAdvice(report)} actions={upload("lanes")} flush>
+        <LanesEditor lanes={lanes} terminals={terminals} onChange={setLanes} />
+      </Card>
+      <Card
+        title="2. What you spent"
+        description={`The trucks you ran for the alliance, whoever's freight they held. In ${currency}, net of tax.`}
+        actions={upload("costs")}
+      >
+        {fields(CATEGORY_NAMES)}
+        <p className="flex justify-between border-t border-slate-200 pt-3 font-semibold text-slate-900">
+          Total cost
+          <span suppressHydrationWarning className="tabular-nums">
+            {formats.money(total)}
+          </span>
+        </p>
+      </Card>
+      <Card
+        title="3. What you ran"
+        description={
+          report.basis === "tariff"
+            ? "You are credited with this activity, at the alliance's tariff."
+            : "With this the admin can tell a price rise from lost savings."
+        }
+      >
+        {fields(ACTIVITY_NAMES)}
+        <NoteField
+          name="note"
+          label="Note to the admin"
+          hint="Optional"
+          value={note}
+          onChange={({ target }) => setNote(target.value)}
+        />
+        {maySubmit && countsAsZero && (
+          <CheckField
+            name="ranNothing"
+            label="We ran nothing for the alliance in this period"
+            hint="Tick this to submit a report that counts as zero."
+          />
+        )}
+      </Card>
+      <div className="sticky bottom-3 flex flex-wrap items-center justify-end gap-2 rounded-xl border border-slate-200 bg-white px-4 py-3 shadow-lg sm:px-5">
+        <p className="flex-1 text-slate-600 max-sm:hidden">
+          {count(lanes.length, "lane")}
+          {isChanged && " · Unsaved changes"}
+          {!maySubmit && " · Your manager submits the report."}
+        </p>
+        <Submit look={maySubmit ? "secondary" : "primary"}>Save draft</Submit>
+        {maySubmit && (
+          <Submit name="submit" value="on">
+            Submit report
+          </Submit>
+        )}
+      </div>
+    </Form>
+  );
+}

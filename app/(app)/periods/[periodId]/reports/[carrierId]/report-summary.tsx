@@ -1,0 +1,74 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useFormats, useFormatSettings } from "@/components/format-context";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Facts } from "@/components/ui/stats";
+import { Named, Table } from "@/components/ui/table";
+import { count } from "@/lib/format";
+import type { ReportView } from "@/lib/server/reports/get-report";
+import type { FiguresText } from "@/lib/server/reports/report-text";
+import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
+import { ACTIVITY_NAMES, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { fromDecimal } from "@/lib/settlement/money";
+import { typedTotal } from "./total-cost";
+import { useLanePages } from "./use-lane-pages";
+
+/** A report that the viewer cannot change. */
+export function ReportSummary({ report, terminals }: { report: ReportView; terminals: TerminalOption[] }): ReactNode {
+  const formats = useFormats();
+  const { currencyDigits } = useFormatSettings();
+  const { visible, nameOf, controls } = useLanePages(report.lanes, terminals);
+  if (report.state === "missing") {
+    return (
+      <Card flush>
+        <EmptyState title="This report has not been started" />
+      </Card>
+    );
+  }
+  const money = (decimal: string): string => formats.money(fromDecimal(decimal, currencyDigits) ?? 0n);
+  const number = (decimal: string): string => formats.number(Number(decimal));
+  const facts = (labels: Partial<FiguresText>, show: (decimal: string) => string): [string, string][] =>
+    Object.entries(labels).map(([name, label]) => [label, show(report.figures[name as keyof FiguresText])]);
+  const place = (code: string): ReactNode => <Named name={nameOf(code)} detail={code} />;
+  return (
+    <>
+      <div className="grid gap-6 md:grid-cols-2">
+        <Card title="Spent">
+          <Facts
+            facts={[
+              ...facts(CATEGORY_NAMES, money),
+              ["Total cost", <strong key="total">{formats.money(typedTotal(report.figures, currencyDigits))}</strong>],
+            ]}
+          />
+        </Card>
+        <Card title="Ran">
+          <Facts facts={facts(ACTIVITY_NAMES, number)} />
+          {report.note && <p className="rounded-lg bg-slate-50 p-3 wrap-anywhere whitespace-pre-line">{report.note}</p>}
+        </Card>
+      </div>
+      <Card title="Freight" description={count(report.lanes.length, "lane")} flush>
+        {controls}
+        {visible.length > 0 && (
+          <Table
+            label="Lanes"
+            rows={visible}
+            rowKey={({ row }) => row}
+            columns={[
+              { header: "Origin", cell: ({ lane }) => place(lane.origin) },
+              { header: "Destination", cell: ({ lane }) => place(lane.destination) },
+              { header: "Trips", kind: "figure", cell: ({ lane }) => number(lane.trips) },
+              {
+                header: "Pallets",
+                kind: "figure",
+                cell: ({ lane }) => (lane.pallets ? number(lane.pallets) : "Full trucks"),
+              },
+              { header: "Revenue", kind: "figure", cell: ({ lane }) => (lane.revenue ? money(lane.revenue) : "–") },
+            ]}
+          />
+        )}
+      </Card>
+    </>
+  );
+}

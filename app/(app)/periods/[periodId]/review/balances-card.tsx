@@ -1,0 +1,66 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Balance } from "@/components/balance";
+import { PeriodDownloads } from "@/components/downloads";
+import { statementPath } from "@/components/paths";
+import { Card } from "@/components/ui/card";
+import { Named, Table } from "@/components/ui/table";
+import { sum } from "@/lib/settlement/money";
+import type { ReviewProps } from "./parts";
+
+export function BalancesCard({ review: { books }, formats, locale }: ReviewProps & { locale: string }): ReactNode {
+  const amounts = (
+    key: "standAloneCost" | "share" | "netCost" | "costBorne",
+  ): { kind: "figure"; total: string; cell: (line: (typeof books.lines)[0]) => string } => ({
+    kind: "figure",
+    total: formats.money(sum(books.lines.map((line) => line[key]))),
+    cell: (line) => formats.money(line[key]),
+  });
+  return (
+    <Card
+      title="Shares and balances"
+      description="Each member's balance is the cost it bore, less its net cost."
+      actions={<PeriodDownloads periodId={books.period.id} locale={locale} />}
+      flush
+    >
+      <Table
+        label="Shares and balances"
+        rows={books.lines}
+        rowKey={(line) => line.code}
+        columns={[
+          {
+            header: "Carrier",
+            total: "Total",
+            cell: ({ carrierId, name, code }) => (
+              <Named
+                name={
+                  <Link href={statementPath(books.period.id, carrierId)} prefetch={false} className="link">
+                    {name}
+                  </Link>
+                }
+                detail={code === name ? undefined : code}
+              />
+            ),
+          },
+          { header: "Stand-alone cost", secondary: true, ...amounts("standAloneCost") },
+          { header: "Share", ...amounts("share") },
+          {
+            header: "Saved",
+            kind: "figure",
+            secondary: true,
+            cell: (line) => formats.percent(line.share, line.standAloneCost),
+            total: formats.percent(books.totals.realisedSavings, books.totals.standAloneCost),
+          },
+          { header: "Net cost", secondary: true, ...amounts("netCost") },
+          { header: "Cost borne", secondary: true, ...amounts("costBorne") },
+          {
+            header: "Balance",
+            kind: "figure",
+            cell: (line) => <Balance amount={line.balance} formats={formats} />,
+            total: formats.money(sum(books.lines.map((line) => line.balance))),
+          },
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ReactNode } from "react";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Card } from "@/components/ui/card";
+import { Pager } from "@/components/ui/pager";
+import { Table } from "@/components/ui/table";
+import { count } from "@/lib/format";
+import { groupLabel, type ReviewProps } from "./parts";
+
+const SHOWN_OPEN = 15;
+
+export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
+  const { coalitions } = review;
+  if (!coalitions) return null;
+  const isLong = coalitions.total > SHOWN_OPEN;
+  const list = (
+    <>
+      <Table
+        label="Every group"
+        rows={coalitions.rows}
+        rowKey={({ members }) => members.join("+")}
+        columns={[
+          { header: "Group", cell: ({ members }) => groupLabel(review, members) },
+          { header: "Cost on its own", kind: "figure", cell: ({ cost }) => formats.money(cost) },
+          { header: "Saves on its own", kind: "figure", cell: ({ savings }) => formats.money(savings) },
+          {
+            header: "Gets in the alliance",
+            kind: "figure",
+            secondary: true,
+            cell: ({ given }) => formats.money(given),
+          },
+          {
+            header: "Gain from staying",
+            kind: "figure",
+            cell: ({ given, savings }) => (
+              <span className={given - savings < -0.5 ? "font-medium text-red-800" : undefined}>
+                {formats.money(given - savings)}
+              </span>
+            ),
+          },
+        ]}
+      />
+      <Pager of={coalitions} query={{}} />
+    </>
+  );
+  return (
+    <Card
+      title="Every group"
+      description="What each group of members would spend and save if it worked by itself."
+      flush={!isLong}
+    >
+      {isLong ? (
+        <Disclosure summary={`Show the ${count(coalitions.total, "group")}`} open={coalitions.page > 1}>
+          <div className="-mx-4 -mb-4 sm:-mx-5 sm:-mb-5">{list}</div>
+        </Disclosure>
+      ) : (
+        list
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,106 @@
+import type { ReactNode } from "react";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { PaymentsCard } from "@/components/payments-card";
+import { SettlementBadge } from "@/components/status";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { Stat, Stats } from "@/components/ui/stats";
+import { listOf } from "@/lib/format";
+import { RULE_NAMES } from "@/lib/game/rules";
+import { getReview, type Review } from "@/lib/server/settlements/get-review";
+import { outcomeOf } from "@/lib/settlement/balances";
+import { BalancesCard } from "./balances-card";
+import { CoalitionsCard } from "./coalitions-card";
+import { ContributionsCard } from "./contributions-card";
+import { BindingCard, ConflictCard } from "./evidence-cards";
+import { NextStep } from "./next-step";
+import type { ReviewProps } from "./parts";
+import { RulesCard } from "./rules-card";
+import { Verdict } from "./verdict";
+
+export const metadata = { title: "Settlement" };
+
+function warningsOf({ books, allocation }: Review): string[] {
+  const losers = books.lines.filter((line) => line.share < 0n).map((line) => line.name);
+  const outcome = outcomeOf(books.totals.plannedSavings, books.totals.realisedSavings);
+  return [
+    ...(losers.length > 0 ? [`${listOf(losers)} would pay more than alone.`] : []),
+    ...(outcome === "by-size"
+      ? ["There are no savings to split by the rule, so the result is shared in proportion to stand-alone cost."]
+      : []),
+    ...(outcome === "beyond-plan"
+      ? [
+          "The members saved more than the plan allows. Check that no cost is missing from the reports. The excess is shared in proportion to stand-alone cost.",
+        ]
+      : []),
+    ...allocation.notices,
+    ...allocation.splits[0].notices,
+  ];
+}
+
+function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps): ReactNode {
+  const { standAloneCost, plannedSavings, realisedSavings } = books.totals;
+  const implied =
+    impliedPriceIndex === null
+      ? "No km were reported to imply one"
+      : `The reports imply ${formats.number(impliedPriceIndex, 3)}`;
+  return (
+    <Stats>
+      <Stat label="Cost if each worked alone" value={formats.money(standAloneCost)} />
+      <Stat
+        label="Planned savings"
+        value={formats.money(plannedSavings)}
+        hint={`${formats.percent(plannedSavings, standAloneCost)} of that cost`}
+      />
+      <Stat
+        label="Realised savings"
+        value={formats.money(realisedSavings)}
+        hint={plannedSavings > 0n && `${formats.percent(realisedSavings, plannedSavings)} of the plan`}
+      />
+      <Stat label="Price index" value={formats.number(Number(books.priceIndex), 3)} hint={implied} />
+    </Stats>
+  );
+}
+
+export default async function ReviewPage(props: RouteProps<"periodId">): Promise<ReactNode> {
+  const { actor, alliance, formats } = await viewer();
+  const review = await shown(getReview(actor, { ...(await queryOf(props)), ...(await props.params) }));
+  const { books, finalised } = review;
+  const shared = { review, formats };
+  const warnings = warningsOf(review);
+  const when = finalised
+    ? `Finalised by ${finalised.by} on ${formats.moment(finalised.at)}.`
+    : `Computed on ${formats.moment(review.computedAt)}.`;
+  return (
+    <>
+      <PageHeader
+        title={`Settlement, ${formats.period(books.period)}`}
+        badge={<SettlementBadge {...books} />}
+        description={`Rule: ${RULE_NAMES[books.rule]}, on costs from ${review.source === "lanes" ? "the lanes" : "a table"}. ${when}`}
+        back={{ href: `/periods/${books.period.id}`, label: formats.period(books.period) }}
+        actions={actor.role === "admin" && <NextStep review={review} />}
+      />
+      {books.stale && (
+        <Notice tone="bad" title="This draft is out of date">
+          An input has changed since it was computed, so it can be neither published nor finalised.
+        </Notice>
+      )}
+      <Totals {...shared} />
+      <Verdict {...shared} />
+      {warnings.length > 0 && (
+        <Notice tone="warning">
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Notice>
+      )}
+      <ConflictCard {...shared} />
+      <BalancesCard {...shared} locale={alliance.locale} />
+      <PaymentsCard books={books} formats={formats} />
+      <RulesCard {...shared} />
+      <ContributionsCard {...shared} />
+      <BindingCard {...shared} />
+      <CoalitionsCard {...shared} />
+    </>
+  );
+}

@@ -1,0 +1,139 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import type { BookLine, Books } from "@/lib/files/export/books";
+import type { Formats } from "@/lib/format";
+import { RULE_NAMES } from "@/lib/game/rules";
+import { outcomeOf } from "@/lib/settlement/balances";
+import { abs, type Money } from "@/lib/settlement/money";
+
+interface Step {
+  label: string;
+  explanation: string;
+  amount: Money;
+  /** The stretch of the bar, between these two amounts. */
+  span: [Money, Money];
+  colour: string;
+  isResult?: boolean;
+}
+
+function explainShare({ totals, rule }: Books, line: BookLine, formats: Formats): string {
+  const { plannedSavings, realisedSavings } = totals;
+  if (line.standAloneCost === 0n) return "Savings are shared among the members that brought freight.";
+  const planned = `The alliance's rule, ${RULE_NAMES[rule]}, gives you ${formats.money(line.plannedShare)} of the planned savings.`;
+  switch (outcomeOf(plannedSavings, realisedSavings)) {
+    case "as-planned":
+      return `${planned} The alliance saved exactly what was planned.`;
+    case "below-plan":
+      return `${planned} The alliance reached ${formats.percent(realisedSavings, plannedSavings)} of its plan, so every member gets that part of its planned share.`;
+    case "beyond-plan":
+      return `${planned} The alliance saved ${formats.money(realisedSavings - plannedSavings)} more than planned, which is shared by stand-alone cost.`;
+    case "by-size":
+      return realisedSavings < 0n
+        ? `Together the members spent ${formats.money(-realisedSavings)} more than they would have alone. Everyone bears the same percentage of that.`
+        : "The plan or the result showed no savings to split by the rule, so everyone gets the same percentage.";
+  }
+}
+
+function explainBalance(balance: Money): [label: string, explanation: string] {
+  if (balance > 0n)
+    return ["You receive", "You spent more than your net cost, so other members make up the difference."];
+  if (balance < 0n)
+    return [
+      "You pay",
+      "You spent less than your net cost, because other members did some of your driving. You pay them the difference.",
+    ];
+  return ["Nothing to pay or receive", "You spent exactly your net cost."];
+}
+
+function stepsOf(books: Books, formats: Formats): Step[] {
+  const [line] = books.lines;
+  const { standAloneCost, share, netCost, costBorne, balance } = line;
+  const [label, explanation] = explainBalance(balance);
+  return [
+    {
+      label: "Your stand-alone cost",
+      explanation:
+        standAloneCost === 0n
+          ? "You had no freight of your own in this period."
+          : "What your freight would have cost without the alliance, empty runs home included.",
+      amount: standAloneCost,
+      span: [0n, standAloneCost],
+      colour: "bg-slate-400",
+    },
+    {
+      label: share < 0n ? "Plus your share of the loss" : "Less your share of the savings",
+      explanation: explainShare(books, line, formats),
+      amount: abs(share),
+      span: [netCost, standAloneCost],
+      colour: share < 0n ? "bg-amber-500" : "bg-brand-600",
+    },
+    {
+      label: "Your net cost",
+      explanation: "What your freight costs you in the alliance, once this is settled.",
+      amount: netCost,
+      span: [0n, netCost],
+      colour: "bg-slate-700",
+      isResult: true,
+    },
+    {
+      label: "The cost you bore",
+      explanation:
+        books.basis === "actual"
+          ? "What you have already spent running the alliance's trucks, from your report."
+          : "The km and pallets in your report, at the alliance's tariff.",
+      amount: costBorne,
+      span: [0n, costBorne],
+      colour: "bg-slate-400",
+    },
+    {
+      label,
+      explanation,
+      amount: abs(balance),
+      span: [netCost, costBorne],
+      colour: balance < 0n ? "bg-amber-500" : "bg-brand-600",
+      isResult: true,
+    },
+  ];
+}
+
+/** From stand-alone cost to balance, a step at a time, with each amount drawn to scale. */
+export function Walk({ books, formats }: { books: Books; formats: Formats }): ReactNode {
+  const steps = stepsOf(books, formats);
+  const widest = Math.max(1, ...steps.flatMap((step) => step.span.map(Number)));
+  return (
+    <Card title="How it adds up" flush>
+      <ol className="divide-y divide-slate-100 border-t border-slate-200">
+        {steps.map(({ label, explanation, amount, span, colour, isResult }) => {
+          const [from, to] = span.map((end) => Math.max(0, (100 * Number(end)) / widest)).sort((a, b) => a - b);
+          return (
+            <li
+              key={label}
+              className={clsx(
+                "grid grid-cols-[1fr_auto] items-center gap-x-6 gap-y-1 px-4 py-3.5 sm:px-5 md:grid-cols-[3fr_2fr_9rem]",
+                isResult && "bg-slate-50",
+              )}
+            >
+              <p className={clsx("text-slate-900", isResult ? "font-semibold" : "font-medium")}>{label}</p>
+              <p
+                className={clsx(
+                  "text-right text-base text-slate-900 tabular-nums md:col-start-3 md:row-span-2 md:row-start-1",
+                  isResult && "font-semibold",
+                )}
+              >
+                {formats.money(amount)}
+              </p>
+              <p className="text-slate-600 max-md:col-span-2 md:col-start-1">{explanation}</p>
+              <div aria-hidden className="max-md:col-span-2 md:col-start-2 md:row-span-2 md:row-start-1 print:hidden">
+                <div
+                  className={`h-2 rounded-xs md:h-5 ${colour}`}
+                  style={{ marginLeft: `${from}%`, width: `${to - from}%` }}
+                />
+              </div>
+            </li>
+          );
+        })}
+      </ol>
+    </Card>
+  );
+}

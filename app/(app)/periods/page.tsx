@@ -1,0 +1,99 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { viewer } from "@/app/_lib/page";
+import { AddDialog } from "@/components/form/dialogs";
+import { FieldRow, SelectField, TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { reportPath, reviewPath, statementPath } from "@/components/paths";
+import { ReportProgress } from "@/components/report-progress";
+import { PeriodBadge, ReportBadge } from "@/components/status";
+import { LinkButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { Table, type Column } from "@/components/ui/table";
+import { SOURCE_OPTIONS } from "@/components/wording";
+import { monthOf, nextRange, today } from "@/lib/dates";
+import { listPeriods, type CalendarPeriod } from "@/lib/server/periods/list-periods";
+import { openPeriodAction } from "./actions";
+
+export const metadata = { title: "Periods" };
+
+function OpenPeriod({ latest }: { latest?: CalendarPeriod }): ReactNode {
+  const { startsOn, endsOn } = latest ? nextRange(latest) : monthOf(today());
+  return (
+    <AddDialog title="Open period" description="Its members will see that a report is due.">
+      <Form action={openPeriodAction} submit="Open period">
+        <FieldRow>
+          <TextField name="startsOn" label="First day" type="date" defaultValue={startsOn} />
+          <TextField name="endsOn" label="Last day" type="date" defaultValue={endsOn} />
+        </FieldRow>
+        <SelectField
+          name="source"
+          label="Costs come from"
+          options={SOURCE_OPTIONS}
+          defaultValue={latest?.source}
+          hint="How LaneShare learns what each member, and each group of members, would spend on its own."
+        />
+      </Form>
+    </AddDialog>
+  );
+}
+
+function reportsCell({ status, reports }: CalendarPeriod): ReactNode {
+  return status === "final" ? (
+    <span className="text-slate-600">All {reports.length} approved</span>
+  ) : (
+    <ReportProgress reports={reports} />
+  );
+}
+
+export default async function PeriodsPage(): Promise<ReactNode> {
+  const { actor, formats } = await viewer();
+  const periods = await listPeriods(actor);
+  const { carrierId } = actor;
+  const columns: Column<CalendarPeriod>[] = [
+    {
+      header: "Period",
+      cell: (period) => (
+        <Link
+          href={carrierId ? reportPath(period.id, carrierId) : `/periods/${period.id}`}
+          prefetch={false}
+          className="link"
+        >
+          {formats.period(period)}
+        </Link>
+      ),
+    },
+    { header: "Status", secondary: true, cell: (period) => <PeriodBadge status={period.status} /> },
+    carrierId
+      ? { header: "Your report", cell: ({ reports }) => <ReportBadge state={reports[0].state} /> }
+      : { header: "Reports", cell: reportsCell },
+    {
+      header: "Result",
+      kind: "actions",
+      cell: ({ id, status }) =>
+        status !== "open" && (
+          <LinkButton look="quiet" prefetch={false} href={carrierId ? statementPath(id, carrierId) : reviewPath(id)}>
+            {carrierId ? "Statement" : "Settlement"}
+          </LinkButton>
+        ),
+    },
+  ];
+  return (
+    <>
+      <PageHeader
+        title="Periods"
+        description="A period is open while reports come in, in review once its statements are published, and then final."
+        actions={actor.role === "admin" && <OpenPeriod latest={periods.at(0)} />}
+      />
+      <Card flush>
+        {periods.length === 0 ? (
+          <EmptyState title="No periods yet">Reports become due when the admin opens a period.</EmptyState>
+        ) : (
+          <Table label="Periods" rows={periods} rowKey={(period) => period.id} columns={columns} />
+        )}
+      </Card>
+    </>
+  );
+}

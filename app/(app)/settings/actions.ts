@@ -1,0 +1,12 @@
+"use server";
+
+import { act } from "@/app/_lib/act";
+import type { ActionResult } from "@/components/form/result";
+import { updateAlliance } from "@/lib/server/alliance/update-alliance";
+
+export async function updateAllianceAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await updateAlliance(actor, input);
+    return { message: "Settings saved." };
+  });
+}

@@ -1,0 +1,30 @@
+"use server";
+
+import { act } from "@/app/_lib/act";
+import type { ActionResult } from "@/components/form/result";
+import { count } from "@/lib/format";
+import { deleteTerminal } from "@/lib/server/terminals/delete-terminal";
+import { importTerminals } from "@/lib/server/terminals/import-terminals";
+import { saveTerminal } from "@/lib/server/terminals/save-terminal";
+
+export async function saveTerminalAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await saveTerminal(actor, input);
+    return { message: "Terminal saved." };
+  });
+}
+
+export async function deleteTerminalAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await deleteTerminal(actor, input);
+    return { message: "Terminal removed." };
+  });
+}
+
+export async function importTerminalsAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    const { terminals, exchangePoints } = await importTerminals(actor, input);
+    const caveat = exchangePoints > 0 ? " The kind column was not used: freight is priced as going direct." : "";
+    return { message: `${count(terminals, "terminal")} saved.${caveat}` };
+  });
+}

@@ -1,0 +1,110 @@
+import type { ReactNode } from "react";
+import { viewer } from "@/app/_lib/page";
+import { AddDialog, EditDialog, RemoveDialog } from "@/components/form/dialogs";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { Facts } from "@/components/ui/stats";
+import { BASIS_EXPLANATIONS, BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/wording";
+import { monthOf, today } from "@/lib/dates";
+import type { Formats } from "@/lib/format";
+import { RULE_NAMES } from "@/lib/game/rules";
+import { listCarriers, type CarrierView } from "@/lib/server/carriers/list-carriers";
+import { listTerms } from "@/lib/server/terms/list-terms";
+import type { TermsView } from "@/lib/server/terms/terms-view";
+import { deleteTermsAction } from "./actions";
+import { TermsForm, type TermsDraft } from "./terms-form";
+
+export const metadata = { title: "Tariff and rule" };
+
+/** New terms start as a copy of the latest. The first ones reach back to the day the first carrier joined. */
+function suggestion(latest: TermsView | undefined, carriers: CarrierView[]): TermsDraft {
+  if (latest)
+    return { ...latest, id: undefined, validFrom: monthOf([today(), latest.validFrom].sort()[1], 1).startsOn };
+  const validFrom = monthOf([today(), ...carriers.map((carrier) => carrier.joinedOn)].sort()[0]).startsOn;
+  const tariff = { capacity: 33, loadedRate: "1.5", emptyRate: "1.2", handlingRate: "4", roadFactor: 1.2 };
+  return { validFrom, rule: "wrsm", basis: "actual", fixedShares: [], ...tariff };
+}
+
+function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }): ReactNode {
+  return (
+    <div className="grid gap-x-12 gap-y-6 md:grid-cols-2">
+      <div className="space-y-4">
+        <div>
+          <h3 className="font-medium text-slate-900">Rule: {RULE_NAMES[terms.rule]}</h3>
+          <p className="text-slate-600">{RULE_EXPLANATIONS[terms.rule]}</p>
+        </div>
+        {terms.fixedShares.length > 0 && (
+          <Facts facts={terms.fixedShares.map(({ code, percent }) => [code, `${formats.number(percent)}%`])} />
+        )}
+        <div>
+          <h3 className="font-medium text-slate-900">Cost borne: {BASIS_NAMES[terms.basis].toLowerCase()}</h3>
+          <p className="text-slate-600">{BASIS_EXPLANATIONS[terms.basis]}</p>
+        </div>
+      </div>
+      <Facts
+        facts={[
+          ["Loaded, per km", formats.rate(terms.loadedRate)],
+          ["Empty, per km", formats.rate(terms.emptyRate)],
+          ["Handling, per pallet cross-docked", formats.rate(terms.handlingRate)],
+          ["Pallets on a full truck", formats.number(terms.capacity)],
+          ["Road km per straight-line km", formats.number(terms.roadFactor)],
+        ]}
+      />
+    </div>
+  );
+}
+
+export default async function TermsPage(): Promise<ReactNode> {
+  const { actor, formats } = await viewer();
+  const [all, carriers] = await Promise.all([listTerms(actor), listCarriers(actor)]);
+  const isAdmin = actor.role === "admin";
+  const inForce = all.find((terms) => terms.validFrom <= today());
+  return (
+    <>
+      <PageHeader
+        title="Tariff and rule"
+        description="The tariff prices the lanes, and the rule splits the savings. A period uses the terms in force on its first day."
+        actions={
+          isAdmin && (
+            <AddDialog title="Add terms">
+              <TermsForm terms={suggestion(all.at(0), carriers)} carriers={carriers} />
+            </AddDialog>
+          )
+        }
+      />
+      {all.length === 0 && (
+        <Card flush>
+          <EmptyState title="No terms yet">
+            A period can be settled once the admin has set a tariff and a rule.
+          </EmptyState>
+        </Card>
+      )}
+      {all.map((terms) => {
+        const from = formats.day(terms.validFrom);
+        const actions = (
+          <>
+            <EditDialog title={`Edit the terms from ${from}`}>
+              <TermsForm terms={terms} carriers={carriers} />
+            </EditDialog>
+            <RemoveDialog
+              title={`Remove the terms from ${from}`}
+              action={deleteTermsAction}
+              hidden={{ termsId: terms.id }}
+            />
+          </>
+        );
+        return (
+          <Card
+            key={terms.id}
+            title={`From ${from}`}
+            description={terms === inForce ? "In force today" : undefined}
+            actions={isAdmin && actions}
+          >
+            <TermsDetails terms={terms} formats={formats} />
+          </Card>
+        );
+      })}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { FieldRow, NumberField, SelectField, TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { useFormatSettings } from "@/components/format-context";
+import { BASIS_EXPLANATIONS, BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/wording";
+import { RULE_NAMES, type Rule } from "@/lib/game/rules";
+import type { CarrierView } from "@/lib/server/carriers/list-carriers";
+import type { TermsView } from "@/lib/server/terms/terms-view";
+import type { Basis } from "@/lib/settlement/inputs";
+import { saveTermsAction } from "./actions";
+
+export type TermsDraft = Omit<TermsView, "id"> & { id?: string };
+
+export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: CarrierView[] }): ReactNode {
+  const { currency } = useFormatSettings();
+  const [rule, setRule] = useState(terms.rule);
+  const [basis, setBasis] = useState(terms.basis);
+  return (
+    <Form action={saveTermsAction} hidden={{ termsId: terms.id }} submit="Save terms">
+      <TextField
+        name="validFrom"
+        label="Valid from"
+        type="date"
+        defaultValue={terms.validFrom}
+        hint="They apply to periods that start on or after this day."
+      />
+      <SelectField
+        name="rule"
+        label="Rule"
+        options={Object.entries(RULE_NAMES)}
+        value={rule}
+        onChange={({ target }) => setRule(target.value as Rule)}
+        hint={RULE_EXPLANATIONS[rule]}
+      />
+      {rule === "fixed" && (
+        <fieldset className="grid gap-3 rounded-lg bg-slate-50 p-3 sm:grid-cols-2">
+          <legend className="sr-only">Fixed shares</legend>
+          {carriers.map(({ id, code, name }) => (
+            <NumberField
+              key={id}
+              name={`share-${id}`}
+              label={`${name}, %`}
+              ungrouped
+              defaultValue={terms.fixedShares.find((share) => share.code === code)?.percent}
+            />
+          ))}
+          <p className="col-span-full text-xs text-slate-600">
+            The percentages are rescaled to 100 over the members with freight in each period.
+          </p>
+        </fieldset>
+      )}
+      <SelectField
+        name="basis"
+        label="Cost borne is"
+        options={Object.entries(BASIS_NAMES)}
+        value={basis}
+        onChange={({ target }) => setBasis(target.value as Basis)}
+        hint={BASIS_EXPLANATIONS[basis]}
+      />
+      <FieldRow>
+        <NumberField
+          name="loadedRate"
+          label="Loaded rate"
+          defaultValue={terms.loadedRate}
+          hint={`${currency} per km`}
+        />
+        <NumberField name="emptyRate" label="Empty rate" defaultValue={terms.emptyRate} hint={`${currency} per km`} />
+        <NumberField
+          name="handlingRate"
+          label="Handling rate"
+          defaultValue={terms.handlingRate}
+          hint={`${currency} per pallet`}
+        />
+      </FieldRow>
+      <FieldRow>
+        <NumberField
+          name="capacity"
+          label="Truck capacity"
+          defaultValue={terms.capacity}
+          hint="Pallets on a full truck"
+        />
+        <NumberField
+          name="roadFactor"
+          label="Road factor"
+          defaultValue={terms.roadFactor}
+          ungrouped
+          hint="Road km per straight-line km"
+        />
+      </FieldRow>
+    </Form>
+  );
+}

@@ -1,0 +1,19 @@
+"use server";
+
+import { attempt } from "@/app/_lib/act";
+import type { ActionResult } from "@/components/form/result";
+import { createAlliance } from "@/lib/server/alliance/create-alliance";
+import { redeemLink } from "@/lib/server/auth/redeem-link";
+import { loadDemo, type DemoLogins } from "@/lib/server/demo/load-demo";
+
+export async function createAllianceAction(form: FormData): Promise<ActionResult> {
+  return attempt(form, (input) => createAlliance(input).then(() => ({})));
+}
+
+export async function loadDemoAction(form: FormData): Promise<ActionResult<DemoLogins>> {
+  return attempt(form, async (input) => ({ data: await loadDemo(input) }));
+}
+
+export async function redeemLinkAction(form: FormData): Promise<ActionResult> {
+  return attempt(form, (input) => redeemLink(input).then(() => ({})));
+}

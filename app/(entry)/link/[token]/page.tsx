@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import type { RouteProps } from "@/app/_lib/page";
+import { LinkButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { PageHeader } from "@/components/ui/page-header";
+import { describeLink } from "@/lib/server/auth/describe-link";
+import { PasswordForm } from "./password-form";
+
+export const metadata = { title: "Choose a password" };
+
+export default async function LinkPage({ params }: RouteProps<"token">): Promise<ReactNode> {
+  const { token } = await params;
+  const link = await describeLink(token);
+  if (!link) {
+    return (
+      <PageHeader
+        title="This link no longer works"
+        description="It has been used, has expired or was replaced. Ask the person who sent it for a new one."
+        actions={<LinkButton href="/login">Log in</LinkButton>}
+      />
+    );
+  }
+  return (
+    <>
+      <PageHeader
+        title={link.isInvitation ? `Welcome, ${link.name}` : "Reset your password"}
+        description="Choose a password for your login."
+      />
+      <Card>
+        <PasswordForm token={token} email={link.email} />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,17 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { NewPasswordField } from "@/components/form/password-field";
+import { redeemLinkAction } from "../../actions";
+import { thenLogIn } from "../../log-in";
+
+export function PasswordForm({ token, email }: { token: string; email: string }): ReactNode {
+  return (
+    <Form action={thenLogIn(redeemLinkAction)} hidden={{ token }} submit="Save and log in">
+      <TextField name="email" label="Email" value={email} readOnly autoComplete="username" />
+      <NewPasswordField label="New password" />
+    </Form>
+  );
+}

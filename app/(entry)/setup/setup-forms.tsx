@@ -1,0 +1,70 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { SelectField, TextField, type Option } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { NewPasswordField } from "@/components/form/password-field";
+import { LinkButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { CopyBox } from "@/components/ui/copy-box";
+import type { DemoLogins } from "@/lib/server/demo/load-demo";
+import { createAllianceAction, loadDemoAction } from "../actions";
+import { thenLogIn } from "../log-in";
+
+export function SetupForms({
+  token,
+  currencies,
+  locales,
+}: {
+  token: string;
+  currencies: Option[];
+  locales: Option[];
+}): ReactNode {
+  const [demo, setDemo] = useState<DemoLogins>();
+  if (demo) {
+    return (
+      <Card
+        title="The demo is ready"
+        description="Copy the password, which is shown only now, and log in as any of these."
+      >
+        <ul className="font-mono">
+          {demo.emails.map((email) => (
+            <li key={email}>{email}</li>
+          ))}
+        </ul>
+        <CopyBox label="Demo password" value={demo.password} />
+        <LinkButton href="/login" look="primary">
+          Go to the login
+        </LinkButton>
+      </Card>
+    );
+  }
+  return (
+    <>
+      <Card title="Set up your alliance" description="You become its admin, and can invite the others next.">
+        <Form action={thenLogIn(createAllianceAction)} hidden={{ token }} submit="Create the alliance">
+          <TextField name="allianceName" label="Alliance name" />
+          <SelectField
+            name="currency"
+            label="Currency"
+            options={currencies}
+            defaultValue="EUR"
+            hint="This cannot be changed later."
+          />
+          <SelectField name="locale" label="Number and date format" options={locales} />
+          <TextField name="name" label="Your name" autoComplete="name" />
+          <TextField name="email" label="Email" type="email" autoComplete="username" />
+          <NewPasswordField label="Password" />
+        </Form>
+      </Card>
+      <Card
+        title="Or look around first"
+        description="Fills this database with six fictional carriers and a year of settlements. A real alliance then needs another data folder."
+      >
+        <Form action={loadDemoAction} hidden={{ token }} onSuccess={({ data }) => setDemo(data)}>
+          <Submit look="secondary">Load the demo</Submit>
+        </Form>
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import { refresh } from "next/cache";
+import { failure, type ActionResult, type Failure, type Success } from "@/components/form/result";
+import { AppError, isAppError } from "@/lib/errors";
+import type { Actor } from "@/lib/server/access";
+import type { Input } from "@/lib/server/fields";
+import { currentActor } from "./session";
+
+export function toFailure(error: unknown): Failure {
+  if (isAppError(error)) return failure(error.code, error.message, error.problems);
+  console.error(error);
+  return failure("internal", "Something went wrong on the server, and nothing was saved. Try again.");
+}
+
+/** Runs a server action that needs no login, and turns its outcome into what a form can show. */
+export async function attempt<Data>(
+  form: FormData,
+  work: (input: Input) => Promise<Success<Data>>,
+): Promise<ActionResult<Data>> {
+  try {
+    if (!(form instanceof FormData)) throw new AppError("invalid", "This action takes a form.");
+    return { ok: true, ...(await work(Object.fromEntries(form))) };
+  } catch (error) {
+    return toFailure(error);
+  }
+}
+
+/** Runs a server action as the logged-in user, and then refreshes the page. The use case does the authorising. */
+export function act<Data>(
+  form: FormData,
+  work: (actor: Actor, input: Input) => Promise<Success<Data>>,
+): Promise<ActionResult<Data>> {
+  return attempt(form, async (input) => {
+    const actor = await currentActor();
+    if (!actor)
+      throw new AppError("unauthenticated", "You are logged out. Log in again in another tab, then retry here.");
+    const requestKey =
+      typeof input.requestKey === "string" ? input.requestKey.replace(/[^\w-]/g, "").slice(0, 100) : undefined;
+    const result = await work({ ...actor, requestKey }, input);
+    if (!result.redirect) refresh();
+    return result;
+  });
+}
+
+/** A list that a form sends as JSON text. The use case refuses what cannot be read. */
+export function jsonField(value: unknown): unknown {
+  try {
+    return JSON.parse(String(value));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import type { Query } from "@/components/ui/pager";
+import { isAppError } from "@/lib/errors";
+import { formatsFor, type Formats } from "@/lib/format";
+import type { Actor } from "@/lib/server/access";
+import { getAlliance, isSetUp, type AllianceView } from "@/lib/server/alliance/get-alliance";
+import { currentActor } from "./session";
+
+export interface RouteProps<Params extends string = never> {
+  params: Promise<Record<Params, string>>;
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export interface Viewer {
+  actor: Actor;
+  alliance: AllianceView;
+  formats: Formats;
+}
+
+/** The logged-in user with the alliance's conventions. Anyone else is sent to log in. */
+export const viewer = cache(async (): Promise<Viewer> => {
+  const actor = await currentActor();
+  if (!actor) redirect((await isSetUp()) ? "/login" : "/setup");
+  const alliance = await getAlliance();
+  return { actor, alliance, formats: formatsFor(alliance) };
+});
+
+/** Awaits a use case for a page. What the user may not see looks the same as what does not exist. */
+export async function shown<T>(read: Promise<T>): Promise<T> {
+  try {
+    return await read;
+  } catch (error) {
+    if (isAppError(error) && (error.code === "forbidden" || error.code === "not_found")) notFound();
+    throw error;
+  }
+}
+
+/** The page's query, with the first value of any repeated key. */
+export async function queryOf({ searchParams }: Pick<RouteProps, "searchParams">): Promise<Query> {
+  return Object.fromEntries(Object.entries(await searchParams).map(([key, value]) => [key, [value].flat()[0]]));
+}

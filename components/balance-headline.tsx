@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import type { Books } from "@/lib/files/export/books";
+import type { Formats } from "@/lib/format";
+import { abs } from "@/lib/settlement/money";
+
+/** The two figures a member looks for first. `books` is narrowed to that member. */
+export function BalanceHeadline({
+  books,
+  formats,
+  action,
+}: {
+  books: Books;
+  formats: Formats;
+  action?: ReactNode;
+}): ReactNode {
+  const [{ balance, share, standAloneCost }] = books.lines;
+  const verb = balance > 0n ? "you receive" : balance < 0n ? "you pay" : "your balance is";
+  return (
+    <section
+      aria-label="Balance"
+      className="bg-night flex flex-wrap items-end gap-x-14 gap-y-5 rounded-xl p-5 text-slate-300 sm:p-6 print:border print:bg-white print:text-black print:**:text-black"
+    >
+      <p>
+        For {formats.period(books.period)} {verb}{" "}
+        <span className="mt-1 block text-4xl font-semibold tracking-tight text-white tabular-nums">
+          {formats.money(abs(balance))}
+        </span>
+        {books.status !== "final" && <span className="mt-1 block text-amber-300">Not final yet</span>}
+      </p>
+      {standAloneCost > 0n && (
+        <p className="flex-1">
+          {share < 0n ? "Against working alone, you lost" : "Against working alone, you saved"}{" "}
+          <span className="text-brand-300 mt-1 block text-2xl font-semibold tracking-tight whitespace-nowrap tabular-nums">
+            {formats.money(abs(share))}{" "}
+            <span className="text-base font-normal">({formats.percent(abs(share), standAloneCost)})</span>
+          </span>
+          {books.status !== "final" && (
+            <span aria-hidden className="mt-1 block max-sm:hidden">
+              &nbsp;
+            </span>
+          )}
+        </p>
+      )}
+      {action}
+    </section>
+  );
+}

@@ -1,0 +1,82 @@
+import { Plus, Trash2, Upload } from "lucide-react";
+import type { ReactNode } from "react";
+import { Dialog } from "../ui/dialog";
+import { Form } from "./form";
+import type { Action } from "./result";
+import { ReadingOptions } from "./upload-fields";
+
+interface DialogFormProps {
+  title: string;
+  description?: string;
+  action: Action;
+  hidden?: Record<string, string>;
+}
+
+export function RemoveDialog({
+  title,
+  description = "This cannot be undone.",
+  action,
+  hidden,
+  label,
+}: DialogFormProps & { label?: string }): ReactNode {
+  return (
+    <Dialog
+      look="quiet"
+      trigger={label ?? <Trash2 aria-hidden className="text-slate-500" />}
+      title={title}
+      description={description}
+    >
+      <Form action={action} hidden={hidden} submit="Remove" danger />
+    </Dialog>
+  );
+}
+
+export function UploadLabel({ children }: { children: string }): ReactNode {
+  return (
+    <>
+      <Upload aria-hidden />
+      {children}
+    </>
+  );
+}
+
+export function UploadDialog({
+  title,
+  description,
+  action,
+  hidden,
+  children,
+}: DialogFormProps & { children: ReactNode }): ReactNode {
+  return (
+    <Dialog trigger={<UploadLabel>{title}</UploadLabel>} title={title} description={description}>
+      <Form action={action} hidden={hidden} submit="Upload">
+        {children}
+        <ReadingOptions />
+      </Form>
+    </Dialog>
+  );
+}
+
+interface FormDialogProps {
+  title: string;
+  description?: string;
+  children: ReactNode;
+}
+
+export function AddDialog(props: FormDialogProps): ReactNode {
+  const trigger = (
+    <>
+      <Plus aria-hidden />
+      {props.title}
+    </>
+  );
+  return <Dialog look="primary" trigger={trigger} {...props} />;
+}
+
+export function EditDialog(props: FormDialogProps): ReactNode {
+  return <Dialog look="quiet" trigger="Edit" {...props} />;
+}
+
+export function RowActions({ children }: { children: ReactNode }): ReactNode {
+  return <div className="flex items-center justify-end gap-1">{children}</div>;
+}

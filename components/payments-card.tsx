@@ -1,0 +1,38 @@
+import type { ReactNode } from "react";
+import { referenceOf, type Books } from "@/lib/files/export/books";
+import type { Formats } from "@/lib/format";
+import { Card } from "./ui/card";
+import { Table } from "./ui/table";
+
+export function PaymentsCard({ books, formats }: { books: Books; formats: Formats }): ReactNode {
+  if (books.payments.length === 0) return <Card title="Payments" description="No money has to move for this period." />;
+  const description =
+    books.status === "final"
+      ? "These transfers settle the period."
+      : "Do not pay yet: these can change until the period is final.";
+  return (
+    <Card title="Payments" description={description} flush>
+      <Table
+        label="Payments"
+        rows={books.payments}
+        rowKey={({ payer, payee }) => `${payer}+${payee}`}
+        columns={[
+          { header: "From", cell: (payment) => payment.payerName },
+          { header: "To", cell: (payment) => payment.payeeName },
+          {
+            header: "Reference",
+            secondary: true,
+            cell: ({ payer, payee }) => (
+              <span className="font-mono text-xs text-slate-600">{referenceOf(books, payer, payee)}</span>
+            ),
+          },
+          {
+            header: "Amount",
+            kind: "figure",
+            cell: (payment) => <span className="font-medium text-slate-900">{formats.money(payment.amount)}</span>,
+          },
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import type { Books } from "@/lib/files/export/books";
+import type { PeriodView } from "@/lib/server/periods/find-period";
+import type { ReportState } from "@/lib/server/reports/find-report";
+import { Badge, type Tone } from "./ui/badge";
+
+type Labels<Key extends string> = Record<Key, [label: string, tone: Tone]>;
+
+const PERIOD: Labels<PeriodView["status"]> = {
+  open: ["Open", "info"],
+  review: ["In review", "warning"],
+  final: ["Final", "good"],
+};
+
+export const REPORT_LABELS: Labels<ReportState> = {
+  missing: ["Missing", "bad"],
+  draft: ["Draft", "neutral"],
+  returned: ["Returned", "warning"],
+  submitted: ["Submitted", "info"],
+  approved: ["Approved", "good"],
+};
+
+const SETTLEMENT: Labels<Books["status"]> = {
+  draft: ["Draft", "neutral"],
+  published: PERIOD.review,
+  final: PERIOD.final,
+};
+
+const STABILITY: Labels<Books["stability"]> = {
+  stable: ["Stable", "good"],
+  unstable: ["Not stable", "bad"],
+  unproven: ["Not proven", "warning"],
+};
+
+function labelled([label, tone]: [string, Tone]): ReactNode {
+  return <Badge tone={tone}>{label}</Badge>;
+}
+
+export function PeriodBadge({ status }: Pick<PeriodView, "status">): ReactNode {
+  return labelled(PERIOD[status]);
+}
+
+export function ReportBadge({ state }: { state: ReportState }): ReactNode {
+  return labelled(REPORT_LABELS[state]);
+}
+
+export function SettlementBadge({ status, stale }: Pick<Books, "status" | "stale">): ReactNode {
+  return labelled(stale ? ["Out of date", "bad"] : SETTLEMENT[status]);
+}
+
+export function StabilityBadge({ status }: { status: Books["stability"] }): ReactNode {
+  return labelled(STABILITY[status]);
+}

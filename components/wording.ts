@@ -1,0 +1,34 @@
+import type { Rule } from "@/lib/game/rules";
+import type { ReportState } from "@/lib/server/reports/find-report";
+import type { Basis } from "@/lib/settlement/inputs";
+import type { Option } from "./form/fields";
+
+export const RULE_EXPLANATIONS: Record<Rule, string> = {
+  wrsm: "Everyone saves a similar percentage, a little more for those who add more to the alliance, and wherever possible no group could do better by leaving.",
+  proportional:
+    "Everyone saves the same percentage of its stand-alone cost, whatever it adds. A group may be better off leaving.",
+  shapley:
+    "Each member gets what it adds to the savings, on average over every order in which the members could have joined.",
+  nucleolus: "The group with the most reason to leave is made as well off as possible, then the next, and so on.",
+  epm: "Everyone saves as nearly the same percentage as is possible without any group doing better by leaving.",
+  aca: "Each member shares in proportion to the savings that the alliance would lose without it.",
+  tau: "Each member gets the same step from the least it could insist on towards the most it could ask for.",
+  fixed: "Each member gets the percentage of the savings that was negotiated for it.",
+};
+
+export const BASIS_NAMES: Record<Basis, string> = { actual: "Reported cost", tariff: "Activity at the tariff" };
+
+export const BASIS_EXPLANATIONS: Record<Basis, string> = {
+  actual: "Each member is credited with the costs it reports.",
+  tariff: "Each member is credited with its reported km and pallets at the tariff, so it keeps its own efficiency.",
+};
+
+export const SOURCE_OPTIONS: Option[] = [
+  ["lanes", "The lanes in the reports"],
+  ["table", "A table from a routing study"],
+];
+
+/** A report that its carrier still has to hand in. */
+export function isDue(state: ReportState): boolean {
+  return state !== "submitted" && state !== "approved";
+}

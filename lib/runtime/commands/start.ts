@@ -1,0 +1,83 @@
+import { parseArgs } from "node:util";
+import { AppError } from "@/lib/errors";
+import { issueSetupLink } from "@/lib/server/alliance/setup-link";
+import { startDemo } from "@/lib/server/demo/load-demo";
+import { resolveDataDir, storedSecret } from "../data-dir";
+import { wholeNumber } from "../options";
+import { stopRequested } from "../signals";
+import { listen } from "../web-server";
+import { withDatabase } from "../with-database";
+import { superviseWorker } from "../worker-process";
+
+export const usage = `Usage: laneshare start [--demo] [--port N] [--host ADDRESS] [--data-dir DIR] [--no-worker]
+
+Runs the web app, a worker and, unless DATABASE_URL is set, an embedded PostgreSQL.
+
+  --demo           fill an empty database with a fictional alliance
+  --port N         default: 3000
+  --host ADDRESS   default: 127.0.0.1, which only this machine can reach
+  --data-dir DIR   default: .laneshare
+  --no-worker      leave settlements to separate "laneshare worker" processes`;
+
+const OPTIONS = {
+  demo: { type: "boolean" },
+  port: { type: "string", default: process.env.PORT ?? "3000" },
+  host: { type: "string", default: "127.0.0.1" },
+  "data-dir": { type: "string" },
+  "no-worker": { type: "boolean" },
+} as const;
+
+function publicUrl(host: string, port: number): string {
+  const given = process.env.LANESHARE_URL;
+  const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  if (!given) return `http://${name}:${port}`;
+  if (/^https?:\/\//.test(given) && URL.canParse(given)) return new URL(given).origin;
+  throw new AppError(
+    "invalid",
+    `LANESHARE_URL must be an address such as https://laneshare.example.com, not "${given}".`,
+  );
+}
+
+function sessionSecret(dataDir: string): string {
+  const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");
+  if (secret.length < 32) throw new AppError("invalid", "LANESHARE_SECRET needs at least 32 characters.");
+  return secret;
+}
+
+/** What the person at the terminal needs to get in. */
+async function wayIn(url: string, demo: boolean): Promise<string[]> {
+  if (demo) {
+    const { emails, password } = await startDemo();
+    return [
+      "The demo's companies are fictional. Log in as any of:",
+      ...emails.map((email) => `  ${email}`),
+      `Password: ${password}`,
+    ];
+  }
+  const token = await issueSetupLink();
+  return token ? ["Set up your alliance with this one-time link:", `  ${url}/setup?token=${token}`] : [];
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  const dataDir = resolveDataDir(values["data-dir"]);
+  const stop = stopRequested();
+  const web = await listen(values.host, wholeNumber("--port", values.port, 0, 65_535));
+  try {
+    const url = publicUrl(values.host, web.port);
+    Object.assign(process.env, { NEXTAUTH_URL: url, NEXTAUTH_SECRET: sessionSecret(dataDir) });
+    await withDatabase({ dataDir, create: true }, async () => {
+      const lines = await wayIn(url, values.demo ?? false);
+      const worker = values["no-worker"] ? null : superviseWorker();
+      try {
+        await web.serve();
+        console.log(["", ...lines, "", `LaneShare is running at ${url}. Press Ctrl-C to stop it.`].join("\n"));
+        await stop;
+      } finally {
+        await Promise.all([web.close(), worker?.stop()]);
+      }
+    });
+  } finally {
+    await web.close();
+  }
+}

@@ -1,0 +1,88 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+import path from "node:path";
+import { AppError } from "@/lib/errors";
+import type { Layout } from "./layout";
+
+export const SUPERUSER = "laneshare";
+
+const clusterOf = (layout: Layout): string => path.join(layout.home, "cluster");
+const pidFileOf = (layout: Layout): string => path.join(clusterOf(layout), "postmaster.pid");
+const readIfThere = (file: string): string => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
+
+/** Detached, so that Ctrl-C reaches LaneShare alone, which then stops things in order. */
+async function runProgram(layout: Layout, program: string, args: string[]): Promise<void> {
+  const log = path.join(layout.home, "control.log");
+  const output = fs.openSync(log, "w");
+  const child = spawn(path.join(layout.bin, program), args, {
+    ...layout.account,
+    cwd: layout.home,
+    detached: true,
+    stdio: ["ignore", output, output],
+    env: { NODE_ENV: "production", PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: "C" },
+  });
+  fs.closeSync(output);
+  const [code] = (await once(child, "exit")) as [number | null];
+  if (code === 0) return;
+  const serverLog = readIfThere(path.join(layout.home, "server.log")).split("\n").slice(-8).join("\n");
+  throw new AppError("conflict", `The embedded database failed in ${program}:\n${readIfThere(log)}${serverLog}`);
+}
+
+/** Made aside and then moved into place, so that an interrupted first start leaves no half-made cluster. */
+export async function createClusterIfMissing(layout: Layout, password: string): Promise<void> {
+  if (fs.existsSync(clusterOf(layout))) return;
+  const draft = path.join(layout.home, `cluster.${process.pid}`);
+  const passwordFile = `${draft}.password`;
+  fs.writeFileSync(passwordFile, password, { mode: 0o600 });
+  try {
+    fs.chownSync(passwordFile, layout.account.uid ?? -1, layout.account.gid ?? -1);
+    const login = [`--username=${SUPERUSER}`, `--pwfile=${passwordFile}`, "--auth=scram-sha-256"];
+    await runProgram(layout, "initdb", ["-D", draft, ...login, "--encoding=UTF8", "--locale=C"]);
+    const settings = ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "timezone = 'UTC'"];
+    fs.appendFileSync(path.join(draft, "postgresql.conf"), `${settings.join("\n")}\n`);
+    fs.renameSync(draft, clusterOf(layout));
+  } finally {
+    fs.rmSync(passwordFile);
+    fs.rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+/** A killed server may linger as a zombie, and after a reboot its process id may be another program's. */
+function isLivePostgres(pid: number): boolean {
+  if (process.platform === "linux") return /^\d+ \(postgres\) [^Z]/.test(readIfThere(`/proc/${pid}/stat`));
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** The port of the cluster's server, or null if none is running. */
+export function runningPort(layout: Layout): number | null {
+  const [pid, , , port] = readIfThere(pidFileOf(layout)).split("\n").map(Number);
+  return pid > 0 && isLivePostgres(pid) ? port : null;
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await new Promise((closed) => server.close(closed));
+  return port;
+}
+
+export async function startCluster(layout: Layout): Promise<number> {
+  // Postgres takes a zombie for a live server. With a dead id in its place it still checks for leftover backends.
+  const [pid, ...rest] = readIfThere(pidFileOf(layout)).split("\n");
+  if (pid !== "" && !isLivePostgres(Number(pid))) fs.writeFileSync(pidFileOf(layout), [2 ** 30, ...rest].join("\n"));
+  const port = await freePort();
+  await runProgram(layout, "pg_ctl", ["start", "-w", "-D", clusterOf(layout), "-l", "server.log", "-o", `-p ${port}`]);
+  return port;
+}
+
+export async function stopCluster(layout: Layout): Promise<void> {
+  if (runningPort(layout) !== null)
+    await runProgram(layout, "pg_ctl", ["stop", "-w", "-m", "fast", "-D", clusterOf(layout)]);
+}

@@ -1,0 +1,64 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer, type IncomingMessage, type RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import path from "node:path";
+import { CLIENT_ADDRESS_HEADER } from "@/lib/client-address";
+import { AppError } from "@/lib/errors";
+import { packageRoot } from "./package-root";
+
+export interface WebServer {
+  port: number;
+  /** Loads the app. Until then the port is held, and answers 503. */
+  serve(): Promise<void>;
+  close(): Promise<void>;
+}
+
+function clientAddress(request: IncomingMessage): string {
+  const forwarded = process.env.LANESHARE_TRUST_PROXY === "1" ? request.headers["x-forwarded-for"] : undefined;
+  return (
+    String(forwarded ?? "")
+      .split(",")
+      .at(-1)
+      ?.trim() ||
+    (request.socket.remoteAddress ?? "unknown")
+  );
+}
+
+/** Takes the port first, so that a second start fails before it has touched anything. */
+export async function listen(host: string, wantedPort: number): Promise<WebServer> {
+  const dir = packageRoot();
+  if (!existsSync(path.join(dir, ".next/BUILD_ID")))
+    throw new AppError("invalid", "The web app is not built. Run: npm run build");
+
+  let handle: RequestListener = (_, response) =>
+    response.writeHead(503, { "Retry-After": "2" }).end("LaneShare is starting.");
+  const server = createServer((request, response) => {
+    request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
+    handle(request, response);
+  });
+  // Longer than browsers and proxies keep an idle connection, so that they never reuse one that is closing.
+  server.keepAliveTimeout = 65_000;
+  await once(server.listen(wantedPort, host), "listening").catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === "EADDRINUSE" ? "it is in use. Choose another with --port" : error.message;
+    throw new AppError("invalid", `Cannot listen on port ${wantedPort} of ${host}: ${cause}.`);
+  });
+  const { port } = server.address() as AddressInfo;
+
+  return {
+    port,
+    async serve() {
+      Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+      const { default: next } = await import("next");
+      const app = next({ dir, hostname: host, port, httpServer: server });
+      await app.prepare();
+      handle = app.getRequestHandler();
+    },
+    async close() {
+      if (!server.listening) return;
+      const force = setTimeout(() => server.closeAllConnections(), 2_000);
+      await new Promise((closed) => server.close(closed));
+      clearTimeout(force);
+    },
+  };
+}

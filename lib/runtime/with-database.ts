@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { AppError } from "@/lib/errors";
+import { disconnect } from "@/lib/server/db";
+import { migrate } from "./migrate";
+import { openEmbedded, type Database } from "./postgres/embedded";
+
+async function open(dataDir: string, create: boolean): Promise<Database> {
+  const url = process.env.DATABASE_URL;
+  if (url) {
+    if (!/^postgres(ql)?:\/\//.test(url)) throw new AppError("invalid", "DATABASE_URL must start with postgresql://");
+    return { url, release: async () => {} };
+  }
+  if (!create && !existsSync(path.join(dataDir, "postgres"))) {
+    throw new AppError("invalid", `There is no LaneShare data in ${dataDir}. Give --data-dir, or set DATABASE_URL.`);
+  }
+  return openEmbedded(dataDir);
+}
+
+/** Runs `work` with a migrated database, embedded or outside, which use cases then find through DATABASE_URL. */
+export async function withDatabase(
+  { dataDir, create = false }: { dataDir: string; create?: boolean },
+  work: (url: string) => Promise<void>,
+): Promise<void> {
+  const { url, release } = await open(dataDir, create);
+  try {
+    await migrate(url);
+    process.env.DATABASE_URL = url;
+    await work(url);
+  } finally {
+    await disconnect();
+    await release();
+  }
+}
