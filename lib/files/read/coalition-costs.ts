@@ -4,7 +4,7 @@ import { compareCodes } from "@/lib/codes";
 import { type CostOptions, CostRounding } from "./cost-rounding";
 import { type Faults, quote } from "./faults";
 import type { Columns } from "./header";
-import { unknownCarrier } from "./references";
+import { isTotalLabel, unknownCarrier } from "./references";
 import type { Row } from "./row";
 import { type InputFile, openTable } from "./table";
 
@@ -22,6 +22,8 @@ class Coalitions {
   private costs = new Float64Array(1);
   /** The row of each coalition, or 0 while it has none. */
   private rows = new Int32Array(1);
+  /** The members seen in a coalition with others. */
+  private joined = 0;
 
   constructor(
     private readonly carriers: ReadonlySet<string> | undefined,
@@ -45,6 +47,7 @@ class Coalitions {
   set(mask: number, row: number, cost: number): void {
     this.rows[mask] = row;
     this.costs[mask] = cost;
+    if (mask & (mask - 1)) this.joined |= mask;
   }
 
   /** Puts the members in code order, and reports the coalitions that have no row. */
@@ -56,12 +59,15 @@ class Coalitions {
       for (let mask = 0; mask < 1 << member; mask++) masks[mask | (1 << member)] = masks[mask] | bit;
     });
 
-    // A misspelt code makes half of all coalitions go missing. Naming the code is of more use than listing them.
+    // A misspelt code or a total row makes half of all coalitions go missing. Naming the code is of more use than listing them.
     let strangers = 0;
     for (const [code, bit] of this.bits) {
-      if (this.rows[bit] !== 0) continue;
+      const priced = this.rows[bit] !== 0;
+      if (priced && (this.joined & bit || this.joined === 0 || !isTotalLabel(code))) continue;
       strangers |= bit;
-      const cause = `${quote(code)} is named here, but the row with its stand-alone cost is missing`;
+      const cause = priced
+        ? `${quote(code)} is in no coalition with the others. Remove the row, or name its members joined by +.`
+        : `${quote(code)} is named here, but the row with its stand-alone cost is missing`;
       this.faults.add({ row: this.firstRows.get(code), column: "coalition", cause });
     }
 

@@ -22,7 +22,15 @@ export function readDistances(
 ): DistanceRow[] {
   let rounded = false;
   const onRounded = (): void => void (rounded = true);
-  const quantity: Quantity = { kind: "measure", digits: 3, max: MAX_KM, positive: true, required: true, onRounded };
+  const quantity: Quantity = {
+    kind: "measure",
+    digits: 3,
+    max: MAX_KM,
+    unit: "km",
+    positive: true,
+    required: true,
+    onRounded,
+  };
   const checkUnique = uniqueRows<Name>("destination");
 
   const distances = openTable(file, COLUMNS, options).map(

@@ -1,5 +1,7 @@
 export type DecimalMark = "point" | "comma";
 
+export type Unit = "km" | "°";
+
 /** A number as written in a cell. */
 export interface Numeral {
   /** The plain decimal that it means with each decimal mark, or null where it cannot be read that way. */
@@ -7,8 +9,10 @@ export interface Numeral {
   comma: string | null;
   /** The currency sign or code that came with it, or "". */
   currency: string;
+  unit?: Unit;
 }
 
+const UNIT = /\s*(km|°)$/i;
 const PLAIN = /^\d+(?:\.\d+)?$/;
 const PLAIN_WITH_THOUSANDS = /^[1-9]\d{0,2}\.\d{3}$/;
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|lei`;
@@ -55,14 +59,15 @@ export function parseNumeral(text: string): Numeral {
   if (PLAIN.test(text) && !PLAIN_WITH_THOUSANDS.test(text)) {
     return { point: text, comma: text.includes(".") ? null : text, currency: "" };
   }
-  const { rest, currency } = withoutCurrency(text.replace(/[−–]/g, "-"));
+  const unit = UNIT.exec(text)?.[1].toLowerCase() as Unit | undefined;
+  const { rest, currency } = withoutCurrency(text.replace(UNIT, "").replace(/[−–]/g, "-"));
   // Accounting formats show zero as a currency sign and a dash, and no cents as "12,-".
   if (currency !== "" && rest === "-") return { point: "0", comma: "0", currency };
   const signed = rest.replace(/(?<=\d[.,])--?$/, "0");
   const negative = /^(?:-(.*)|\((.*)\)|(.*)-)$/.exec(signed);
   const digits = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, "")).trim();
   const sign = negative ? "-" : "";
-  return { point: readWith("point", sign, digits), comma: readWith("comma", sign, digits), currency };
+  return { point: readWith("point", sign, digits), comma: readWith("comma", sign, digits), currency, unit };
 }
 
 export interface Scaled {

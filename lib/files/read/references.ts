@@ -57,11 +57,13 @@ export function readLink<Name extends string>(
   return { origin, destination };
 }
 
-const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal):?$/i;
+export function isTotalLabel(text: string): boolean {
+  return /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal):?$/i.test(text);
+}
 
 /** A spreadsheet's line of sums. Lacking a destination, it cannot be the row of a carrier or terminal called Total. */
 export function isTotalRow<Name extends string>(row: Row<Name | "carrier" | "origin" | "destination">): boolean {
-  return row.text("destination") === "" && TOTAL.test(row.text("carrier") + row.text("origin"));
+  return row.text("destination") === "" && isTotalLabel(row.text("carrier") + row.text("origin"));
 }
 
 /** Returns a check that refuses a row whose key an earlier row had. */

@@ -3,7 +3,7 @@ import type { Day } from "@/lib/dates";
 import { count } from "@/lib/format";
 import { MAX_MONEY, type Money } from "@/lib/settlement/money";
 import { type Faults, quote } from "./faults";
-import { toUnits } from "./numbers";
+import { toUnits, type Unit } from "./numbers";
 import { cleanCell } from "./sheet";
 import type { NumberKind, Values } from "./values";
 
@@ -12,6 +12,8 @@ export interface Quantity {
   /** The decimals it may have. */
   digits: number;
   max: number;
+  /** The unit that may follow the number. */
+  unit?: Unit;
   /** Whether 0 is refused. */
   positive?: boolean;
   required?: boolean;
@@ -54,10 +56,10 @@ export class Row<Name extends string> {
   }
 
   /** A whole number of 10^-digits, never negative. */
-  units(column: Name, { kind, digits, max, positive, required, onRounded }: Quantity): number | null {
+  units(column: Name, { kind, digits, max, unit, positive, required, onRounded }: Quantity): number | null {
     const text = this.text(column);
     if (text === "") return required ? this.fault(column, "the value is missing") : null;
-    const decimal = this.context.values.number({ row: this.number, column, text }, kind);
+    const decimal = this.context.values.number({ row: this.number, column, text }, kind, unit);
     if (decimal === null) return null;
 
     const { units, rounded } = toUnits(decimal, digits);
@@ -84,7 +86,7 @@ export class Row<Name extends string> {
 
   degrees(column: Name, limit: number): number | null {
     const text = this.text(column);
-    const decimal = text === "" ? null : this.context.values.number({ row: this.number, column, text }, "degrees");
+    const decimal = text === "" ? null : this.context.values.number({ row: this.number, column, text }, "degrees", "°");
     if (decimal === null) return null;
     const degrees = Number(decimal) || 0;
     return Math.abs(degrees) <= limit

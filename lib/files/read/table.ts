@@ -58,13 +58,13 @@ export class Table<Name extends string> {
     return this.faults.stop({ row: this.layout.headerRow, cause: "there are no rows below the header" });
   }
 
-  /** Skips the title, blank rows, and the header where it comes again, as in files joined end to end. */
+  /** Skips the title, blank rows, the fence around pasted text, and the header again in files joined end to end. */
   private scanData(visit: RowVisitor): void {
     const { sheet, headerRow, headings } = this.layout;
     const isHeader = (cells: string[]): boolean =>
       headings.length > 1 && headings.every((heading, at) => heading === cleanCell(cells[at] ?? ""));
     sheet.scan((cells, row) => {
-      if (row > headerRow && cells.some(cleanCell) && !isHeader(cells)) visit(cells, row);
+      if (row > headerRow && cells.some(cleanCell) && cells[0] !== "```" && !isHeader(cells)) visit(cells, row);
     });
   }
 

@@ -3,7 +3,7 @@ import { type CellScan, Convention } from "./convention";
 import { parseDate } from "./dates";
 import { type Faults, quote } from "./faults";
 import { hintFor, type ReadOptions } from "./input";
-import { type DecimalMark, type Numeral, parseNumeral, toUnits } from "./numbers";
+import { type DecimalMark, type Numeral, parseNumeral, toUnits, type Unit } from "./numbers";
 
 export interface Cell {
   row: number;
@@ -32,10 +32,11 @@ export class Values {
   }
 
   /** As a plain decimal. */
-  number(cell: Cell, kind: NumberKind): string | null {
-    const numeral = parseNumeral(kind === "degrees" ? cell.text.replace(/\s*°$/, "") : cell.text);
+  number(cell: Cell, kind: NumberKind, unit?: Unit): string | null {
+    const numeral = parseNumeral(cell.text);
     const { point, comma, currency } = numeral;
-    if ((point === null && comma === null) || (currency !== "" && kind !== "money")) {
+    const foreign = (currency !== "" && kind !== "money") || (numeral.unit !== undefined && numeral.unit !== unit);
+    if ((point === null && comma === null) || foreign) {
       return this.refuse(cell, "is not a number");
     }
     if (currency !== "" && !this.sameCurrency(cell, currency)) return null;
@@ -70,7 +71,7 @@ export class Values {
     if (kind === "degrees") return written;
     const evidence = this.marks.evidenceFor(column);
     if (evidence.length > 0) return evidence.length === 1 ? evidence[0] : undefined;
-    if (this.plain && written === "point" && numeral.currency === "") return written;
+    if (this.plain && written === "point" && numeral.currency === "" && !numeral.unit) return written;
     // A count has no fraction. That is enough only where the file's format also expects this separator.
     const expected = this.plain === (written === "comma");
     return kind === "count" && expected && toUnits(numeral[written] ?? "", 0).rounded ? other : undefined;
