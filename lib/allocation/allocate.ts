@@ -1,6 +1,8 @@
-import { buildLinkModel, carriersOf } from "@/lib/network/link-model";
+import { buildLinkModel, carriersOf, type LinkModel } from "@/lib/network/link-model";
 import type { Network } from "@/lib/network/types";
+import { allocateLarge } from "./allocate-large";
 import { allocateTable } from "./allocate-table";
+import { DEFAULT_EXACT_UP_TO } from "./limits";
 import { NOTICES } from "./notices";
 import { priceTable } from "./price-table";
 import { checkRequest } from "./request";
@@ -11,14 +13,19 @@ export type { AllocateOptions };
 
 const PRICING_FRACTION = 0.8;
 
+async function allocateExactly(run: Run, request: AllocationRequest, model: LinkModel): Promise<AllocationResult> {
+  const table = await priceTable(run, model, PRICING_FRACTION);
+  return { allocation: await allocateTable(run, request, table, PRICING_FRACTION), priced: { kind: "all", table } };
+}
+
 async function allocateLanes(run: Run, request: AllocationRequest, network: Network): Promise<AllocationResult> {
   checkRequest(request, carriersOf(network));
   const model = buildLinkModel(network);
-  const table = await priceTable(run, model, PRICING_FRACTION);
-  const allocation = await allocateTable(run, request, table, PRICING_FRACTION);
+  const exact = model.members.length <= Math.max(1, request.exactUpTo ?? DEFAULT_EXACT_UP_TO);
+  const { allocation, priced } = await (exact ? allocateExactly : allocateLarge)(run, request, model);
   if (network.terminals.some(({ kind }) => kind !== "terminal")) allocation.notices.push(NOTICES.exchangePoints);
   if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
-  return { allocation, priced: { kind: "all", table } };
+  return { allocation, priced };
 }
 
 /** Splits an alliance's savings by the requested rules, and judges each split. Shares come back unrounded. */

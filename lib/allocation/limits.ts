@@ -25,7 +25,7 @@ export function ruleObstacle(
   if (members > MAX_LANES_MEMBERS) {
     return `At most ${MAX_LANES_MEMBERS} members can be settled together, and this alliance has ${members}.`;
   }
-  if (members <= exactUpTo || !NEEDS_EVERY_COALITION.includes(rule)) return null;
+  if (members <= Math.max(1, exactUpTo) || !NEEDS_EVERY_COALITION.includes(rule)) return null;
   const remedy =
     members <= MAX_EXACT_UP_TO
       ? `Ask for every group to be priced, which is possible up to ${MAX_EXACT_UP_TO} members, or choose another rule.`

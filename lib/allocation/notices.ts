@@ -11,6 +11,13 @@ export const NOTICES = {
   costAvoidedZero:
     "The alliance would save as much without any one of its members, so the savings are split in proportion to stand-alone costs.",
   kohlbergFailed: "An independent test could not confirm that this split is the nucleolus. Do not settle on it.",
+  sampledContributions:
+    "Not every possible group was priced, so contributions and weights are estimated from a sample.",
+  sampledShapley: "These shares are estimated from a sample of the orders in which the members could have joined.",
+  proofUnfinished:
+    "The check of every possible group was not finished. This is the best split for the groups that were found; more time may change it.",
+  comparisonUnproven:
+    "As a comparison, this split was checked against some groups only. It may change a little if it becomes the rule that settles.",
   exchangePoints:
     "Freight does not change trucks in this calculation: switch, exchange and shared points count as plain terminals.",
   missingRoads:

@@ -3,9 +3,8 @@ import type { LinkModel } from "@/lib/network/link-model";
 import { secondsPerPrice } from "@/lib/network/price-block";
 import type { Run } from "./run";
 import type { CostTable } from "./types";
-import type { PriceUnit } from "./units";
+import { type PriceUnit, UNIT_SECONDS } from "./units";
 
-const UNIT_SECONDS = 0.2;
 /** At most 64 units, since each carries a copy of the network. */
 const MOST_SPLIT_BITS = 6;
 

@@ -1,4 +1,7 @@
+import { loadSolver } from "@/lib/game/highs";
 import { priceBlock } from "@/lib/network/price-block";
+import { advanceProof } from "@/lib/network/proof/branch-and-bound";
+import { sampleAddedCosts } from "@/lib/network/sampling";
 import type { UnitResult, WorkUnit } from "./units";
 
 /** Does one unit of work on the calling thread. */
@@ -6,5 +9,9 @@ export async function runUnit(unit: WorkUnit): Promise<UnitResult> {
   switch (unit.kind) {
     case "price":
       return { kind: "price", costs: priceBlock(unit.model, unit.first, unit.bits) };
+    case "sample":
+      return { kind: "sample", addedCosts: sampleAddedCosts(unit) };
+    case "proof":
+      return { kind: "proof", ...advanceProof(await loadSolver(), unit) };
   }
 }

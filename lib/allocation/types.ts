@@ -23,9 +23,9 @@ export interface AllocationRequest {
   compare?: Rule[];
   /** Percentages by member code, for the `fixed` rule. */
   fixedShares?: { code: string; percent: number }[];
-  /** How long a large alliance may search for its proof of stability. */
+  /** How long a large alliance may search for its proof of stability: 540 unless set. */
   timeBudgetSeconds?: number;
-  /** Lanes alliances up to this size have every coalition priced: 16 unless set, at most 20. */
+  /** Lanes alliances up to this size have every coalition priced: 16 unless set, at most 20. 0 forces sampling. */
   exactUpTo?: number;
   seed?: number;
 }

@@ -29,6 +29,10 @@ function instability(highs: Highs, game: TableGame): number {
   return core.empty ? core.epsilon : 0;
 }
 
+export function hasCore(highs: Highs, game: TableGame): boolean {
+  return instability(highs, game) === 0;
+}
+
 /**
  * The most members whose own game has a core, in a game that has none. It drops one member at a time, and goes on from
  * the `breadth` groups of each size that came closest to stable: from all of them, the answer is exact.

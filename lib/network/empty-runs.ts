@@ -15,7 +15,7 @@ export class EmptyRuns {
   /** Parents come before their children. */
   private readonly order: Int32Array;
   /** potential[b] - potential[a] is at most the distance from a to b, and equal to it on tree arcs. */
-  private readonly potential: Float64Array;
+  readonly potential: Float64Array;
   /** The spare trucks in each terminal's subtree, and the number of terminals in it. */
   private readonly spare: Float64Array;
   private readonly size: Int32Array;

@@ -1,7 +1,7 @@
 import { byCode, compareCodes } from "@/lib/codes";
 import { AppError } from "@/lib/errors";
 import { bypassRest, directMetres } from "./distances";
-import { type Rates, ratesOf } from "./tariff";
+import { costsWhole, type Rates, ratesOf } from "./tariff";
 import type { Lane, Network } from "./types";
 
 /** All that one member carries on one link. */
@@ -105,6 +105,14 @@ export function buildLinkModel(network: Network): LinkModel {
     capacity,
     rates: ratesOf(tariff, network.currencyDigits),
   };
+}
+
+/** The most that rounding can take off a coalition's cost: half a minor unit, or 0 where every run costs whole ones. */
+export function roundingSlack({ links, emptyMetres, rates }: LinkModel): number {
+  const whole =
+    links.every(({ metres }) => costsWhole(rates.loaded, metres)) &&
+    [...new Set(emptyMetres)].every((metres) => metres === Infinity || costsWhole(rates.empty, metres));
+  return whole ? 0 : 0.5;
 }
 
 /** The model of a sub-alliance. `members` are ascending. */

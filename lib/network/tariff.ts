@@ -16,7 +16,7 @@ export interface Rates {
 }
 
 /** Three decimals of activity, four of rate and four of price index. */
-export const RATE_SCALE = 10n ** 11n;
+const RATE_SCALE = 10n ** 11n;
 
 function tenThousandths(text: string, name: string): bigint {
   const value = fromDecimal(text, 4);
@@ -39,6 +39,16 @@ export function ratesOf(tariff: Tariff, currencyDigits: number): Rates {
 export function priceThousandths(rates: Rates, loaded: number, empty: number, handled: number): bigint {
   const exact = BigInt(loaded) * rates.loaded + BigInt(empty) * rates.empty + BigInt(handled) * rates.handling;
   return divideRounded(exact, RATE_SCALE);
+}
+
+/** A rate in minor units per metre, for bounds and estimates. */
+export function perMetre(rate: bigint): number {
+  return Number(rate) / Number(RATE_SCALE);
+}
+
+/** Whether these metres cost a whole number of minor units at the rate. */
+export function costsWhole(rate: bigint, metres: number): boolean {
+  return (BigInt(metres) * rate) % RATE_SCALE === 0n;
 }
 
 /** What an activity, given to 3 decimals, costs at the tariff in minor units. */

@@ -1,0 +1,175 @@
+import { AppError } from "@/lib/errors";
+import { compareGroups, shortfallOf, toleranceOf } from "@/lib/game/claims";
+import { loadSolver } from "@/lib/game/highs";
+import { type Rule, RULE_NAMES } from "@/lib/game/rules";
+import { range, totalOver } from "@/lib/game/vectors";
+import type { LinkModel } from "@/lib/network/link-model";
+import { directProposal, splitByEachRule } from "./direct-rules";
+import { estimateContributions, estimateShapley } from "./estimates";
+import { coreOfLoss, describeCore, groupOf, MOST_BINDING_GROUPS } from "./groups";
+import { LargeGame } from "./large-game";
+import { challenge, type Effort, type Settled, settleRatios, verdictOn } from "./large-rules";
+import { findStableSubAlliance } from "./large-sub-alliance";
+import { DEFAULT_TIME_BUDGET_SECONDS, EXACT_SUB_ALLIANCE_MEMBERS, ruleObstacle } from "./limits";
+import { NOTICES } from "./notices";
+import { checkCost, checkStandAloneCosts, rulesOf } from "./request";
+import type { Run } from "./run";
+import {
+  type AllocationRequest,
+  type AllocationResult,
+  type Core,
+  type PricedCoalitions,
+  RULE_VERSION,
+  type Split,
+} from "./types";
+
+const DEFAULT_SEED = 1;
+/** Where each step ends on the progress bar. */
+const [SAMPLED, SETTLED, COMPARED] = [0.1, 0.8, 0.95];
+const STAGES = { searching: "Looking for groups that would leave", proving: "Proving that no other group would leave" };
+
+/** One allocation among more members than can have every coalition priced. */
+class LargeAllocation {
+  private readonly deadline: number;
+  /** The first of WRSM and EPM to be proven, or else the last to be tried. It tells what is known of the core. */
+  private settled?: Settled;
+
+  constructor(
+    private readonly run: Run,
+    private readonly request: AllocationRequest,
+    private readonly game: LargeGame,
+  ) {
+    this.deadline = Date.now() + 1000 * (request.timeBudgetSeconds ?? DEFAULT_TIME_BUDGET_SECONDS);
+  }
+
+  async result(): Promise<AllocationResult> {
+    const { run, request, game } = this;
+    const stage = "Estimating each member's contribution";
+    await run.reach(stage, 0);
+    const { members, usable } = await estimateContributions(
+      this.sampling((share) => run.report(stage, share * SAMPLED)),
+    );
+    const weights = usable ? members.map(({ weight }) => weight) : null;
+
+    const { splits, unavailable } = await splitByEachRule(request, (rule, position) =>
+      this.split(rule, position, weights),
+    );
+    const core = await this.core(splits);
+    const shares = splits[0].savings;
+    const level = core.empty ? (this.settled?.least.epsilon ?? 0) : 0;
+    const binding = game.pool.claims
+      .filter((claim) => Math.abs(shortfallOf(claim, shares) - level) <= toleranceOf(game))
+      .sort((a, b) => compareGroups(a.members, b.members));
+
+    return {
+      allocation: {
+        ruleVersion: RULE_VERSION,
+        members,
+        allianceCost: game.magnitude - game.total,
+        totalSavings: game.total,
+        everyCoalitionPriced: false,
+        // A later rule may have come upon a group that refutes an earlier, unproven split.
+        splits: splits.map((split) => this.reviewed(split)),
+        unavailable,
+        core,
+        binding: binding.slice(0, MOST_BINDING_GROUPS).map((claim) => groupOf(game.model.members, claim)),
+        bindingCount: binding.length,
+        notices: [NOTICES.sampledContributions],
+      },
+      priced: this.priced(),
+    };
+  }
+
+  private sampling(onDone: (share: number) => void): Parameters<typeof estimateContributions>[0] {
+    return { run: this.run, game: this.game, seed: this.request.seed ?? DEFAULT_SEED, onDone };
+  }
+
+  /** The settling rule may use the whole budget. Everything after it gets a small, fixed amount of work. */
+  private async effort(settling: boolean, report: Effort["report"]): Promise<Effort> {
+    const allowance = { deadline: this.deadline, batches: settling ? Infinity : 1 };
+    const search = settling ? { searches: Infinity, climbsEach: 2 } : { searches: 8, climbsEach: 0.5 };
+    return { highs: await loadSolver(), run: this.run, allowance, report, ...search };
+  }
+
+  private async split(rule: Rule, position: number, weights: number[] | null): Promise<Split> {
+    const { run, request, game } = this;
+    const obstacle = ruleObstacle(rule, "lanes", game.size, request.exactUpTo);
+    if (obstacle) throw new AppError("invalid", obstacle);
+
+    const settling = position === 0;
+    const stage = `Splitting the savings: ${RULE_NAMES[rule]}`;
+    const start = settling ? SAMPLED : SETTLED + ((COMPARED - SETTLED) * (position - 1)) / rulesOf(request).length;
+    const report = (words: string, share: number): void =>
+      settling ? run.report(words, SAMPLED + share * (SETTLED - SAMPLED)) : run.report(stage, start);
+    await run.reach(stage, start);
+    const effort = await this.effort(settling, (phase, share) => report(STAGES[phase], share));
+
+    let proposal = directProposal(rule, { ...game, members: game.model.members }, request);
+    if (rule === "shapley")
+      proposal ??= await estimateShapley(
+        this.sampling((share) => report(stage, share / 2)),
+        settling,
+      );
+    if (proposal) {
+      const bound = await challenge(effort, game, proposal.savings);
+      return { rule, ...proposal, stability: verdictOn(game, proposal.savings, bound) };
+    }
+
+    const bases = game.standAlone.map((cost, member) => (rule === "wrsm" && weights ? cost / weights[member] : cost));
+    const { shares, least, bound } = await this.settle(effort, bases);
+    const notices: string[] = rule === "wrsm" && !weights ? [NOTICES.equalWeights] : [];
+    if (bound !== null) notices.push(settling ? NOTICES.proofUnfinished : NOTICES.comparisonUnproven);
+    else if (least.empty) notices.push(NOTICES.emptyCore);
+    return { rule, savings: shares, stability: verdictOn(game, shares, bound), notices };
+  }
+
+  private async settle(effort: Effort, bases: number[]): Promise<Settled> {
+    const settled = await settleRatios(effort, this.game, bases);
+    if (this.settled?.bound !== null) this.settled = settled;
+    return settled;
+  }
+
+  private async core(splits: Split[]): Promise<Core> {
+    const { run, request, game } = this;
+    const codes = game.model.members;
+    if (splits.some(({ stability }) => stability.status === "stable")) return { empty: false, epsilon: 0 };
+
+    let core = coreOfLoss(codes);
+    if (game.total >= 0) {
+      const effort = await this.effort(false, () => run.report("Checking whether a stable split exists", COMPARED));
+      const { least, bound } = this.settled ?? (await this.settle(effort, game.standAlone));
+      if (!least.empty) return bound === null ? { empty: false, epsilon: 0 } : { empty: null, epsilon: null };
+      core = { ...describeCore(codes, least), ...(bound !== null && { epsilon: null }) };
+    }
+    const stage = "Looking for the largest group that can stay together";
+    const effort = await this.effort(request.rule === "wrsm" || request.rule === "epm", () =>
+      run.report(stage, COMPARED),
+    );
+    await run.reach(stage, COMPARED);
+    const group = await findStableSubAlliance(effort, game);
+    return { ...core, largestStable: { ...group, exact: game.size <= EXACT_SUB_ALLIANCE_MEMBERS } };
+  }
+
+  private reviewed(split: Split): Split {
+    if (split.stability.status !== "unproven") return split;
+    return { ...split, stability: verdictOn(this.game, split.savings, split.stability.shortfallBound ?? Infinity) };
+  }
+
+  private priced(): PricedCoalitions {
+    const { game } = this;
+    const claims = [...game.pool.claims, { members: range(game.size), savings: game.total }];
+    const coalitions = claims.map((claim) => ({
+      members: groupOf(game.model.members, claim).members,
+      cost: totalOver(claim.members, game.standAlone) - claim.savings,
+    }));
+    return { kind: "some", coalitions };
+  }
+}
+
+/** Allocates by sampling, search and proof, pricing only the coalitions that these meet. */
+export function allocateLarge(run: Run, request: AllocationRequest, model: LinkModel): Promise<AllocationResult> {
+  const game = new LargeGame(model);
+  checkStandAloneCosts(model.members, game.standAlone);
+  checkCost(game.magnitude - game.total);
+  return new LargeAllocation(run, request, game).result();
+}

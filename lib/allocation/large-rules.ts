@@ -1,0 +1,92 @@
+import type { Highs } from "highs";
+import { shortfallOf } from "@/lib/game/claims";
+import { equalRatios } from "@/lib/game/equal-ratios";
+import { type LeastCore, leastCore } from "@/lib/game/least-core";
+import { total } from "@/lib/game/vectors";
+import { proofTolerance } from "@/lib/network/proof/branch-and-bound";
+import { blockedBy } from "./groups";
+import type { LargeGame } from "./large-game";
+import { type Allowance, prove } from "./prove";
+import type { Run } from "./run";
+import type { Stability } from "./types";
+
+export interface Effort {
+  highs: Highs;
+  run: Run;
+  allowance: Allowance;
+  /** How many rounds of local search may go before a proof, and how many climbs each makes for each member. */
+  searches: number;
+  climbsEach: number;
+  /** With a share of this step, from 0 to 1. */
+  report: (phase: "searching" | "proving", share: number) => void;
+}
+
+export interface Settled {
+  shares: number[];
+  /** Of the claims found. Its epsilon is the game's once the split is proven, and a lower bound until then. */
+  least: LeastCore;
+  /** Null once it is proven that no shortfall is above epsilon. */
+  bound: number | null;
+}
+
+/** An empty core leaves the last third of the time to the search for a stable sub-alliance. */
+const SHARE_FOR_EMPTY_CORE = 2 / 3;
+
+/**
+ * WRSM or EPM by row generation: solve over the claims known, look for one that the split leaves short, and when none
+ * turns up, prove that there is none. The split is unique, so the way there does not show in it.
+ */
+export async function settleRatios(
+  effort: Effort,
+  game: LargeGame,
+  bases: readonly number[],
+  stopIfEmpty: boolean = false,
+): Promise<Settled> {
+  const { highs, run, allowance, report } = effort;
+  const earlyDeadline = Date.now() + (allowance.deadline - Date.now()) * SHARE_FOR_EMPTY_CORE;
+  const own = { ...allowance };
+  let known: { shares: number[]; bound: number } | undefined;
+
+  for (let round = 0; ; round++) {
+    report("searching", 0);
+    await run.pause();
+    const least = leastCore(highs, game, game.pool);
+    const shares = equalRatios(highs, game, game.pool.claims, least.epsilon, bases);
+    // No coalition's shortfall has grown since the last proof by more than its members have lost.
+    const lost = total(known?.shares.map((share, member) => Math.max(0, share - shares[member])) ?? []);
+    const carried = (known?.bound ?? Infinity) + lost;
+    if (least.empty && stopIfEmpty) return { shares, least, bound: carried };
+    if (least.empty) own.deadline = earlyDeadline;
+
+    // A claim that the solver met only to within its tolerance must not count as found again.
+    const level = Math.max(least.epsilon, shortfallOf(game.ranked(shares)[0], shares));
+    const climbs = round < effort.searches ? Math.ceil(effort.climbsEach * game.size) : 0;
+    const found = game.search(shares, level, climbs, own.deadline).slice(0, 2 * game.size);
+    if (game.pool.add(found).length > 0) continue;
+
+    const proof = await prove(run, game.conjecture(shares, level), own, (share) => report("proving", share));
+    const bound = proof.bound === null ? null : Math.min(proof.bound, carried);
+    if (game.pool.add(proof.claims).length === 0) return { shares, least, bound };
+    known = { shares, bound: bound ?? Infinity };
+  }
+}
+
+/** Unstable if the pool holds a claim that is short, stable only if `bound` is null, and otherwise unproven. */
+export function verdictOn(game: LargeGame, shares: number[], bound: number | null): Stability {
+  const [worst] = game.ranked(shares);
+  if (shortfallOf(worst, shares) > proofTolerance(game.standAlone)) return blockedBy(game.model.members, worst, shares);
+  return bound === null
+    ? { status: "stable" }
+    : { status: "unproven", shortfallBound: bound < Infinity ? bound : null };
+}
+
+/** Looks for a coalition that would leave a given split, and failing that for a proof. Returns the proof's bound. */
+export async function challenge(effort: Effort, game: LargeGame, shares: number[]): Promise<number | null> {
+  const { run, allowance, report } = effort;
+  report("searching", 0);
+  game.pool.add(game.search(shares, 0, Math.ceil(effort.climbsEach * game.size), allowance.deadline).slice(0, 1));
+  if (verdictOn(game, shares, Infinity).status === "unstable") return Infinity;
+  const proof = await prove(run, game.conjecture(shares, 0), { ...allowance }, (share) => report("proving", share));
+  game.pool.add(proof.claims);
+  return proof.bound;
+}

@@ -1,0 +1,96 @@
+import type { Claim } from "@/lib/game/claims";
+import type { Random } from "@/lib/game/random";
+import { range, totalOver } from "@/lib/game/vectors";
+import type { Pricer } from "./pricer";
+
+const MOST_CHANGED = 4;
+
+/** Looks for coalitions that a split leaves short, by letting one member join or leave at a time. It proves nothing. */
+export class LocalSearch {
+  /** The coalitions met so far whose shortfall is above the floor. */
+  private readonly found = new Map<string, { claim: Claim; shortfall: number }>();
+  /** Coalitions already climbed from, where a second climb would only repeat the first. */
+  private readonly visited = new Set<string>();
+  /** Where the climbs ended, the highest first. */
+  private readonly summits: { members: number[]; shortfall: number }[] = [];
+  /** c_i - y_i. A coalition's shortfall is what its members pay, less its cost. */
+  private readonly pays: number[];
+
+  constructor(
+    private readonly pricer: Pricer,
+    private readonly standAlone: readonly number[],
+    shares: readonly number[],
+    private readonly floor: number,
+  ) {
+    this.pays = standAlone.map((cost, member) => cost - shares[member]);
+  }
+
+  get count(): number {
+    return this.found.size;
+  }
+
+  /** The worst first. */
+  claims(): Claim[] {
+    return [...this.found.values()].sort((a, b) => b.shortfall - a.shortfall).map(({ claim }) => claim);
+  }
+
+  /** Prices one coalition, and keeps it if it is short. */
+  inspect(members: number[]): void {
+    if (members.length > 0 && members.length < this.pays.length) this.note(members, this.pricer.costOf(members));
+  }
+
+  /** Climbs from `start` until no single change raises the shortfall. */
+  climb(start: number[]): void {
+    let members = start;
+    let shortfall = -Infinity;
+    let cost: number | null = this.pricer.costOf(members);
+    for (; cost !== null; cost = this.step(members.length, cost)) {
+      members = this.pricer.members();
+      const key = members.join();
+      if (this.visited.has(key)) return;
+      this.visited.add(key);
+      if (members.length > 0 && members.length < this.pays.length) shortfall = this.note(members, cost);
+    }
+    const place = this.summits.findIndex((summit) => summit.shortfall < shortfall);
+    this.summits.splice(place < 0 ? this.summits.length : place, 0, { members, shortfall });
+  }
+
+  /** A start for another climb, once there has been one: what two high summits share, with a few members changed. */
+  cross(random: Random): number[] {
+    const size = this.pays.length;
+    const pick = (): number[] =>
+      this.summits[Math.floor(random.next() ** 2 * Math.min(size, this.summits.length))].members;
+    const [first, second] = [new Set(pick()), new Set(pick())];
+    const changed = range(1 + random.below(MOST_CHANGED)).map(() => random.below(size));
+    return range(size).filter((member) => (first.has(member) && second.has(member)) !== changed.includes(member));
+  }
+
+  private note(members: number[], cost: number): number {
+    const shortfall = totalOver(members, this.pays) - cost;
+    if (shortfall > this.floor) {
+      const savings = totalOver(members, this.standAlone) - cost;
+      this.found.set(members.join(), { claim: { members, savings }, shortfall });
+    }
+    return shortfall;
+  }
+
+  /** Makes the first change that helps, trying the most promising first. Returns the new cost, or null if none helps. */
+  private step(size: number, cost: number): number | null {
+    const { pricer, pays } = this;
+    const moves: { member: number; paid: number; hope: number }[] = [];
+    for (let member = 0; member < pays.length; member++) {
+      const sign = pricer.inside[member] ? -1 : 1;
+      if (size + sign === 0 || size + sign === pays.length) continue;
+      const paid = sign * pays[member];
+      const hope = paid - pricer.leastChange(member);
+      if (hope > 0) moves.push({ member, paid, hope });
+    }
+    for (const { member, paid } of moves.sort((a, b) => b.hope - a.hope)) {
+      pricer.toggle(member);
+      const next = pricer.cost();
+      if (paid - (next - cost) > 1e-3) return next;
+      pricer.toggle(member);
+    }
+    return null;
+  }
+}
