@@ -54,3 +54,11 @@ it("reports progress only once a run takes a while, and then sparingly", () => {
     report({ stage: time < 15_000 ? "Pricing" : "Splitting", fraction: time / 20_000 });
   expect(written).toEqual([" 10% Pricing", " 60% Pricing", " 75% Splitting"]);
 });
+
+it("names a group of nearly everyone by who is not in it", () => {
+  const report = unproven(null);
+  const codes = [..."ABCDEFGH"];
+  report.members = codes.map((code) => ({ ...report.members[0], code }));
+  report.binding = [codes.slice(0, 2), codes.slice(1)].map((members) => ({ members, savings: "0.50" }));
+  expect(formatReport(report)).toContain("and no more: A+B; all but A.");
+});
