@@ -46,16 +46,16 @@ export function isOpen({ hosts }: Route, inside: Uint8Array): boolean {
 /** The row of `network.lanes` that each lane of the model stands for. */
 export function laneRows({ lanes }: Network): number[] {
   const compare = (a: Lane, b: Lane): number =>
-    compareCodes(a.carrier, b.carrier) ||
     compareCodes(a.origin, b.origin) ||
     compareCodes(a.destination, b.destination) ||
     a.trips - b.trips ||
-    (a.pallets ?? -1) - (b.pallets ?? -1);
+    (a.pallets ?? -1) - (b.pallets ?? -1) ||
+    compareCodes(a.carrier, b.carrier);
   return range(lanes.length).sort((a, b) => compare(lanes[a], lanes[b]));
 }
 
 /** For each of the network's lanes, the points within the detour limit that are open to it in the whole alliance. */
-export function pointsInReach(network: Network): Terminal[][] {
+function pointsInReach(network: Network): Terminal[][] {
   const { terminals, distances, lanes, tariff } = network;
   const players = new Set(carriersOf(network));
   const points = terminals.filter((at) => isPoint(at) && at.owners.some((owner) => players.has(owner))).sort(byCode);
@@ -74,6 +74,11 @@ export function pointsInReach(network: Network): Terminal[][] {
       return detour < Infinity && detour * LIMIT_SCALE <= limit * between(origin, destination);
     }),
   );
+}
+
+/** Whether any lane may change truck. If none may, the plain lane costs are exact. */
+export function hasDetours(network: Network): boolean {
+  return pointsInReach(network).some((points) => points.length > 0);
 }
 
 export function buildRoutingModel(network: Network): RoutingModel {
@@ -108,4 +113,19 @@ export function buildRoutingModel(network: Network): RoutingModel {
   });
   const links = model.links.map(({ origin, destination, metres }) => ({ origin, destination, metres }));
   return { ...model, links, lanes };
+}
+
+/** The model with every empty run on its shortest way (Floyd and Warshall). No coalition's cost changes. */
+export function withShortestWays(model: RoutingModel): RoutingModel {
+  const count = model.terminals.length;
+  const metres = model.emptyMetres.slice();
+  for (let via = 0; via < count; via++) {
+    const onward = metres.subarray(via * count, (via + 1) * count);
+    for (let row = 0; row < metres.length; row += count) {
+      const first = metres[row + via];
+      for (let to = 0; to < count; to++)
+        if (first + onward[to] < metres[row + to]) metres[row + to] = first + onward[to];
+    }
+  }
+  return { ...model, emptyMetres: metres };
 }

@@ -1,0 +1,161 @@
+import { EmptyRuns } from "../empty-runs";
+import { trucksFor } from "../link-model";
+import { perMetre, priceThousandths } from "../tariff";
+import { isOpen, type Routing, type RoutingModel } from "./routing-model";
+
+/** A lane that can take more than one route in the coalition. */
+export interface Choice {
+  lane: number;
+  /** The open routes, the direct one first. */
+  routes: number[];
+}
+
+/** A lane, and the route that would put it on a link. */
+export interface Rider {
+  lane: number;
+  route: number;
+  trips: number;
+}
+
+/** The trucks that a coalition needs, kept up to date while its lanes change route. */
+export class FleetState {
+  /** Lanes of outsiders stay at 0. */
+  readonly routing: Routing;
+  choices: Choice[] = [];
+  /** By lane, for the lanes in `choices`. */
+  readonly openRoutes: number[][];
+  /** By link: the choices that can use it, the most trips first. */
+  readonly riders: Rider[][];
+  /** By link: the lanes that have no choice. */
+  readonly fixedTrips: Float64Array;
+  readonly fixedPallets: Float64Array;
+  readonly emptyRuns: EmptyRuns;
+  private readonly trips: Float64Array;
+  private readonly pallets: Float64Array;
+  private readonly trucks: Float64Array;
+  private readonly surplus: Float64Array;
+  private readonly loadedRate: number;
+  private readonly emptyRate: number;
+  private readonly handlingRate: number;
+  private loadedMetres = 0;
+  private handled = 0;
+  /** By the potentials of the last flow: exact for its trucks, and a lower bound for any others. */
+  private emptyMetres = 0;
+
+  constructor(readonly model: RoutingModel) {
+    const perLink = (): Float64Array => new Float64Array(model.links.length);
+    this.routing = new Uint16Array(model.lanes.length);
+    this.openRoutes = model.lanes.map(() => []);
+    this.riders = model.links.map(() => []);
+    this.fixedTrips = perLink();
+    this.fixedPallets = perLink();
+    this.trips = perLink();
+    this.pallets = perLink();
+    this.trucks = perLink();
+    this.emptyRuns = new EmptyRuns(model.emptyMetres);
+    this.surplus = new Float64Array(model.terminals.length);
+    this.loadedRate = perMetre(model.rates.loaded);
+    this.emptyRate = perMetre(model.rates.empty);
+    this.handlingRate = 10 * perMetre(model.rates.handling);
+  }
+
+  /** How many routes other than the direct ones are open. */
+  get detours(): number {
+    return this.choices.reduce((count, { routes }) => count + routes.length - 1, 0);
+  }
+
+  /** Starts on a coalition, with every lane direct. */
+  open(members: readonly number[]): void {
+    const { model, riders, fixedTrips, fixedPallets } = this;
+    const inside = new Uint8Array(model.members.length);
+    for (const member of members) inside[member] = 1;
+    for (const values of [this.routing, fixedTrips, fixedPallets, this.trucks, this.surplus]) values.fill(0);
+    for (const own of riders) if (own.length > 0) own.length = 0;
+    this.loadedMetres = this.emptyMetres = this.handled = 0;
+    this.choices = [];
+
+    model.lanes.forEach(({ member, trips, pallets, routes }, lane) => {
+      if (!inside[member]) return;
+      const open: number[] = [];
+      for (let route = 0; route < routes.length; route++) if (isOpen(routes[route], inside)) open.push(route);
+      if (open.length > 1) {
+        this.choices.push({ lane, routes: (this.openRoutes[lane] = open) });
+        for (const route of open) for (const link of routes[route].links) riders[link].push({ lane, route, trips });
+      } else {
+        const [link] = routes[0].links;
+        fixedTrips[link] = Math.max(fixedTrips[link], trips);
+        fixedPallets[link] += pallets;
+      }
+    });
+    this.pallets.set(fixedPallets);
+    for (const { lane } of this.choices)
+      this.pallets[model.lanes[lane].routes[0].links[0]] += model.lanes[lane].pallets;
+    for (let link = 0; link < riders.length; link++) {
+      if (riders[link].length > 1) riders[link].sort((a, b) => b.trips - a.trips);
+      this.trips[link] = this.mostTrips(link);
+      this.recount(link);
+    }
+  }
+
+  move(lane: number, route: number): void {
+    const { routing } = this;
+    const { trips, pallets, routes } = this.model.lanes[lane];
+    const before = routing[lane];
+    routing[lane] = route;
+    this.handled += pallets * (Math.sign(route) - Math.sign(before));
+    for (const link of routes[before].links) {
+      this.pallets[link] -= pallets;
+      if (trips === this.trips[link]) this.trips[link] = this.mostTrips(link);
+      this.recount(link);
+    }
+    for (const link of routes[route].links) {
+      this.pallets[link] += pallets;
+      if (trips > this.trips[link]) this.trips[link] = trips;
+      this.recount(link);
+    }
+  }
+
+  /** Gives each lane its route in `wanted` where that is open, and the direct one where it is not. */
+  adopt(wanted: Routing): void {
+    for (const { lane, routes } of this.choices) {
+      const route = routes.includes(wanted[lane]) ? wanted[lane] : 0;
+      if (route !== this.routing[lane]) this.move(lane, route);
+    }
+  }
+
+  /** The unrounded cost in minor units, or Infinity if it is at least `ceiling`, which often needs no flow to tell. */
+  costBelow(ceiling: number = Infinity): number {
+    const settled = this.loadedMetres * this.loadedRate + this.handled * this.handlingRate;
+    if (settled + this.emptyMetres * this.emptyRate >= ceiling) return Infinity;
+    this.emptyMetres = this.emptyRuns.solve(this.surplus);
+    const cost = settled + this.emptyMetres * this.emptyRate;
+    return cost < ceiling ? cost : Infinity;
+  }
+
+  /** c(S) on the current routes, in whole minor units. */
+  price(): number {
+    this.emptyMetres = this.emptyRuns.solve(this.surplus);
+    return Number(priceThousandths(this.model.rates, this.loadedMetres, this.emptyMetres, 10 * this.handled));
+  }
+
+  private mostTrips(link: number): number {
+    const fixed = this.fixedTrips[link];
+    for (const { lane, route, trips } of this.riders[link]) {
+      if (trips <= fixed) break;
+      if (this.routing[lane] === route) return trips;
+    }
+    return fixed;
+  }
+
+  private recount(link: number): void {
+    const change = trucksFor(this.trips[link], this.pallets[link], this.model.capacity) - this.trucks[link];
+    if (change === 0) return;
+    const { origin, destination, metres } = this.model.links[link];
+    const { potential } = this.emptyRuns;
+    this.trucks[link] += change;
+    this.surplus[origin] -= change;
+    this.surplus[destination] += change;
+    this.loadedMetres += change * metres;
+    this.emptyMetres += change * (potential[origin] - potential[destination]);
+  }
+}
