@@ -83,15 +83,15 @@ function tryAll(state: FleetState, best: Incumbent, from: number): void {
 function boundOf(highs: Highs, state: FleetState, best: Incumbent, nodes: number): number {
   const program = new RouteProgram(highs, state);
   let bound = 0;
-  const use = (solved: Solved | null): void => {
+  const take = (solved: Solved | null): void => {
     if (!solved) return;
     bound = Math.max(bound, solved.bound);
     best.offer(solved.routing);
   };
   try {
     const quick = nodes > 0 && program.compact && state.detours <= MOST_DETOURS_SOLVED;
-    use(program.relax());
-    if (quick && best.cost > bound + OPTIMALITY_TOLERANCE) use(program.solve(nodes));
+    take(program.relax());
+    if (quick && best.cost > bound + OPTIMALITY_TOLERANCE) take(program.solve(nodes));
     return bound;
   } finally {
     program.dispose();
