@@ -10,7 +10,10 @@ export function decimalMark(locale: string): "." | "," {
 export function readTypedNumber(text: string, locale: string, ungrouped = false): string | null {
   const mark = decimalMark(locale);
   const separators = `[\\s'’${mark === "," ? "." : ","}]`;
-  const bare = text.replace(/\p{Sc}/gu, "").trim();
+  const bare = text
+    .replace(/\p{Sc}/gu, "")
+    .replace("−", "-")
+    .trim();
   const grouped = new RegExp(`^(-?[1-9]\\d{0,2}(?:${separators}\\d{2,3})*${separators}\\d{3})(?:[${mark}](\\d*))?$`);
   const match = (ungrouped ? null : grouped.exec(bare)) ?? /^(-?\d*)(?:[.,](\d*))?$/.exec(bare);
   if (!match || !/\d/.test(bare)) return null;

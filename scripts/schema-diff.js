@@ -15,6 +15,7 @@ async function loadEngine() {
   const bytes = await readFile(path.join(root, "node_modules/@prisma/schema-engine-wasm/schema_engine_bg.wasm"));
   const glue = /** @type {Record<string, Function>} */ (/** @type {unknown} */ (bindings));
   const { instance } = await WebAssembly.instantiate(bytes, { "./schema_engine_bg.js": glue });
+  Object.assign(globalThis, { PRISMA_WASM_PANIC_REGISTRY: { set_message: console.error } });
   glue.__wbg_set_wasm(instance.exports);
   /** @type {Function} */ (instance.exports.__wbindgen_start)();
   return bindings.SchemaEngine;
@@ -34,6 +35,9 @@ function catalogueReader(connectionString) {
   const queryAsText = async (config, values) => {
     const result = await query(config, values);
     for (const field of result.fields ?? []) if (field.dataTypeID === CHAR_OID) field.dataTypeID = TEXT_OID;
+    // The engine ignores check and exclusion constraints in a diff, and panics on their type when it comes as text.
+    if (result.fields?.some((field) => field.name === "is_deferred") && config.text.includes("constraint_definition"))
+      result.rows = [];
     return result;
   };
   return Object.assign(pool, { query: queryAsText });

@@ -35,9 +35,10 @@ export function act<Data>(
       throw new AppError("unauthenticated", "You are logged out. Log in again in another tab, then retry here.");
     const requestKey =
       typeof input.requestKey === "string" ? input.requestKey.replace(/[^\w-]/g, "").slice(0, 100) : undefined;
-    const result = await work({ ...actor, requestKey }, input);
+    const notices: string[] = [];
+    const result = await work({ ...actor, requestKey, notify: (notice) => notices.push(notice) }, input);
     if (!result.redirect) refresh();
-    return result;
+    return { ...result, notices };
   });
 }
 

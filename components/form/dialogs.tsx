@@ -78,5 +78,5 @@ export function EditDialog(props: FormDialogProps): ReactNode {
 }
 
 export function RowActions({ children }: { children: ReactNode }): ReactNode {
-  return <div className="flex items-center justify-end gap-1">{children}</div>;
+  return <div className="flex items-center justify-end gap-x-1 max-sm:flex-wrap">{children}</div>;
 }

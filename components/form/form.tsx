@@ -14,10 +14,10 @@ import {
 } from "react";
 import type { Problem } from "@/lib/errors";
 import { Button } from "../ui/button";
-import { CopyBox } from "../ui/copy-box";
 import { useCloseDialog } from "../ui/dialog";
 import { useToast } from "../ui/toast";
 import { FailureNotice } from "./failure-notice";
+import { Outcome } from "./outcome";
 import type { Action, Success } from "./result";
 import { useSubmit } from "./use-submit";
 
@@ -52,12 +52,12 @@ export function Form<Data>({
   const router = useRouter();
   const toast = useToast();
   const closeDialog = useCloseDialog();
-  const [shownLink, setShownLink] = useState<Success | null>(null);
+  const [kept, setKept] = useState<Success | null>(null);
   const [round, setRound] = useState(0);
 
   function succeed(result: Success<Data>): void {
     options.onSuccess?.(result);
-    if (result.link) return setShownLink(result);
+    if (result.link || result.notices?.length) return setKept(result);
     if (result.message) toast(result.message);
     if (result.redirect) router.push(result.redirect);
     if (options.resetOnSuccess) setRound(round + 1);
@@ -74,14 +74,7 @@ export function Form<Data>({
     submit(form);
   }
 
-  if (shownLink?.link) {
-    return (
-      <div className="space-y-3">
-        <p role="status">{shownLink.message}</p>
-        <CopyBox label="One-time link" value={new URL(shownLink.link, location.origin).href} />
-      </div>
-    );
-  }
+  if (kept) return <Outcome result={kept} onDone={closeDialog ?? (() => setKept(null))} />;
   return (
     <form key={round} method="post" noValidate onSubmit={send} className="space-y-4">
       <FormContext value={{ problems: failed?.problems ?? [], isPending }}>

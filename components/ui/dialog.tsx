@@ -1,7 +1,7 @@
 "use client";
 
 import { X } from "lucide-react";
-import { createContext, use, useId, useRef, useState, type ReactNode } from "react";
+import { createContext, use, useEffect, useId, useRef, useState, type ReactNode } from "react";
 import { createPortal } from "react-dom";
 import { Button, type Look } from "./button";
 
@@ -31,10 +31,12 @@ export function Dialog({ trigger, look = "secondary", title, description, childr
   const opener = useRef<HTMLButtonElement>(null);
   const titleId = useId();
 
-  function close(): void {
-    setOpen(false);
-    requestAnimationFrame(() => opener.current?.focus());
-  }
+  const close = (): void => setOpen(false);
+
+  useEffect(() => {
+    const button = opener.current;
+    if (isOpen) return () => button?.focus();
+  }, [isOpen]);
 
   return (
     <>

@@ -22,6 +22,8 @@ export async function withDatabase(
   { dataDir, create = false }: { dataDir: string; create?: boolean },
   work: (url: string) => Promise<void>,
 ): Promise<void> {
+  // Prisma sends a transaction's queries without waiting, which the driver warns of but handles.
+  process.noDeprecation = true;
   const { url, release } = await open(dataDir, create);
   try {
     await migrate(url);

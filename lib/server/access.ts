@@ -11,6 +11,8 @@ export interface Actor {
   sessionId?: string;
   /** Names one submission of a form. A second write with the same key does nothing. */
   requestKey?: string;
+  /** Takes remarks that are no refusal but must be seen, such as a column that was not used. */
+  notify?: (notice: string) => void;
 }
 
 export function isOverseer(actor: Actor): boolean {

@@ -1,4 +1,5 @@
 import type { InputFile, ReadOptions } from "@/lib/files/read/table";
+import type { Actor } from "./access";
 import { choice, invalidField, optional, parse, type Input } from "./fields";
 
 const SETTINGS = { decimal: "Decimal mark", dateOrder: "Date order", encoding: "Character set" };
@@ -14,7 +15,7 @@ export function hasFile(value: unknown): value is File {
 }
 
 /** The file in an upload form, with the user's answers on how to read it. */
-export async function readUpload(input: Input, field = "file"): Promise<Upload> {
+export async function readUpload(actor: Actor, input: Input, field = "file"): Promise<Upload> {
   const file = input[field];
   if (!hasFile(file)) throw invalidField(field, "Choose a file first.");
   const { decimal, dateOrder, encoding } = parse(
@@ -31,6 +32,7 @@ export async function readUpload(input: Input, field = "file"): Promise<Upload> 
       decimal: decimal ?? undefined,
       dateOrder: dateOrder ?? undefined,
       encoding: encoding ?? undefined,
+      onNotice: actor.notify,
       ambiguityHint: (setting) => `Choose the ${SETTINGS[setting].toLowerCase()} under "How to read the file".`,
     },
   };

@@ -87,7 +87,7 @@ export default async function UsersPage(): Promise<ReactNode> {
               cell: (user) => (
                 <>
                   <div className="font-medium text-slate-900">{user.name}</div>
-                  <div className="text-xs wrap-anywhere text-slate-600">{user.email}</div>
+                  <div className="text-xs text-slate-600">{user.email}</div>
                 </>
               ),
             },

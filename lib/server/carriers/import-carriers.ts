@@ -10,7 +10,7 @@ import { membershipFault } from "./membership";
 /** Adds the file's carriers and updates those it names again. Blank cells leave what is stored. */
 export async function importCarriers(actor: Actor, input: Input): Promise<number> {
   requireRole(actor, "admin");
-  const { file, options } = await readUpload(input);
+  const { file, options } = await readUpload(actor, input);
   const rows = readCarriers(file, options);
   const { joinedOn } = parse({ joinedOn: day("Joins on") }, input);
   return write(actor, async (tx) => {

@@ -15,7 +15,7 @@ const identity = (contract: Contract): string => contractKey(contract) + contrac
 /** Adds the file's lanes. A row with the link, reference and first day of a stored contract replaces it. */
 export async function importContracts(actor: Actor, input: Input): Promise<{ added: number; updated: number }> {
   requireRole(actor, "admin", "manager", "staff");
-  const { file, options } = await readUpload(input);
+  const { file, options } = await readUpload(actor, input);
   const { validFrom } = parse({ validFrom: day("Valid from") }, input);
 
   return write(actor, async (tx) => {

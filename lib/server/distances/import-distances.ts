@@ -8,7 +8,7 @@ import { write } from "../write";
 /** Adds the file's distances and updates those it names again. */
 export async function importDistances(actor: Actor, input: Input): Promise<number> {
   requireRole(actor, "admin");
-  const { file, options } = await readUpload(input);
+  const { file, options } = await readUpload(actor, input);
   return write(actor, async (tx) => {
     const rows = readDistances(file, { ...options, terminals: await terminalCodes(tx) });
     await tx.$executeRaw`

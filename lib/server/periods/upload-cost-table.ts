@@ -21,7 +21,7 @@ export async function uploadCostTable(
 ): Promise<string[]> {
   requireRole(actor, "admin");
   const period = await findUnfinishedPeriod(db(), actor, periodId);
-  const { file, options } = await readUpload(await receive());
+  const { file, options } = await readUpload(actor, await receive());
   const table = readCoalitionCosts(file, {
     ...options,
     currencyDigits: (await getAlliance()).currencyDigits,

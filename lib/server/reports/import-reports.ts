@@ -18,8 +18,8 @@ import { contractedLanes, replaceLanes } from "./report-lanes";
 export async function importReports(actor: Actor, input: Input): Promise<{ reports: number; lanes: number }> {
   requireRole(actor, "admin");
   const { submit } = parse({ submit: flag() }, input);
-  const laneFile = hasFile(input.lanes) ? await readUpload(input, "lanes") : null;
-  const costFile = hasFile(input.costs) ? await readUpload(input, "costs") : null;
+  const laneFile = hasFile(input.lanes) ? await readUpload(actor, input, "lanes") : null;
+  const costFile = hasFile(input.costs) ? await readUpload(actor, input, "costs") : null;
   if (!laneFile && !costFile) throw invalidField("lanes", "Choose a file of lanes, one of costs, or both.");
 
   return write(actor, async (tx) => {

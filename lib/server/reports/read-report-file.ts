@@ -20,7 +20,7 @@ export async function readReportFile(actor: Actor, input: Input): Promise<Report
   requireRole(actor, "admin", "manager", "staff");
   const { carrier } = await findReport(db(), actor, input);
   const { kind } = parse({ kind: choice("The kind of file", ["lanes", "costs"]) }, input);
-  const upload = await readUpload(input);
+  const upload = await readUpload(actor, input);
   const { currencyDigits } = await getAlliance();
   const options = { ...upload.options, currencyDigits, ownCarrier: carrier.code };
   if (kind === "costs") {

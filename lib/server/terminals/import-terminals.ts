@@ -10,7 +10,7 @@ export async function importTerminals(
   input: Input,
 ): Promise<{ terminals: number; exchangePoints: number }> {
   requireRole(actor, "admin");
-  const { file, options } = await readUpload(input);
+  const { file, options } = await readUpload(actor, input);
   const rows = readTerminals(file, options);
   await write(actor, async (tx) => {
     for (const { code, name, latitude, longitude } of rows) {

@@ -15,9 +15,14 @@ export function CostTableUpload({ periodId }: { periodId: string }): ReactNode {
 
   async function upload(form: FormData): Promise<ActionResult> {
     const response = await fetch(`/api/v1/periods/${periodId}/cost-table`, { method: "PUT", body: form });
-    const answer = (await response.json()) as { data: { members: string[] } } | { error: Omit<Failure, "ok"> };
+    const answer = (await response.json()) as
+      { data: { members: string[]; notices: string[] } } | { error: Omit<Failure, "ok"> };
     if ("error" in answer) return { ok: false, ...answer.error };
-    return { ok: true, message: `Cost table saved, for ${count(answer.data.members.length, "member")}.` };
+    return {
+      ok: true,
+      notices: answer.data.notices,
+      message: `Cost table saved, for ${count(answer.data.members.length, "member")}.`,
+    };
   }
 
   return (

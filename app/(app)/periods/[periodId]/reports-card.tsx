@@ -30,7 +30,7 @@ export function ReportsCard({
   const approved = reports.filter((report) => report.state === "approved");
   const actions = (
     <>
-      {reports.some((report) => isDue(report.state)) && (
+      {approved.length < reports.length && (
         <UploadDialog
           title="Upload reports"
           description="Fill in reports for many carriers at once, on their behalf. Either file can be left out."

@@ -1,0 +1,144 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import pg from "pg";
+import { afterEach, beforeEach, expect, inject } from "vitest";
+import { allocate } from "@/lib/allocation/allocate";
+import { describeProblem } from "@/lib/errors";
+import { createAlliance } from "@/lib/server/alliance/create-alliance";
+import { issueSetupLink } from "@/lib/server/alliance/setup-link";
+import { toActor } from "@/lib/server/auth/identify";
+import { saveCarrier } from "@/lib/server/carriers/save-carrier";
+import { db, disconnect } from "@/lib/server/db";
+import { importDistances } from "@/lib/server/distances/import-distances";
+import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { openPeriod } from "@/lib/server/periods/open-period";
+import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
+import { approveReports } from "@/lib/server/reports/approve-reports";
+import { importReports } from "@/lib/server/reports/import-reports";
+import { performRun } from "@/lib/server/runs/perform-run";
+import { startRun } from "@/lib/server/runs/start-run";
+import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
+import { getReview } from "@/lib/server/settlements/get-review";
+import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
+import { importTerminals } from "@/lib/server/terminals/import-terminals";
+import { saveTerms } from "@/lib/server/terms/save-terms";
+import { inviteUser } from "@/lib/server/users/invite-user";
+import { fingerprint } from "../support/fingerprint";
+
+export const PASSWORD = "correct horse battery";
+export const MARCH = { startsOn: "2026-03-01", endsOn: "2026-03-31" };
+export const APRIL = { startsOn: "2026-04-01", endsOn: "2026-04-30" };
+export const TERMS = {
+  ...{ validFrom: "2026-01-01", rule: "wrsm", basis: "actual", capacity: "33" },
+  ...{ loadedRate: "1", emptyRate: "1", handlingRate: "4", roadFactor: "1.2" },
+};
+
+export async function createDatabase(template = "migrated") {
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  const client = new pg.Client(inject("postgresUrl"));
+  await client.connect();
+  await client.query(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+  await client.end();
+  return inject("postgresUrl").replace(/postgres$/, name);
+}
+
+export function withFreshDatabase() {
+  beforeEach(async () => {
+    process.noDeprecation = true;
+    process.env.DATABASE_URL = await createDatabase();
+  });
+  afterEach(disconnect);
+}
+
+export const sql = (text) => db().$queryRawUnsafe(text);
+export const csv = (...lines) => new File([lines.join("\n")], "upload.csv");
+export const fixture = (name) => new File([readFileSync(`tests/fixtures/${name}`)], name.split("/").at(-1));
+
+/** Asserts that the attempt is refused and leaves the database as it was, and returns what the user would read. */
+export async function refusal(attempt) {
+  const before = await fingerprint(sql);
+  const error = await attempt().then(
+    () => null,
+    (thrown) => thrown,
+  );
+  expect(error?.name, String(error)).toBe("AppError");
+  expect(await fingerprint(sql)).toEqual(before);
+  return [error.message, ...error.problems.map(describeProblem)].join("\n");
+}
+
+export async function addUser(admin, role, carrierId = undefined) {
+  const email = `${randomUUID()}@example.com`;
+  const token = await inviteUser(admin, { name: role, email, role, carrierId });
+  return { ...toActor(await db().user.findUniqueOrThrow({ where: { email } })), token };
+}
+
+export async function setUpAlliance(codes, { terms = {}, currency = "EUR" } = {}) {
+  const details = { allianceName: "Test", currency, locale: "en-GB", name: "Admin", email: "admin@example.com" };
+  await createAlliance({ ...details, token: await issueSetupLink(), password: PASSWORD });
+  const admin = toActor(await db().user.findFirstOrThrow());
+  const ids = {};
+  for (const code of codes)
+    ids[code] = await saveCarrier(admin, { code, name: `Carrier ${code}`, joinedOn: "2026-01-01" });
+  const shares = Object.entries(terms.shares ?? {}).map(([code, percent]) => [`share-${ids[code]}`, percent]);
+  await saveTerms(admin, { ...TERMS, ...terms, ...Object.fromEntries(shares) });
+  return { admin, ids };
+}
+
+export async function approveAll(admin, periodId) {
+  const { reports } = await getPeriodDesk(admin, periodId);
+  await approveReports(admin, { periodId, reports: reports.filter((report) => report.state === "submitted") });
+}
+
+export async function reportAll(admin, periodId, files) {
+  await importReports(admin, { periodId, submit: "on", ...files });
+  await approveAll(admin, periodId);
+}
+
+export const PAPER_COSTS = ["carrier,other", "A,20000.00", "B,14000.00", "C,30560.90"];
+
+export async function tablePeriod(
+  admin,
+  { range = MARCH, table = fixture("paper/table-1.csv"), costs = PAPER_COSTS } = {},
+) {
+  const periodId = await openPeriod(admin, { ...range, source: "table" });
+  await uploadCostTable(admin, periodId, async () => ({ file: table }));
+  await reportAll(admin, periodId, { costs: csv(...costs) });
+  return periodId;
+}
+
+/** The paper's three carriers, with every report of March approved. */
+export async function paperAlliance(options = {}) {
+  const alliance = await setUpAlliance(["A", "B", "C"], options);
+  return { ...alliance, periodId: await tablePeriod(alliance.admin, options) };
+}
+
+export async function laneAlliance(example, costs, options = {}) {
+  const alliance = await setUpAlliance(["A", "B"], options);
+  const { admin } = alliance;
+  await importTerminals(admin, { file: fixture(`paper/${example}/terminals.csv`) });
+  await importDistances(admin, { file: fixture(`paper/${example}/distances.csv`) });
+  const periodId = await openPeriod(admin, { ...MARCH, source: "lanes" });
+  if (costs) await reportAll(admin, periodId, { lanes: fixture(`paper/${example}/lanes.csv`), costs: csv(...costs) });
+  return { ...alliance, periodId };
+}
+
+/** Does a worker's job on this thread. */
+export const work = (runId) =>
+  performRun(runId, (request, { signal }) => allocate(request, { signal }), new AbortController().signal);
+
+export async function compute(admin, periodId) {
+  await work(await startRun(admin, { periodId }));
+  return getReview(admin, { periodId });
+}
+
+export async function publish(admin, periodId) {
+  const { settlementId } = await compute(admin, periodId);
+  await publishSettlement(admin, { settlementId });
+  return settlementId;
+}
+
+export async function finalise(admin, periodId) {
+  const settlementId = await publish(admin, periodId);
+  await finaliseSettlement(admin, { settlementId, acceptLoss: "on" });
+  return settlementId;
+}

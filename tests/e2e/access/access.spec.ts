@@ -1,0 +1,194 @@
+import { createRequire } from "node:module";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, test } from "@playwright/test";
+import { EXPORT_FORMATS } from "@/lib/files/export/formats";
+import { fingerprint } from "../../support/fingerprint";
+import { laneshare, startApp } from "../support/app";
+import { logIn } from "../support/steps";
+import { builtActions, builtPages, builtRoutes } from "./surface";
+import { actions, csv, EXPORTS, pages, ROLES, routes } from "./table";
+
+const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-webpack/client.node");
+
+test.describe.configure({ mode: "serial" });
+
+let app, subject;
+const cookies = { anonymous: "" };
+const tokens = {};
+/** By role, the figures and names that it must never be sent. */
+const secrets = {};
+
+const sql = (text) => app.sql(text);
+const id = async (query) => Object.values((await sql(query))[0])[0];
+const unique = (list) => [...new Set(list)].sort();
+
+function toForm(values) {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(values)) form.set(name, value);
+  return form;
+}
+
+/** Calls a server action as a browser does, and returns its result with all that came along. */
+async function call(name, role, input) {
+  const action = builtActions().find((built) => built.name === name);
+  const response = await fetch(app.url + action.address, {
+    method: "POST",
+    headers: { cookie: cookies[role], "next-action": action.id, origin: app.url },
+    body: await encodeReply([toForm(input)]),
+  });
+  const body = await response.text();
+  return { body, ...JSON.parse(/\{"ok":.*/.exec(body)?.[0] ?? "{}") };
+}
+
+/** An unpublished draft for the month after the demo's last, computed by a worker that then leaves. */
+async function makeDraft() {
+  const days = await id(
+    `SELECT json_build_object('startsOn', max("endsOn") + 1, 'endsOn', max("endsOn") + 28) FROM "Period"`,
+  );
+  const periodId = (await call("openPeriodAction", "admin", { ...days, source: "lanes" })).redirect.split("/").at(-1);
+  const costs = csv(
+    "carrier,fuel",
+    ...(await sql(`SELECT code FROM "Carrier"`)).map(({ code }, index) => `${code},3${index}123.4${index}`),
+  );
+  await call("importReportsAction", "admin", { periodId, costs, submit: "on" });
+  const reports = JSON.stringify(
+    await sql(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = '${periodId}'`),
+  );
+  await call("approveReportsAction", "admin", { periodId, reports });
+  await call("startRunAction", "admin", { periodId });
+  const worker = spawn(process.execPath, ["bin/laneshare.js", "worker"], {
+    env: { ...process.env, DATABASE_URL: app.databaseUrl() },
+  });
+  await expect.poll(() => id(`SELECT status FROM "Run"`), { timeout: 60_000 }).toBe("done");
+  worker.kill();
+  await once(worker, "exit");
+  return periodId;
+}
+
+/** The amounts of every other member, as a page, a payload or a file would write them. */
+async function figuresHiddenFrom(code) {
+  const amounts = (where) => `
+    SELECT unnest(ARRAY[l."standAloneCost", l.share, l."plannedShare", l."netCost", l."costBorne", l.revenue, abs(l.balance)]) AS amount
+    FROM "SettlementLine" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
+    UNION SELECT unnest(ARRAY[fuel, drivers, vehicles]) FROM "Report" r JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
+    UNION SELECT l.revenue FROM "ReportLane" l JOIN "Report" r ON r.id = l."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
+    UNION SELECT revenue FROM "ContractLane" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
+    UNION SELECT amount FROM "Payment" p JOIN "Carrier" c ON c.id IN (p."payerId", p."payeeId") WHERE ${where}`;
+  const rows = await sql(`(${amounts(`c.code <> '${code}'`)}) EXCEPT (${amounts(`c.code = '${code}'`)})`);
+  const written = rows.map(({ amount }) => amount).filter((amount) => amount?.length > 5);
+  const users = await sql(
+    `SELECT email FROM "User" u LEFT JOIN "Carrier" c ON c.id = u."carrierId" WHERE c.code IS DISTINCT FROM '${code}'`,
+  );
+  return { amounts: new Set(written), emails: users.map(({ email }) => email) };
+}
+
+function leaks(role, body) {
+  if (!secrets[role]) return [];
+  const amounts = (body.match(/(?<![\w.-])-?\d[\d,]*\.\d\d(?!\d)|\$n-?\d+/g) ?? []).map((text) =>
+    text.replace(/\D/g, ""),
+  );
+  return [
+    ...amounts.filter((amount) => secrets[role].amounts.has(amount)),
+    ...secrets[role].emails.filter((email) => body.includes(email)),
+  ];
+}
+
+test.beforeAll(async ({ browser }) => {
+  test.setTimeout(180_000);
+  app = await startApp({ demo: true, args: ["--no-worker"] });
+  await sql(`INSERT INTO "User" (id, email, name, role, "carrierId", "passwordHash")
+    SELECT 'rival', 'rival@example.com', 'Rival', 'manager', (SELECT id FROM "Carrier" WHERE code = 'RHEI'), "passwordHash" FROM "User" LIMIT 1`);
+  for (const role of ROLES.filter((role) => role !== "anonymous")) {
+    const page = await logIn(browser, app, `${role}@example.com`);
+    cookies[role] = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+    tokens[role] = laneshare("token", "create", "--email", `${role}@example.com`, "--data-dir", app.dataDir).trim();
+    await page.close();
+  }
+  subject = {
+    password: app.password,
+    nord: await id(`SELECT id FROM "Carrier" WHERE code = 'NORD'`),
+    final: await id(`SELECT id FROM "Period" WHERE status = 'final' ORDER BY "startsOn" DESC`),
+    open: await id(`SELECT id FROM "Period" WHERE status = 'open'`),
+    draft: await makeDraft(),
+    run: await id(`SELECT id FROM "Run"`),
+  };
+  secrets.manager = secrets.staff = await figuresHiddenFrom("NORD");
+  secrets.rival = await figuresHiddenFrom("RHEI");
+  secrets.anonymous = await figuresHiddenFrom("");
+});
+test.afterAll(() => app.remove());
+
+test("the table lists every page, route, action and export", () => {
+  const listed = (table) => unique(table.map(([name]) => name));
+  expect(listed(pages(subject))).toEqual(unique(builtPages()));
+  expect(listed(routes(subject))).toEqual(unique(builtRoutes()));
+  expect(listed(actions(subject, id))).toEqual(
+    builtActions()
+      .map(({ name }) => name)
+      .sort(),
+  );
+  expect(EXPORTS).toEqual([...EXPORT_FORMATS.keys()]);
+});
+
+test("the search for leaks finds what the admin is sent", async () => {
+  for (const address of [`/periods/${subject.final}/review`, `/api/v1/periods/${subject.final}/exports/statement`]) {
+    const body = await (await fetch(app.url + address, { headers: { cookie: cookies.admin } })).text();
+    expect(leaks("rival", body).length).toBeGreaterThan(10);
+  }
+});
+
+test("pages", async () => {
+  for (const [file, address, allowed] of pages(subject)) {
+    for (const role of ROLES) {
+      const response = await fetch(app.url + (address ?? file), { headers: { cookie: cookies[role] } });
+      const body = await response.text();
+      const isSentAway = response.url.endsWith("/login") && !allowed.includes("anonymous");
+      const isRefused = isSentAway || response.status === 404 || body.includes("NEXT_HTTP_ERROR_FALLBACK;404");
+      const outcome = isRefused ? "refused" : body.includes("<h1") ? "shown" : `broken (${response.status})`;
+      expect
+        .soft([outcome, ...leaks(role, body)], `${role} on ${address ?? file}`)
+        .toEqual([allowed.includes(role) ? "shown" : "refused"]);
+    }
+  }
+});
+
+test("routes, by session and by token", async () => {
+  for (const [name, address, allowed, form] of routes(subject)) {
+    const [method, file] = name.split(" ");
+    for (const role of ROLES) {
+      for (const headers of [
+        { cookie: cookies[role] },
+        ...(tokens[role] ? [{ authorization: `Bearer ${tokens[role]}` }] : []),
+      ]) {
+        const before = form && (await fingerprint(sql));
+        const response = await fetch(app.url + (address ?? file), { method, headers, body: form && toForm(form) });
+        const label = `${role} on ${method} ${address ?? file}`;
+        expect
+          .soft(allowed.includes(role) ? [200] : role === "anonymous" ? [401] : [403, 404], label)
+          .toContain(response.status);
+        expect.soft(leaks(role, await response.text()), label).toEqual([]);
+        if (form && !allowed.includes(role)) expect.soft(await fingerprint(sql), label).toEqual(before);
+      }
+    }
+  }
+});
+
+test("actions", async () => {
+  for (const [name, allowed, input, { alsoAllowed = [] } = {}] of actions(subject, id)) {
+    const before = await fingerprint(sql);
+    for (const role of ROLES.filter((role) => ![...allowed, ...alsoAllowed].includes(role))) {
+      const { code, body, message } = await call(name, role, await input(role));
+      // A rival's file is refused for naming a carrier other than its own.
+      const isRefused =
+        ["unauthenticated", "forbidden", "not_found"].includes(code) ||
+        (role === "rival" && /"column":"carrier"/.test(body));
+      expect.soft([isRefused, ...leaks(role, body)], `${role} on ${name}: ${message}`).toEqual([true]);
+    }
+    expect.soft(await fingerprint(sql), `refused calls of ${name}`).toEqual(before);
+    for (const role of allowed) {
+      const { ok, body, message, problems } = await call(name, role, await input(role));
+      expect([ok, ...leaks(role, body)], `${role} on ${name}: ${message} ${JSON.stringify(problems)}`).toEqual([true]);
+    }
+  }
+});

@@ -1,0 +1,191 @@
+// Who may use each page, route and action. The subject is NORD: `manager` and `staff` work for it, and `rival`
+// manages another member. Whoever is not listed for an entry must be refused, and must change nothing.
+
+export const ROLES = ["admin", "auditor", "manager", "staff", "rival", "anonymous"];
+
+const ANYONE = ROLES;
+const USERS = ["admin", "auditor", "manager", "staff", "rival"];
+const ADMIN = ["admin"];
+const OVERSEERS = ["admin", "auditor"];
+const READERS = ["admin", "auditor", "manager", "staff"];
+const EDITORS = ["admin", "manager", "staff"];
+const MANAGERS = ["admin", "manager"];
+const NO_ONE = [];
+
+/** [file's address, address to try if that differs, who is allowed] */
+export const pages = ({ final, open, draft, nord }) => [
+  ["/", null, USERS],
+  ["/login", null, ANYONE],
+  ["/setup", null, ANYONE],
+  ["/link/[token]", "/link/unknown", ANYONE],
+  ["/account", null, USERS],
+  ["/settings", null, ADMIN],
+  ["/carriers", null, OVERSEERS],
+  ["/terminals", null, USERS],
+  ["/distances", null, OVERSEERS],
+  ["/terms", null, USERS],
+  ["/users", null, [...OVERSEERS, "manager", "rival"]],
+  ["/contracts", null, USERS],
+  ["/contracts", "/contracts?carrier=NORD", READERS],
+  ["/history", null, USERS],
+  ["/history", "/history?carrier=NORD", READERS],
+  ["/periods", null, USERS],
+  ["/periods/[periodId]", `/periods/${open}`, OVERSEERS],
+  ["/periods/[periodId]/review", `/periods/${final}/review`, OVERSEERS],
+  ["/periods/[periodId]/reports/[carrierId]", `/periods/${open}/reports/${nord}`, READERS],
+  ["/periods/[periodId]/reports/[carrierId]", `/periods/${final}/reports/${nord}`, READERS],
+  ["/periods/[periodId]/statements/[carrierId]", `/periods/${final}/statements/${nord}`, READERS],
+  ["/periods/[periodId]/statements/[carrierId]", `/periods/${draft}/statements/${nord}`, OVERSEERS],
+];
+
+export const EXPORTS = ["statement", "payments", "journal"];
+
+/** [method and file's address, address to try if that differs, who is allowed, form to send] */
+export const routes = ({ final, open, draft, run }) => [
+  ["GET /api/health", null, ANYONE],
+  ["GET /api/auth/[...nextauth]", "/api/auth/session", ANYONE],
+  ["POST /api/auth/[...nextauth]", "/api/auth/_log", ANYONE, {}],
+  ["GET /api/v1/openapi.json", null, ANYONE],
+  ["GET /api/v1/periods", null, USERS],
+  ["GET /api/v1/runs/[runId]", `/api/v1/runs/${run}`, OVERSEERS],
+  ["GET /api/v1/exports/history", null, USERS],
+  ["GET /api/v1/exports/history", "/api/v1/exports/history?carrier=NORD", READERS],
+  ...[["settlement", "settlement"], ...EXPORTS.map((format) => ["exports/[format]", `exports/${format}`])].flatMap(
+    ([file, path]) => [
+      [`GET /api/v1/periods/[periodId]/${file}`, `/api/v1/periods/${final}/${path}`, USERS],
+      [`GET /api/v1/periods/[periodId]/${file}`, `/api/v1/periods/${final}/${path}?carrier=NORD`, READERS],
+      [`GET /api/v1/periods/[periodId]/${file}`, `/api/v1/periods/${draft}/${path}`, OVERSEERS],
+    ],
+  ),
+  [
+    "PUT /api/v1/periods/[periodId]/cost-table",
+    `/api/v1/periods/${open}/cost-table`,
+    ADMIN,
+    { file: csv("coalition,cost", "NORD,5") },
+  ],
+];
+
+export const csv = (...lines) => new File([lines.join("\n")], "upload.csv");
+
+const TERMS = {
+  rule: "wrsm",
+  basis: "actual",
+  capacity: 33,
+  loadedRate: 1.5,
+  emptyRate: 1.2,
+  handlingRate: 4,
+  roadFactor: 1.2,
+};
+const LINK = { origin: "HAM", destination: "MUC" };
+
+/**
+ * [action, who is allowed, its input]. They run in this order, and every allowed call must succeed, so each input is
+ * made afresh for the role at hand. `id` runs a query and returns its first value. An action that can succeed only
+ * once is listed for each of its roles, naming the others as `alsoAllowed`.
+ */
+export function actions({ open, draft, nord, password }, id) {
+  const report = { periodId: open, carrierId: nord };
+  const version = () => id(`SELECT version FROM "Report" WHERE "periodId" = '${open}' AND "carrierId" = '${nord}'`);
+  const settlement = async () => ({
+    settlementId: await id(`SELECT id FROM "Settlement" WHERE "periodId" = '${draft}'`),
+  });
+  const invited = () => id(`SELECT id FROM "User" WHERE email = 'admin.new@example.com'`);
+  const filled = async () => ({
+    ...report,
+    version: await version(),
+    fuel: 1,
+    lanes: JSON.stringify([{ ...LINK, trips: 1 }]),
+  });
+  const newPassword = { token: "unknown", password: "a long enough password" };
+  return [
+    [
+      "createAllianceAction",
+      NO_ONE,
+      () => ({
+        ...newPassword,
+        allianceName: "X",
+        currency: "EUR",
+        locale: "en-GB",
+        name: "X",
+        email: "x@example.com",
+      }),
+    ],
+    ["loadDemoAction", NO_ONE, () => ({ token: "unknown" })],
+    ["redeemLinkAction", NO_ONE, () => newPassword],
+    ["changePasswordAction", USERS, () => ({ current: password, password })],
+    ["publishSettlementAction", ADMIN, settlement],
+    ["finaliseSettlementAction", ADMIN, async () => ({ ...(await settlement()), acceptLoss: "on" })],
+    ["updateAllianceAction", ADMIN, () => ({ name: "Renamed", locale: "en-GB" })],
+    ["saveCarrierAction", ADMIN, () => ({ code: "NEW", name: "New", joinedOn: "2100-01-01" })],
+    ["importCarriersAction", ADMIN, () => ({ file: csv("code", "NEW"), joinedOn: "2100-01-01" })],
+    [
+      "deleteCarrierAction",
+      ADMIN,
+      async () => ({ carrierId: await id(`SELECT id FROM "Carrier" WHERE code = 'NEW'`) }),
+    ],
+    ["saveTerminalAction", ADMIN, () => ({ code: "NEW" })],
+    ["importTerminalsAction", ADMIN, () => ({ file: csv("code", "NEW") })],
+    ["deleteTerminalAction", ADMIN, () => ({ code: "NEW" })],
+    ["saveDistanceAction", ADMIN, () => ({ ...LINK, km: 790 })],
+    ["importDistancesAction", ADMIN, () => ({ file: csv("origin,destination,km", "HAM,MUC,791") })],
+    ["deleteDistanceAction", ADMIN, () => LINK],
+    ["saveTermsAction", ADMIN, () => ({ ...TERMS, validFrom: "2100-01-01" })],
+    [
+      "deleteTermsAction",
+      ADMIN,
+      async () => ({ termsId: await id(`SELECT id FROM "Terms" WHERE "validFrom" = '2100-01-01'`) }),
+    ],
+    [
+      "inviteUserAction",
+      MANAGERS,
+      (role) => ({ name: "New", email: `${role}.new@example.com`, role: "staff", carrierId: nord }),
+    ],
+    ["issueUserLinkAction", MANAGERS, async () => ({ userId: await invited() })],
+    [
+      "issueUserLinkAction",
+      ADMIN,
+      async () => ({ userId: await id(`SELECT id FROM "User" WHERE email = 'staff@example.com'`) }),
+    ],
+    ["updateUserAction", MANAGERS, async () => ({ userId: await invited(), name: "Renamed", role: "manager" })],
+    [
+      "saveContractAction",
+      EDITORS,
+      (role) => ({ ...LINK, carrierId: nord, trips: 1, validFrom: "2100-01-01", reference: role }),
+    ],
+    [
+      "importContractsAction",
+      EDITORS,
+      () => ({ file: csv("carrier,origin,destination,trips", "NORD,HAM,VIE,1"), validFrom: "2100-01-01" }),
+    ],
+    [
+      "deleteContractAction",
+      EDITORS,
+      async () => ({ contractId: await id(`SELECT id FROM "ContractLane" WHERE "validFrom" = '2100-01-01'`) }),
+    ],
+    ["openPeriodAction", ADMIN, () => ({ startsOn: "2100-01-01", endsOn: "2100-01-31", source: "lanes" })],
+    [
+      "deletePeriodAction",
+      ADMIN,
+      async () => ({ periodId: await id(`SELECT id FROM "Period" WHERE "startsOn" = '2100-01-01'`) }),
+    ],
+    ["updatePeriodAction", ADMIN, () => ({ periodId: open, source: "lanes", priceIndex: 1.1 })],
+    ["readReportFileAction", EDITORS, () => ({ ...report, kind: "costs", file: csv("fuel", "1") })],
+    ["importReportsAction", ADMIN, () => ({ periodId: open, costs: csv("carrier,fuel", "NORD,1") })],
+    ["saveReportAction", EDITORS, filled],
+    ["saveReportAction", ["manager"], async () => ({ ...(await filled()), submit: "on" }), { alsoAllowed: ADMIN }],
+    ["returnReportAction", ADMIN, () => ({ ...report, reason: "Check it" })],
+    ["saveReportAction", ADMIN, async () => ({ ...(await filled()), submit: "on" }), { alsoAllowed: ["manager"] }],
+    [
+      "approveReportsAction",
+      ADMIN,
+      async () => ({
+        periodId: open,
+        reports: await id(
+          `SELECT json_agg(r)::text FROM (SELECT "carrierId", version FROM "Report" WHERE status = 'submitted') r`,
+        ),
+      }),
+    ],
+    ["startRunAction", ADMIN, () => ({ periodId: open })],
+    ["cancelRunAction", ADMIN, async () => ({ runId: await id(`SELECT id FROM "Run" WHERE status = 'queued'`) })],
+  ];
+}
