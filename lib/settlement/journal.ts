@@ -8,21 +8,34 @@ export const ACCOUNTS = {
   savings: "Share of alliance savings",
   receivable: "Receivable from alliance members",
   payable: "Payable to alliance members",
+  carried: "Alliance corrections carried forward",
 } as const;
 
+export type Account = keyof typeof ACCOUNTS;
+
 export interface JournalEntry {
-  account: keyof typeof ACCOUNTS;
+  account: Account;
   /** A debit is positive and a credit negative. */
   amount: Money;
   counterparty: string | null;
 }
 
-/** One member's books. They balance because stand-alone cost - cost borne - share + balance = 0. */
-export function journalOf(line: BalanceLine, transfers: readonly Transfer[]): JournalEntry[] {
+interface JournalLine extends BalanceLine {
+  adjustment?: Money;
+  previous?: BalanceLine | null;
+}
+
+/**
+ * One member's books. They balance because stand-alone cost - cost borne - share + balance = 0.
+ * A correction books only its differences, against `carried`; the period that settles them clears that account.
+ */
+export function journalOf(line: JournalLine, transfers: readonly Transfer[]): JournalEntry[] {
+  const change = (key: Exclude<keyof BalanceLine, "code">): Money => line[key] - (line.previous?.[key] ?? 0n);
   const entries: JournalEntry[] = [
-    { account: "bought", amount: line.standAloneCost, counterparty: null },
-    { account: "supplied", amount: -line.costBorne, counterparty: null },
-    { account: "savings", amount: -line.share, counterparty: null },
+    { account: "bought", amount: change("standAloneCost"), counterparty: null },
+    { account: "supplied", amount: -change("costBorne"), counterparty: null },
+    { account: "savings", amount: -change("share"), counterparty: null },
+    { account: "carried", amount: line.previous ? change("balance") : -(line.adjustment ?? 0n), counterparty: null },
   ];
   for (const { payer, payee, amount } of transfers) {
     if (payee === line.code) entries.push({ account: "receivable", amount, counterparty: payer });

@@ -1,5 +1,13 @@
 import { byCode } from "@/lib/codes";
+import type { Day } from "@/lib/dates";
 import { abs, sum, type Money } from "./money";
+
+/** Stands for the alliance's clearing account among members' codes, none of which can hold a +. */
+export const CLEARING = "+clearing";
+
+export const PAYMENT_ROUTES = ["direct", "clearing"] as const;
+
+export type PaymentRoute = (typeof PAYMENT_ROUTES)[number];
 
 export interface Transfer {
   payer: string;
@@ -26,4 +34,20 @@ export function clearBalances(lines: readonly { code: string; balance: Money }[]
     if ((payee.open -= amount) === 0n) payees.shift();
   }
   return transfers;
+}
+
+/** Each member pays the clearing account or is paid by it, so no payment hints at another member's balance. */
+export function clearThroughAccount(lines: readonly { code: string; balance: Money }[]): Transfer[] {
+  return lines
+    .filter(({ balance }) => balance !== 0n)
+    .map(({ code, balance }) =>
+      balance < 0n ? { payer: code, payee: CLEARING, amount: -balance } : { payer: CLEARING, payee: code, amount: balance },
+    );
+}
+
+export type PaymentStatus = "open" | "part-paid" | "paid" | "overdue";
+
+export function paymentStatus({ amount, paid }: { amount: Money; paid: Money }, dueOn: Day, today: Day): PaymentStatus {
+  if (paid >= amount) return "paid";
+  return today > dueOn ? "overdue" : paid > 0n ? "part-paid" : "open";
 }

@@ -1,29 +1,53 @@
-import type { DayRange } from "@/lib/dates";
+import type { Day, DayRange } from "@/lib/dates";
 import type { Rule } from "@/lib/game/rules";
 import type { BalanceLine } from "@/lib/settlement/balances";
 import type { Basis } from "@/lib/settlement/inputs";
 import { toDecimal, type Money } from "@/lib/settlement/money";
-import type { Transfer } from "@/lib/settlement/payments";
+import { CLEARING, type Transfer } from "@/lib/settlement/payments";
 import type { Cell, Row } from "./csv";
 
 export interface BookLine extends BalanceLine {
   carrierId: string;
   name: string;
   revenue: Money | null;
+  /** Carried in from corrections of earlier periods. The payments clear `balance + adjustment`. */
+  adjustment: Money;
+  /** True where the member's report was late, and an estimate stood in for it. */
+  estimated: boolean;
+  /** In a correction, the member's figures in the revision before (all zero if it had none). Otherwise null. */
+  previous: BalanceLine | null;
 }
 
+/** The party `CLEARING` is the alliance's clearing account. */
 export interface BookPayment extends Transfer {
+  id: string;
   payerName: string;
   payeeName: string;
+  /** How much of `amount` has been recorded as paid. */
+  paid: Money;
+}
+
+/** What a final settlement carries. */
+export interface Seal {
+  /** Settlements are numbered from 1 in the order in which they became final. */
+  number: number;
+  finalisedOn: Day;
+  dueOn: Day;
+  /** The head of the audit log at that moment: its last entry's number and hash. */
+  auditEntry: number;
+  auditHash: string;
 }
 
 /** One period's settlement, holding only the lines and payments that its reader may see. */
 export interface Books {
+  settlementId: string;
   period: DayRange & { id: string };
   status: "draft" | "published" | "final";
   /** True once an input has changed since the figures were computed. */
   stale: boolean;
+  /** Above 1 it is a correction, which has no payments: its differences are carried into a later period. */
   revision: number;
+  seal: Seal | null;
   currency: string;
   currencyDigits: number;
   rule: Rule;
@@ -53,5 +77,10 @@ export function periodCells(books: Books): Row {
 }
 
 export function referenceOf(books: Books, ...codes: string[]): string {
-  return ["LS", books.period.startsOn.replaceAll("-", ""), books.revision, ...codes].join("-");
+  return ["LS", books.period.startsOn.replaceAll("-", ""), books.revision, ...codes.filter((code) => code !== CLEARING)].join("-");
+}
+
+/** The number printed on a member's statement. Null until it is final. */
+export function statementNumber({ seal }: Books, code: string): string | null {
+  return seal && `${String(seal.number).padStart(5, "0")}-${code}`;
 }
