@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/errors";
-import { compareGroups, shortfallOf, toleranceOf } from "@/lib/game/claims";
+import { type Claim, compareGroups, shortfallOf, toleranceOf } from "@/lib/game/claims";
 import { loadSolver } from "@/lib/game/highs";
 import { type Rule, RULE_NAMES } from "@/lib/game/rules";
 import { range, totalOver } from "@/lib/game/vectors";
@@ -76,7 +76,7 @@ class LargeAllocation {
         bindingCount: binding.length,
         notices: [NOTICES.sampledContributions],
       },
-      priced: this.priced(),
+      priced: this.priced(splits),
     };
   }
 
@@ -155,10 +155,15 @@ class LargeAllocation {
     return { ...split, stability: verdictOn(this.game, split.savings, split.stability.shortfallBound ?? Infinity) };
   }
 
-  private priced(): PricedCoalitions {
+  /** The search prices millions of coalitions. These are the ones that a split, a verdict or the core depends on. */
+  private priced(splits: Split[]): PricedCoalitions {
     const { game } = this;
-    const claims = [...game.pool.claims, { members: range(game.size), savings: game.total }];
-    const coalitions = claims.map((claim) => ({
+    const claims = new Set<Claim>([
+      ...game.pool.claims.filter(({ members }) => members.length === 1 || members.length === game.size - 1),
+      ...splits.flatMap(({ savings }) => game.ranked(savings).slice(0, 4 * game.size)),
+      { members: range(game.size), savings: game.total },
+    ]);
+    const coalitions = Array.from(claims, (claim) => ({
       members: groupOf(game.model.members, claim).members,
       cost: totalOver(claim.members, game.standAlone) - claim.savings,
     }));

@@ -1,6 +1,6 @@
 import type { Highs } from "highs";
 import { ClaimPool, toleranceOf } from "@/lib/game/claims";
-import { generateEqualRatios } from "@/lib/game/equal-ratios";
+import { equalRatios } from "@/lib/game/equal-ratios";
 import { loadSolver } from "@/lib/game/highs";
 import { passesKohlberg } from "@/lib/game/kohlberg";
 import { type LeastCore, leastCore, tableSeparation } from "@/lib/game/least-core";
@@ -42,7 +42,7 @@ function solveRule(rule: Rule, { highs, game, standAlone, weights, least, pool }
   }
   if (rule === "wrsm" && !weights) notices.push(NOTICES.equalWeights);
   const bases = standAlone.map((cost, member) => (rule === "wrsm" && weights ? cost / weights[member] : cost));
-  return { savings: generateEqualRatios(highs, game, pool, least.epsilon, bases, tableSeparation(game)), notices };
+  return { savings: equalRatios(highs, game, pool, least.epsilon, bases, tableSeparation(game)), notices };
 }
 
 /** How many groups of each size the search for a stable sub-alliance follows up. Each costs 2^n steps. */

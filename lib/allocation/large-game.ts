@@ -1,8 +1,6 @@
-import { type Claim, ClaimPool, shortfallOf, type Stakes, toleranceOf } from "@/lib/game/claims";
-import { Random } from "@/lib/game/random";
+import { type Claim, ClaimPool, rankClaims, type Stakes, toleranceOf } from "@/lib/game/claims";
 import { range, total, totalOver } from "@/lib/game/vectors";
 import { type LinkModel, restrictModel } from "@/lib/network/link-model";
-import { LocalSearch } from "@/lib/network/local-search";
 import { Pricer } from "@/lib/network/pricer";
 import type { Conjecture } from "@/lib/network/proof/branch-and-bound";
 
@@ -17,7 +15,6 @@ export class LargeGame implements Stakes {
   readonly lastContributions: number[];
   readonly pool: ClaimPool;
   private readonly pricer: Pricer;
-  private readonly random = new Random(0);
 
   constructor(readonly model: LinkModel) {
     const everyone = range((this.size = model.members.length));
@@ -51,31 +48,6 @@ export class LargeGame implements Stakes {
 
   /** The pool's claims, the largest shortfall first. */
   ranked(shares: readonly number[]): Claim[] {
-    return this.pool.claims
-      .map((claim) => ({ claim, shortfall: shortfallOf(claim, shares) }))
-      .sort((a, b) => b.shortfall - a.shortfall)
-      .map(({ claim }) => claim);
-  }
-
-  /**
-   * Coalitions short by more than `epsilon`, the worst first. It climbs from the `climbs` tightest claims known, and
-   * only if that finds none from random coalitions, and then from crosses of the summits reached so far.
-   */
-  search(shares: number[], epsilon: number, climbs: number, deadline: number): Claim[] {
-    const { random, size } = this;
-    const search = new LocalSearch(this.pricer, this.standAlone, shares, this.conjecture(shares, epsilon).floor);
-    const tightest = this.ranked(shares);
-    const climbFrom = (count: number, start: (climb: number) => number[]): void => {
-      if (search.count > 0) return;
-      for (let climb = 0; climb < count && Date.now() < deadline; climb++) search.climb(start(climb));
-    };
-    climbFrom(Math.min(climbs, tightest.length), (climb) => tightest[climb].members);
-    climbFrom(climbs / 2, () => {
-      // The coalitions that come closest to leaving are mostly large ones.
-      const density = 1 - random.next() ** 2;
-      return range(size).filter(() => random.next() < density);
-    });
-    climbFrom(climbs * 4, () => search.cross(random));
-    return search.claims();
+    return rankClaims(this.pool.claims, shares);
   }
 }

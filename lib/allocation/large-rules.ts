@@ -1,13 +1,14 @@
 import type { Highs } from "highs";
-import { shortfallOf } from "@/lib/game/claims";
+import { ClaimPool, shortfallOf } from "@/lib/game/claims";
 import { equalRatios } from "@/lib/game/equal-ratios";
-import { type LeastCore, leastCore } from "@/lib/game/least-core";
-import { total } from "@/lib/game/vectors";
+import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
+import { inProportion, total } from "@/lib/game/vectors";
 import { proofTolerance } from "@/lib/network/proof/branch-and-bound";
 import { blockedBy } from "./groups";
 import type { LargeGame } from "./large-game";
 import { type Allowance, prove } from "./prove";
 import type { Run } from "./run";
+import { search } from "./search";
 import type { Stability } from "./types";
 
 export interface Effort {
@@ -45,13 +46,17 @@ export async function settleRatios(
   const { highs, run, allowance, report } = effort;
   const earlyDeadline = Date.now() + (allowance.deadline - Date.now()) * SHARE_FOR_EMPTY_CORE;
   const own = { ...allowance };
+  const separate = listSeparation(game.pool.claims);
+  let shares = inProportion(game.total, bases);
   let known: { shares: number[]; bound: number } | undefined;
 
   for (let round = 0; ; round++) {
     report("searching", 0);
     await run.pause();
-    const least = leastCore(highs, game, game.pool);
-    const shares = equalRatios(highs, game, game.pool.claims, least.epsilon, bases);
+    const rows = new ClaimPool(game.size);
+    rows.add(game.ranked(shares).slice(0, 2 * game.size));
+    const least = leastCore(highs, game, rows, separate);
+    shares = equalRatios(highs, game, rows, least.epsilon, bases, separate);
     // No coalition's shortfall has grown since the last proof by more than its members have lost.
     const lost = total(known?.shares.map((share, member) => Math.max(0, share - shares[member])) ?? []);
     const carried = (known?.bound ?? Infinity) + lost;
@@ -61,8 +66,7 @@ export async function settleRatios(
     // A claim that the solver met only to within its tolerance must not count as found again.
     const level = Math.max(least.epsilon, shortfallOf(game.ranked(shares)[0], shares));
     const climbs = round < effort.searches ? Math.ceil(effort.climbsEach * game.size) : 0;
-    const found = game.search(shares, level, climbs, own.deadline).slice(0, 2 * game.size);
-    if (game.pool.add(found).length > 0) continue;
+    if (await search(run, game, game.conjecture(shares, level), climbs, own.deadline)) continue;
 
     const proof = await prove(run, game.conjecture(shares, level), own, (share) => report("proving", share));
     const bound = proof.bound === null ? null : Math.min(proof.bound, carried);
@@ -84,7 +88,7 @@ export function verdictOn(game: LargeGame, shares: number[], bound: number | nul
 export async function challenge(effort: Effort, game: LargeGame, shares: number[]): Promise<number | null> {
   const { run, allowance, report } = effort;
   report("searching", 0);
-  game.pool.add(game.search(shares, 0, Math.ceil(effort.climbsEach * game.size), allowance.deadline).slice(0, 1));
+  await search(run, game, game.conjecture(shares, 0), Math.ceil(effort.climbsEach * game.size), allowance.deadline);
   if (verdictOn(game, shares, Infinity).status === "unstable") return Infinity;
   const proof = await prove(run, game.conjecture(shares, 0), { ...allowance }, (share) => report("proving", share));
   game.pool.add(proof.claims);

@@ -1,5 +1,5 @@
 import { type Claim, ClaimPool } from "@/lib/game/claims";
-import { leastCore } from "@/lib/game/least-core";
+import { leastCore, listSeparation } from "@/lib/game/least-core";
 import { bySavings, hasCore, largestStable } from "@/lib/game/sub-alliance";
 import { savingsGame } from "@/lib/game/table-game";
 import { range } from "@/lib/game/vectors";
@@ -32,12 +32,10 @@ function candidates({ highs, allowance }: Effort, game: LargeGame): number[][] {
   for (let leaver = 0; leaver < game.size && Date.now() < allowance.deadline; leaver++) {
     const stakes = { ...game, size: game.size - 1, total: game.total - game.lastContributions[leaver] };
     if (stakes.total < 0) continue;
-    const pool = new ClaimPool(stakes.size);
-    const others = game.pool.claims.filter(({ members }) => !members.includes(leaver));
-    pool.add(
-      others.map(({ members, savings }) => ({ members: members.map((i) => (i > leaver ? i - 1 : i)), savings })),
-    );
-    const { empty, epsilon } = leastCore(highs, stakes, pool);
+    const others = game.pool.claims
+      .filter(({ members }) => !members.includes(leaver))
+      .map(({ members, savings }) => ({ members: members.map((i) => (i > leaver ? i - 1 : i)), savings }));
+    const { empty, epsilon } = leastCore(highs, stakes, new ClaimPool(stakes.size), listSeparation(others));
     ranked.push({
       members: range(game.size).toSpliced(leaver, 1),
       savings: stakes.total,

@@ -2,6 +2,7 @@ import { loadSolver } from "@/lib/game/highs";
 import { priceBlock } from "@/lib/network/price-block";
 import { advanceProof } from "@/lib/network/proof/branch-and-bound";
 import { sampleAddedCosts } from "@/lib/network/sampling";
+import { searchClaims } from "@/lib/network/search-claims";
 import type { UnitResult, WorkUnit } from "./units";
 
 /** Does one unit of work on the calling thread. */
@@ -11,6 +12,8 @@ export async function runUnit(unit: WorkUnit): Promise<UnitResult> {
       return { kind: "price", costs: priceBlock(unit.model, unit.first, unit.bits) };
     case "sample":
       return { kind: "sample", addedCosts: sampleAddedCosts(unit) };
+    case "search":
+      return { kind: "search", ...searchClaims(unit) };
     case "proof":
       return { kind: "proof", ...advanceProof(await loadSolver(), unit) };
   }

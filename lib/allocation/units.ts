@@ -1,6 +1,7 @@
 import type { LinkModel } from "@/lib/network/link-model";
 import type { ProofProgress, ProofTask } from "@/lib/network/proof/branch-and-bound";
 import type { SampleTask } from "@/lib/network/sampling";
+import type { SearchOutcome, SearchTask } from "@/lib/network/search-claims";
 
 // Units and their results are self-contained plain data, which survives `node:v8` serialisation.
 
@@ -19,15 +20,20 @@ export interface SampleUnit extends SampleTask {
   kind: "sample";
 }
 
+export interface SearchUnit extends SearchTask {
+  kind: "search";
+}
+
 export interface ProofUnit extends ProofTask {
   kind: "proof";
 }
 
-export type WorkUnit = PriceUnit | SampleUnit | ProofUnit;
+export type WorkUnit = PriceUnit | SampleUnit | SearchUnit | ProofUnit;
 
 export type UnitResult =
   | { kind: "price"; costs: Float64Array }
   | { kind: "sample"; addedCosts: Float64Array }
+  | ({ kind: "search" } & SearchOutcome)
   | ({ kind: "proof" } & ProofProgress);
 
 /** Runs a batch anywhere, in any order, and returns the results in the order of the units. */

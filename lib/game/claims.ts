@@ -30,6 +30,16 @@ export function shortfallOf(claim: Claim, shares: ArrayLike<number>): number {
   return claim.savings - totalOver(claim.members, shares);
 }
 
+/** The claims with a shortfall above `floor`, the largest first. */
+export function rankClaims(claims: readonly Claim[], shares: readonly number[], floor: number = -Infinity): Claim[] {
+  const short: { claim: Claim; shortfall: number }[] = [];
+  for (const claim of claims) {
+    const shortfall = shortfallOf(claim, shares);
+    if (shortfall > floor) short.push({ claim, shortfall });
+  }
+  return short.sort((a, b) => b.shortfall - a.shortfall).map(({ claim }) => claim);
+}
+
 /** y(members) = amount. */
 export function exactRow(members: number[], amount: number): Row {
   return { indices: members, values: members.map(() => 1), lower: amount, upper: amount };

@@ -1,19 +1,21 @@
-import type { Highs } from "highs";
-import { type Claim, type ClaimPool, claimRow, exactRow, solverUnit, type Stakes, toleranceOf } from "./claims";
+import type { Highs, Solution } from "highs";
+import { type ClaimPool, claimRow, exactRow, solverUnit, type Stakes, toleranceOf } from "./claims";
 import { DUAL_TOLERANCE, type Separation, sharesIn } from "./least-core";
 import { type Column, LinearProgram, type Row } from "./linear-program";
 import { range } from "./vectors";
 
 /**
- * Steps 2 and 3 of WRSM and EPM over `claims`. With r_i = y_i / bases_i and no shortfall above `epsilon`, it minimises
- * max r - min r, and then raises the smallest r_i, the next smallest, and so on.
+ * Steps 2 and 3 of WRSM and EPM. With r_i = y_i / bases_i and no shortfall above `epsilon`, it minimises
+ * max r - min r, and then raises the smallest r_i, the next smallest, and so on. It starts from
+ * the rows of `pool`, and adds to it. `epsilon` must allow for every claim that `separate` can find.
  */
 export function equalRatios(
   highs: Highs,
   stakes: Stakes,
-  claims: readonly Claim[],
+  pool: ClaimPool,
   epsilon: number,
   bases: readonly number[],
+  separate: Separation,
 ): number[] {
   const { size } = stakes;
   const unit = solverUnit(stakes);
@@ -36,12 +38,20 @@ export function equalRatios(
     ...ratioRows([lowest], 0, Infinity),
     ...ratioRows([lowest, spread], -Infinity, 0),
     exactRow(members, stakes.total / unit),
-    ...claims.map((claim) => claimRow(claim, stakes)),
+    ...pool.claims.map((claim) => claimRow(claim, stakes)),
   ];
 
   return LinearProgram.with(highs, columns, rows, (program) => {
     const { model } = program;
-    let solution = program.solve();
+    const solve = (): Solution => {
+      for (;;) {
+        const found = program.solve();
+        const added = pool.add(separate(sharesIn(found, stakes), epsilon + toleranceOf(stakes) / 2));
+        if (added.length === 0) return found;
+        program.addRows(added.map((claim) => claimRow(claim, stakes)));
+      }
+    };
+    let solution = solve();
     // Each stage pins values of the solution before it, which therefore stays feasible: no slack piles up.
     model.changeColBounds(spread, 0, Math.max(0, solution.colValue[spread]));
     model.changeColCost(spread, 0);
@@ -49,7 +59,7 @@ export function equalRatios(
     model.changeColCost(level, -1);
 
     for (let rising = members; rising.length > 0;) {
-      solution = program.solve();
+      solution = solve();
       const { colValue, rowDual } = solution;
       // A positive dual shows that the member stays at this level in every optimum.
       const stuck = rising.filter((member) => rowDual[member] * slopes[member] > DUAL_TOLERANCE);
@@ -62,19 +72,4 @@ export function equalRatios(
     }
     return sharesIn(solution, stakes);
   });
-}
-
-/** The best split over some claims is the best over all, once it meets them all. `epsilon` is the whole game's. */
-export function generateEqualRatios(
-  highs: Highs,
-  stakes: Stakes,
-  pool: ClaimPool,
-  epsilon: number,
-  bases: readonly number[],
-  separate: Separation,
-): number[] {
-  for (;;) {
-    const shares = equalRatios(highs, stakes, pool.claims, epsilon, bases);
-    if (pool.add(separate(shares, epsilon + toleranceOf(stakes) / 2)).length === 0) return shares;
-  }
 }

@@ -5,6 +5,7 @@ import {
   claimRow,
   compareGroups,
   exactRow,
+  rankClaims,
   solverUnit,
   type Stakes,
   toleranceOf,
@@ -48,11 +49,16 @@ export function tableSeparation(game: TableGame): Separation {
   return (shares, floor) => worstClaims(game, shares, floor, 2 * game.size);
 }
 
+/** Looks through a long list of claims, most of which never need to become rows. */
+export function listSeparation(claims: readonly Claim[]): Separation {
+  return (shares, floor) => rankClaims(claims, shares, floor).slice(0, shares.length);
+}
+
 /**
- * The smallest shortfall that a split y >= 0 of v(N) >= 0 must leave among two or more members. Without `separate` it
- * speaks of the pool alone, and is a lower bound.
+ * The smallest shortfall that a split y >= 0 of v(N) >= 0 must leave among two or more members. It starts from the
+ * rows of `pool`, and adds to it.
  */
-export function leastCore(highs: Highs, stakes: Stakes, pool: ClaimPool, separate?: Separation): LeastCore {
+export function leastCore(highs: Highs, stakes: Stakes, pool: ClaimPool, separate: Separation): LeastCore {
   const unit = solverUnit(stakes);
   const tolerance = toleranceOf(stakes);
   const rows = [exactRow(range(stakes.size), stakes.total / unit), ...pool.claims.map((c) => claimRow(c, stakes))];
@@ -61,7 +67,7 @@ export function leastCore(highs: Highs, stakes: Stakes, pool: ClaimPool, separat
     for (;;) {
       const solution = program.solve();
       const epsilon = Math.max(0, solution.colValue[stakes.size] * unit);
-      const added = pool.add(separate?.(sharesIn(solution, stakes), epsilon + tolerance / 2) ?? []);
+      const added = pool.add(separate(sharesIn(solution, stakes), epsilon + tolerance / 2));
       if (added.length === 0) {
         const empty = epsilon > tolerance;
         return { epsilon, empty, conflict: empty ? conflictIn(solution, pool) : [] };

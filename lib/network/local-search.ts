@@ -34,6 +34,11 @@ export class LocalSearch {
     return [...this.found.values()].sort((a, b) => b.shortfall - a.shortfall).map(({ claim }) => claim);
   }
 
+  /** Where the best climbs ended, short or not. */
+  highestSummits(count: number): Claim[] {
+    return this.summits.slice(0, count).map(({ members }) => this.claimOf(members, this.pricer.costOf(members)));
+  }
+
   /** Prices one coalition, and keeps it if it is short. */
   inspect(members: number[]): void {
     if (members.length > 0 && members.length < this.pays.length) this.note(members, this.pricer.costOf(members));
@@ -65,11 +70,14 @@ export class LocalSearch {
     return range(size).filter((member) => (first.has(member) && second.has(member)) !== changed.includes(member));
   }
 
+  private claimOf(members: number[], cost: number): Claim {
+    return { members, savings: totalOver(members, this.standAlone) - cost };
+  }
+
   private note(members: number[], cost: number): number {
     const shortfall = totalOver(members, this.pays) - cost;
     if (shortfall > this.floor) {
-      const savings = totalOver(members, this.standAlone) - cost;
-      this.found.set(members.join(), { claim: { members, savings }, shortfall });
+      this.found.set(members.join(), { claim: this.claimOf(members, cost), shortfall });
     }
     return shortfall;
   }

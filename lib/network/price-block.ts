@@ -27,5 +27,5 @@ export function priceBlock(model: LinkModel, first: number, bits: number): Float
 /** A rough, fixed guess at the seconds it takes to price a neighbouring coalition. It only sizes units of work. */
 export function secondsPerPrice({ terminals, links, members }: LinkModel): number {
   const lanesEach = links.reduce((count, link) => count + link.loads.length, 0) / members.length;
-  return 1e-6 + 4e-10 * Math.min(lanesEach, terminals.length) * terminals.length ** 1.7;
+  return 1e-6 + 9e-9 * Math.sqrt(lanesEach * terminals.length) * terminals.length;
 }
