@@ -8,6 +8,8 @@ export const EXCHANGE_NOTICES = {
     "For some groups the routes through exchange points are the best that a search found, and are not proven the cheapest. The stability verdict speaks of the costs found: cheaper routes for a group could change it.",
   idleOwner:
     "A switch, exchange or shared point was open to no one this period, because none of its owners has any freight.",
+  emptyCore:
+    "No split can satisfy every group this period. This one keeps the largest shortfall among the groups that were priced as small as it can be.",
   someGroups: (count: number): string =>
     `With exchange points, an alliance of this size cannot have every group priced or ruled out. The stability verdict covers only the ${count.toLocaleString("en-US")} groups that were priced: each member alone, all members but one, a sample, and those met in a search for a group that would leave.`,
 } as const;

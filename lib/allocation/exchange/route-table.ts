@@ -1,7 +1,7 @@
 import { membersOf, sizeOf } from "@/lib/game/table-game";
 import { range } from "@/lib/game/vectors";
 import type { Job, Routed } from "@/lib/network/exchange/route-groups";
-import { effortFor } from "./effort";
+import { effortFor, FULL_EFFORT } from "./effort";
 import { better, type Foundation, type Router } from "./router";
 
 /** The two parts of `mask` that cost least apart. */
@@ -35,18 +35,23 @@ export async function routeTable(
   });
   alone.forEach((result, member) => keep(1 << member, result));
 
-  const effort = effortFor(router.model, costs.length);
-  const place = (done: number): number => from + ((to - from) * done) / costs.length;
-  for (let size = 2, done = alone.length; size < alone.length; size++) {
+  const batches = alone.length - 2;
+  const place = (size: number): number => from + ((to - from) * (size - 2)) / batches;
+  for (let size = 2; size < alone.length; size++) {
     const masks = range(everyone).filter((mask) => sizeOf(mask) === size);
-    const [before, after] = [place(done), place((done += masks.length))];
-    const results = await router.route(masks.map(jobOf), effort, [alliance.routing], [stage, before, after]);
+    const effort = effortFor(router.model, size, masks.length, batches);
+    const results = await router.route(
+      masks.map(jobOf),
+      effort,
+      [alliance.routing],
+      [stage, place(size), place(size + 1)],
+    );
     masks.forEach((mask, at) => keep(mask, results[at]));
   }
 
   keep(everyone, alliance);
   if (alone.length > 1 && cheapestParts(costs, everyone).reduce((sum, part) => sum + costs[part], 0) < alliance.cost) {
-    const [again] = await router.route([jobOf(everyone)], { ...effort, nodes: null }, [], [stage, to, to]);
+    const [again] = await router.route([jobOf(everyone)], FULL_EFFORT, [], [stage, to, to]);
     keep(everyone, better(alliance, again));
   }
   return { costs, routed };

@@ -1,5 +1,5 @@
 import { loadSolver } from "@/lib/game/highs";
-import { range } from "@/lib/game/vectors";
+import { range, total } from "@/lib/game/vectors";
 import { FleetState } from "@/lib/network/exchange/fleet-state";
 import { type Effort, type Job, type Routed, routeGroups } from "@/lib/network/exchange/route-groups";
 import {
@@ -57,7 +57,8 @@ export class Router {
   async route(jobs: Job[], effort: Effort, hints: Routing[], [stage, from, to]: Span): Promise<Routed[]> {
     const { run, searched: model } = this;
     await run.reach(stage, from);
-    const worthwhile = Math.floor((jobs.length * secondsPerJob(model, effort)) / UNIT_SECONDS);
+    const size = total(jobs.map(({ members }) => members.length)) / Math.max(1, jobs.length);
+    const worthwhile = Math.floor((jobs.length * secondsPerJob(model, size, effort)) / UNIT_SECONDS);
     const count = Math.min(jobs.length, MOST_UNITS, Math.max(1, worthwhile));
     const units = range(count).map((unit): RouteUnit => {
       return { kind: "route", model, effort, hints, jobs: jobs.filter((_, at) => at % count === unit) };
