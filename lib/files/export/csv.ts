@@ -8,6 +8,7 @@ export type Separator = (typeof SEPARATORS)[number];
 /** Text is made inert. A figure, given as a plain decimal, is not, so that a negative one stays a number. */
 export type Cell = string | { figure: string } | null;
 
+/** A column that a row does not name is left empty. */
 export type Row = Record<string, Cell>;
 
 export interface Sheet {
@@ -23,11 +24,19 @@ function write(cell: Cell, separator: Separator): string {
 
 /** UTF-8 with a byte-order mark, without which Excel garbles accents. */
 export function toCsv({ columns, rows }: Sheet, separator: Separator): string {
-  return stringify([[...columns], ...rows.map((row) => columns.map((column) => write(row[column], separator)))], {
-    bom: true,
-    delimiter: separator === "comma" ? "," : ";",
-    record_delimiter: "\r\n",
-    // Both separators are quoted, so that text stays in one cell even when opened with the other.
-    quoted_match: separator === "comma" ? /[;\t\r\n]/ : /[\t\r\n]|,(?!\d+$)/,
-  });
+  return stringify(
+    [[...columns], ...rows.map((row) => columns.map((column) => write(row[column] ?? null, separator)))],
+    {
+      bom: true,
+      delimiter: separator === "comma" ? "," : ";",
+      record_delimiter: "\r\n",
+      // Both separators are quoted, so that text stays in one cell even when opened with the other.
+      quoted_match: separator === "comma" ? /[;\t\r\n]/ : /[\t\r\n]|,(?!\d+$)/,
+    },
+  );
+}
+
+/** For a program to import: commas, and no byte-order mark, which it might read as part of the first heading. */
+export function toImportCsv(sheet: Sheet): string {
+  return toCsv(sheet, "comma").slice(1);
 }

@@ -1,17 +1,28 @@
+import type { Day } from "@/lib/dates";
+import { paymentStatus } from "@/lib/settlement/payments";
 import { amountCell, PERIOD_COLUMNS, periodCells, referenceOf, type Books } from "./books";
 import type { Sheet } from "./csv";
+import { partyCode } from "./parties";
 
-const COLUMNS = [...PERIOD_COLUMNS, "payer", "payer_name", "payee", "payee_name", "currency", "amount", "reference"];
+const COLUMNS = [
+  ...PERIOD_COLUMNS,
+  ...["payer", "payer_name", "payee", "payee_name", "currency", "amount", "reference"],
+  ...["paid", "payment_status", "due_on"],
+];
 
-export function paymentsSheet(books: Books): Sheet {
+export function paymentsSheet(books: Books, today: Day): Sheet {
+  const { seal } = books;
   const rows = books.payments.map((payment) => ({
     ...periodCells(books),
-    payer: payment.payer,
+    payer: partyCode(payment.payer),
     payer_name: payment.payerName,
-    payee: payment.payee,
+    payee: partyCode(payment.payee),
     payee_name: payment.payeeName,
     amount: amountCell(books, payment.amount),
     reference: referenceOf(books, payment.payer, payment.payee),
+    paid: amountCell(books, payment.paid),
+    payment_status: seal && paymentStatus(payment, seal.dueOn, today),
+    due_on: seal && seal.dueOn,
   }));
   return { columns: COLUMNS, rows };
 }

@@ -1,10 +1,11 @@
-import { amountCell, PERIOD_COLUMNS, periodCells, type Books } from "./books";
+import { amountCell, PERIOD_COLUMNS, periodCells, statementNumber, type Books } from "./books";
 import type { Sheet } from "./csv";
 
 const COLUMNS = [
   ...PERIOD_COLUMNS,
   ...["carrier", "carrier_name", "currency", "stand_alone_cost", "planned_share", "share", "net_cost", "cost_borne"],
   ...["balance", "revenue", "profit_alone", "profit_in_alliance", "rule", "basis", "price_index"],
+  ...["statement_number", "adjustment", "amount_due", "estimated", "correction", "audit_entry", "audit_hash"],
 ];
 
 /** A row for each member and period. */
@@ -26,6 +27,14 @@ export function statementSheet(periods: readonly Books[]): Sheet {
       rule: books.rule,
       basis: books.basis,
       price_index: { figure: books.priceIndex },
+      statement_number: statementNumber(books, line.code),
+      adjustment: amountCell(books, line.adjustment),
+      // A correction moves no money itself: its difference is another period's adjustment.
+      amount_due: amountCell(books, books.revision > 1 ? null : line.balance + line.adjustment),
+      estimated: line.estimated ? "yes" : "no",
+      correction: amountCell(books, line.previous && line.balance - line.previous.balance),
+      audit_entry: books.seal && { figure: String(books.seal.auditEntry) },
+      audit_hash: books.seal && books.seal.auditHash,
     })),
   );
   return { columns: COLUMNS, rows };

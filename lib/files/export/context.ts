@@ -1,0 +1,19 @@
+import type { AccountingSettings } from "./accounting";
+import type { BankAccount } from "./bank";
+import type { Separator } from "./csv";
+
+/** What an export needs beyond the books. */
+export interface ExportContext {
+  allianceName: string;
+  locale: string;
+  /** For the plain CSV files. The other formats have their own. */
+  separator: Separator;
+  now: Date;
+  accounting: (code: string) => AccountingSettings;
+  /** `party` is a member's code or `CLEARING`. */
+  bank: (party: string) => BankAccount | null;
+  /** Whose payments a SEPA file makes. Null for everyone's. */
+  debtor: string | null;
+  /** True to leave out of a SEPA file what has been recorded as paid. */
+  unpaidOnly: boolean;
+}
