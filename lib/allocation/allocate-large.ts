@@ -84,10 +84,10 @@ class LargeAllocation {
     return { run: this.run, game: this.game, seed: this.request.seed ?? DEFAULT_SEED, onDone };
   }
 
-  /** The settling rule may use the whole budget. Everything after it gets a small, fixed amount of work. */
-  private async effort(settling: boolean, report: Effort["report"]): Promise<Effort> {
-    const allowance = { deadline: this.deadline, batches: settling ? Infinity : 1 };
-    const search = settling ? { searches: Infinity, climbsEach: 2 } : { searches: 8, climbsEach: 0.5 };
+  /** The settling rule and the sub-alliance may use the whole budget. The rest get a small, fixed amount of work. */
+  private async effort(full: boolean, report: Effort["report"]): Promise<Effort> {
+    const allowance = { deadline: this.deadline, batches: full ? Infinity : 1 };
+    const search = full ? { searches: Infinity, climbsEach: 2 } : { searches: 8, climbsEach: 0.5 };
     return { highs: await loadSolver(), run: this.run, allowance, report, ...search };
   }
 
@@ -130,7 +130,7 @@ class LargeAllocation {
   }
 
   private async core(splits: Split[]): Promise<Core> {
-    const { run, request, game } = this;
+    const { run, game } = this;
     const codes = game.model.members;
     if (splits.some(({ stability }) => stability.status === "stable")) return { empty: false, epsilon: 0 };
 
@@ -142,9 +142,7 @@ class LargeAllocation {
       core = { ...describeCore(codes, least), ...(bound !== null && { epsilon: null }) };
     }
     const stage = "Looking for the largest group that can stay together";
-    const effort = await this.effort(request.rule === "wrsm" || request.rule === "epm", () =>
-      run.report(stage, COMPARED),
-    );
+    const effort = await this.effort(true, () => run.report(stage, COMPARED));
     await run.reach(stage, COMPARED);
     const group = await findStableSubAlliance(effort, game);
     return { ...core, largestStable: { ...group, exact: game.size <= EXACT_SUB_ALLIANCE_MEMBERS } };

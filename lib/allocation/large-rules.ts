@@ -32,6 +32,8 @@ export interface Settled {
 
 /** An empty core leaves the last third of the time to the search for a stable sub-alliance. */
 const SHARE_FOR_EMPTY_CORE = 2 / 3;
+/** A search proves nothing, so it leaves the last quarter of the time for a bound. */
+const SHARE_FOR_SEARCH = 3 / 4;
 
 /**
  * WRSM or EPM by row generation: solve over the claims known, look for one that the split leaves short, and when none
@@ -44,7 +46,8 @@ export async function settleRatios(
   stopIfEmpty: boolean = false,
 ): Promise<Settled> {
   const { highs, run, allowance, report } = effort;
-  const earlyDeadline = Date.now() + (allowance.deadline - Date.now()) * SHARE_FOR_EMPTY_CORE;
+  const start = Date.now();
+  const partWay = (deadline: number, share: number): number => start + (deadline - start) * share;
   const own = { ...allowance };
   const separate = listSeparation(game.pool.claims);
   let shares = inProportion(game.total, bases);
@@ -61,12 +64,13 @@ export async function settleRatios(
     const lost = total(known?.shares.map((share, member) => Math.max(0, share - shares[member])) ?? []);
     const carried = (known?.bound ?? Infinity) + lost;
     if (least.empty && stopIfEmpty) return { shares, least, bound: carried };
-    if (least.empty) own.deadline = earlyDeadline;
+    if (least.empty) own.deadline = partWay(allowance.deadline, SHARE_FOR_EMPTY_CORE);
 
     // A claim that the solver met only to within its tolerance must not count as found again.
     const level = Math.max(least.epsilon, shortfallOf(game.ranked(shares)[0], shares));
     const climbs = round < effort.searches ? Math.ceil(effort.climbsEach * game.size) : 0;
-    if (await search(run, game, game.conjecture(shares, level), climbs, own.deadline)) continue;
+    if (await search(run, game, game.conjecture(shares, level), climbs, partWay(own.deadline, SHARE_FOR_SEARCH)))
+      continue;
 
     const proof = await prove(run, game.conjecture(shares, level), own, (share) => report("proving", share));
     const bound = proof.bound === null ? null : Math.min(proof.bound, carried);
