@@ -1,4 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 import { benchLimits } from "./limits";
 import { benchMemory } from "./memory";
 import { benchNucleolus } from "./nucleolus";
@@ -17,12 +19,18 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   limits: benchLimits,
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-if (names.every((name) => Object.hasOwn(BENCHMARKS, name))) {
+const ALONE = "--alone";
+const args = process.argv.slice(2);
+const names = args.length > 0 ? args : Object.keys(BENCHMARKS);
+if (args[0] === ALONE) {
+  await BENCHMARKS[args[1]]();
+} else if (names.every((name) => Object.hasOwn(BENCHMARKS, name))) {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
   for (const name of names) {
     console.log(`\n${name}`);
-    await BENCHMARKS[name]();
+    // Each has a process of its own: memory that one has grown would hide a leak in the next.
+    const { status } = spawnSync(process.execPath, [fileURLToPath(import.meta.url), ALONE, name], { stdio: "inherit" });
+    if (status !== 0) process.exitCode = 1;
   }
 } else {
   console.error(`Usage: npm run bench -- [NAME...]\nNames: ${Object.keys(BENCHMARKS).join(", ")}`);
