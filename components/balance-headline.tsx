@@ -13,17 +13,21 @@ export function BalanceHeadline({
   formats: Formats;
   action?: ReactNode;
 }): ReactNode {
-  const [{ balance, share, standAloneCost }] = books.lines;
-  const verb = balance > 0n ? "you receive" : balance < 0n ? "you pay" : "your balance is";
+  const [{ share, standAloneCost, previous, ...line }] = books.lines;
+  const amount = previous ? line.balance - previous.balance : line.balance + line.adjustment;
+  const period = formats.period(books.period);
+  const lead = previous
+    ? `The correction of ${period} ${amount > 0n ? "gives you" : amount < 0n ? "costs you" : "changes your balance by"}`
+    : `For ${period} ${amount > 0n ? "you receive" : amount < 0n ? "you pay" : "your balance is"}`;
   return (
     <section
       aria-label="Balance"
       className="bg-night flex flex-wrap items-end gap-x-14 gap-y-5 rounded-xl p-5 text-slate-300 sm:p-6 print:border print:bg-white print:text-black print:**:text-black"
     >
       <p>
-        For {formats.period(books.period)} {verb}{" "}
+        {lead}{" "}
         <span className="mt-1 block text-4xl font-semibold tracking-tight text-white tabular-nums">
-          {formats.money(abs(balance))}
+          {formats.money(abs(amount))}
         </span>
         {books.status !== "final" && <span className="mt-1 block text-amber-300">Not final yet</span>}
       </p>

@@ -2,15 +2,20 @@
 
 import clsx from "clsx";
 import {
+  Banknote,
+  Bell,
+  BookOpen,
   CalendarDays,
   ChartColumn,
   CircleUser,
+  FlaskConical,
   House,
   LogOut,
   Menu,
   Route,
   Ruler,
   Scale,
+  ScrollText,
   Settings,
   Truck,
   Users,
@@ -33,8 +38,11 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
     [
       ["/", "Home", House, ROLES],
       ["/periods", "Periods", CalendarDays, ROLES],
+      ["/payments", "Payments", Banknote, ROLES],
       ["/history", "History", ChartColumn, ROLES],
       ["/contracts", "Contract lanes", Route, ROLES],
+      ["/what-if", "What-if", FlaskConical, OVERSEERS],
+      ["/notices", "Notices", Bell, ROLES],
     ],
   ],
   [
@@ -45,22 +53,26 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
       ["/distances", "Distances", Ruler, OVERSEERS],
       ["/terms", "Tariff and rule", Scale, ROLES],
       ["/users", "Users", Users, [...OVERSEERS, "manager"]],
+      ["/bookkeeping", "Bookkeeping", BookOpen, ROLES],
+      ["/audit", "Audit log", ScrollText, OVERSEERS],
       ["/settings", "Settings", Settings, ["admin"]],
     ],
   ],
 ];
 
-const ITEM = "flex w-full items-center gap-3 rounded-lg px-3 py-2 font-medium hover:bg-white/5 hover:text-white";
+const ITEM =
+  "flex w-full items-center gap-3 rounded-lg px-3 py-2 lg:py-1.5 font-medium hover:bg-white/5 hover:text-white";
 
 interface NavigationProps {
   role: Role;
   allianceName: string;
   userName: string;
   userDetail: string;
+  unread: number;
 }
 
 /** A sidebar on a wide screen, and a menu under the top bar on a phone. */
-export function Navigation({ role, allianceName, userName, userDetail }: NavigationProps): ReactNode {
+export function Navigation({ role, allianceName, userName, userDetail, unread }: NavigationProps): ReactNode {
   const pathname = usePathname();
   const [isOpen, setOpen] = useState(false);
 
@@ -112,6 +124,12 @@ export function Navigation({ role, allianceName, userName, userDetail }: Navigat
                   <>
                     <Icon aria-hidden className="size-4" />
                     {label}
+                    {href === "/notices" && unread > 0 && (
+                      <span className="bg-brand-300 text-night ml-auto rounded-full px-1.5 text-xs font-semibold">
+                        {unread}
+                        <span className="sr-only"> unread</span>
+                      </span>
+                    )}
                   </>,
                 ),
               )}

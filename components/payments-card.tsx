@@ -1,15 +1,19 @@
 import type { ReactNode } from "react";
+import { today } from "@/lib/dates";
 import { referenceOf, type Books } from "@/lib/files/export/books";
 import type { Formats } from "@/lib/format";
+import { paymentStatus } from "@/lib/settlement/payments";
+import { PaymentBadge } from "./status";
 import { Card } from "./ui/card";
 import { Table } from "./ui/table";
 
 export function PaymentsCard({ books, formats }: { books: Books; formats: Formats }): ReactNode {
+  if (books.revision > 1) return null;
+  const { seal } = books;
   if (books.payments.length === 0) return <Card title="Payments" description="No money has to move for this period." />;
-  const description =
-    books.status === "final"
-      ? "These transfers settle the period."
-      : "Do not pay yet: these can change until the period is final.";
+  const description = seal
+    ? `These transfers settle the period. They are due by ${formats.day(seal.dueOn)}.`
+    : "Do not pay yet: these can change until the period is final.";
   return (
     <Card title="Payments" description={description} flush>
       <Table
@@ -25,6 +29,11 @@ export function PaymentsCard({ books, formats }: { books: Books; formats: Format
             cell: ({ payer, payee }) => (
               <span className="font-mono text-xs text-slate-600">{referenceOf(books, payer, payee)}</span>
             ),
+          },
+          seal !== null && {
+            header: "Status",
+            secondary: true,
+            cell: (payment) => <PaymentBadge status={paymentStatus(payment, seal.dueOn, today())} />,
           },
           {
             header: "Amount",

@@ -16,8 +16,15 @@ const COLOURS: Record<ReportState, string> = {
 /** A segment for each member's report, and in words whose is still out. */
 export function ReportProgress({ reports }: Pick<CalendarPeriod, "reports">): ReactNode {
   const names = (wanted: (state: ReportState) => boolean): string =>
-    listOf(reports.filter(({ state }) => wanted(state)).map(({ name }) => name));
+    listOf(
+      reports
+        .filter(({ state, isEstimated }) => wanted(state) && !(isEstimated && isDue(state)))
+        .map(({ name }) => name),
+    );
   const [missing, waiting] = [names(isDue), names((state) => state === "submitted")];
+  const estimated = listOf(
+    reports.filter(({ state, isEstimated }) => isEstimated && isDue(state)).map(({ name }) => name),
+  );
   const order = Object.keys(COLOURS);
   return (
     <div className="space-y-1.5">
@@ -43,7 +50,12 @@ export function ReportProgress({ reports }: Pick<CalendarPeriod, "reports">): Re
           <span className="font-medium text-sky-800">To approve:</span> {waiting}
         </p>
       )}
-      {reports.length > 0 && !missing && !waiting && (
+      {estimated && (
+        <p>
+          <span className="font-medium text-amber-800">Estimated:</span> {estimated}
+        </p>
+      )}
+      {reports.length > 0 && !missing && !estimated && !waiting && (
         <p className="text-slate-600">All {reports.length} reports are approved.</p>
       )}
     </div>

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Books } from "@/lib/files/export/books";
 import type { PeriodView } from "@/lib/server/periods/find-period";
 import type { ReportState } from "@/lib/server/reports/find-report";
+import type { PaymentStatus } from "@/lib/settlement/payments";
 import { Badge, type Tone } from "./ui/badge";
 
 type Labels<Key extends string> = Record<Key, [label: string, tone: Tone]>;
@@ -36,8 +37,19 @@ function labelled([label, tone]: [string, Tone]): ReactNode {
   return <Badge tone={tone}>{label}</Badge>;
 }
 
-export function PeriodBadge({ status }: Pick<PeriodView, "status">): ReactNode {
-  return labelled(PERIOD[status]);
+export function PeriodBadge({ period }: { period: PeriodView }): ReactNode {
+  return labelled(period.correctionReason === null ? PERIOD[period.status] : ["Being corrected", "warning"]);
+}
+
+const PAYMENT: Labels<PaymentStatus> = {
+  open: ["Open", "info"],
+  "part-paid": ["Part-paid", "warning"],
+  paid: ["Paid", "good"],
+  overdue: ["Overdue", "bad"],
+};
+
+export function PaymentBadge({ status }: { status: PaymentStatus }): ReactNode {
+  return labelled(PAYMENT[status]);
 }
 
 export function ReportBadge({ state }: { state: ReportState }): ReactNode {

@@ -1,4 +1,5 @@
 import type { Rule } from "@/lib/game/rules";
+import type { TerminalKind } from "@/lib/network/types";
 import type { ReportState } from "@/lib/server/reports/find-report";
 import type { Basis } from "@/lib/settlement/inputs";
 import type { Option } from "./form/fields";
@@ -32,3 +33,23 @@ export const SOURCE_OPTIONS: Option[] = [
 export function isDue(state: ReportState): boolean {
   return state !== "submitted" && state !== "approved";
 }
+
+export const KIND_NAMES: Record<TerminalKind, string> = {
+  terminal: "Terminal",
+  switch: "Switch point",
+  exchange: "Exchange point",
+  shared: "Shared point",
+};
+
+export const KIND_EXPLANATIONS: Record<TerminalKind, string> = {
+  terminal: "Freight only starts or ends here.",
+  switch: "Its one owner's own freight may change truck here.",
+  exchange: "Any member's freight may change truck here. It has one owner.",
+  shared: "Any member's freight may change truck here. It has several owners.",
+};
+
+export const SOURCES_OF_SAVINGS = {
+  pooling: ["Pooling", "Freight on the same lane shares trucks."],
+  backhauls: ["Backhauls", "A truck that would go home empty takes another member's freight."],
+  crossDocking: ["Cross-docking", "Freight changes truck at an exchange point, to fill trucks that run anyway."],
+} as const;

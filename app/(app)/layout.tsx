@@ -4,6 +4,7 @@ import { FormatProvider } from "@/components/format-context";
 import { Navigation } from "@/components/navigation";
 import { buttonClass } from "@/components/ui/button";
 import { ROLE_NAMES } from "@/lib/roles";
+import { countUnread } from "@/lib/server/notices/list-notices";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { actor, alliance } = await viewer();
@@ -17,6 +18,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
         allianceName={alliance.name}
         userName={actor.name}
         userDetail={ROLE_NAMES[actor.role]}
+        unread={await countUnread(actor)}
       />
       <main id="content" className="lg:pl-60 print:pl-0">
         {alliance.isDemo && (

@@ -4,6 +4,7 @@ import { attempt } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
 import { createAlliance } from "@/lib/server/alliance/create-alliance";
 import { redeemLink } from "@/lib/server/auth/redeem-link";
+import { requestReset } from "@/lib/server/auth/request-reset";
 import { loadDemo, type DemoLogins } from "@/lib/server/demo/load-demo";
 
 export async function createAllianceAction(form: FormData): Promise<ActionResult> {
@@ -16,4 +17,11 @@ export async function loadDemoAction(form: FormData): Promise<ActionResult<DemoL
 
 export async function redeemLinkAction(form: FormData): Promise<ActionResult> {
   return attempt(form, (input) => redeemLink(input).then(() => ({})));
+}
+
+export async function requestResetAction(form: FormData): Promise<ActionResult> {
+  return attempt(form, async (input) => {
+    await requestReset(input);
+    return { message: "If that address has a login, a reset link is on its way to it." };
+  });
 }

@@ -1,10 +1,11 @@
 import contentDisposition from "content-disposition";
 import type { Failure } from "@/components/form/result";
 import { AppError } from "@/lib/errors";
+import type { ExportFile } from "@/lib/files/export/formats";
 import type { Actor } from "@/lib/server/access";
 import { identifyToken } from "@/lib/server/auth/identify";
 import type { Input } from "@/lib/server/fields";
-import type { Download } from "@/lib/server/settlements/export-books";
+
 import { toFailure } from "./act";
 import { currentActor } from "./session";
 
@@ -46,11 +47,11 @@ export function route(answer: (actor: Actor, input: Input, request: Request) => 
   };
 }
 
-export function download({ fileName, content }: Download): Response {
+export function download({ fileName, contentType, content }: ExportFile): Response {
   const fallback = fileName.normalize("NFKD").replace(/[^\w.-]/g, "");
   return new Response(content, {
     headers: {
-      "Content-Type": "text/csv; charset=utf-8",
+      "Content-Type": contentType,
       "Content-Disposition": contentDisposition(fileName, { fallback }),
     },
   });

@@ -31,9 +31,19 @@ export async function shown<T>(read: Promise<T>): Promise<T> {
   try {
     return await read;
   } catch (error) {
-    if (isAppError(error) && (error.code === "forbidden" || error.code === "not_found")) notFound();
+    if (isAppError(error) && ["forbidden", "not_found", "invalid"].includes(error.code)) notFound();
     throw error;
   }
+}
+
+/** Like `shown`, for a page with filters: a filter that cannot be read gives the cause in words. */
+export function refusedOr<T extends object>(read: Promise<T>): Promise<T | string> {
+  return shown(
+    read.catch((error: unknown) => {
+      if (isAppError(error) && error.code === "invalid") return error.problems.at(0)?.cause ?? error.message;
+      throw error;
+    }),
+  );
 }
 
 /** The page's query, with the first value of any repeated key. */

@@ -14,7 +14,12 @@ function describe(problem: Problem): string {
 /** Takes the focus, so that it is seen and read out wherever the user was. */
 export function FailureNotice({ failure }: { failure: Failure }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
-  useEffect(() => box.current?.focus(), [failure]);
+  useEffect(() => {
+    // A faulty field may sit in a section that is folded away.
+    for (const field of box.current?.closest("form")?.querySelectorAll("[aria-invalid=true]") ?? [])
+      field.closest("details")?.setAttribute("open", "");
+    box.current?.focus();
+  }, [failure]);
   return (
     <div ref={box} role="alert" tabIndex={-1} className="scroll-m-24 outline-none">
       <Notice tone={failure.code === "duplicate" ? "info" : "bad"} title={failure.message}>

@@ -9,16 +9,28 @@ export function queryString(query: Query): string {
   return given.length > 0 ? `?${new URLSearchParams(given)}` : "";
 }
 
-export function Pager({ of: { page, total }, query }: { of: Page<unknown>; query: Query }): ReactNode {
+/** `name` is the query key of the page number, for a page with several lists. */
+export function Pager({
+  of: { page, total },
+  query,
+  name = "page",
+}: {
+  of: Page<unknown>;
+  query: Query;
+  name?: string;
+}): ReactNode {
   if (total <= PAGE_SIZE) return null;
   const last = Math.min(total, page * PAGE_SIZE);
   const step = (label: string, target: number): ReactNode => (
-    <LinkButton href={queryString({ ...query, page: String(target) })} scroll={false} prefetch={false}>
+    <LinkButton href={queryString({ ...query, [name]: String(target) })} scroll={false} prefetch={false}>
       {label}
     </LinkButton>
   );
   return (
-    <nav aria-label="Pages" className="flex items-center gap-2 border-t border-slate-200 px-4 py-3 sm:px-5">
+    <nav
+      aria-label={name === "page" ? "Pages" : `Pages of ${name}`}
+      className="flex items-center gap-2 border-t border-slate-200 px-4 py-3 sm:px-5"
+    >
       <p className="flex-1 text-slate-600 tabular-nums">
         {(page - 1) * PAGE_SIZE + 1} to {last} of {total}
       </p>

@@ -27,7 +27,7 @@ export function Facts({ facts }: { facts: ([label: string, value: ReactNode] | f
         .map(([label, value]) => (
           <div key={label} className="flex justify-between gap-4 py-2 first:pt-0 last:pb-0">
             <dt className="text-slate-600">{label}</dt>
-            <dd className="text-right font-medium text-slate-900 tabular-nums">{value}</dd>
+            <dd className="max-w-2/3 shrink-0 text-right font-medium text-slate-900 tabular-nums">{value}</dd>
           </div>
         ))}
     </dl>

@@ -3,7 +3,8 @@ import { describeProblem, isAppError } from "@/lib/errors";
 export interface Command {
   /** What `laneshare COMMAND --help` prints. */
   usage: string;
-  run(args: string[]): Promise<void>;
+  /** May return an exit code other than 0. */
+  run(args: string[]): Promise<unknown>;
 }
 
 // Loaded on demand, so that `allocate` starts without the web app or the database driver.
@@ -11,6 +12,7 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   start: { summary: "Run the web app, its database and a worker", load: () => import("./commands/start") },
   worker: { summary: "Run one more worker", load: () => import("./commands/worker") },
   token: { summary: "Create an API token", load: () => import("./commands/token") },
+  verify: { summary: "Recompute the books and check the audit log", load: () => import("./commands/verify") },
   allocate: { summary: "Split the savings of a cost table or of lanes", load: () => import("./commands/allocate") },
 };
 
@@ -37,9 +39,8 @@ export async function main([name, ...args]: string[]): Promise<number> {
   }
   const command = await COMMANDS[name].load();
   try {
-    if (args.includes("--help") || args.includes("-h")) console.log(command.usage);
-    else await command.run(args);
-    return 0;
+    const code = args.includes("--help") || args.includes("-h") ? console.log(command.usage) : await command.run(args);
+    return typeof code === "number" ? code : 0;
   } catch (error) {
     if (isUsageError(error)) console.error(`${error.message}\n\n${command.usage}`);
     else if (isAppError(error)) console.error([error.message, ...error.problems.map(describeProblem)].join("\n  "));

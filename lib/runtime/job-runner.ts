@@ -1,14 +1,22 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter, setMaxListeners } from "node:events";
 import { Logger, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
+import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { allocateOffThread, createThreadPool } from "@/lib/allocation/threads";
+import { db } from "@/lib/server/db";
+import { emailNotice } from "@/lib/server/notices/email-notice";
+import { emailLink } from "@/lib/server/notices/send-link";
 import { beat, signOff } from "@/lib/server/runs/heartbeat";
 import { performRun } from "@/lib/server/runs/perform-run";
 import { performUnit } from "@/lib/server/runs/perform-unit";
+import { wakeSchedule } from "@/lib/server/runs/queue";
+import { keepSchedule } from "@/lib/server/schedule/keep-schedule";
 import { tidy } from "@/lib/server/tidy";
 
 const HEARTBEAT_MS = 3_000;
 const RUNS_AT_ONCE = 2;
+const CHORES_AT_ONCE = 2;
+const SOLVER = { allocate: allocateOffThread, plan: planAlliance };
 
 const idOf = (payload: unknown): string => (payload as { id: string }).id;
 
@@ -40,14 +48,21 @@ export async function startJobRunner(connectionString: string, threads?: number)
 
   // Runs wait for their units, so each kind has its own slots: a single worker can then never wait for itself.
   const runners = [
+    await runner(RUNS_AT_ONCE, { perform_run: (payload) => performRun(idOf(payload), SOLVER, shutdown.signal) }),
     await runner(
-      RUNS_AT_ONCE,
-      { settle_period: (payload) => performRun(idOf(payload), allocateOffThread, shutdown.signal), tidy },
-      "17 * * * * tidy",
+      CHORES_AT_ONCE,
+      {
+        keep_schedule: () => keepSchedule(),
+        email_notice: (payload) => emailNotice(idOf(payload)),
+        email_link: (payload) => emailLink(idOf(payload)),
+        tidy,
+      },
+      "*/5 * * * * keep_schedule\n17 * * * * tidy",
     ),
     await runner(pool.size, { solve_unit: (payload) => performUnit(idOf(payload), pool.runUnit, shutdown.signal) }),
   ];
   await beat(processId, poolIds);
+  await wakeSchedule(db());
   const heartbeat = setInterval(
     () => beat(processId, poolIds).catch(() => console.error("Worker: the database does not answer.")),
     HEARTBEAT_MS,

@@ -2,7 +2,9 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { AppError } from "@/lib/errors";
 import { disconnect } from "@/lib/server/db";
+import { checkMailSettings } from "@/lib/server/notices/mail";
 import { migrate } from "./migrate";
+import { packageRoot } from "./package-root";
 import { openEmbedded, type Database } from "./postgres/embedded";
 
 async function open(dataDir: string, create: boolean): Promise<Database> {
@@ -18,17 +20,19 @@ async function open(dataDir: string, create: boolean): Promise<Database> {
 }
 
 /** Runs `work` with a migrated database, embedded or outside, which use cases then find through DATABASE_URL. */
-export async function withDatabase(
+export async function withDatabase<T>(
   { dataDir, create = false }: { dataDir: string; create?: boolean },
-  work: (url: string) => Promise<void>,
-): Promise<void> {
+  work: (url: string) => Promise<T>,
+): Promise<T> {
   // Prisma sends a transaction's queries without waiting, which the driver warns of but handles.
   process.noDeprecation = true;
+  checkMailSettings();
+  process.env.LANESHARE_ROOT = packageRoot();
   const { url, release } = await open(dataDir, create);
   try {
     await migrate(url);
     process.env.DATABASE_URL = url;
-    await work(url);
+    return await work(url);
   } finally {
     await disconnect();
     await release();

@@ -19,6 +19,10 @@ export async function disconnect(): Promise<void> {
 }
 
 /** Runs several reads against one state of the database. */
-export function snapshot<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
-  return db().$transaction(work, { isolationLevel: "RepeatableRead" });
+export function snapshot<T>(work: (tx: Tx) => Promise<T>, timeout?: number): Promise<T> {
+  return db().$transaction(work, { isolationLevel: "RepeatableRead", ...(timeout && { timeout }) });
+}
+
+export function asJson(value: object): Prisma.InputJsonValue {
+  return value as Prisma.InputJsonValue;
 }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { toDecimal, type Money } from "@/lib/settlement/money";
+import type { Lane } from "@/lib/network/types";
+import { sum, toDecimal, type Money } from "@/lib/settlement/money";
 import { code, money, number, optional } from "./fields";
 
 export interface LaneFigures {
@@ -35,4 +36,14 @@ export function laneText({ origin, destination, trips, pallets, revenue }: LaneF
     pallets: String(pallets ?? ""),
     revenue: revenue === null ? "" : toDecimal(revenue, digits),
   };
+}
+
+export function toLane(carrier: string, { origin, destination, trips, pallets }: LaneFigures): Lane {
+  return { carrier, origin, destination, trips, pallets };
+}
+
+/** In minor units, as text. Null unless every lane states its revenue. */
+export function totalRevenue(lanes: readonly LaneFigures[]): string | null {
+  const revenues = lanes.flatMap((lane) => lane.revenue ?? []);
+  return lanes.length > 0 && revenues.length === lanes.length ? String(sum(revenues)) : null;
 }

@@ -21,3 +21,8 @@ export function matching(input: Input): { contains: string; mode: "insensitive" 
   const text = typeof input.q === "string" ? input.q.trim().replaceAll("\0", "") : "";
   return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
 }
+
+export function pageOf<T>(all: readonly T[], wanted: unknown): Page<T> {
+  const { page, skip, take } = pageWindow({ page: wanted }, all.length);
+  return { page, total: all.length, rows: all.slice(skip, skip + take) };
+}

@@ -1,12 +1,17 @@
 import { AppError } from "@/lib/errors";
 import type { Actor } from "./access";
+import { describeInput } from "./audit/describe-input";
+import { append, type Logged } from "./audit/record";
 import { db, type Tx } from "./db";
+import type { Input } from "./fields";
+import { wakeSchedule } from "./runs/queue";
 
 const BOOKS = 7_403;
 
 /**
  * One transaction under the alliance's write lock. Writes are few and short, and taking them in turn means that
- * whatever a use case has checked, such as "this draft is not stale", still holds when it commits.
+ * whatever a use case has checked, such as "this draft is not stale", still holds when it commits. It also keeps
+ * the audit log a single chain.
  */
 export function transact<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
   return db().$transaction(async (tx) => {
@@ -15,14 +20,30 @@ export function transact<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
   });
 }
 
-/** A user's write: all or nothing, and at most once for each request key. */
-export function write<T>(actor: Actor, work: (tx: Tx) => Promise<T>): Promise<T> {
+/** Makes the write's audit entry now, with more details. Otherwise it is made when the work is done. */
+export type Log = (details: Input) => Promise<Logged>;
+
+/** A user's write: all or nothing, at most once for each request key, and logged as `action` with its input. */
+export function write<T>(
+  actor: Actor,
+  action: string,
+  input: Input,
+  work: (tx: Tx, log: Log) => Promise<T>,
+): Promise<T> {
   return transact(async (tx) => {
     if (actor.requestKey) {
       const receipt = { userId: actor.userId, key: actor.requestKey };
       const { count } = await tx.receipt.createMany({ data: receipt, skipDuplicates: true });
       if (count === 0) throw new AppError("duplicate", "This was already done, so it was not done again.");
     }
-    return work(tx);
+    // Described first, while what is about to be changed or removed is still there.
+    const subject = await describeInput(tx, { carrierId: actor.carrierId, ...input });
+    let logged: Promise<Logged> | undefined;
+    const log: Log = (details) =>
+      (logged ??= append(tx, actor.email, action, { ...subject, details: { ...subject.details, ...details } }));
+    const result = await work(tx, log);
+    await log({});
+    await wakeSchedule(tx);
+    return result;
   });
 }

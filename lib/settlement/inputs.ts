@@ -1,11 +1,12 @@
-import type { AllocationRequest, Allocation, CostTable } from "@/lib/allocation/types";
+import type { AllocationRequest, CostTable } from "@/lib/allocation/types";
 import type { DayRange } from "@/lib/dates";
 import type { Rule } from "@/lib/game/rules";
 import { priceActivity } from "@/lib/network/tariff";
 import type { Distance, Lane, Tariff, Terminal } from "@/lib/network/types";
-import { computeBalances, type BalanceLine } from "./balances";
+
 import type { Activity } from "./cost-report";
 import { sum, type Money } from "./money";
+import type { PaymentRoute } from "./payments";
 
 export const BASES = ["actual", "tariff"] as const;
 
@@ -18,20 +19,32 @@ export interface MemberInput {
   activity: Activity;
   /** Null unless every one of its lanes states a revenue. */
   revenue: string | null;
+  /** True where an estimate stands in for a late report. */
+  estimated: boolean;
 }
 
-/** Everything a settlement depends on. It is stored with the settlement, so that it can be recomputed. */
-export interface SettlementInputs {
-  period: DayRange;
+/** What a split of the planned savings depends on. */
+export interface Game {
   currencyDigits: number;
   rule: Rule;
-  basis: Basis;
   tariff: Tariff;
   fixedShares: { code: string; percent: number }[];
-  members: MemberInput[];
   source:
     | { kind: "table"; members: string[]; digest: string }
     | { kind: "lanes"; terminals: Terminal[]; distances: Distance[]; lanes: Lane[] };
+}
+
+/** Everything a settlement depends on. It is stored with the settlement, so that it can be recomputed. */
+export interface SettlementInputs extends Game {
+  period: DayRange;
+  revision: number;
+  basis: Basis;
+  paymentRoute: PaymentRoute;
+  members: MemberInput[];
+  /** Carried in from corrections of earlier periods, also for carriers that have left since. */
+  adjustments: { settlementId: string; code: string; amount: string }[];
+  /** In a correction, those who were settled as members before and no longer are. */
+  dropped: string[];
 }
 
 /** How hard a run works. */
@@ -42,13 +55,13 @@ export interface RunSettings {
 
 const COMPARED: Rule[] = ["wrsm", "proportional", "shapley", "nucleolus", "epm", "aca", "tau"];
 
-export function playersOf({ source }: SettlementInputs): string[] {
+export function playersOf({ source }: Game): string[] {
   return source.kind === "table" ? source.members : [...new Set(source.lanes.map((lane) => lane.carrier))];
 }
 
 /** `table` holds the costs that a table source names by digest. */
-export function toRequest(inputs: SettlementInputs, table: CostTable | null, settings: RunSettings): AllocationRequest {
-  const { source, tariff, currencyDigits, rule, fixedShares } = inputs;
+export function toRequest(game: Game, table: CostTable | null, settings: RunSettings): AllocationRequest {
+  const { source, tariff, currencyDigits, rule, fixedShares } = game;
   const common = { rule, compare: COMPARED.filter((other) => other !== rule), fixedShares, ...settings };
   if (source.kind === "lanes") {
     const { terminals, distances, lanes } = source;
@@ -56,22 +69,6 @@ export function toRequest(inputs: SettlementInputs, table: CostTable | null, set
   }
   if (!table) throw new TypeError("A table source needs its table");
   return { ...common, source: { kind: "table", table } };
-}
-
-export function settle(inputs: SettlementInputs, allocation: Allocation): BalanceLine[] {
-  const positions = inputs.members.map(({ code, reportedCost, activity }) => {
-    const player = allocation.members.findIndex((member) => member.code === code);
-    return {
-      code,
-      standAloneCost: player < 0 ? 0n : BigInt(allocation.members[player].standAloneCost),
-      plannedShare: player < 0 ? 0 : allocation.splits[0].savings[player],
-      costBorne:
-        inputs.basis === "actual"
-          ? BigInt(reportedCost)
-          : priceActivity(activity, inputs.tariff, inputs.currencyDigits),
-    };
-  });
-  return computeBalances(positions, BigInt(allocation.totalSavings));
 }
 
 /** Reported cost over reported activity at the plain tariff; null where no activity was reported. */

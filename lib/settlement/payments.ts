@@ -41,7 +41,9 @@ export function clearThroughAccount(lines: readonly { code: string; balance: Mon
   return lines
     .filter(({ balance }) => balance !== 0n)
     .map(({ code, balance }) =>
-      balance < 0n ? { payer: code, payee: CLEARING, amount: -balance } : { payer: CLEARING, payee: code, amount: balance },
+      balance < 0n
+        ? { payer: code, payee: CLEARING, amount: -balance }
+        : { payer: CLEARING, payee: code, amount: balance },
     );
 }
 

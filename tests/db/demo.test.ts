@@ -1,14 +1,18 @@
 import { expect, it } from "vitest";
+import { EXPORT_FORMATS } from "@/lib/files/export/formats";
+import { verifyBooks } from "@/lib/server/audit/verify-books";
 import { identifySession } from "@/lib/server/auth/identify";
 import { logIn } from "@/lib/server/auth/log-in";
 import { startDemo } from "@/lib/server/demo/load-demo";
 import { listPeriods } from "@/lib/server/periods/list-periods";
+import { getPlan } from "@/lib/server/plans/get-plan";
+import { exportPeriod } from "@/lib/server/settlements/export-books";
 import { getHistory } from "@/lib/server/settlements/get-history";
 import { withFreshDatabase } from "./support";
 
 withFreshDatabase();
 
-it("holds twelve final months and an open one, and gets a new password at each start", async () => {
+it("holds twelve final months and an open one, with a correction and every export, and gets a new password at each start", async () => {
   const first = await startDemo();
   const { password } = await startDemo();
   expect(password).not.toBe(first.password);
@@ -19,4 +23,16 @@ it("holds twelve final months and an open one, and gets a new password at each s
   expect(history.every((books) => books.lines.every((line) => line.share > 0n))).toBe(true);
   const [open] = await listPeriods(await as("manager"));
   expect(open).toMatchObject({ status: "open", reports: [{ state: "draft" }] });
+  expect(history.filter((books) => books.revision === 2)).toHaveLength(1);
+  expect((await getPlan(await as("admin"), { periodId: open.id })).view.handling.length).toBeGreaterThan(0);
+  expect(await verifyBooks({ full: false })).toMatchObject({ faults: [], settlements: 13 });
+
+  const manager = await as("manager");
+  for (const { period } of history) {
+    for (const format of EXPORT_FORMATS.keys()) {
+      expect(
+        (await exportPeriod(manager, { periodId: period.id, format, revision: "1" })).content.length,
+      ).toBeGreaterThan(100);
+    }
+  }
 });

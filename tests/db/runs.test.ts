@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { afterEach, describe, expect, it } from "vitest";
-import { allocate } from "@/lib/allocation/allocate";
+
 import { saveDistance } from "@/lib/server/distances/save-distance";
 import { db } from "@/lib/server/db";
 import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
@@ -9,7 +9,7 @@ import { openPeriod } from "@/lib/server/periods/open-period";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { cancelRun } from "@/lib/server/runs/cancel-run";
 import { getRun } from "@/lib/server/runs/get-run";
-import { performRun } from "@/lib/server/runs/perform-run";
+
 import { startRun } from "@/lib/server/runs/start-run";
 import { getReview } from "@/lib/server/settlements/get-review";
 import { importTerminals } from "@/lib/server/terminals/import-terminals";
@@ -33,7 +33,6 @@ import {
 withFreshDatabase();
 
 const PATIENT = { timeout: 60_000, interval: 50 };
-const running = new AbortController().signal;
 
 it("says why a run failed, and runs again once that is mended", async () => {
   const { admin, periodId } = await laneAlliance("backhaul", ["carrier,other", "A,600", "B,0"]);
@@ -52,21 +51,21 @@ it("queues one run for two clicks", async () => {
   const { admin, periodId } = await paperAlliance();
   await Promise.allSettled([startRun(admin, { periodId }), startRun(admin, { periodId })]);
   expect(
-    await sql("SELECT task_identifier FROM graphile_worker.jobs WHERE task_identifier = 'settle_period'"),
+    await sql("SELECT task_identifier FROM graphile_worker.jobs WHERE task_identifier = 'perform_run'"),
   ).toHaveLength(1);
 });
 
 it("books nothing from a run that was cancelled at the last moment", async () => {
   const { admin, periodId } = await paperAlliance();
   const runId = await startRun(admin, { periodId });
-  await performRun(runId, (request) => allocate(request).finally(() => cancelRun(admin, { runId })), running);
+  await work(runId, () => cancelRun(admin, { runId }));
   expect(await getPeriodDesk(admin, periodId)).toMatchObject({ settlement: null, run: { status: "cancelled" } });
 });
 
 it("marks a draft stale whose inputs changed while it was computed", async () => {
   const { admin, periodId } = await paperAlliance();
   const change = () => updatePeriod(admin, { periodId, source: "table", priceIndex: "2" });
-  await performRun(await startRun(admin, { periodId }), (request) => allocate(request).finally(change), running);
+  await work(await startRun(admin, { periodId }), change);
   expect((await getReview(admin, { periodId })).books.stale).toBe(true);
 });
 

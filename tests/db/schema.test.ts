@@ -40,6 +40,14 @@ it("refuses every direct change to a final settlement", async () => {
   ]) {
     await expect(sql(statement), statement).rejects.toThrow("A final settlement never changes");
   }
+  for (const statement of [
+    `UPDATE "AuditEntry" SET actor = 'x'`,
+    `DELETE FROM "AuditEntry"`,
+    `TRUNCATE "AuditEntry"`,
+    `DELETE FROM "Remittance"`,
+  ]) {
+    await expect(sql(statement), statement).rejects.toThrow("is append-only");
+  }
 });
 
 it("refuses to make an unbalanced settlement final, and periods that overlap", async () => {
@@ -48,6 +56,8 @@ it("refuses to make an unbalanced settlement final, and periods that overlap", a
   await sql(`DELETE FROM "SettlementLine" WHERE balance > 0`);
   await expect(sql(`UPDATE "Settlement" SET status = 'final'`)).rejects.toThrow("must balance");
   await expect(
-    sql(`INSERT INTO "Period" (id, "startsOn", "endsOn", source) VALUES ('x', '2026-03-31', '2026-04-30', 'lanes')`),
+    sql(
+      `INSERT INTO "Period" (id, "startsOn", "endsOn", "reportsDueOn", source) VALUES ('x', '2026-03-31', '2026-04-30', '2026-05-10', 'lanes')`,
+    ),
   ).rejects.toThrow("periods_never_overlap");
 });

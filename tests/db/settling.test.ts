@@ -1,5 +1,6 @@
-import { parse } from "csv-parse/sync";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { monthOf } from "@/lib/dates";
 import { saveCarrier } from "@/lib/server/carriers/save-carrier";
 import { db } from "@/lib/server/db";
 import { saveDistance } from "@/lib/server/distances/save-distance";
@@ -25,6 +26,9 @@ import {
   paperAlliance,
   publish,
   refusal,
+  reportAgain,
+  rowsOf,
+  setUpAlliance,
   tablePeriod,
   TERMS,
   withFreshDatabase,
@@ -33,7 +37,6 @@ import {
 withFreshDatabase();
 
 const column = (books, key) => books.lines.map((line) => line[key]);
-const rowsOf = ({ content }) => parse(content, { bom: true, columns: true });
 
 describe("the figures", () => {
   it("settles the paper's Table 1, on the right dates", async () => {
@@ -164,6 +167,30 @@ describe("drafts", () => {
     );
     expect(outcomes.filter(({ status }) => status === "fulfilled")).toHaveLength(1);
     expect(outcomes.filter(({ reason }) => reason?.code === "conflict")).toHaveLength(49);
+    expect(await db().auditEntry.count({ where: { action: "Finalised a settlement" } })).toBe(1);
+  });
+
+  it("never book stale figures when finalising races with a change to a report", async () => {
+    const { admin, ids } = await setUpAlliance(["A", "B", "C"]);
+    const winners = new Set();
+    for (let round = 0; round < 10; round++) {
+      const periodId = await tablePeriod(admin, { range: monthOf(MARCH.startsOn, round) });
+      const settlementId = await publish(admin, periodId);
+      const rivals = [
+        () => finaliseSettlement(admin, { settlementId }),
+        () => reportAgain(admin, periodId, ids.A, "A,20001"),
+      ];
+      const delayed = rivals.map((rival, index) => sleep(index === round % 2 ? 0 : round * 10).then(rival));
+      const [finalising, editing] = (await Promise.allSettled(delayed)).map(({ status }) => status === "fulfilled");
+      expect(finalising).not.toBe(editing);
+      const books = await getBooks(admin, { periodId });
+      const report = await db().report.findFirstOrThrow({ where: { periodId, carrierId: ids.A } });
+      expect([books.status, books.stale, report.other]).toEqual(
+        finalising ? ["final", false, books.lines[0].costBorne] : ["published", true, 2000100n],
+      );
+      winners.add(finalising);
+    }
+    expect(winners.size).toBe(2);
   });
 });
 

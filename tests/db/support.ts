@@ -1,8 +1,10 @@
+import { parse } from "csv-parse/sync";
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import pg from "pg";
 import { afterEach, beforeEach, expect, inject } from "vitest";
 import { allocate } from "@/lib/allocation/allocate";
+import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { describeProblem } from "@/lib/errors";
 import { createAlliance } from "@/lib/server/alliance/create-alliance";
 import { issueSetupLink } from "@/lib/server/alliance/setup-link";
@@ -15,8 +17,10 @@ import { openPeriod } from "@/lib/server/periods/open-period";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
 import { approveReports } from "@/lib/server/reports/approve-reports";
 import { importReports } from "@/lib/server/reports/import-reports";
+import { returnReport } from "@/lib/server/reports/return-report";
 import { performRun } from "@/lib/server/runs/perform-run";
 import { startRun } from "@/lib/server/runs/start-run";
+import { keepSchedule } from "@/lib/server/schedule/keep-schedule";
 import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
 import { getReview } from "@/lib/server/settlements/get-review";
 import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
@@ -30,7 +34,7 @@ export const MARCH = { startsOn: "2026-03-01", endsOn: "2026-03-31" };
 export const APRIL = { startsOn: "2026-04-01", endsOn: "2026-04-30" };
 export const TERMS = {
   ...{ validFrom: "2026-01-01", rule: "wrsm", basis: "actual", capacity: "33" },
-  ...{ loadedRate: "1", emptyRate: "1", handlingRate: "4", roadFactor: "1.2" },
+  ...{ loadedRate: "1", emptyRate: "1", handlingRate: "4", roadFactor: "1.2", detourLimit: "1.3" },
 };
 
 export async function createDatabase(template = "migrated") {
@@ -122,9 +126,26 @@ export async function laneAlliance(example, costs, options = {}) {
   return { ...alliance, periodId };
 }
 
-/** Does a worker's job on this thread. */
-export const work = (runId) =>
-  performRun(runId, (request, { signal }) => allocate(request, { signal }), new AbortController().signal);
+/** Does a worker's job on this thread. `meanwhile` happens between solving and storing. */
+export function work(runId, meanwhile = async () => {}) {
+  const solver = {
+    allocate: (request, { signal }) => allocate(request, { signal }).finally(meanwhile),
+    plan: (network) => planAlliance(network),
+  };
+  return performRun(runId, solver, new AbortController().signal);
+}
+
+/** Does all that a worker would by itself on that day. */
+export async function letWorkerRun(day = undefined) {
+  await keepSchedule(day);
+  for (const { id } of await db().run.findMany({ where: { status: "queued" } })) await work(id);
+}
+
+/** Replaces a member's report with these costs, and approves it. */
+export async function reportAgain(admin, periodId, carrierId, row) {
+  await returnReport(admin, { periodId, carrierId, reason: "Check" });
+  await reportAll(admin, periodId, { costs: csv("carrier,other", row) });
+}
 
 export async function compute(admin, periodId) {
   await work(await startRun(admin, { periodId }));
@@ -142,3 +163,5 @@ export async function finalise(admin, periodId) {
   await finaliseSettlement(admin, { settlementId, acceptLoss: "on" });
   return settlementId;
 }
+
+export const rowsOf = ({ content }) => parse(Buffer.from(content), { bom: true, columns: true });

@@ -26,7 +26,7 @@ test.afterAll(() => app.remove());
 async function openMonth(admin, first, last) {
   await goTo(admin, "Periods");
   await inDialog(admin, "Open period", { "First day": first, "Last day": last });
-  await expect(admin.getByText("Before it can run")).toBeVisible();
+  await expect(admin.getByText("A draft is computed once this is done")).toBeVisible();
 }
 
 async function profits(admin) {

@@ -1,16 +1,13 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "@playwright/test";
 import { pages } from "./access/table";
-import { startApp } from "./support/app";
+import { demoSubject, startApp } from "./support/app";
 import { button, heading, logIn } from "./support/steps";
 
 let app, subject;
 test.beforeAll(async () => {
   app = await startApp({ demo: true });
-  [subject] = await app.sql(`SELECT
-    (SELECT id FROM "Carrier" WHERE code = 'NORD') AS nord,
-    (SELECT id FROM "Period" WHERE status = 'open') AS open,
-    (SELECT id FROM "Period" WHERE status = 'final' ORDER BY "startsOn" DESC LIMIT 1) AS final`);
+  subject = await demoSubject(app);
 });
 test.afterAll(() => app.remove());
 
@@ -18,9 +15,10 @@ for (const role of ["admin", "manager"]) {
   test(`every page of the ${role} passes axe and fits a phone`, async ({ browser }) => {
     const page = await logIn(browser, app, `${role}@example.com`);
     const addresses = pages(subject).flatMap(([file, address, allowed]) =>
-      allowed.includes(role) ? [address ?? file] : [],
+      allowed.includes(role) && typeof address !== "function" ? [address ?? file] : [],
     );
-    for (const address of addresses.filter((address) => !address.includes("undefined"))) {
+    // The table also names records that the demo does not have, and repeats of pages for one carrier.
+    for (const address of addresses.filter((address) => !/undefined|carrier=/.test(address))) {
       await page.setViewportSize({ width: 1280, height: 800 });
       await page.goto(address);
       await expect(heading(page)).toBeVisible();

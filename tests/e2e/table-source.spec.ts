@@ -102,8 +102,10 @@ test("from an empty database to the paper's balances in a CSV", async ({ browser
     await expect(manager.getByRole("region", { name: "How it adds up" })).toContainText(
       /€17,876\.00.*€1,723\.54.*€16,152\.46.*€14,000\.00.*€2,152\.46/,
     );
+    await button(manager, "More exports").click();
     expect(await downloaded(manager, "Payments CSV")).toMatchObject([{ payer: "B", payee: "A", amount: "2152.46" }]);
     expect(new Set((await downloaded(manager, "Journal CSV")).map((row) => row.carrier))).toEqual(new Set(["B"]));
+    await manager.keyboard.press("Escape");
     await goTo(manager, "History");
     expect(await downloaded(manager, "History CSV")).toMatchObject([{ carrier: "B", balance: "-2152.46" }]);
     await button(manager, "Log out").click();

@@ -1,7 +1,8 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
 import { AllianceSavingsChart } from "@/components/history-charts";
-import { reviewPath } from "@/components/paths";
+import { reviewPath } from "@/lib/paths";
 import { ReportProgress } from "@/components/report-progress";
 import { PeriodBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
@@ -13,6 +14,7 @@ import { count, type Formats } from "@/lib/format";
 import { getSetupProgress } from "@/lib/server/alliance/get-setup-progress";
 import { listPeriods } from "@/lib/server/periods/list-periods";
 import { getRecentHistory } from "@/lib/server/settlements/get-recent-history";
+import { isSettled } from "@/lib/settlement/calendar";
 import { sum } from "@/lib/settlement/money";
 import { SetupChecklist } from "./setup-checklist";
 import { Task, TaskList } from "./task-list";
@@ -54,7 +56,12 @@ export async function AllianceHome({ actor, alliance, formats }: Viewer): Promis
     listPeriods(actor),
     getRecentHistory(actor),
   ]);
-  const unfinished = periods.filter((period) => period.status !== "final").reverse();
+  const unfinished = periods
+    .filter(
+      (period) =>
+        !isSettled(period) || period.openDisputes > 0 || period.reports.some(({ state }) => state !== "approved"),
+    )
+    .reverse();
   const isNew = history.length === 0 && actor.role === "admin";
   return (
     <>
@@ -67,17 +74,19 @@ export async function AllianceHome({ actor, alliance, formats }: Viewer): Promis
               <Task
                 key={period.id}
                 title={formats.period(period)}
-                badge={<PeriodBadge status={period.status} />}
+                badge={<PeriodBadge period={period} />}
                 action={
-                  <LinkButton
-                    look="primary"
-                    href={period.status === "review" ? reviewPath(period.id) : `/periods/${period.id}`}
-                  >
-                    {period.status === "review" ? "Go to the settlement" : "Go to the period"}
+                  <LinkButton look="primary" href={period.isInReview ? reviewPath(period.id) : `/periods/${period.id}`}>
+                    {period.isInReview ? "Go to the settlement" : "Go to the period"}
                   </LinkButton>
                 }
               >
                 <ReportProgress reports={period.reports} />
+                {period.openDisputes > 0 && (
+                  <Link href={`/periods/${period.id}/disputes`} className="link">
+                    {count(period.openDisputes, "open dispute")}
+                  </Link>
+                )}
               </Task>
             ))}
           </TaskList>

@@ -2,8 +2,9 @@ import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
 import { BalanceHeadline } from "@/components/balance-headline";
 import { ShareChart } from "@/components/history-charts";
-import { reportPath, statementPath } from "@/components/paths";
-import { PaymentsCard } from "@/components/payments-card";
+import { today } from "@/lib/dates";
+import { planPath, reportPath, statementPath } from "@/lib/paths";
+
 import { ReportBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -12,9 +13,11 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { isDue } from "@/components/wording";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { listPayments } from "@/lib/server/payments/list-payments";
 import { listPeriods } from "@/lib/server/periods/list-periods";
 import type { ReportState } from "@/lib/server/reports/find-report";
 import { getRecentHistory } from "@/lib/server/settlements/get-recent-history";
+import { PaymentsTable } from "../payments/payments-table";
 import { Task, TaskList } from "./task-list";
 
 const ADVICE: Record<ReportState, [advice: string, button: string]> = {
@@ -26,12 +29,18 @@ const ADVICE: Record<ReportState, [advice: string, button: string]> = {
 };
 
 export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode> {
-  const [[carrier], periods, history] = await Promise.all([
+  const [[carrier], periods, history, { outstanding }] = await Promise.all([
     listCarriers(actor),
     listPeriods(actor),
     getRecentHistory(actor),
+    listPayments(actor, {}),
   ]);
-  const unfinished = periods.filter((period) => period.status !== "final").reverse();
+  const unfinished = periods
+    .filter(
+      ({ status, isInReview, reports }) =>
+        isInReview || reports.some(({ state }) => status !== "final" || isDue(state)),
+    )
+    .reverse();
   const latest = history.at(-1);
   return (
     <>
@@ -56,9 +65,9 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
         {unfinished.length > 0 && (
           <TaskList>
             {unfinished.map((period) => {
-              const [{ state }] = period.reports;
+              const state = period.reports.at(0)?.state ?? "approved";
               const [advice, button] = ADVICE[state];
-              return period.status === "review" && !isDue(state) ? (
+              return period.isInReview && (!isDue(state) || period.reports[0].isEstimated) ? (
                 <Task
                   key={period.id}
                   title={`Check your statement for ${formats.period(period)}`}
@@ -68,7 +77,7 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
                     </LinkButton>
                   }
                 >
-                  Tell the admin of any mistake before the period is finalised.
+                  A manager can accept it, or dispute a line of it.
                 </Task>
               ) : (
                 <Task
@@ -76,11 +85,26 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
                   title={`Cost report for ${formats.period(period)}`}
                   badge={<ReportBadge state={state} />}
                   action={
-                    <LinkButton look={isDue(state) ? "primary" : "secondary"} href={reportPath(period.id, carrier.id)}>
-                      {button}
-                    </LinkButton>
+                    <div className="flex gap-2">
+                      <LinkButton href={planPath(period.id)}>Your round trips</LinkButton>
+                      <LinkButton
+                        look={isDue(state) ? "primary" : "secondary"}
+                        href={reportPath(period.id, carrier.id)}
+                      >
+                        {button}
+                      </LinkButton>
+                    </div>
                   }
                 >
+                  {isDue(state) && (
+                    <strong
+                      className={
+                        today() > period.reportsDueOn ? "font-medium text-red-800" : "font-medium text-slate-900"
+                      }
+                    >
+                      Due by {formats.day(period.reportsDueOn)}.{" "}
+                    </strong>
+                  )}
                   {advice}
                 </Task>
               );
@@ -88,11 +112,13 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
           </TaskList>
         )}
       </Card>
+      {outstanding.length > 0 && (
+        <Card title="Payments outstanding" actions={<LinkButton href="/payments">Go to payments</LinkButton>} flush>
+          <PaymentsTable label="Payments outstanding" payments={outstanding} formats={formats} />
+        </Card>
+      )}
       {latest ? (
-        <>
-          <PaymentsCard books={latest} formats={formats} />
-          <ShareChart history={history} formats={formats} />
-        </>
+        <ShareChart history={history} formats={formats} />
       ) : (
         <Card flush>
           <EmptyState

@@ -28,7 +28,13 @@ const STEPS: [key: keyof SetupProgress, title: string, why: string, href: string
     "/users",
     "Go to users",
   ],
-  ["periods", "Open the first period", "Usually a month.", "/periods", "Go to periods"],
+  [
+    "periods",
+    "Open the first period",
+    "Usually a month. In the settings you can have later ones open by themselves.",
+    "/periods",
+    "Go to periods",
+  ],
 ];
 
 export function SetupChecklist({ progress }: { progress: SetupProgress }): ReactNode {

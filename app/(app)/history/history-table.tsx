@@ -1,7 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Balance } from "@/components/balance";
-import { reviewPath, statementPath } from "@/components/paths";
+import { Badge } from "@/components/ui/badge";
+import { reviewPath, statementPath } from "@/lib/paths";
 import { SettlementBadge, StabilityBadge } from "@/components/status";
 import { Table, type Column } from "@/components/ui/table";
 import type { Books } from "@/lib/files/export/books";
@@ -50,6 +51,7 @@ export function HistoryTable({ history, formats, subject }: HistoryTableProps): 
               >
                 {formats.period(books.period)}
               </Link>
+              {books.revision > 1 && <Badge>Corrected</Badge>}{" "}
               {books.status !== "final" && <SettlementBadge {...books} />}
             </>
           ),

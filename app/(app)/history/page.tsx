@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { queryOf, refusedOr, viewer, type RouteProps } from "@/app/_lib/page";
 import { CarrierFilter } from "@/components/carrier-filter";
 import { DownloadLink } from "@/components/downloads";
 import { TextField } from "@/components/form/fields";
@@ -9,7 +9,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { FilterBar } from "@/components/ui/filter-bar";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { isAppError } from "@/lib/errors";
+
 import { isOverseer } from "@/lib/server/access";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
 import { getHistory } from "@/lib/server/settlements/get-history";
@@ -21,10 +21,7 @@ export default async function HistoryPage(props: RouteProps): Promise<ReactNode>
   const { actor, alliance, formats } = await viewer();
   const { carrier, from, to } = await queryOf(props);
   const query = { carrier, from, to };
-  const answer = await shown(getHistory(actor, query)).catch((error: unknown) => {
-    if (isAppError(error)) return error.problems.at(0)?.cause ?? error.message;
-    throw error;
-  });
+  const answer = await refusedOr(getHistory(actor, query));
   const history = typeof answer === "string" ? [] : answer;
   const subject = !isOverseer(actor) ? "own" : carrier ? "member" : "alliance";
   const shared = { history, formats };

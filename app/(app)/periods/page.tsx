@@ -4,7 +4,7 @@ import { viewer } from "@/app/_lib/page";
 import { AddDialog } from "@/components/form/dialogs";
 import { FieldRow, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { reportPath, reviewPath, statementPath } from "@/components/paths";
+import { reportPath, reviewPath, statementPath } from "@/lib/paths";
 import { ReportProgress } from "@/components/report-progress";
 import { PeriodBadge, ReportBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
@@ -15,6 +15,7 @@ import { Table, type Column } from "@/components/ui/table";
 import { SOURCE_OPTIONS } from "@/components/wording";
 import { monthOf, nextRange, today } from "@/lib/dates";
 import { listPeriods, type CalendarPeriod } from "@/lib/server/periods/list-periods";
+import { isSettled } from "@/lib/settlement/calendar";
 import { openPeriodAction } from "./actions";
 
 export const metadata = { title: "Periods" };
@@ -40,12 +41,19 @@ function OpenPeriod({ latest }: { latest?: CalendarPeriod }): ReactNode {
   );
 }
 
-function reportsCell({ status, reports }: CalendarPeriod): ReactNode {
-  return status === "final" ? (
+function reportsCell(period: CalendarPeriod): ReactNode {
+  const { reports } = period;
+  const isComplete = isSettled(period) && reports.every(({ state }) => state === "approved");
+  return isComplete ? (
     <span className="text-slate-600">All {reports.length} approved</span>
   ) : (
     <ReportProgress reports={reports} />
   );
+}
+
+function periodPath({ id, reports }: CalendarPeriod, carrierId: string | null): string {
+  if (!carrierId) return `/periods/${id}`;
+  return (reports.length > 0 ? reportPath : statementPath)(id, carrierId);
 }
 
 export default async function PeriodsPage(): Promise<ReactNode> {
@@ -56,19 +64,23 @@ export default async function PeriodsPage(): Promise<ReactNode> {
     {
       header: "Period",
       cell: (period) => (
-        <Link
-          href={carrierId ? reportPath(period.id, carrierId) : `/periods/${period.id}`}
-          prefetch={false}
-          className="link"
-        >
+        <Link href={periodPath(period, carrierId)} prefetch={false} className="link">
           {formats.period(period)}
         </Link>
       ),
     },
-    { header: "Status", secondary: true, cell: (period) => <PeriodBadge status={period.status} /> },
+    { header: "Status", secondary: true, cell: (period) => <PeriodBadge period={period} /> },
     carrierId
-      ? { header: "Your report", cell: ({ reports }) => <ReportBadge state={reports[0].state} /> }
+      ? {
+          header: "Your report",
+          cell: ({ reports }) => (reports.length > 0 ? <ReportBadge state={reports[0].state} /> : "None due"),
+        }
       : { header: "Reports", cell: reportsCell },
+    {
+      header: "Reports due",
+      secondary: true,
+      cell: (period) => (period.status === "open" ? formats.day(period.reportsDueOn) : "–"),
+    },
     {
       header: "Result",
       kind: "actions",

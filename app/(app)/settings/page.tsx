@@ -1,33 +1,124 @@
-import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { viewer } from "@/app/_lib/page";
-import { SelectField, TextField } from "@/components/form/fields";
+import { shown, viewer } from "@/app/_lib/page";
+import { BankFields } from "@/components/bank-fields";
+import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { localeOptions } from "@/components/locale-options";
 import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
+import { getSettings } from "@/lib/server/alliance/get-settings";
+import { isMailOn } from "@/lib/server/notices/mail";
 import { updateAllianceAction } from "./actions";
 
 export const metadata = { title: "Settings" };
 
-export default async function SettingsPage(): Promise<ReactNode> {
-  const { actor, alliance } = await viewer();
-  if (actor.role !== "admin") notFound();
+const CADENCES: Option[] = [
+  ["manual", "I open each one myself"],
+  ["weekly", "Weekly, from Monday"],
+  ["monthly", "Monthly"],
+  ["quarterly", "Quarterly"],
+];
+const ROUTES: Option[] = [
+  ["direct", "Each other, in as few payments as needed"],
+  ["clearing", "Through a clearing account"],
+];
+
+function Section({
+  section,
+  title,
+  description,
+  children,
+}: {
+  section: string;
+  title: string;
+  description?: string;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <div className="max-w-lg space-y-6">
-      <PageHeader title="Settings" description={`The books are kept in ${alliance.currency}.`} />
-      <Card>
-        <Form action={updateAllianceAction} submit="Save settings">
-          <TextField name="name" label="Alliance name" defaultValue={alliance.name} />
-          <SelectField
-            name="locale"
-            label="Number and date format"
-            options={localeOptions()}
-            defaultValue={alliance.locale}
-            hint="How every member sees and types figures, and how CSV downloads are written."
+    <Card title={title} description={description}>
+      <Form action={updateAllianceAction} hidden={{ section }} submit={`Save ${title.toLowerCase()}`}>
+        {children}
+      </Form>
+    </Card>
+  );
+}
+
+export default async function SettingsPage(): Promise<ReactNode> {
+  const settings = await shown(getSettings((await viewer()).actor));
+  return (
+    <div className="max-w-2xl space-y-6">
+      <PageHeader
+        title="Settings"
+        description={`The books are kept in ${settings.currency}. Email is ${isMailOn() ? "on" : "off, so notices appear in the app alone"}.`}
+      />
+      <Section section="general" title="Name and format">
+        <TextField name="name" label="Alliance name" defaultValue={settings.name} />
+        <SelectField
+          name="locale"
+          label="Number and date format"
+          options={localeOptions()}
+          defaultValue={settings.locale}
+          hint="How every member sees and types figures, and how CSV downloads are written."
+        />
+      </Section>
+      <Section section="calendar" title="Calendar">
+        <SelectField
+          name="cadence"
+          label="Periods"
+          options={CADENCES}
+          defaultValue={settings.cadence}
+          hint="They open by themselves, following on from the latest period without a gap."
+        />
+        <FieldRow>
+          <NumberField
+            name="leadDays"
+            label="Days ahead"
+            defaultValue={settings.leadDays}
+            hint="A period opens this early, so that its plan is ready."
           />
-        </Form>
-      </Card>
+          <NumberField
+            name="reportDays"
+            label="Days to report"
+            defaultValue={settings.reportDays}
+            hint="After a period ends."
+          />
+          <NumberField
+            name="reviewDays"
+            label="Days to review"
+            defaultValue={settings.reviewDays}
+            hint="After statements are published."
+          />
+        </FieldRow>
+      </Section>
+      <Section section="payments" title="Payments">
+        <SelectField
+          name="paymentRoute"
+          label="Members pay"
+          options={ROUTES}
+          defaultValue={settings.paymentRoute}
+          hint="A direct payment hints at the payer's balance; a clearing account gives nothing away. Final periods keep their payments."
+        />
+        <NumberField
+          name="paymentDays"
+          label="Days to pay"
+          defaultValue={settings.paymentDays}
+          hint="After a period becomes final."
+        />
+        <Disclosure summary="The clearing account" open={settings.paymentRoute === "clearing"}>
+          <BankFields bank={settings.bank} holder={settings.name} />
+        </Disclosure>
+      </Section>
+      <Section
+        section="emissions"
+        title="Emissions"
+        description="In kg of CO₂ for each km. The defaults assume 33 litres of diesel per 100 km loaded and 24 empty, at 2.68 kg a litre. They move no money."
+      >
+        <FieldRow>
+          <NumberField name="co2Loaded" label="Loaded" defaultValue={settings.co2Loaded} ungrouped />
+          <NumberField name="co2Empty" label="Empty" defaultValue={settings.co2Empty} ungrouped />
+        </FieldRow>
+      </Section>
     </div>
   );
 }

@@ -23,8 +23,6 @@ export async function deleteTerminalAction(form: FormData): Promise<ActionResult
 
 export async function importTerminalsAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {
-    const { terminals, exchangePoints } = await importTerminals(actor, input);
-    const caveat = exchangePoints > 0 ? " The kind column was not used: freight is priced as going direct." : "";
-    return { message: `${count(terminals, "terminal")} saved.${caveat}` };
+    return { message: `${count(await importTerminals(actor, input), "terminal")} saved.` };
   });
 }

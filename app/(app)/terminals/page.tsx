@@ -1,19 +1,24 @@
 import type { ReactNode } from "react";
 import { queryOf, viewer, type RouteProps } from "@/app/_lib/page";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
-import { FieldRow, NumberField, TextField } from "@/components/form/fields";
+import { FieldRow, NumberField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField } from "@/components/form/upload-fields";
+import { PointFields } from "@/components/point-fields";
+import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
 import { Named, Table } from "@/components/ui/table";
+import { KIND_NAMES } from "@/components/wording";
+import { listOf } from "@/lib/format";
+import { listCarriers } from "@/lib/server/carriers/list-carriers";
 import { listTerminals, type TerminalView } from "@/lib/server/terminals/list-terminals";
 import { deleteTerminalAction, importTerminalsAction, saveTerminalAction } from "./actions";
 
 export const metadata = { title: "Terminals" };
 
-function TerminalForm({ terminal }: { terminal?: TerminalView }): ReactNode {
+function TerminalForm({ terminal, carriers }: { terminal?: TerminalView; carriers: Option[] }): ReactNode {
   return (
     <Form action={saveTerminalAction} hidden={{ existing: String(Boolean(terminal)) }} submit="Save terminal">
       <FieldRow>
@@ -42,6 +47,7 @@ function TerminalForm({ terminal }: { terminal?: TerminalView }): ReactNode {
           hint="Degrees east; west is negative."
         />
       </FieldRow>
+      <PointFields carriers={carriers} kind={terminal?.kind} owners={terminal?.owners.map(({ id }) => id)} />
     </Form>
   );
 }
@@ -51,12 +57,13 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
   const query = await queryOf(props);
   const terminals = await listTerminals(actor, query);
   const isAdmin = actor.role === "admin";
+  const carriers = isAdmin ? (await listCarriers(actor)).map(({ id, name }): Option => [id, name]) : [];
   const degrees = (value: number | null): string => (value === null ? "–" : formats.number(value, 4));
   return (
     <>
       <PageHeader
         title="Terminals"
-        description="The places where lanes start and end. The admin keeps this list, and every member can see it."
+        description="The places where lanes start and end, and the points where freight may change truck. The admin keeps this list, and every member can see it."
         actions={
           isAdmin && (
             <>
@@ -65,10 +72,10 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
                 description="Adds new codes and updates known ones."
                 action={importTerminalsAction}
               >
-                <CsvField template="terminals" columns="code, and optionally name, latitude, longitude" />
+                <CsvField template="terminals" columns="code, and optionally name, latitude, longitude, kind, owners" />
               </UploadDialog>
               <AddDialog title="Add terminal" description="Without coordinates, its distances must be listed.">
-                <TerminalForm />
+                <TerminalForm carriers={carriers} />
               </AddDialog>
             </>
           )
@@ -90,11 +97,23 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
           rowKey={(terminal) => terminal.code}
           columns={[
             { header: "Terminal", cell: (terminal) => <Named name={terminal.name} detail={terminal.code} /> },
-            { header: "Latitude", kind: "figure", secondary: isAdmin, cell: (terminal) => degrees(terminal.latitude) },
+            {
+              header: "Kind",
+              cell: ({ kind, owners }) =>
+                kind === "terminal" ? (
+                  KIND_NAMES[kind]
+                ) : (
+                  <>
+                    <Badge tone="info">{KIND_NAMES[kind]}</Badge>{" "}
+                    <span className="text-xs text-slate-600">{listOf(owners.map(({ name }) => name))}</span>
+                  </>
+                ),
+            },
+            { header: "Latitude", kind: "figure", secondary: true, cell: (terminal) => degrees(terminal.latitude) },
             {
               header: "Longitude",
               kind: "figure",
-              secondary: isAdmin,
+              secondary: true,
               cell: (terminal) => degrees(terminal.longitude),
             },
             isAdmin && {
@@ -103,7 +122,7 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
               cell: (terminal) => (
                 <RowActions>
                   <EditDialog title={`Edit ${terminal.name}`}>
-                    <TerminalForm terminal={terminal} />
+                    <TerminalForm terminal={terminal} carriers={carriers} />
                   </EditDialog>
                   <RemoveDialog
                     title={`Remove ${terminal.name}`}

@@ -22,7 +22,14 @@ function suggestion(latest: TermsView | undefined, carriers: CarrierView[]): Ter
   if (latest)
     return { ...latest, id: undefined, validFrom: monthOf([today(), latest.validFrom].sort()[1], 1).startsOn };
   const validFrom = monthOf([today(), ...carriers.map((carrier) => carrier.joinedOn)].sort()[0]).startsOn;
-  const tariff = { capacity: 33, loadedRate: "1.5", emptyRate: "1.2", handlingRate: "4", roadFactor: 1.2 };
+  const tariff = {
+    capacity: 33,
+    loadedRate: "1.5",
+    emptyRate: "1.2",
+    handlingRate: "4",
+    roadFactor: 1.2,
+    detourLimit: 1.3,
+  };
   return { validFrom, rule: "wrsm", basis: "actual", fixedShares: [], ...tariff };
 }
 
@@ -49,6 +56,7 @@ function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }
           ["Handling, per pallet cross-docked", formats.rate(terms.handlingRate)],
           ["Pallets on a full truck", formats.number(terms.capacity)],
           ["Road km per straight-line km", formats.number(terms.roadFactor)],
+          ["Longest detour to change truck", `${formats.number(terms.detourLimit)} × direct`],
         ]}
       />
     </div>

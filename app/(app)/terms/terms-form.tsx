@@ -88,6 +88,13 @@ export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: Ca
           ungrouped
           hint="Road km per straight-line km"
         />
+        <NumberField
+          name="detourLimit"
+          label="Detour limit"
+          defaultValue={terms.detourLimit}
+          ungrouped
+          hint="Times the direct way, to change truck"
+        />
       </FieldRow>
     </Form>
   );

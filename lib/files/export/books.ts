@@ -77,7 +77,12 @@ export function periodCells(books: Books): Row {
 }
 
 export function referenceOf(books: Books, ...codes: string[]): string {
-  return ["LS", books.period.startsOn.replaceAll("-", ""), books.revision, ...codes.filter((code) => code !== CLEARING)].join("-");
+  return [
+    "LS",
+    books.period.startsOn.replaceAll("-", ""),
+    books.revision,
+    ...codes.filter((code) => code !== CLEARING),
+  ].join("-");
 }
 
 /** The number printed on a member's statement. Null until it is final. */

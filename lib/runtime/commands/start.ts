@@ -65,7 +65,7 @@ export async function run(args: string[]): Promise<void> {
   const web = await listen(values.host, wholeNumber("--port", values.port, 0, 65_535));
   try {
     const url = publicUrl(values.host, web.port);
-    Object.assign(process.env, { NEXTAUTH_URL: url, NEXTAUTH_SECRET: sessionSecret(dataDir) });
+    Object.assign(process.env, { LANESHARE_URL: url, NEXTAUTH_URL: url, NEXTAUTH_SECRET: sessionSecret(dataDir) });
     await withDatabase({ dataDir, create: true }, async () => {
       const lines = await wayIn(url, values.demo ?? false);
       const worker = values["no-worker"] ? null : superviseWorker();

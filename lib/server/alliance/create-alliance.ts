@@ -1,4 +1,5 @@
 import { CURRENCIES, currencyDigitsOf, LOCALES } from "@/lib/locales";
+import { record } from "../audit/record";
 import { requireLink, spendLink } from "../auth/links";
 import { hashPassword } from "../auth/secrets";
 import { db } from "../db";
@@ -26,5 +27,6 @@ export async function createAlliance(input: Input): Promise<void> {
       data: { name: allianceName, currency, currencyDigits: currencyDigitsOf(currency), locale },
     });
     await tx.user.create({ data: { ...admin, passwordHash, role: "admin" } });
+    await record(tx, admin.email, "Created the alliance", input);
   });
 }

@@ -8,7 +8,10 @@ export interface AllianceView extends FormatSettings {
 
 /** The alliance's name and conventions, which hold nothing private. */
 export function getAlliance(tx: Tx = db()): Promise<AllianceView> {
-  return tx.alliance.findUniqueOrThrow({ where: { id: 1 }, omit: { id: true } });
+  return tx.alliance.findUniqueOrThrow({
+    where: { id: 1 },
+    select: { name: true, locale: true, currency: true, currencyDigits: true, isDemo: true },
+  });
 }
 
 export async function isSetUp(tx: Tx = db()): Promise<boolean> {

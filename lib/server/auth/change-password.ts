@@ -14,7 +14,7 @@ export async function changePassword(actor: Actor, input: Input): Promise<void> 
   );
   if (!knowsCurrent) throw invalidField("current", "The current password is wrong.");
   const passwordHash = await hashPassword(password);
-  await write(actor, async (tx) => {
+  await write(actor, "Changed own password", input, async (tx) => {
     await tx.user.update({ where: { id: user.id }, data: { passwordHash, links: { deleteMany: {} } } });
     await tx.session.deleteMany({ where: { userId: user.id, id: { not: actor.sessionId } } });
   });

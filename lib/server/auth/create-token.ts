@@ -1,6 +1,8 @@
+import { sha256 } from "@/lib/digest";
 import { AppError } from "@/lib/errors";
+import { record } from "../audit/record";
 import { transact } from "../write";
-import { newToken, sha256 } from "./secrets";
+import { newToken } from "./secrets";
 
 /** An API token with that user's rights. For the command line alone: whoever reaches the database is trusted. */
 export function createToken(email: string): Promise<string> {
@@ -10,6 +12,7 @@ export function createToken(email: string): Promise<string> {
     if (user.disabledAt) throw new AppError("conflict", `${email} is disabled.`);
     const token = `ls_${newToken()}`;
     await tx.apiToken.create({ data: { userId: user.id, tokenHash: sha256(token) } });
+    await record(tx, "Command line", "Created an API token", { email: user.email });
     return token;
   });
 }

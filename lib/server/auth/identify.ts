@@ -1,7 +1,7 @@
+import { sha256 } from "@/lib/digest";
 import type { Actor } from "../access";
 import { db } from "../db";
 import type { Prisma, User } from "../generated/client";
-import { sha256 } from "./secrets";
 
 export function toActor({ id, name, email, role, carrierId }: User): Actor {
   return { userId: id, name, email, role, carrierId };

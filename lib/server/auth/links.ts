@@ -1,7 +1,8 @@
+import { sha256 } from "@/lib/digest";
 import { AppError } from "@/lib/errors";
 import type { Tx } from "../db";
 import type { LinkPurpose, User } from "../generated/client";
-import { newToken, sha256 } from "./secrets";
+import { newToken } from "./secrets";
 
 const HOURS_VALID: Record<LinkPurpose, number> = { setup: 24, invitation: 7 * 24, reset: 24 };
 

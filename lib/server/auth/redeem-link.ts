@@ -1,3 +1,4 @@
+import { record, SYSTEM } from "../audit/record";
 import { db } from "../db";
 import { newPassword, parse, type Input } from "../fields";
 import { transact } from "../write";
@@ -11,6 +12,7 @@ export async function redeemLink(input: Input): Promise<void> {
   const passwordHash = await hashPassword(parse({ password: newPassword() }, input).password);
   const { email } = await transact(async (tx) => {
     const { user, purpose } = await spendLink(tx, input.token, ["invitation", "reset"]);
+    await record(tx, user?.email ?? SYSTEM, "Set a password with a one-time link", { purpose });
     const sessions = { deleteMany: {} };
     const tokens = purpose === "reset" ? { deleteMany: {} } : undefined;
     return tx.user.update({ where: { id: user?.id }, data: { passwordHash, sessions, tokens } });

@@ -1,6 +1,6 @@
+import { sha256 } from "@/lib/digest";
 import { AppError } from "@/lib/errors";
 import { db } from "../db";
-import { sha256 } from "./secrets";
 
 /** Wrong passwords allowed in 15 minutes. The tightest limit is per address, so a rival cannot cheaply lock you out. */
 const LIMITS = { pair: 5, account: 30, address: 100 };

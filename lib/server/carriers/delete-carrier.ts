@@ -7,16 +7,26 @@ import { findCarrier } from "./find-carrier";
 /** Removes a carrier that was added by mistake. One with any records leaves by date instead. */
 export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  await write(actor, async (tx) => {
+  await write(actor, "Removed a carrier", input, async (tx) => {
     const { id, name } = await findCarrier(tx, actor, input.carrierId);
     const none = { none: {} };
     const { count } = await tx.carrier.deleteMany({
-      where: { id, users: none, contracts: none, reports: none, lines: none, fixedShares: none },
+      where: {
+        id,
+        users: none,
+        contracts: none,
+        reports: none,
+        lines: none,
+        fixedShares: none,
+        terminals: none,
+        estimates: none,
+        disputes: none,
+      },
     });
     if (count === 0) {
       throw new AppError(
         "conflict",
-        `${name} has users, lanes, reports or shares, so it stays on record. Give it a last day instead.`,
+        `${name} has users, lanes, terminals, reports or shares, so it stays on record. Give it a last day instead.`,
       );
     }
   });

@@ -13,7 +13,7 @@ export async function importCarriers(actor: Actor, input: Input): Promise<number
   const { file, options } = await readUpload(actor, input);
   const rows = readCarriers(file, options);
   const { joinedOn } = parse({ joinedOn: day("Joins on") }, input);
-  return write(actor, async (tx) => {
+  return write(actor, "Uploaded carriers", input, async (tx) => {
     const problems: Problem[] = [];
     for (const { row, code, ...cells } of rows) {
       const before = await tx.carrier.findUnique({ where: { code } });

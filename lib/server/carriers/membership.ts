@@ -2,6 +2,7 @@ import { byCode } from "@/lib/codes";
 import { toDay } from "@/lib/dates";
 import type { Tx } from "../db";
 import type { Carrier } from "../generated/client";
+import { SETTLED } from "../periods/find-period";
 
 interface Span {
   startsOn: Date;
@@ -22,7 +23,7 @@ export async function membersOf(tx: Tx, period: Span): Promise<Carrier[]> {
 /** Why a carrier cannot have these dates, or null. Final periods keep the members they were settled with. */
 export async function membershipFault(tx: Tx, before: Carrier | null, after: Membership): Promise<string | null> {
   if (after.leftOn && after.leftOn < after.joinedOn) return "The last day cannot be before the day it joins.";
-  const finals = await tx.period.findMany({ where: { status: "final" }, orderBy: { startsOn: "desc" } });
+  const finals = await tx.period.findMany({ where: SETTLED, orderBy: { startsOn: "desc" } });
   const changed = finals.find((period) => (before !== null && isMember(before, period)) !== isMember(after, period));
   if (!changed) return null;
   const span = `${toDay(changed.startsOn)} to ${toDay(changed.endsOn)}`;

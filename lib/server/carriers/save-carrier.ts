@@ -8,7 +8,7 @@ import { membershipFault } from "./membership";
 /** Adds a carrier, or with `carrierId` changes its name and dates. A code never changes: the books go by it. */
 export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
-  return write(actor, async (tx) => {
+  return write(actor, "Saved a carrier", input, async (tx) => {
     const before = input.carrierId ? await findCarrier(tx, actor, input.carrierId) : null;
     const data = parse(
       {

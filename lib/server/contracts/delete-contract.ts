@@ -5,7 +5,7 @@ import { write } from "../write";
 export async function deleteContract(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager", "staff");
   const where = { id: parse({ contractId: id() }, input).contractId, carrierId: ownCarrierId(actor) };
-  await write(actor, async (tx) => {
+  await write(actor, "Removed a contract lane", input, async (tx) => {
     if ((await tx.contractLane.deleteMany({ where })).count === 0) throw notFound("lane");
   });
 }

@@ -18,7 +18,7 @@ export async function importContracts(actor: Actor, input: Input): Promise<{ add
   const { file, options } = await readUpload(actor, input);
   const { validFrom } = parse({ validFrom: day("Valid from") }, input);
 
-  return write(actor, async (tx) => {
+  return write(actor, "Uploaded contract lanes", input, async (tx) => {
     const carriers = await tx.carrier.findMany({ where: { id: ownCarrierId(actor) } });
     const ids = new Map(carriers.map(({ code, id }) => [code, id]));
     const rows = readContractLanes(file, {

@@ -11,7 +11,7 @@ import { validityFault } from "./overlap";
 /** Adds a contract lane, or with `contractId` changes one. */
 export async function saveContract(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager", "staff");
-  await write(actor, async (tx) => {
+  await write(actor, "Saved a contract lane", input, async (tx) => {
     const carrierId = (await findCarrier(tx, actor, input.carrierId)).id;
     const { contractId, ...fields } = parse(
       {

@@ -1,13 +1,14 @@
 import { monthOf, toDate, today } from "@/lib/dates";
 import { AppError } from "@/lib/errors";
 import { OVERSEERS } from "@/lib/roles";
+import { record, SYSTEM } from "../audit/record";
 import { spendLink } from "../auth/links";
 import { hashPassword, newToken } from "../auth/secrets";
 import type { Tx } from "../db";
 import type { Input } from "../fields";
 import { transact } from "../write";
-import { CARRIERS, CITIES, USERS } from "./cast";
-import { playPeriod } from "./play-period";
+import { CARRIERS, CITIES, POINTS, USERS } from "./cast";
+import { playYear } from "./play-year";
 
 export interface DemoLogins {
   emails: string[];
@@ -23,10 +24,28 @@ function revenueOf(origin: string, destination: string, trips: number, pallets: 
   return BigInt(Math.round((roughKm * (trips * 0.9 + pallets * 0.05)) / 10)) * 1000n;
 }
 
+/** A well-formed IBAN at a bank code that no bank has. */
+function fictionalBank(holder: string, account: number): { holder: string; iban: string; bic: null } {
+  const bban = `00000000${String(account).padStart(10, "0")}`;
+  const check = 98n - (BigInt(`${bban}131400`) % 97n);
+  return { holder, iban: `DE${String(check).padStart(2, "0")}${bban}`, bic: null };
+}
+
 async function createDemo(tx: Tx): Promise<void> {
   const validFrom = toDate(monthOf(today(), -FINAL_MONTHS).startsOn);
   const name = "Central Europe Linehaul Alliance";
-  await tx.alliance.create({ data: { name, currency: "EUR", currencyDigits: 2, locale: "en-GB", isDemo: true } });
+  await tx.alliance.create({
+    data: {
+      name,
+      currency: "EUR",
+      currencyDigits: 2,
+      locale: "en-GB",
+      isDemo: true,
+      cadence: "monthly",
+      leadDays: 0,
+      bank: fictionalBank(name, 99),
+    },
+  });
   await tx.accessLink.deleteMany();
   await tx.terminal.createMany({
     data: CITIES.map(([code, name, latitude, longitude]) => ({ code, name, latitude, longitude })),
@@ -43,19 +62,30 @@ async function createDemo(tx: Tx): Promise<void> {
       roadFactor: 1.2,
     },
   });
-  for (const { code, name, lanes } of CARRIERS) {
+  for (const [index, { code, name, lanes }] of CARRIERS.entries()) {
     const create = lanes.map(([origin, destination, trips, pallets]) => {
       const revenue = revenueOf(origin, destination, trips, pallets);
       return { origin, destination, trips, pallets, revenue, validFrom, reference: "" };
     });
-    await tx.carrier.create({ data: { code, name, joinedOn: validFrom, contracts: { create } } });
+    await tx.carrier.create({
+      data: { code, name, bank: fictionalBank(name, index + 1), joinedOn: validFrom, contracts: { create } },
+    });
+  }
+  for (const [code, owners] of Object.entries(POINTS)) {
+    await tx.terminal.update({
+      where: { code },
+      data: {
+        kind: owners.length > 1 ? "shared" : "exchange",
+        owners: { connect: owners.map((owner) => ({ code: owner })) },
+      },
+    });
   }
   const employer = await tx.carrier.findUniqueOrThrow({ where: { code: CARRIERS[0].code } });
   await tx.user.createMany({
     data: USERS.map((user) => ({ ...user, carrierId: OVERSEERS.includes(user.role) ? null : employer.id })),
   });
-  for (let offset = -FINAL_MONTHS; offset <= 0; offset++)
-    await playPeriod(tx, monthOf(today(), offset), offset < 0 ? "final" : "open");
+  await record(tx, SYSTEM, "Loaded the demo", {});
+  await playYear(tx, FINAL_MONTHS);
 }
 
 async function givePassword(tx: Tx): Promise<DemoLogins> {

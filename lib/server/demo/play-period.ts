@@ -1,15 +1,17 @@
 import { allocate } from "@/lib/allocation/allocate";
-import type { Allocation } from "@/lib/allocation/types";
-import { toDate, type DayRange } from "@/lib/dates";
+import type { AllocationResult } from "@/lib/allocation/types";
+import type { DayRange } from "@/lib/dates";
 import { Random } from "@/lib/game/random";
+import type { MemberPlan } from "@/lib/network/plan/types";
 import { byCategory, type CostCategory } from "@/lib/settlement/cost-report";
 import { toRequest } from "@/lib/settlement/inputs";
 import type { Tx } from "../db";
 import type { Period } from "../generated/client";
+import { createPeriod } from "../periods/create-period";
 import { contractedLanes, replaceLanes } from "../reports/report-lanes";
-import { DEFAULT_SETTINGS } from "../runs/start-run";
+import { DEFAULT_SETTINGS } from "../runs/active-run";
 import { requireInputs } from "../settlements/gather-inputs";
-import { storeDraft } from "../settlements/store-draft";
+
 import { CARRIERS } from "./cast";
 
 const COST_MIX: Record<CostCategory, number> = {
@@ -39,57 +41,44 @@ async function reportLanes(tx: Tx, period: Period, random: Random): Promise<void
   }
 }
 
-/** Invents what each member spent: most of the planned savings come true, and the driving is spread unevenly. */
-async function reportCosts(
-  tx: Tx,
-  periodId: string,
-  { members, allianceCost, totalSavings }: Allocation,
-  random: Random,
-): Promise<void> {
-  const spent = allianceCost + totalSavings * (0.02 + 0.16 * random.next());
-  const workloads = members.map(({ code, standAloneCost }) => {
-    const usual = CARRIERS.find((carrier) => carrier.code === code)?.workload ?? 1;
-    return standAloneCost * usual * (0.84 + 0.32 * random.next());
-  });
-  const allWork = workloads.reduce((total, workload) => total + workload);
-  for (const [index, { code }] of members.entries()) {
-    const cost = (spent * workloads[index]) / allWork;
+/** Invents what each member ran and spent: about its planned round trips, with a few more empty km. */
+async function reportCosts(tx: Tx, periodId: string, members: MemberPlan[], random: Random): Promise<void> {
+  const habit = (code: string): number => CARRIERS.find((carrier) => carrier.code === code)?.workload ?? 1;
+  const planned = members.reduce((total, { workload }) => total + workload.cost, 0);
+  const habitual = members.reduce((total, { code, workload }) => total + workload.cost * habit(code), 0);
+  for (const { code, workload } of members) {
+    const part = (habit(code) * planned) / habitual;
+    const loadedKm = Math.round(workload.loadedKm * part * (0.99 + 0.03 * random.next()));
+    const emptyKm = Math.round(workload.emptyKm * part + loadedKm * 0.02 * random.next());
+    const palletsCrossDocked = Math.round(workload.palletsCrossDocked);
+    const cost = (loadedKm * 150 + emptyKm * 120 + palletsCrossDocked * 400) * (0.99 + 0.03 * random.next());
     await tx.report.updateMany({
       where: { periodId, carrier: { code } },
       data: {
         ...byCategory((category) => BigInt(Math.round(cost * COST_MIX[category]))),
-        loadedKm: Math.round((cost * 0.88) / 150),
-        emptyKm: Math.round((cost * 0.11) / 120),
+        loadedKm,
+        emptyKm,
+        palletsCrossDocked,
       },
     });
   }
 }
 
-/** Plays one month through the real engine, either to its final settlement or to just before the last report. */
-export async function playPeriod(tx: Tx, { startsOn, endsOn }: DayRange, ending: "final" | "open"): Promise<void> {
-  const period = await tx.period.create({
-    data: { startsOn: toDate(startsOn), endsOn: toDate(endsOn), source: "lanes" },
-  });
-  const where = { periodId: period.id };
+export interface PlayedMonth {
+  period: Period;
+  result: AllocationResult;
+}
+
+/** Opens a month, with every report in and approved, and splits its savings with the real engine. */
+export async function playPeriod(tx: Tx, range: DayRange): Promise<PlayedMonth> {
+  const period = await createPeriod(tx, range, "lanes");
   const random = new Random(period.startsOn.getUTCFullYear(), period.startsOn.getUTCMonth());
   await reportLanes(tx, period, random);
   // The split rests on the lanes alone, so it can come before the costs that are invented from it.
-  const result = await allocate(toRequest((await requireInputs(tx, period)).inputs, null, DEFAULT_SETTINGS));
-  await reportCosts(tx, period.id, result.allocation, random);
-
-  if (ending === "open") {
-    await tx.report.updateMany({ where: { ...where, carrier: { code: CARRIERS[0].code } }, data: { status: "draft" } });
-    await tx.report.updateMany({
-      where: { ...where, carrier: { code: CARRIERS[1].code } },
-      data: { status: "submitted" },
-    });
-    return;
-  }
-  await storeDraft(tx, period.id, await requireInputs(tx, period), DEFAULT_SETTINGS, result);
-  const now = new Date();
-  await tx.settlement.updateMany({
-    where,
-    data: { status: "final", publishedAt: now, finalisedAt: now, finalisedBy: "Demo admin" },
+  const result = await allocate({
+    ...toRequest((await requireInputs(tx, period)).inputs, null, DEFAULT_SETTINGS),
+    withPlan: true,
   });
-  await tx.period.update({ where: { id: period.id }, data: { status: "final" } });
+  await reportCosts(tx, period.id, result.plan?.members ?? [], random);
+  return { period, result };
 }

@@ -5,6 +5,6 @@ import { write } from "../write";
 export async function deleteDistance(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const where = parse({ origin: code("Origin"), destination: code("Destination") }, input);
-  const { count } = await write(actor, (tx) => tx.distance.deleteMany({ where }));
+  const { count } = await write(actor, "Removed a distance", input, (tx) => tx.distance.deleteMany({ where }));
   if (count === 0) throw notFound("distance");
 }

@@ -9,7 +9,7 @@ import { write } from "../write";
 export async function importDistances(actor: Actor, input: Input): Promise<number> {
   requireRole(actor, "admin");
   const { file, options } = await readUpload(actor, input);
-  return write(actor, async (tx) => {
+  return write(actor, "Uploaded distances", input, async (tx) => {
     const rows = readDistances(file, { ...options, terminals: await terminalCodes(tx) });
     await tx.$executeRaw`
       INSERT INTO "Distance" (origin, destination, km)

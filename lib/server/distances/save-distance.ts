@@ -13,7 +13,7 @@ export async function saveDistance(actor: Actor, input: Input): Promise<void> {
     },
     input,
   );
-  await write(actor, async (tx) => {
+  await write(actor, "Saved a distance", input, async (tx) => {
     const problems = linkProblems(link, await terminalCodes(tx));
     if (problems.length > 0) throw invalid(problems);
     await tx.distance.upsert({ where: { origin_destination: link }, create: { ...link, km }, update: { km } });

@@ -1,5 +1,6 @@
-import { toDay, type DayRange } from "@/lib/dates";
+import { toDay, type Day, type DayRange } from "@/lib/dates";
 import { AppError } from "@/lib/errors";
+import { isSettled } from "@/lib/settlement/calendar";
 import { isOverseer, notFound, type Actor } from "../access";
 import { findCarrier } from "../carriers/find-carrier";
 import type { Tx } from "../db";
@@ -10,17 +11,36 @@ export interface PeriodView extends DayRange {
   status: PeriodStatus;
   source: CostSource;
   priceIndex: string;
+  reportsDueOn: Day;
+  /** Set while a final period is being corrected. */
+  correctionReason: string | null;
 }
 
-export function toPeriodView({ id, startsOn, endsOn, status, source, priceIndex }: Period): PeriodView {
-  return { id, startsOn: toDay(startsOn), endsOn: toDay(endsOn), status, source, priceIndex: priceIndex.toFixed() };
+export function toPeriodView({ id, status, source, correctionReason, ...period }: Period): PeriodView {
+  const days = {
+    startsOn: toDay(period.startsOn),
+    endsOn: toDay(period.endsOn),
+    reportsDueOn: toDay(period.reportsDueOn),
+  };
+  return { id, ...days, status, source, priceIndex: period.priceIndex.toFixed(), correctionReason };
 }
 
-/** A carrier knows only of the periods in which it is a member. */
+/** The periods whose inputs are closed: final, and not being corrected. */
+export const SETTLED = { status: "final", correctionReason: null } as const;
+
+export const UNSETTLED: Prisma.PeriodWhereInput = {
+  OR: [{ status: { not: "final" } }, { correctionReason: { not: null } }],
+};
+
+/** A carrier knows only of the periods in which it is a member, or has something to settle after leaving. */
 export async function visiblePeriods(tx: Tx, actor: Actor): Promise<Prisma.PeriodWhereInput> {
   if (isOverseer(actor)) return {};
-  const { joinedOn, leftOn } = await findCarrier(tx, actor, actor.carrierId);
-  return { endsOn: { gte: joinedOn }, startsOn: { lte: leftOn ?? undefined } };
+  const { id, joinedOn, leftOn } = await findCarrier(tx, actor, actor.carrierId);
+  const own = { some: { carrierId: id } };
+  const membership = { endsOn: { gte: joinedOn }, startsOn: { lte: leftOn ?? undefined } };
+  return {
+    OR: [membership, { adjustments: own }, { settlements: { some: { status: { not: "draft" }, lines: own } } }],
+  };
 }
 
 export async function findPeriod(tx: Tx, actor: Actor, periodId: unknown): Promise<Period> {
@@ -31,7 +51,7 @@ export async function findPeriod(tx: Tx, actor: Actor, periodId: unknown): Promi
 }
 
 export function requireNotFinal(period: Period): Period {
-  if (period.status === "final") throw new AppError("conflict", "This period is final, so nothing in it can change.");
+  if (isSettled(period)) throw new AppError("conflict", "This period is final. Only a correction can change it.");
   return period;
 }
 

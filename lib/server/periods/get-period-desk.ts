@@ -1,11 +1,15 @@
 import { OVERSEERS } from "@/lib/roles";
+import { isSettled } from "@/lib/settlement/calendar";
 import { totalCost } from "@/lib/settlement/cost-report";
 import type { Money } from "@/lib/settlement/money";
 import { requireRole, type Actor } from "../access";
 import { membersOf } from "../carriers/membership";
 import { snapshot } from "../db";
 import type { SettlementStatus } from "../generated/client";
+import { findEstimates } from "../reports/estimates";
 import type { ReportState } from "../reports/find-report";
+import { flagReports } from "../reports/flag-reports";
+import { findLatestRun } from "../runs/active-run";
 import { toRunView, type RunView } from "../runs/get-run";
 import { gatherInputs } from "../settlements/gather-inputs";
 import { termsOn, type TermsView } from "../terms/terms-view";
@@ -19,6 +23,9 @@ export interface DeskReport {
   version: number;
   lanes: number;
   cost: Money | null;
+  /** The cost of the estimate that stands in for it, if one does. */
+  estimate: Money | null;
+  flags: string[];
 }
 
 /** All that the admin needs to take one period from reports to a settlement. */
@@ -30,7 +37,13 @@ export interface PeriodDesk {
   /** Why a settlement cannot run yet. */
   obstacles: string[];
   run: RunView | null;
-  settlement: { status: SettlementStatus; stale: boolean; realisedSavings: Money; computedAt: Date } | null;
+  settlement: {
+    status: SettlementStatus;
+    revision: number;
+    stale: boolean;
+    realisedSavings: Money;
+    computedAt: Date;
+  } | null;
 }
 
 export async function getPeriodDesk(actor: Actor, periodId: string): Promise<PeriodDesk> {
@@ -38,9 +51,18 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
   return snapshot(async (tx) => {
     const period = await findPeriod(tx, actor, periodId);
     const stored = await tx.report.findMany({ where: { periodId }, include: { _count: true } });
+    const estimates = await findEstimates(tx, periodId);
+    const flags = await flagReports(tx, period);
     const reports = (await membersOf(tx, period)).map(({ id, code, name }): DeskReport => {
       const report = stored.find(({ carrierId }) => carrierId === id);
-      const base = { carrierId: id, code, name };
+      const estimate = estimates.get(id);
+      const base = {
+        carrierId: id,
+        code,
+        name,
+        estimate: estimate ? BigInt(estimate.reportedCost) : null,
+        flags: flags.get(id) ?? [],
+      };
       if (!report) return { ...base, state: "missing", version: 0, lanes: 0, cost: null };
       return {
         ...base,
@@ -50,11 +72,12 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
         cost: totalCost(report),
       };
     });
-    const gathered = period.status === "final" ? null : await gatherInputs(tx, period);
-    const run = await tx.run.findFirst({ where: { periodId }, orderBy: { createdAt: "desc" } });
+    const gathered = isSettled(period) ? null : await gatherInputs(tx, period);
+    const run = await findLatestRun(tx, { kind: "settlement", periodId });
     const settlement = await tx.settlement.findFirst({
-      where: { periodId },
-      select: { status: true, realisedSavings: true, computedAt: true, inputsDigest: true },
+      where: { periodId, status: gathered ? { not: "final" } : "final" },
+      orderBy: { revision: "desc" },
+      select: { status: true, revision: true, realisedSavings: true, computedAt: true, inputsDigest: true },
     });
     return {
       period: toPeriodView(period),

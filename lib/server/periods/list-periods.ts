@@ -1,12 +1,16 @@
+import { isSettled } from "@/lib/settlement/calendar";
 import { ownCarrierId, type Actor } from "../access";
 import { isMember } from "../carriers/membership";
 import { db } from "../db";
 import type { ReportState } from "../reports/find-report";
-import { toPeriodView, visiblePeriods, type PeriodView } from "./find-period";
+import { toPeriodView, UNSETTLED, visiblePeriods, type PeriodView } from "./find-period";
 
 export interface CalendarPeriod extends PeriodView {
-  /** One for each member that the actor may see. */
-  reports: { carrierId: string; code: string; name: string; state: ReportState }[];
+  /** One for each member that the actor may see. None for a carrier that only has an adjustment in the period. */
+  reports: { carrierId: string; code: string; name: string; state: ReportState; isEstimated: boolean }[];
+  /** True while statements, first or corrected, are published and not yet final. */
+  isInReview: boolean;
+  openDisputes: number;
 }
 
 /** Newest first. */
@@ -15,23 +19,32 @@ export async function listPeriods(actor: Actor): Promise<CalendarPeriod[]> {
   const carriers = await db().carrier.findMany({ where: { id: carrierId }, orderBy: { code: "asc" } });
   const periods = await db().period.findMany({
     where: await visiblePeriods(db(), actor),
-    // A period is final only with every report approved, so those need not be read.
     include: {
+      // In a settled period every report is approved or estimated, so the approved ones need not be read.
       reports: {
-        where: { carrierId, period: { status: { not: "final" } } },
+        where: { carrierId, OR: [{ period: UNSETTLED }, { status: { not: "approved" } }] },
         select: { carrierId: true, status: true },
       },
+      estimates: { where: { carrierId }, select: { carrierId: true } },
+      settlements: { where: { status: "published" }, select: { id: true } },
+      disputes: { where: { carrierId, closedAt: null }, select: { id: true } },
     },
     orderBy: { startsOn: "desc" },
   });
   return periods.map((period) => {
     const states = new Map(period.reports.map((report) => [report.carrierId, report.status]));
-    const stateOf = (id: string): ReportState =>
-      period.status === "final" ? "approved" : (states.get(id) ?? "missing");
-    const members = carriers.filter((carrier) => isMember(carrier, period));
+    const reports = carriers
+      .filter((carrier) => isMember(carrier, period))
+      .map(({ id, code, name }) => {
+        const isEstimated = period.estimates.some((estimate) => estimate.carrierId === id);
+        const state: ReportState = states.get(id) ?? (isSettled(period) && !isEstimated ? "approved" : "missing");
+        return { carrierId: id, code, name, state, isEstimated };
+      });
     return {
       ...toPeriodView(period),
-      reports: members.map(({ id, code, name }) => ({ carrierId: id, code, name, state: stateOf(id) })),
+      reports,
+      isInReview: period.settlements.length > 0,
+      openDisputes: period.disputes.length,
     };
   });
 }

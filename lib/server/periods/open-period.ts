@@ -2,21 +2,22 @@ import { toDate, toDay } from "@/lib/dates";
 import { requireRole, type Actor } from "../access";
 import { choice, day, invalidField, parse, type Input } from "../fields";
 import { write } from "../write";
+import { createPeriod } from "./create-period";
 
 export async function openPeriod(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
   const data = parse(
     {
-      startsOn: day("First day").transform(toDate),
-      endsOn: day("Last day").transform(toDate),
+      startsOn: day("First day"),
+      endsOn: day("Last day"),
       source: choice("Cost source", ["lanes", "table"]),
     },
     input,
   );
   if (data.endsOn < data.startsOn) throw invalidField("endsOn", "The last day cannot be before the first.");
-  return write(actor, async (tx) => {
+  return write(actor, "Opened a period", input, async (tx) => {
     const other = await tx.period.findFirst({
-      where: { startsOn: { lte: data.endsOn }, endsOn: { gte: data.startsOn } },
+      where: { startsOn: { lte: toDate(data.endsOn) }, endsOn: { gte: toDate(data.startsOn) } },
     });
     if (other) {
       throw invalidField(
@@ -24,6 +25,6 @@ export async function openPeriod(actor: Actor, input: Input): Promise<string> {
         `These dates overlap the period ${toDay(other.startsOn)} to ${toDay(other.endsOn)}.`,
       );
     }
-    return (await tx.period.create({ data })).id;
+    return (await createPeriod(tx, data, data.source)).id;
   });
 }

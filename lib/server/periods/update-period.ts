@@ -1,19 +1,21 @@
+import { toDateOrNull } from "@/lib/dates";
 import { requireRole, type Actor } from "../access";
-import { choice, decimal, parse, type Input } from "../fields";
+import { choice, day, decimal, optional, parse, type Input } from "../fields";
 import { write } from "../write";
 import { findUnfinishedPeriod } from "./find-period";
 
 export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  const data = parse(
+  const { reportsDueOn, ...data } = parse(
     {
+      reportsDueOn: optional(day("Reports due")).transform(toDateOrNull),
       source: choice("Cost source", ["lanes", "table"]),
       priceIndex: decimal("Price index", { digits: 4, min: 0.1, max: 10 }),
     },
     input,
   );
-  await write(actor, async (tx) => {
+  await write(actor, "Changed a period", input, async (tx) => {
     const { id } = await findUnfinishedPeriod(tx, actor, input.periodId);
-    await tx.period.update({ where: { id }, data });
+    await tx.period.update({ where: { id }, data: { ...data, reportsDueOn: reportsDueOn ?? undefined } });
   });
 }

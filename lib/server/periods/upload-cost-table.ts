@@ -1,8 +1,8 @@
+import { sha256 } from "@/lib/digest";
 import { costsToBytes } from "@/lib/files/cost-bytes";
 import { readCoalitionCosts } from "@/lib/files/read/coalition-costs";
 import { requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
-import { sha256 } from "../auth/secrets";
 import { membersOf } from "../carriers/membership";
 import { db } from "../db";
 import type { Input } from "../fields";
@@ -29,7 +29,7 @@ export async function uploadCostTable(
   });
   const costs = costsToBytes(table.costs);
   const data = { fileName: file.name, members: table.members, costs, digest: sha256(costs), uploadedAt: new Date() };
-  await write(actor, async (tx) => {
+  await write(actor, "Uploaded a cost table", { periodId, file: file.name, digest: data.digest }, async (tx) => {
     await findUnfinishedPeriod(tx, actor, periodId);
     await tx.costTable.deleteMany({ where: { periodId } });
     await tx.costTable.createMany({ data: { periodId, ...data } });

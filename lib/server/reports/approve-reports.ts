@@ -2,7 +2,8 @@ import { z } from "zod";
 import { AppError } from "@/lib/errors";
 import { requireRole, type Actor } from "../access";
 import { id, number, parse, type Input } from "../fields";
-import { requireNotFinal } from "../periods/find-period";
+import { findPeriod, requireNotFinal } from "../periods/find-period";
+import { settleIfDue } from "../schedule/start-due-runs";
 import { write } from "../write";
 import { findReport, requireVersion } from "./find-report";
 
@@ -12,7 +13,7 @@ const SEEN = z.object({ carrierId: id(), version: number("Version", { digits: 0,
 export async function approveReports(actor: Actor, input: Input): Promise<number> {
   requireRole(actor, "admin");
   const { reports } = parse({ reports: z.array(SEEN, "The list of reports is missing.") }, input);
-  await write(actor, async (tx) => {
+  await write(actor, "Approved reports", input, async (tx) => {
     for (const { carrierId, version } of reports) {
       const slot = await findReport(tx, actor, { periodId: input.periodId, carrierId });
       requireNotFinal(slot.period);
@@ -24,7 +25,9 @@ export async function approveReports(actor: Actor, input: Input): Promise<number
         where: { id: slot.report.id },
         data: { status: "approved", version: { increment: 1 } },
       });
+      await tx.estimate.deleteMany({ where: { periodId: slot.period.id, carrierId } });
     }
+    await settleIfDue(tx, await findPeriod(tx, actor, input.periodId));
   });
   return reports.length;
 }

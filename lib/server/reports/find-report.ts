@@ -13,6 +13,8 @@ export interface ReportSlot {
   period: Period;
   carrier: Carrier;
   report: Report | null;
+  /** True while an estimate stands in for it. */
+  isEstimated: boolean;
 }
 
 /** A member's place in a period, with its report if it has begun one. */
@@ -20,8 +22,13 @@ export async function findReport(tx: Tx, actor: Actor, input: Input): Promise<Re
   const carrier = await findCarrier(tx, actor, input.carrierId);
   const period = await findPeriod(tx, actor, input.periodId);
   if (!isMember(carrier, period)) throw notFound("report");
-  const report = await tx.report.findFirst({ where: { periodId: period.id, carrierId: carrier.id } });
-  return { period, carrier, report };
+  const where = { periodId: period.id, carrierId: carrier.id };
+  return {
+    period,
+    carrier,
+    report: await tx.report.findFirst({ where }),
+    isEstimated: (await tx.estimate.count({ where })) > 0,
+  };
 }
 
 export function isEditable(report: Report | null): boolean {

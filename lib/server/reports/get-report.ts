@@ -1,12 +1,17 @@
+import type { Workload } from "@/lib/network/plan/types";
+import { isSettled } from "@/lib/settlement/calendar";
+import { byCategory } from "@/lib/settlement/cost-report";
 import type { Basis } from "@/lib/settlement/inputs";
-import type { Actor } from "../access";
+import { isOverseer, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { snapshot } from "../db";
 import type { Input } from "../fields";
 import { laneText, type LaneText } from "../lane-fields";
 import { toPeriodView, type PeriodView } from "../periods/find-period";
+import { plannedWorkloads } from "../plans/planned-workloads";
 import { termsOn } from "../terms/terms-view";
 import { findReport, isEditable, type ReportState } from "./find-report";
+import { flagReports } from "./flag-reports";
 import { contractedLanes } from "./report-lanes";
 import { figuresText, type FiguresText } from "./report-text";
 
@@ -18,6 +23,11 @@ export interface ReportView {
   version: number;
   canEdit: boolean;
   returnReason: string | null;
+  isEstimated: boolean;
+  /** What the plan had this carrier run. Its km and pallets prefill a new report. */
+  planned: Workload | null;
+  /** Figures that look out of line, for overseers alone: they draw on other members' reports. */
+  flags: string[];
   note: string;
   figures: FiguresText;
   /** Prefilled from the contracts until the report is first saved. */
@@ -26,21 +36,26 @@ export interface ReportView {
 
 export function getReport(actor: Actor, input: Input): Promise<ReportView> {
   return snapshot(async (tx) => {
-    const { period, carrier, report } = await findReport(tx, actor, input);
+    const { period, carrier, report, isEstimated } = await findReport(tx, actor, input);
     const { currencyDigits } = await getAlliance(tx);
     const lanes = report
       ? await tx.reportLane.findMany({ where: { reportId: report.id }, orderBy: { position: "asc" } })
       : await contractedLanes(tx, carrier.id, period);
+    const planned = (await plannedWorkloads(tx, period.id)).get(carrier.code) ?? null;
+    const prefilled = planned && { ...byCategory(() => 0n), ...planned };
     return {
+      isEstimated,
+      planned,
+      flags: isOverseer(actor) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],
       period: toPeriodView(period),
       carrier: { id: carrier.id, code: carrier.code, name: carrier.name },
       basis: (await termsOn(tx, period.startsOn))?.basis ?? "actual",
       state: report?.status ?? "missing",
       version: report?.version ?? 0,
-      canEdit: actor.role !== "auditor" && period.status !== "final" && isEditable(report),
+      canEdit: actor.role !== "auditor" && (!isSettled(period) || isEstimated) && isEditable(report),
       returnReason: report?.status === "returned" ? report.returnReason : null,
       note: report?.note ?? "",
-      figures: figuresText(report, currencyDigits),
+      figures: figuresText(report ?? prefilled, currencyDigits),
       lanes: lanes.map((lane) => laneText(lane, currencyDigits)),
     };
   });

@@ -22,7 +22,7 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
   const costFile = hasFile(input.costs) ? await readUpload(actor, input, "costs") : null;
   if (!laneFile && !costFile) throw invalidField("lanes", "Choose a file of lanes, one of costs, or both.");
 
-  return write(actor, async (tx) => {
+  return write(actor, "Uploaded reports", input, async (tx) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
     const members = await membersOf(tx, period);
     const known = {

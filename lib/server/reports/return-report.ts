@@ -1,6 +1,8 @@
 import { AppError } from "@/lib/errors";
+import { reportPath } from "@/lib/paths";
 import { requireRole, type Actor } from "../access";
 import { parse, text, type Input } from "../fields";
+import { announce } from "../notices/announce";
 import { requireNotFinal } from "../periods/find-period";
 import { write } from "../write";
 import { findReport, isEditable } from "./find-report";
@@ -9,13 +11,18 @@ import { findReport, isEditable } from "./find-report";
 export async function returnReport(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { reason } = parse({ reason: text("The reason", 2000) }, input);
-  await write(actor, async (tx) => {
+  await write(actor, "Returned a report", input, async (tx) => {
     const { period, carrier, report } = await findReport(tx, actor, input);
     requireNotFinal(period);
     if (!report || isEditable(report)) throw new AppError("conflict", `The report is already with ${carrier.name}.`);
     await tx.report.update({
       where: { id: report.id },
       data: { status: "returned", returnReason: reason, version: { increment: 1 } },
+    });
+    await announce(tx, { carrierId: carrier.id }, period, {
+      key: `returned ${report.id} ${report.version}`,
+      title: (when) => `Your report for ${when} was returned for changes`,
+      path: reportPath(period.id, carrier.id),
     });
   });
 }

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { AppError } from "@/lib/errors";
+import { reportPath } from "@/lib/paths";
 import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, totalCost, type Activity } from "@/lib/settlement/cost-report";
 import { requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { flag, invalid, invalidField, money, number, optional, parse, text, type Input } from "../fields";
 import { laneFields } from "../lane-fields";
+import { ADMINS, announce } from "../notices/announce";
 import { requireNotFinal } from "../periods/find-period";
 import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
 import { termsOn } from "../terms/terms-view";
@@ -22,9 +24,10 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
   const { submit, ranNothing } = parse({ submit: flag(), ranNothing: flag() }, input);
   if (submit) requireRole(actor, "admin", "manager");
 
-  await write(actor, async (tx) => {
+  await write(actor, submit ? "Submitted a report" : "Saved a draft report", input, async (tx) => {
     const slot = await findReport(tx, actor, input);
-    const { id: periodId, startsOn } = requireNotFinal(slot.period);
+    // A report that an estimate stood in for is still wanted after the period is final.
+    const { id: periodId, startsOn } = slot.isEstimated ? slot.period : requireNotFinal(slot.period);
     if (!isEditable(slot.report)) {
       throw new AppError("conflict", `This report is ${slot.report?.status}. The admin can return it for changes.`);
     }
@@ -65,12 +68,19 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
 
     const key = { periodId, carrierId: slot.carrier.id };
     const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
-    const { id } = await tx.report.upsert({
+    const { id, version } = await tx.report.upsert({
       where: { periodId_carrierId: key },
       create: { ...key, ...data },
       update: { ...data, version: { increment: 1 } },
     });
     await replaceLanes(tx, id, lanes);
+    if (submit && actor.role !== "admin") {
+      await announce(tx, ADMINS, slot.period, {
+        key: `submitted ${id} ${version}`,
+        title: (when) => `${slot.carrier.name} submitted its report for ${when}`,
+        path: reportPath(periodId, slot.carrier.id),
+      });
+    }
   });
   return { submitted: submit };
 }

@@ -8,7 +8,7 @@ import { ACTIVE } from "./active-run";
 export async function cancelRun(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { runId } = parse({ runId: id() }, input);
-  await write(actor, async (tx) => {
+  await write(actor, "Cancelled a run", input, async (tx) => {
     const { count } = await tx.run.updateMany({
       where: { id: runId, status: { in: ACTIVE } },
       data: { status: "cancelled", finishedAt: new Date() },

@@ -4,10 +4,10 @@ import { db } from "../db";
 import { id, parse, type Input } from "../fields";
 import type { Run } from "../generated/client";
 
-export type RunView = Pick<Run, "id" | "periodId" | "status" | "stage" | "fraction" | "error">;
+export type RunView = Pick<Run, "id" | "kind" | "status" | "stage" | "fraction" | "error">;
 
-export function toRunView({ id, periodId, status, stage, fraction, error }: Run): RunView {
-  return { id, periodId, status, stage, fraction, error };
+export function toRunView({ id, kind, status, stage, fraction, error }: Run): RunView {
+  return { id, kind, status, stage, fraction, error };
 }
 
 /** With the number of workers alive, which explains a run that does not start. */

@@ -1,10 +1,16 @@
 import type { Tx } from "../db";
 
-export type JobName = "settle_period" | "solve_unit";
+export type JobName = "perform_run" | "solve_unit" | "email_notice" | "email_link";
 
 /** Queues a job for each id, as part of the caller's transaction. */
 export async function addJobs(tx: Tx, name: JobName, ids: string[]): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job(${name}, json_build_object('id', id), max_attempts => 10)
     FROM unnest(${ids}::text[]) AS id`;
+}
+
+/** Has a worker look at what has become due. A burst of changes makes one job, shortly after the last. */
+export async function wakeSchedule(tx: Tx): Promise<void> {
+  await tx.$executeRaw`
+    SELECT graphile_worker.add_job('keep_schedule', job_key => 'keep_schedule', run_at => now() + interval '2 seconds')`;
 }

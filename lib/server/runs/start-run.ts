@@ -1,9 +1,4 @@
-import {
-  DEFAULT_EXACT_UP_TO,
-  DEFAULT_TIME_BUDGET_SECONDS,
-  MAX_EXACT_UP_TO,
-  ruleObstacle,
-} from "@/lib/allocation/limits";
+import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
 import { AppError } from "@/lib/errors";
 import { playersOf, type RunSettings } from "@/lib/settlement/inputs";
 import { requireRole, type Actor } from "../access";
@@ -11,13 +6,7 @@ import { flag, number, optional, parse, type Input } from "../fields";
 import { findUnfinishedPeriod } from "../periods/find-period";
 import { requireInputs } from "../settlements/gather-inputs";
 import { write } from "../write";
-import { findActiveRun } from "./active-run";
-import { addJobs } from "./queue";
-
-export const DEFAULT_SETTINGS: RunSettings = {
-  timeBudgetSeconds: DEFAULT_TIME_BUDGET_SECONDS,
-  exactUpTo: DEFAULT_EXACT_UP_TO,
-};
+import { DEFAULT_SETTINGS, queueRun } from "./active-run";
 
 /** Queues the period's settlement and returns the run's id. What can be refused at once is refused here. */
 export async function startRun(actor: Actor, input: Input): Promise<string> {
@@ -30,15 +19,11 @@ export async function startRun(actor: Actor, input: Input): Promise<string> {
     timeBudgetSeconds: minutes ? Math.round(minutes * 60) : DEFAULT_SETTINGS.timeBudgetSeconds,
     exactUpTo: priceAll ? MAX_EXACT_UP_TO : DEFAULT_SETTINGS.exactUpTo,
   };
-  return write(actor, async (tx) => {
+  return write(actor, "Started a run", input, async (tx) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
-    if (await findActiveRun(tx, period.id))
-      throw new AppError("conflict", "This period's settlement is already running.");
-    const { inputs } = await requireInputs(tx, period);
+    const { inputs, digest } = await requireInputs(tx, period);
     const obstacle = ruleObstacle(inputs.rule, inputs.source.kind, playersOf(inputs).length, settings.exactUpTo);
     if (obstacle) throw new AppError("invalid", obstacle);
-    const { id } = await tx.run.create({ data: { periodId: period.id, ...settings } });
-    await addJobs(tx, "settle_period", [id]);
-    return id;
+    return queueRun(tx, { kind: "settlement", periodId: period.id }, digest, settings);
   });
 }

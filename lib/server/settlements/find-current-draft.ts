@@ -1,23 +1,22 @@
 import { AppError } from "@/lib/errors";
 import type { Tx } from "../db";
 import { id, parse, type Input } from "../fields";
-import type { SettlementStatus } from "../generated/client";
-import { requireNotFinal } from "../periods/find-period";
+import type { Period, Settlement } from "../generated/client";
+
 import { findActiveRun } from "../runs/active-run";
 import { isStale } from "./gather-inputs";
 
+export type Draft = Pick<Settlement, "id" | "periodId" | "status" | "revision"> & { period: Period };
+
 /** The draft that the admin had on screen, provided that it still reflects every input. */
-export async function findCurrentDraft(
-  tx: Tx,
-  input: Input,
-): Promise<{ id: string; periodId: string; status: SettlementStatus }> {
+export async function findCurrentDraft(tx: Tx, input: Input): Promise<Draft> {
   const draft = await tx.settlement.findUnique({
     where: { id: parse({ settlementId: id() }, input).settlementId },
-    select: { id: true, periodId: true, status: true, inputsDigest: true, period: true },
+    select: { id: true, periodId: true, status: true, revision: true, inputsDigest: true, period: true },
   });
   if (!draft) throw new AppError("conflict", "A newer run has replaced this draft. Reload the page to see it.");
-  requireNotFinal(draft.period);
-  if (await findActiveRun(tx, draft.periodId)) {
+  if (draft.status === "final") throw new AppError("conflict", "This settlement is already final.");
+  if (await findActiveRun(tx, { kind: "settlement", periodId: draft.periodId })) {
     throw new AppError("conflict", "A run is under way that will replace this draft. Wait for it, or cancel it.");
   }
   if (await isStale(tx, draft.period, draft)) {

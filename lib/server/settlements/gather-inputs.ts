@@ -1,17 +1,21 @@
 import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
-import { byCode, compareCodes } from "@/lib/codes";
+import { compareCodes } from "@/lib/codes";
+import { digestOf } from "@/lib/digest";
 import { AppError } from "@/lib/errors";
 import { listOf } from "@/lib/format";
+import type { Lane } from "@/lib/network/types";
 import { activityOf, totalCost } from "@/lib/settlement/cost-report";
 import { playersOf, type MemberInput, type SettlementInputs } from "@/lib/settlement/inputs";
-import { sum } from "@/lib/settlement/money";
-import { getAlliance } from "../alliance/get-alliance";
-import { sha256 } from "../auth/secrets";
+
+import { settingsOf } from "../alliance/get-settings";
 import { membersOf } from "../carriers/membership";
 import type { Tx } from "../db";
-import type { Period, Report, ReportLane, Settlement } from "../generated/client";
+import type { Carrier, Period, Report, ReportLane, Settlement } from "../generated/client";
+import { toLane, totalRevenue } from "../lane-fields";
 import { toPeriodView } from "../periods/find-period";
-import { termsOn } from "../terms/terms-view";
+import { findEstimates } from "../reports/estimates";
+import { loadGeography } from "../terminals/load-geography";
+import { tariffOf, termsOn } from "../terms/terms-view";
 
 export interface Ready {
   inputs: SettlementInputs;
@@ -20,37 +24,6 @@ export interface Ready {
 
 /** The obstacles name members, so they are for overseers' eyes only. */
 export type Gathered = (Ready & { obstacles: [] }) | { inputs: null; digest: null; obstacles: string[] };
-
-type Approved = Report & { code: string; lanes: ReportLane[] };
-
-const DETOUR_LIMIT = 1.3;
-
-function memberInput({ code, lanes, ...report }: Approved): MemberInput {
-  const revenues = lanes.flatMap((lane) => lane.revenue ?? []);
-  const revenue = lanes.length > 0 && revenues.length === lanes.length ? String(sum(revenues)) : null;
-  return { code, reportedCost: String(totalCost(report)), activity: activityOf(report), revenue };
-}
-
-async function laneSource(tx: Tx, reports: Approved[]): Promise<SettlementInputs["source"]> {
-  const terminals = (await tx.terminal.findMany()).sort(byCode);
-  const distances = await tx.distance.findMany();
-  return {
-    kind: "lanes",
-    terminals: terminals.map(({ code, latitude, longitude }) => ({
-      code,
-      latitude,
-      longitude,
-      kind: "terminal",
-      owners: [],
-    })),
-    distances: distances
-      .map(({ origin, destination, km }) => ({ origin, destination, km }))
-      .sort((a, b) => compareCodes(a.origin, b.origin) || compareCodes(a.destination, b.destination)),
-    lanes: reports.flatMap(({ code, lanes }) =>
-      lanes.map(({ origin, destination, trips, pallets }) => ({ carrier: code, origin, destination, trips, pallets })),
-    ),
-  };
-}
 
 function playerObstacles(inputs: SettlementInputs): string[] {
   const players = playersOf(inputs);
@@ -65,18 +38,62 @@ function playerObstacles(inputs: SettlementInputs): string[] {
   return obstacle ? [obstacle] : [];
 }
 
+function reportedMember(code: string, report: Report, lanes: ReportLane[]): MemberInput {
+  const reportedCost = String(totalCost(report));
+  return { code, reportedCost, activity: activityOf(report), revenue: totalRevenue(lanes), estimated: false };
+}
+
+/** The next revision's number, and what it has to settle besides the members' own figures. */
+async function carriedOver(
+  tx: Tx,
+  periodId: string,
+  members: Carrier[],
+): Promise<Pick<SettlementInputs, "revision" | "adjustments" | "dropped">> {
+  const last = await tx.settlement.findFirst({
+    where: { periodId, status: "final" },
+    orderBy: { revision: "desc" },
+    select: { revision: true, lines: { include: { carrier: true } } },
+  });
+  if (last) {
+    const gone = last.lines.filter(
+      (line) => line.standAloneCost + line.costBorne > 0n && !members.some(({ id }) => id === line.carrierId),
+    );
+    return {
+      revision: last.revision + 1,
+      adjustments: [],
+      dropped: gone.map(({ carrier }) => carrier.code).sort(compareCodes),
+    };
+  }
+  const rows = await tx.adjustment.findMany({
+    where: { periodId },
+    include: { carrier: true },
+    orderBy: [{ settlementId: "asc" }, { carrierId: "asc" }],
+  });
+  const adjustments = rows.map(({ settlementId, carrier, amount }) => ({
+    settlementId,
+    code: carrier.code,
+    amount: String(amount),
+  }));
+  return { revision: 1, adjustments, dropped: [] };
+}
+
 /** Collects a period's inputs as they stand, always in the same order, or says what is still missing. */
 export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   const where = { periodId: period.id };
   const members = await membersOf(tx, period);
   const terms = await termsOn(tx, period.startsOn);
   const table = await tx.costTable.findUnique({ where, select: { members: true, digest: true } });
-  const stored = await tx.report.findMany({ where });
-  const reportOf = (id: string): Report | undefined => stored.find(({ carrierId }) => carrierId === id);
-  const namesIn = (...states: (string | undefined)[]): string =>
-    listOf(members.filter(({ id }) => states.includes(reportOf(id)?.status)).map(({ name }) => name));
+  const reports = new Map((await tx.report.findMany({ where })).map((report) => [report.carrierId, report]));
+  const estimates = await findEstimates(tx, period.id);
+  // An estimate gives way as soon as the real report is in, so that no draft is made without it.
+  const stateOf = (id: string): string => {
+    const status = reports.get(id)?.status;
+    return status === "approved" || status === "submitted" ? status : estimates.has(id) ? "estimated" : "missing";
+  };
+  const namesIn = (state: string): string =>
+    listOf(members.filter(({ id }) => stateOf(id) === state).map(({ name }) => name));
 
-  const [missing, waiting] = [namesIn(undefined, "draft", "returned"), namesIn("submitted")];
+  const [missing, waiting] = [namesIn("missing"), namesIn("submitted")];
   const obstacles = [
     members.length === 0 && "No carrier is a member on these dates.",
     !terms && "No tariff and rule are in force on the period's first day.",
@@ -86,26 +103,33 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   ].filter((obstacle): obstacle is string => Boolean(obstacle));
   if (!terms || obstacles.length > 0) return { inputs: null, digest: null, obstacles };
 
-  const lanes = await tx.reportLane.findMany({ where: { report: where }, orderBy: { position: "asc" } });
-  const reports = members.flatMap(({ id, code }) => {
-    const report = reportOf(id);
-    return report ? [{ ...report, code, lanes: lanes.filter((lane) => lane.reportId === report.id) }] : [];
+  const allLanes = await tx.reportLane.findMany({ where: { report: where }, orderBy: { position: "asc" } });
+  const parts = members.flatMap(({ id, code }): { member: MemberInput; lanes: Lane[] }[] => {
+    const [report, estimate] = [reports.get(id), estimates.get(id)];
+    if (report?.status === "approved") {
+      const lanes = allLanes.filter((lane) => lane.reportId === report.id);
+      return [{ member: reportedMember(code, report, lanes), lanes: lanes.map((lane) => toLane(code, lane)) }];
+    }
+    if (!estimate) return [];
+    const { lanes, ...figures } = estimate;
+    return [{ member: { code, ...figures, estimated: true }, lanes }];
   });
   const { startsOn, endsOn, priceIndex } = toPeriodView(period);
-  const { rule, basis, fixedShares, capacity, loadedRate, emptyRate, handlingRate, roadFactor } = terms;
+  const { currencyDigits, paymentRoute } = await settingsOf(tx);
   const inputs: SettlementInputs = {
+    ...{ currencyDigits, paymentRoute, rule: terms.rule, basis: terms.basis, fixedShares: terms.fixedShares },
+    ...(await carriedOver(tx, period.id, members)),
     period: { startsOn, endsOn },
-    currencyDigits: (await getAlliance(tx)).currencyDigits,
-    rule,
-    basis,
-    tariff: { capacity, loadedRate, emptyRate, handlingRate, roadFactor, detourLimit: DETOUR_LIMIT, priceIndex },
-    fixedShares,
-    members: reports.map(memberInput),
-    source: period.source === "table" && table ? { kind: "table", ...table } : await laneSource(tx, reports),
+    tariff: tariffOf(terms, priceIndex),
+    members: parts.map((part) => part.member),
+    source:
+      period.source === "table" && table
+        ? { kind: "table", ...table }
+        : { kind: "lanes", ...(await loadGeography(tx)), lanes: parts.flatMap((part) => part.lanes) },
   };
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };
-  return { inputs, digest: sha256(JSON.stringify(inputs)), obstacles: [] };
+  return { inputs, digest: digestOf(inputs), obstacles: [] };
 }
 
 export async function requireInputs(tx: Tx, period: Period): Promise<Ready> {

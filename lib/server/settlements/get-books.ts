@@ -4,16 +4,17 @@ import { carrierFilter, findCarrier } from "../carriers/find-carrier";
 import { snapshot } from "../db";
 import type { Input } from "../fields";
 import { findPeriod } from "../periods/find-period";
-import { loadBooks } from "./load-books";
+import { loadBooks, revisionOf } from "./load-books";
 
-/** A period's settlement, as far as the actor may see it. `carrier` (a code) or `carrierId` picks one member. */
+/** A period's settlement, as far as the actor may see it. `carrier` (a code) or `carrierId` picks one member,
+ * and `revision` one other than the latest. */
 export function getBooks(actor: Actor, input: Input): Promise<Books> {
   return snapshot(async (tx) => {
     const carrierId = input.carrierId
       ? (await findCarrier(tx, actor, input.carrierId)).id
       : await carrierFilter(tx, actor, input.carrier);
     const { id } = await findPeriod(tx, actor, input.periodId);
-    const [books] = await loadBooks(tx, actor, { id }, carrierId);
+    const [books] = await loadBooks(tx, actor, { id }, { carrierId, revision: revisionOf(input) });
     if (!books) throw notFound("settlement");
     return books;
   });

@@ -14,6 +14,6 @@ export function getHistory(actor: Actor, input: Input): Promise<Books[]> {
     const { from, to } = parse({ from: optional(day("From")), to: optional(day("To")) }, input);
     if (from && to && to < from) throw new AppError("invalid", "The range ends before it starts.");
     const range = { endsOn: { gte: from ? toDate(from) : undefined }, startsOn: { lte: to ? toDate(to) : undefined } };
-    return loadBooks(tx, actor, { status: { not: "open" }, ...range }, carrierId);
+    return loadBooks(tx, actor, { status: { not: "open" }, ...range }, { carrierId, hideDrafts: true });
   });
 }

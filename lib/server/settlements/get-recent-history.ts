@@ -16,6 +16,6 @@ export function getRecentHistory(actor: Actor): Promise<Books[]> {
       take: PERIODS,
       select: { id: true },
     });
-    return loadBooks(tx, actor, { id: { in: periods.map(({ id }) => id) } });
+    return loadBooks(tx, actor, { id: { in: periods.map(({ id }) => id) } }, { hideDrafts: true });
   });
 }

@@ -8,7 +8,7 @@ import { snapshot, type Tx } from "../db";
 import type { Input } from "../fields";
 import { pageWindow, type Page } from "../paging";
 import { findPeriod } from "../periods/find-period";
-import { loadBooks } from "./load-books";
+import { loadBooks, revisionOf } from "./load-books";
 
 export interface CoalitionRow {
   members: string[];
@@ -27,7 +27,7 @@ export interface Review {
   /** Null where there are too many to list. */
   coalitions: Page<CoalitionRow> | null;
   computedAt: Date;
-  finalised: { at: Date; by: string } | null;
+  finalised: { at: Date; by: string; overrideReason: string | null } | null;
 }
 
 const MOST_MEMBERS_LISTED = 12;
@@ -65,14 +65,15 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
   requireRole(actor, ...OVERSEERS);
   return snapshot(async (tx) => {
     const period = await findPeriod(tx, actor, input.periodId);
-    const settlement = await tx.settlement.findFirst({
-      where: { periodId: period.id },
-      omit: { allCosts: true, someCosts: true },
+    const [books] = await loadBooks(tx, actor, { id: period.id }, { revision: revisionOf(input) });
+    if (!books) throw notFound("settlement");
+    const where = { id: books.settlementId };
+    const settlement = await tx.settlement.findUniqueOrThrow({
+      where,
+      omit: { allCosts: true, someCosts: true, plan: true },
     });
-    if (!settlement) throw notFound("settlement");
     const allocation = settlement.allocation as unknown as Allocation;
     const inputs = settlement.inputs as unknown as SettlementInputs;
-    const [books] = await loadBooks(tx, actor, { id: period.id });
     return {
       settlementId: settlement.id,
       books,
@@ -81,7 +82,11 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
       impliedPriceIndex: impliedPriceIndex(inputs),
       coalitions: await listCoalitions(tx, settlement.id, allocation, input),
       computedAt: settlement.computedAt,
-      finalised: settlement.finalisedAt && { at: settlement.finalisedAt, by: settlement.finalisedBy ?? "" },
+      finalised: settlement.finalisedAt && {
+        at: settlement.finalisedAt,
+        by: settlement.finalisedBy ?? "",
+        overrideReason: settlement.overrideReason,
+      },
     };
   });
 }

@@ -1,7 +1,9 @@
+import type { TerminalKind } from "@/lib/network/types";
 import { ROLES } from "@/lib/roles";
-import { requireRole, type Actor } from "../access";
-import { db } from "../db";
+import { ownCarrierId, requireRole, type Actor } from "../access";
+import { db, type Tx } from "../db";
 import type { Input } from "../fields";
+import type { Prisma } from "../generated/client";
 import { matching, pageWindow, type Page } from "../paging";
 
 export interface TerminalOption {
@@ -12,16 +14,32 @@ export interface TerminalOption {
 export interface TerminalView extends TerminalOption {
   latitude: number | null;
   longitude: number | null;
+  kind: TerminalKind;
+  owners: { id: string; name: string }[];
 }
 
 // The admin keeps the terminals, and all of them are common to the alliance.
+
+/** A switch point serves its owner alone, so to a rival it is a plain terminal. */
+export async function findTerminals(
+  tx: Tx,
+  actor: Actor,
+  query: Pick<Prisma.TerminalFindManyArgs, "where" | "skip" | "take">,
+): Promise<TerminalView[]> {
+  const include = { owners: { select: { id: true, name: true }, orderBy: { code: "asc" as const } } };
+  const terminals = await tx.terminal.findMany({ ...query, include, orderBy: { code: "asc" } });
+  const own = ownCarrierId(actor);
+  const isPrivate = ({ kind, owners }: TerminalView): boolean =>
+    own !== undefined && (kind === "switch" || kind === "terminal") && !owners.some(({ id }) => id === own);
+  return terminals.map((one) => (isPrivate(one) ? { ...one, kind: "terminal", owners: [] } : one));
+}
 
 export async function listTerminals(actor: Actor, input: Input): Promise<Page<TerminalView>> {
   requireRole(actor, ...ROLES);
   const where = { OR: [{ code: matching(input) }, { name: matching(input) }] };
   const total = await db().terminal.count({ where });
   const { page, ...window } = pageWindow(input, total);
-  return { total, page, rows: await db().terminal.findMany({ where, orderBy: { code: "asc" }, ...window }) };
+  return { total, page, rows: await findTerminals(db(), actor, { where, ...window }) };
 }
 
 export async function listTerminalOptions(actor: Actor): Promise<TerminalOption[]> {

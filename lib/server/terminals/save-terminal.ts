@@ -1,6 +1,7 @@
 import { notFound, requireRole, type Actor } from "../access";
 import { code, flag, invalidField, number, optional, parse, text, type Input } from "../fields";
 import { write } from "../write";
+import { readPoint } from "./point-fields";
 
 /** Adds a terminal, or with `existing` changes the one with that code. */
 export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
@@ -21,12 +22,18 @@ export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
       "Give both latitude and longitude, or neither.",
     );
   }
-  await write(actor, async (tx) => {
+  await write(actor, "Saved a terminal", input, async (tx) => {
     const where = { code: place.code };
     const isKnown = (await tx.terminal.count({ where })) > 0;
     if (existing && !isKnown) throw notFound("terminal");
     if (!existing && isKnown) throw invalidField("code", `Another terminal has the code ${place.code}.`);
-    const data = { ...place, name: name ?? place.code };
-    await tx.terminal.upsert({ where, create: data, update: data });
+    const { kind, owners } = readPoint(input, await tx.carrier.findMany());
+    const data = { ...place, kind, name: name ?? place.code };
+    const codes = owners.map((code) => ({ code }));
+    await tx.terminal.upsert({
+      where,
+      create: { ...data, owners: { connect: codes } },
+      update: { ...data, owners: { set: codes } },
+    });
   });
 }

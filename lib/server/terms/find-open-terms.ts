@@ -3,6 +3,7 @@ import { notFound } from "../access";
 import type { Tx } from "../db";
 import { id, parse, type Input } from "../fields";
 import type { Terms } from "../generated/client";
+import { SETTLED } from "../periods/find-period";
 
 /** Terms that may still change, because no final period was settled on them. */
 export async function findOpenTerms(tx: Tx, input: Input): Promise<Terms> {
@@ -12,12 +13,10 @@ export async function findOpenTerms(tx: Tx, input: Input): Promise<Terms> {
     where: { validFrom: { gt: terms.validFrom } },
     orderBy: { validFrom: "asc" },
   });
-  if (
-    await tx.period.findFirst({ where: { status: "final", startsOn: { gte: terms.validFrom, lt: next?.validFrom } } })
-  ) {
+  if (await tx.period.findFirst({ where: { ...SETTLED, startsOn: { gte: terms.validFrom, lt: next?.validFrom } } })) {
     throw new AppError(
       "conflict",
-      "A final period was settled on these terms, so they stay. Add new terms from a later date.",
+      "A final period was settled on these terms, so they stay. Add new terms from a later date, or start a correction of each such period.",
     );
   }
   return terms;

@@ -3,21 +3,17 @@ import { RULES } from "@/lib/game/rules";
 import { BASES } from "@/lib/settlement/inputs";
 import { requireRole, type Actor } from "../access";
 import type { Tx } from "../db";
-import { choice, day, decimal, invalidField, number, optional, parse, type Input } from "../fields";
+import { choice, day, invalidField, number, optional, parse, type Input } from "../fields";
+import { SETTLED } from "../periods/find-period";
 import { write } from "../write";
 import { findOpenTerms } from "./find-open-terms";
-
-const MAX_RATE = 1_000_000;
+import { TARIFF_FIELDS } from "./tariff-fields";
 
 const FIELDS = {
+  ...TARIFF_FIELDS,
   validFrom: day("Valid from").transform(toDate),
   rule: choice("Rule", RULES),
   basis: choice("Basis", BASES),
-  capacity: number("Truck capacity", { digits: 0, min: 1, max: 1000 }),
-  loadedRate: decimal("Loaded rate", { digits: 4, min: 0.0001, max: MAX_RATE }),
-  emptyRate: decimal("Empty rate", { digits: 4, max: MAX_RATE }),
-  handlingRate: decimal("Handling rate", { digits: 4, max: MAX_RATE }),
-  roadFactor: number("Road factor", { digits: 4, min: 1, max: 5 }),
 };
 
 /** The form has a field `share-ID` for each carrier. */
@@ -43,7 +39,7 @@ async function readFixedShares(tx: Tx, input: Input): Promise<{ carrierId: strin
 export async function saveTerms(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const data = parse(FIELDS, input);
-  await write(actor, async (tx) => {
+  await write(actor, "Saved terms", input, async (tx) => {
     const before = input.termsId ? await findOpenTerms(tx, input) : null;
     const create = data.rule === "fixed" ? await readFixedShares(tx, input) : [];
     if (await tx.terms.findFirst({ where: { validFrom: data.validFrom, id: { not: before?.id } } })) {
@@ -54,7 +50,7 @@ export async function saveTerms(actor: Actor, input: Input): Promise<void> {
       orderBy: { validFrom: "asc" },
     });
     const settled = await tx.period.findFirst({
-      where: { status: "final", startsOn: { gte: data.validFrom, lt: next?.validFrom } },
+      where: { ...SETTLED, startsOn: { gte: data.validFrom, lt: next?.validFrom } },
       orderBy: { startsOn: "desc" },
     });
     if (settled) {

@@ -1,6 +1,7 @@
 import { byCode } from "@/lib/codes";
 import { toDay, type Day } from "@/lib/dates";
 import type { Rule } from "@/lib/game/rules";
+import type { Tariff } from "@/lib/network/types";
 import type { Basis } from "@/lib/settlement/inputs";
 import type { Tx } from "../db";
 import type { Prisma } from "../generated/client";
@@ -15,6 +16,7 @@ export interface TermsView {
   emptyRate: string;
   handlingRate: string;
   roadFactor: number;
+  detourLimit: number;
   fixedShares: { code: string; percent: number }[];
 }
 
@@ -38,4 +40,9 @@ export async function findTerms(tx: Tx, where: Prisma.TermsWhereInput, carrierId
 /** A period is settled on the terms in force on its first day. */
 export async function termsOn(tx: Tx, day: Date): Promise<TermsView | null> {
   return (await findTerms(tx, { validFrom: { lte: day } }))[0] ?? null;
+}
+
+export function tariffOf(terms: TermsView, priceIndex: string): Tariff {
+  const { capacity, loadedRate, emptyRate, handlingRate, roadFactor, detourLimit } = terms;
+  return { capacity, loadedRate, emptyRate, handlingRate, roadFactor, detourLimit, priceIndex };
 }

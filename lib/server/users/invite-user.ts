@@ -1,8 +1,9 @@
 import { OVERSEERS, ROLES } from "@/lib/roles";
 import { requireRole, type Actor } from "../access";
-import { issueLink } from "../auth/links";
+
 import { findCarrier } from "../carriers/find-carrier";
 import { choice, email, id, invalidField, optional, parse, text, type Input } from "../fields";
+import { sendLink } from "../notices/send-link";
 import { write } from "../write";
 
 /** Adds a user, and returns the token of the link with which it sets its password. */
@@ -17,12 +18,12 @@ export async function inviteUser(actor: Actor, input: Input): Promise<string> {
   const wanted = user.carrierId ?? actor.carrierId;
   if (!isForAlliance && wanted === null) throw invalidField("carrierId", "Choose the carrier this person works for.");
 
-  return write(actor, async (tx) => {
+  return write(actor, "Invited a user", input, async (tx) => {
     const carrierId = isForAlliance ? null : (await findCarrier(tx, actor, wanted)).id;
     if (await tx.user.findUnique({ where: { email: user.email } })) {
       throw invalidField("email", `${user.email} cannot be invited: each address can have one login only.`);
     }
     const created = await tx.user.create({ data: { ...user, carrierId } });
-    return issueLink(tx, "invitation", created.id);
+    return sendLink(tx, "invitation", created.id);
   });
 }

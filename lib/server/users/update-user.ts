@@ -8,7 +8,7 @@ import { findUser } from "./find-user";
 /** Renames, promotes or disables a user. No one moves between a carrier and the alliance. */
 export async function updateUser(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager");
-  await write(actor, async (tx) => {
+  await write(actor, "Changed a user", input, async (tx) => {
     const user = await findUser(tx, actor, input);
     const roles = user.carrierId === null ? OVERSEERS : (["manager", "staff"] as const);
     const { name, role, disabled } = parse(

@@ -25,6 +25,21 @@ CREATE TYPE "RunStatus" AS ENUM ('queued', 'running', 'done', 'failed', 'cancell
 -- CreateEnum
 CREATE TYPE "SettlementStatus" AS ENUM ('draft', 'published', 'final');
 
+-- CreateEnum
+CREATE TYPE "Cadence" AS ENUM ('manual', 'weekly', 'monthly', 'quarterly');
+
+-- CreateEnum
+CREATE TYPE "PaymentRoute" AS ENUM ('direct', 'clearing');
+
+-- CreateEnum
+CREATE TYPE "TerminalKind" AS ENUM ('terminal', 'switch', 'exchange', 'shared');
+
+-- CreateEnum
+CREATE TYPE "RunKind" AS ENUM ('settlement', 'plan', 'scenario');
+
+-- CreateEnum
+CREATE TYPE "DisputedLine" AS ENUM ('standAloneCost', 'share', 'costBorne', 'balance');
+
 -- CreateTable
 CREATE TABLE "Alliance" (
     "id" INTEGER NOT NULL DEFAULT 1,
@@ -33,6 +48,15 @@ CREATE TABLE "Alliance" (
     "currencyDigits" INTEGER NOT NULL,
     "locale" TEXT NOT NULL,
     "isDemo" BOOLEAN NOT NULL DEFAULT false,
+    "cadence" "Cadence" NOT NULL DEFAULT 'manual',
+    "leadDays" INTEGER NOT NULL DEFAULT 7,
+    "reportDays" INTEGER NOT NULL DEFAULT 10,
+    "reviewDays" INTEGER NOT NULL DEFAULT 7,
+    "paymentDays" INTEGER NOT NULL DEFAULT 14,
+    "paymentRoute" "PaymentRoute" NOT NULL DEFAULT 'direct',
+    "bank" JSONB,
+    "co2Loaded" DOUBLE PRECISION NOT NULL DEFAULT 0.88,
+    "co2Empty" DOUBLE PRECISION NOT NULL DEFAULT 0.64,
 
     CONSTRAINT "Alliance_pkey" PRIMARY KEY ("id")
 );
@@ -44,6 +68,8 @@ CREATE TABLE "Carrier" (
     "name" TEXT NOT NULL,
     "joinedOn" DATE NOT NULL,
     "leftOn" DATE,
+    "bank" JSONB,
+    "accounting" JSONB,
 
     CONSTRAINT "Carrier_pkey" PRIMARY KEY ("id")
 );
@@ -115,6 +141,7 @@ CREATE TABLE "Terminal" (
     "name" TEXT NOT NULL,
     "latitude" DOUBLE PRECISION,
     "longitude" DOUBLE PRECISION,
+    "kind" "TerminalKind" NOT NULL DEFAULT 'terminal',
 
     CONSTRAINT "Terminal_pkey" PRIMARY KEY ("code")
 );
@@ -139,6 +166,7 @@ CREATE TABLE "Terms" (
     "emptyRate" DECIMAL(14,4) NOT NULL,
     "handlingRate" DECIMAL(14,4) NOT NULL,
     "roadFactor" DOUBLE PRECISION NOT NULL,
+    "detourLimit" DOUBLE PRECISION NOT NULL DEFAULT 1.3,
 
     CONSTRAINT "Terms_pkey" PRIMARY KEY ("id")
 );
@@ -176,6 +204,8 @@ CREATE TABLE "Period" (
     "status" "PeriodStatus" NOT NULL DEFAULT 'open',
     "source" "CostSource" NOT NULL,
     "priceIndex" DECIMAL(8,4) NOT NULL DEFAULT 1,
+    "reportsDueOn" DATE NOT NULL,
+    "correctionReason" TEXT,
 
     CONSTRAINT "Period_pkey" PRIMARY KEY ("id")
 );
@@ -230,7 +260,10 @@ CREATE TABLE "ReportLane" (
 -- CreateTable
 CREATE TABLE "Run" (
     "id" TEXT NOT NULL,
-    "periodId" TEXT NOT NULL,
+    "kind" "RunKind" NOT NULL DEFAULT 'settlement',
+    "periodId" TEXT,
+    "scenarioId" TEXT,
+    "digest" TEXT,
     "status" "RunStatus" NOT NULL DEFAULT 'queued',
     "timeBudgetSeconds" INTEGER NOT NULL,
     "exactUpTo" INTEGER NOT NULL,
@@ -290,6 +323,14 @@ CREATE TABLE "Settlement" (
     "publishedAt" TIMESTAMPTZ,
     "finalisedAt" TIMESTAMPTZ,
     "finalisedBy" TEXT,
+    "plan" JSONB,
+    "reason" TEXT,
+    "reviewEndsOn" DATE,
+    "number" INTEGER,
+    "dueOn" DATE,
+    "auditEntry" INTEGER,
+    "auditHash" TEXT,
+    "overrideReason" TEXT,
 
     CONSTRAINT "Settlement_pkey" PRIMARY KEY ("id")
 );
@@ -305,6 +346,8 @@ CREATE TABLE "SettlementLine" (
     "costBorne" BIGINT NOT NULL,
     "balance" BIGINT NOT NULL,
     "revenue" BIGINT,
+    "adjustment" BIGINT NOT NULL DEFAULT 0,
+    "estimated" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "SettlementLine_pkey" PRIMARY KEY ("settlementId","carrierId")
 );
@@ -313,11 +356,137 @@ CREATE TABLE "SettlementLine" (
 CREATE TABLE "Payment" (
     "id" TEXT NOT NULL,
     "settlementId" TEXT NOT NULL,
-    "payerId" TEXT NOT NULL,
-    "payeeId" TEXT NOT NULL,
+    "payerId" TEXT,
+    "payeeId" TEXT,
     "amount" BIGINT NOT NULL,
 
     CONSTRAINT "Payment_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Plan" (
+    "periodId" TEXT NOT NULL,
+    "plan" JSONB NOT NULL,
+    "digest" TEXT NOT NULL,
+    "computedAt" TIMESTAMPTZ NOT NULL,
+
+    CONSTRAINT "Plan_pkey" PRIMARY KEY ("periodId")
+);
+
+-- CreateTable
+CREATE TABLE "Scenario" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "base" TEXT NOT NULL,
+    "changes" TEXT[],
+    "names" JSONB NOT NULL,
+    "before" JSONB NOT NULL,
+    "after" JSONB NOT NULL,
+    "costs" BYTEA,
+    "result" JSONB,
+    "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Scenario_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Estimate" (
+    "periodId" TEXT NOT NULL,
+    "carrierId" TEXT NOT NULL,
+    "figures" JSONB NOT NULL,
+
+    CONSTRAINT "Estimate_pkey" PRIMARY KEY ("periodId","carrierId")
+);
+
+-- CreateTable
+CREATE TABLE "Adjustment" (
+    "settlementId" TEXT NOT NULL,
+    "carrierId" TEXT NOT NULL,
+    "amount" BIGINT NOT NULL,
+    "periodId" TEXT,
+
+    CONSTRAINT "Adjustment_pkey" PRIMARY KEY ("settlementId","carrierId")
+);
+
+-- CreateTable
+CREATE TABLE "Remittance" (
+    "id" TEXT NOT NULL,
+    "paymentId" TEXT NOT NULL,
+    "amount" BIGINT NOT NULL,
+    "paidOn" DATE NOT NULL,
+    "note" TEXT NOT NULL,
+    "recordedBy" TEXT NOT NULL,
+
+    CONSTRAINT "Remittance_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Acceptance" (
+    "settlementId" TEXT NOT NULL,
+    "carrierId" TEXT NOT NULL,
+    "acceptedBy" TEXT NOT NULL,
+    "acceptedAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Acceptance_pkey" PRIMARY KEY ("settlementId","carrierId")
+);
+
+-- CreateTable
+CREATE TABLE "Dispute" (
+    "id" TEXT NOT NULL,
+    "periodId" TEXT NOT NULL,
+    "carrierId" TEXT NOT NULL,
+    "line" "DisputedLine" NOT NULL,
+    "closedAt" TIMESTAMPTZ,
+
+    CONSTRAINT "Dispute_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "DisputeMessage" (
+    "id" TEXT NOT NULL,
+    "disputeId" TEXT NOT NULL,
+    "author" TEXT NOT NULL,
+    "fromAdmin" BOOLEAN NOT NULL,
+    "text" TEXT NOT NULL,
+    "sentAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "DisputeMessage_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Notice" (
+    "id" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "readAt" TIMESTAMPTZ,
+    "emailedAt" TIMESTAMPTZ,
+
+    CONSTRAINT "Notice_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "AuditEntry" (
+    "number" INTEGER NOT NULL,
+    "at" TIMESTAMPTZ NOT NULL,
+    "actor" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "period" TEXT,
+    "carrier" TEXT,
+    "details" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+
+    CONSTRAINT "AuditEntry_pkey" PRIMARY KEY ("number")
+);
+
+-- CreateTable
+CREATE TABLE "_CarrierToTerminal" (
+    "A" TEXT NOT NULL,
+    "B" TEXT NOT NULL,
+
+    CONSTRAINT "_CarrierToTerminal_AB_pkey" PRIMARY KEY ("A","B")
 );
 
 -- CreateIndex
@@ -363,6 +532,9 @@ CREATE INDEX "Run_periodId_createdAt_idx" ON "Run"("periodId", "createdAt");
 CREATE INDEX "WorkUnit_runId_idx" ON "WorkUnit"("runId");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Settlement_number_key" ON "Settlement"("number");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Settlement_periodId_revision_key" ON "Settlement"("periodId", "revision");
 
 -- CreateIndex
@@ -370,6 +542,27 @@ CREATE INDEX "SettlementLine_carrierId_idx" ON "SettlementLine"("carrierId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Payment_settlementId_payerId_payeeId_key" ON "Payment"("settlementId", "payerId", "payeeId");
+
+-- CreateIndex
+CREATE INDEX "Adjustment_periodId_idx" ON "Adjustment"("periodId");
+
+-- CreateIndex
+CREATE INDEX "Remittance_paymentId_idx" ON "Remittance"("paymentId");
+
+-- CreateIndex
+CREATE INDEX "Dispute_periodId_idx" ON "Dispute"("periodId");
+
+-- CreateIndex
+CREATE INDEX "DisputeMessage_disputeId_idx" ON "DisputeMessage"("disputeId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Notice_userId_key_key" ON "Notice"("userId", "key");
+
+-- CreateIndex
+CREATE INDEX "AuditEntry_at_idx" ON "AuditEntry"("at");
+
+-- CreateIndex
+CREATE INDEX "_CarrierToTerminal_B_index" ON "_CarrierToTerminal"("B");
 
 -- AddForeignKey
 ALTER TABLE "User" ADD CONSTRAINT "User_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -426,6 +619,9 @@ ALTER TABLE "ReportLane" ADD CONSTRAINT "ReportLane_destination_fkey" FOREIGN KE
 ALTER TABLE "Run" ADD CONSTRAINT "Run_periodId_fkey" FOREIGN KEY ("periodId") REFERENCES "Period"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Run" ADD CONSTRAINT "Run_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "WorkUnit" ADD CONSTRAINT "WorkUnit_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -445,4 +641,49 @@ ALTER TABLE "Payment" ADD CONSTRAINT "Payment_payerId_fkey" FOREIGN KEY ("payerI
 
 -- AddForeignKey
 ALTER TABLE "Payment" ADD CONSTRAINT "Payment_payeeId_fkey" FOREIGN KEY ("payeeId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_periodId_fkey" FOREIGN KEY ("periodId") REFERENCES "Period"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Estimate" ADD CONSTRAINT "Estimate_periodId_fkey" FOREIGN KEY ("periodId") REFERENCES "Period"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Estimate" ADD CONSTRAINT "Estimate_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Adjustment" ADD CONSTRAINT "Adjustment_settlementId_fkey" FOREIGN KEY ("settlementId") REFERENCES "Settlement"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Adjustment" ADD CONSTRAINT "Adjustment_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Adjustment" ADD CONSTRAINT "Adjustment_periodId_fkey" FOREIGN KEY ("periodId") REFERENCES "Period"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Remittance" ADD CONSTRAINT "Remittance_paymentId_fkey" FOREIGN KEY ("paymentId") REFERENCES "Payment"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Acceptance" ADD CONSTRAINT "Acceptance_settlementId_fkey" FOREIGN KEY ("settlementId") REFERENCES "Settlement"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Acceptance" ADD CONSTRAINT "Acceptance_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Dispute" ADD CONSTRAINT "Dispute_periodId_fkey" FOREIGN KEY ("periodId") REFERENCES "Period"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Dispute" ADD CONSTRAINT "Dispute_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DisputeMessage" ADD CONSTRAINT "DisputeMessage_disputeId_fkey" FOREIGN KEY ("disputeId") REFERENCES "Dispute"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Notice" ADD CONSTRAINT "Notice_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "_CarrierToTerminal" ADD CONSTRAINT "_CarrierToTerminal_A_fkey" FOREIGN KEY ("A") REFERENCES "Carrier"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "_CarrierToTerminal" ADD CONSTRAINT "_CarrierToTerminal_B_fkey" FOREIGN KEY ("B") REFERENCES "Terminal"("code") ON DELETE CASCADE ON UPDATE CASCADE;
 

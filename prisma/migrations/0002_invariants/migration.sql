@@ -16,7 +16,8 @@ ALTER TABLE "Period" ADD CONSTRAINT periods_never_overlap
   EXCLUDE USING gist (daterange("startsOn", "endsOn", '[]') WITH &&);
 ALTER TABLE "SettlementLine" ADD CONSTRAINT line_adds_up
   CHECK ("netCost" = "standAloneCost" - share AND balance = "costBorne" - "netCost");
-ALTER TABLE "Payment" ADD CONSTRAINT payment_is_sound CHECK (amount > 0 AND "payerId" <> "payeeId");
+ALTER TABLE "Remittance" ADD CONSTRAINT remittance_is_sound CHECK (amount <> 0);
+ALTER TABLE "Payment" ADD CONSTRAINT payment_is_sound CHECK (amount > 0 AND "payerId" IS DISTINCT FROM "payeeId");
 
 CREATE FUNCTION guard_settlement() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
@@ -24,7 +25,8 @@ BEGIN
     RAISE EXCEPTION 'A final settlement never changes';
   END IF;
   IF TG_OP <> 'DELETE' AND NEW.status = 'final' AND NOT coalesce((
-    SELECT sum(balance) = 0 AND sum(share) = NEW."realisedSavings" FROM "SettlementLine" WHERE "settlementId" = NEW.id
+    SELECT sum(balance) = 0 AND sum(adjustment) = 0 AND sum(share) = NEW."realisedSavings"
+    FROM "SettlementLine" WHERE "settlementId" = NEW.id
   ), false) THEN
     RAISE EXCEPTION 'A final settlement must balance';
   END IF;
@@ -54,3 +56,25 @@ CREATE TRIGGER guard BEFORE INSERT OR UPDATE OR DELETE ON "SettlementLine" FOR E
 CREATE TRIGGER guard BEFORE INSERT OR UPDATE OR DELETE ON "Payment" FOR EACH ROW EXECUTE FUNCTION guard_settlement_part();
 CREATE TRIGGER keep BEFORE TRUNCATE ON "SettlementLine" EXECUTE FUNCTION refuse_truncate();
 CREATE TRIGGER keep BEFORE TRUNCATE ON "Payment" EXECUTE FUNCTION refuse_truncate();
+
+-- An adjustment may only move between periods that are not final, which is what carries it exactly once.
+CREATE FUNCTION guard_adjustment() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF TG_OP = 'DELETE'
+    OR (TG_OP = 'UPDATE' AND (OLD."settlementId", OLD."carrierId", OLD.amount) <> (NEW."settlementId", NEW."carrierId", NEW.amount))
+    OR EXISTS (SELECT FROM "Period" WHERE id IN (OLD."periodId", NEW."periodId") AND status = 'final') THEN
+    RAISE EXCEPTION 'A final settlement never changes';
+  END IF;
+  RETURN NEW;
+END $$;
+
+CREATE FUNCTION append_only() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE EXCEPTION '% is append-only', TG_TABLE_NAME;
+END $$;
+
+CREATE TRIGGER guard BEFORE INSERT OR UPDATE OR DELETE ON "Adjustment" FOR EACH ROW EXECUTE FUNCTION guard_adjustment();
+CREATE TRIGGER keep BEFORE TRUNCATE ON "Adjustment" EXECUTE FUNCTION refuse_truncate();
+CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON "AuditEntry" EXECUTE FUNCTION append_only();
+CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON "Remittance" EXECUTE FUNCTION append_only();
+CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON "DisputeMessage" EXECUTE FUNCTION append_only();

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { expect, test } from "@playwright/test";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { fingerprint } from "../../support/fingerprint";
-import { laneshare, startApp } from "../support/app";
+import { demoSubject, laneshare, startApp } from "../support/app";
 import { logIn } from "../support/steps";
 import { builtActions, builtPages, builtRoutes } from "./surface";
 import { actions, csv, EXPORTS, pages, ROLES, routes } from "./table";
@@ -41,26 +41,29 @@ async function call(name, role, input) {
   return { body, ...JSON.parse(/\{"ok":.*/.exec(body)?.[0] ?? "{}") };
 }
 
-/** An unpublished draft for the month after the demo's last, computed by a worker that then leaves. */
-async function makeDraft() {
+/** An unpublished draft for the month after the demo's last, its plan and a what-if, computed by a worker that then leaves. */
+async function makeDraft(final) {
   const days = await id(
     `SELECT json_build_object('startsOn', max("endsOn") + 1, 'endsOn', max("endsOn") + 28) FROM "Period"`,
   );
   const periodId = (await call("openPeriodAction", "admin", { ...days, source: "lanes" })).redirect.split("/").at(-1);
   const costs = csv(
     "carrier,fuel",
-    ...(await sql(`SELECT code FROM "Carrier"`)).map(({ code }, index) => `${code},3${index}123.4${index}`),
+    ...(await sql(`SELECT code FROM "Carrier"`)).map(
+      ({ code }, index) => `${code},${code === "NORD" ? 9 : 2}${index}123.4${index}`,
+    ),
   );
   await call("importReportsAction", "admin", { periodId, costs, submit: "on" });
   const reports = JSON.stringify(
     await sql(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = '${periodId}'`),
   );
   await call("approveReportsAction", "admin", { periodId, reports });
-  await call("startRunAction", "admin", { periodId });
+  await call("startPlanAction", "admin", { periodId });
+  await call("createScenarioAction", "admin", { name: "Test", periodId: final, rule: "shapley" });
   const worker = spawn(process.execPath, ["bin/laneshare.js", "worker"], {
     env: { ...process.env, DATABASE_URL: app.databaseUrl() },
   });
-  await expect.poll(() => id(`SELECT status FROM "Run"`), { timeout: 60_000 }).toBe("done");
+  await expect.poll(() => sql(`SELECT DISTINCT status FROM "Run"`), { timeout: 60_000 }).toEqual([{ status: "done" }]);
   worker.kill();
   await once(worker, "exit");
   return periodId;
@@ -80,7 +83,13 @@ async function figuresHiddenFrom(code) {
   const users = await sql(
     `SELECT email FROM "User" u LEFT JOIN "Carrier" c ON c.id = u."carrierId" WHERE c.code IS DISTINCT FROM '${code}'`,
   );
-  return { amounts: new Set(written), emails: users.map(({ email }) => email) };
+  const messages = await sql(
+    `SELECT text FROM "DisputeMessage" m JOIN "Dispute" d ON d.id = m."disputeId" JOIN "Carrier" c ON c.id = d."carrierId" WHERE c.code <> '${code}'`,
+  );
+  return {
+    amounts: new Set(written),
+    texts: [...users.map(({ email }) => email), ...messages.map(({ text }) => text)],
+  };
 }
 
 function leaks(role, body) {
@@ -90,7 +99,7 @@ function leaks(role, body) {
   );
   return [
     ...amounts.filter((amount) => secrets[role].amounts.has(amount)),
-    ...secrets[role].emails.filter((email) => body.includes(email)),
+    ...secrets[role].texts.filter((text) => body.includes(text)),
   ];
 }
 
@@ -105,14 +114,11 @@ test.beforeAll(async ({ browser }) => {
     tokens[role] = laneshare("token", "create", "--email", `${role}@example.com`, "--data-dir", app.dataDir).trim();
     await page.close();
   }
-  subject = {
-    password: app.password,
-    nord: await id(`SELECT id FROM "Carrier" WHERE code = 'NORD'`),
-    final: await id(`SELECT id FROM "Period" WHERE status = 'final' ORDER BY "startsOn" DESC`),
-    open: await id(`SELECT id FROM "Period" WHERE status = 'open'`),
-    draft: await makeDraft(),
-    run: await id(`SELECT id FROM "Run"`),
-  };
+  subject = { password: app.password, ...(await demoSubject(app)) };
+  subject.draft = await makeDraft(subject.final);
+  subject.run = await id(`SELECT id FROM "Run"`);
+  subject.scenario = await id(`SELECT id FROM "Scenario"`);
+  subject.rival = await id(`SELECT id FROM "Carrier" WHERE code = 'RHEI'`);
   secrets.manager = secrets.staff = await figuresHiddenFrom("NORD");
   secrets.rival = await figuresHiddenFrom("RHEI");
   secrets.anonymous = await figuresHiddenFrom("");
@@ -139,13 +145,18 @@ test("the search for leaks finds what the admin is sent", async () => {
 });
 
 test("pages", async () => {
-  for (const [file, address, allowed] of pages(subject)) {
+  for (const [file, given, allowed] of pages(subject)) {
     for (const role of ROLES) {
+      const address = typeof given === "function" ? given(role === "rival" ? subject.rival : subject.nord) : given;
       const response = await fetch(app.url + (address ?? file), { headers: { cookie: cookies[role] } });
       const body = await response.text();
       const isSentAway = response.url.endsWith("/login") && !allowed.includes("anonymous");
       const isRefused = isSentAway || response.status === 404 || body.includes("NEXT_HTTP_ERROR_FALLBACK;404");
-      const outcome = isRefused ? "refused" : body.includes("<h1") ? "shown" : `broken (${response.status})`;
+      const outcome = isRefused
+        ? "refused"
+        : /<h1|NEXT_REDIRECT;replace;\/bookkeeping\//.test(body)
+          ? "shown"
+          : `broken (${response.status})`;
       expect
         .soft([outcome, ...leaks(role, body)], `${role} on ${address ?? file}`)
         .toEqual([allowed.includes(role) ? "shown" : "refused"]);

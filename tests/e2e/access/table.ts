@@ -1,3 +1,5 @@
+import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
+
 // Who may use each page, route and action. The subject is NORD: `manager` and `staff` work for it, and `rival`
 // manages another member. Whoever is not listed for an entry must be refused, and must change nothing.
 
@@ -12,8 +14,8 @@ const EDITORS = ["admin", "manager", "staff"];
 const MANAGERS = ["admin", "manager"];
 const NO_ONE = [];
 
-/** [file's address, address to try if that differs, who is allowed] */
-export const pages = ({ final, open, draft, nord }) => [
+/** [file's address, address to try if that differs (perhaps made from the caller's own carrier), who is allowed] */
+export const pages = ({ final, open, draft, corrected, nord, scenario }) => [
   ["/", null, USERS],
   ["/login", null, ANYONE],
   ["/setup", null, ANYONE],
@@ -29,7 +31,24 @@ export const pages = ({ final, open, draft, nord }) => [
   ["/contracts", "/contracts?carrier=NORD", READERS],
   ["/history", null, USERS],
   ["/history", "/history?carrier=NORD", READERS],
+  ["/payments", null, USERS],
+  ["/payments", "/payments?carrier=NORD", READERS],
+  ["/notices", null, USERS],
+  ["/audit", null, OVERSEERS],
+  ["/bookkeeping", null, USERS],
+  ["/bookkeeping/[carrierId]", `/bookkeeping/${nord}`, READERS],
+  ["/what-if", null, OVERSEERS],
+  ["/what-if/new", null, ADMIN],
+  ["/what-if/[scenarioId]", `/what-if/${scenario}`, OVERSEERS],
   ["/periods", null, USERS],
+  ...[open, final, draft].flatMap((period) => [
+    ["/periods/[periodId]/plan", `/periods/${period}/plan`, USERS],
+    ["/periods/[periodId]/plan", `/periods/${period}/plan?carrier=NORD`, READERS],
+  ]),
+  ["/periods/[periodId]/disputes", `/periods/${corrected}/disputes`, USERS],
+  ["/periods/[periodId]/review", `/periods/${corrected}/review`, OVERSEERS],
+  ["/periods/[periodId]/statements/[carrierId]", `/periods/${corrected}/statements/${nord}`, READERS],
+  ["/periods/[periodId]/statements/[carrierId]", (own) => `/periods/${corrected}/statements/${own}`, USERS],
   ["/periods/[periodId]", `/periods/${open}`, OVERSEERS],
   ["/periods/[periodId]/review", `/periods/${final}/review`, OVERSEERS],
   ["/periods/[periodId]/reports/[carrierId]", `/periods/${open}/reports/${nord}`, READERS],
@@ -38,7 +57,9 @@ export const pages = ({ final, open, draft, nord }) => [
   ["/periods/[periodId]/statements/[carrierId]", `/periods/${draft}/statements/${nord}`, OVERSEERS],
 ];
 
-export const EXPORTS = ["statement", "payments", "journal"];
+/** These are one member's books, so an overseer must say whose. */
+const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
+export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
 export const routes = ({ final, open, draft, run }) => [
@@ -50,13 +71,24 @@ export const routes = ({ final, open, draft, run }) => [
   ["GET /api/v1/runs/[runId]", `/api/v1/runs/${run}`, OVERSEERS],
   ["GET /api/v1/exports/history", null, USERS],
   ["GET /api/v1/exports/history", "/api/v1/exports/history?carrier=NORD", READERS],
-  ...[["settlement", "settlement"], ...EXPORTS.map((format) => ["exports/[format]", `exports/${format}`])].flatMap(
-    ([file, path]) => [
-      [`GET /api/v1/periods/[periodId]/${file}`, `/api/v1/periods/${final}/${path}`, USERS],
-      [`GET /api/v1/periods/[periodId]/${file}`, `/api/v1/periods/${final}/${path}?carrier=NORD`, READERS],
-      [`GET /api/v1/periods/[periodId]/${file}`, `/api/v1/periods/${draft}/${path}`, OVERSEERS],
-    ],
-  ),
+  ...["settlement", ...EXPORTS.map((format) => `exports/${format}`)].flatMap((path) => {
+    const name = `GET /api/v1/periods/[periodId]/${path.replace(/\/.*/, "/[format]")}`;
+    const named = [name, `/api/v1/periods/${final}/${path}?carrier=NORD`, READERS];
+    if (PER_CARRIER.includes(path.split("/")[1])) return [named];
+    return [
+      named,
+      [name, `/api/v1/periods/${final}/${path}`, USERS],
+      [name, `/api/v1/periods/${draft}/${path}`, OVERSEERS],
+    ];
+  }),
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips`, USERS],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips?carrier=NORD`, READERS],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/freight?carrier=NORD`, READERS],
+  [
+    "GET /api/v1/periods/[periodId]/plan/[part]",
+    `/api/v1/periods/${draft}/plan/round-trips?from=reports&carrier=NORD`,
+    READERS,
+  ],
   [
     "PUT /api/v1/periods/[periodId]/cost-table",
     `/api/v1/periods/${open}/cost-table`,
@@ -75,6 +107,7 @@ const TERMS = {
   emptyRate: 1.2,
   handlingRate: 4,
   roadFactor: 1.2,
+  detourLimit: 1.3,
 };
 const LINK = { origin: "HAM", destination: "MUC" };
 
@@ -83,7 +116,7 @@ const LINK = { origin: "HAM", destination: "MUC" };
  * made afresh for the role at hand. `id` runs a query and returns its first value. An action that can succeed only
  * once is listed for each of its roles, naming the others as `alsoAllowed`.
  */
-export function actions({ open, draft, nord, password }, id) {
+export function actions({ open, draft, final, nord, password, scenario }, id) {
   const report = { periodId: open, carrierId: nord };
   const version = () => id(`SELECT version FROM "Report" WHERE "periodId" = '${open}' AND "carrierId" = '${nord}'`);
   const settlement = async () => ({
@@ -113,9 +146,48 @@ export function actions({ open, draft, nord, password }, id) {
     ["loadDemoAction", NO_ONE, () => ({ token: "unknown" })],
     ["redeemLinkAction", NO_ONE, () => newPassword],
     ["changePasswordAction", USERS, () => ({ current: password, password })],
+    ["requestResetAction", NO_ONE, () => ({ email: "staff@example.com" })],
+    ["markReadAction", USERS, () => ({ newestId: "z" })],
     ["publishSettlementAction", ADMIN, settlement],
+    [
+      "raiseDisputeAction",
+      ["manager"],
+      async () => ({ ...(await settlement()), carrierId: nord, line: "share", message: "Why?" }),
+    ],
+    [
+      "answerDisputeAction",
+      MANAGERS,
+      async () => ({ disputeId: await id(`SELECT id FROM "Dispute" WHERE "closedAt" IS NULL`), message: "So." }),
+    ],
+    ["acceptStatementAction", ["manager"], async () => ({ ...(await settlement()), carrierId: nord })],
     ["finaliseSettlementAction", ADMIN, async () => ({ ...(await settlement()), acceptLoss: "on" })],
-    ["updateAllianceAction", ADMIN, () => ({ name: "Renamed", locale: "en-GB" })],
+    [
+      "recordPaymentAction",
+      MANAGERS,
+      async () => ({
+        paymentId: await id(
+          `SELECT p.id FROM "Payment" p JOIN "Settlement" s ON s.id = p."settlementId" WHERE s."periodId" = '${draft}' AND "payeeId" = '${nord}'`,
+        ),
+        amount: "0.01",
+        paidOn: "2026-01-01",
+      }),
+    ],
+    ["saveBankAction", MANAGERS, () => ({ carrierId: nord, holder: "N", iban: "DE89370400440532013000" })],
+    ["saveAccountingAction", MANAGERS, () => ({ carrierId: nord, ...DEFAULT_ACCOUNTING })],
+    ["createScenarioAction", ADMIN, () => ({ name: "X", periodId: final, leaving: "NORD" })],
+    ["rerunScenarioAction", ADMIN, () => ({ scenarioId: scenario })],
+    ["deleteScenarioAction", ADMIN, () => ({ scenarioId: scenario })],
+    ["startCorrectionAction", ADMIN, () => ({ periodId: final, reason: "X" })],
+    ["dropCorrectionAction", ADMIN, () => ({ periodId: final })],
+    [
+      "updatePeriodAction",
+      ADMIN,
+      () => ({ periodId: open, source: "lanes", priceIndex: 1, reportsDueOn: "2020-01-01" }),
+    ],
+    ["estimateReportAction", ADMIN, () => report],
+    ["estimateReportAction", ADMIN, () => ({ ...report, withdraw: "on" })],
+    ["startPlanAction", ADMIN, () => ({ periodId: open })],
+    ["updateAllianceAction", ADMIN, () => ({ section: "general", name: "Renamed", locale: "en-GB" })],
     ["saveCarrierAction", ADMIN, () => ({ code: "NEW", name: "New", joinedOn: "2100-01-01" })],
     ["importCarriersAction", ADMIN, () => ({ file: csv("code", "NEW"), joinedOn: "2100-01-01" })],
     [
@@ -168,7 +240,7 @@ export function actions({ open, draft, nord, password }, id) {
       ADMIN,
       async () => ({ periodId: await id(`SELECT id FROM "Period" WHERE "startsOn" = '2100-01-01'`) }),
     ],
-    ["updatePeriodAction", ADMIN, () => ({ periodId: open, source: "lanes", priceIndex: 1.1 })],
+
     ["readReportFileAction", EDITORS, () => ({ ...report, kind: "costs", file: csv("fuel", "1") })],
     ["importReportsAction", ADMIN, () => ({ periodId: open, costs: csv("carrier,fuel", "NORD,1") })],
     ["saveReportAction", EDITORS, filled],

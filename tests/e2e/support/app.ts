@@ -62,3 +62,13 @@ export async function startApp({ demo = false, dataDir = newDataDir(), env = {},
 export function laneshare(...args) {
   return execFileSync(process.execPath, ["bin/laneshare.js", ...args], { env: ENV, encoding: "utf8", stdio: "pipe" });
 }
+
+/** The ids of the demo's own carrier and of its latest periods. */
+export async function demoSubject(app) {
+  const [subject] = await app.sql(`SELECT
+    (SELECT id FROM "Carrier" WHERE code = 'NORD') AS nord,
+    (SELECT id FROM "Period" WHERE status = 'open') AS open,
+    (SELECT "periodId" FROM "Settlement" WHERE revision = 2) AS corrected,
+    (SELECT id FROM "Period" WHERE status = 'final' ORDER BY "startsOn" DESC LIMIT 1) AS final`);
+  return subject;
+}

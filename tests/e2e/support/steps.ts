@@ -16,7 +16,10 @@ export const csvFile = (...lines) => ({
 });
 
 export async function goTo(page, section) {
-  await link(page.getByRole("navigation", { name: "Main" }), section).click();
+  await page
+    .getByRole("navigation", { name: "Main" })
+    .getByRole("link", { name: new RegExp(`^${section}( ?\\d+ unread)?$`) })
+    .click();
   if (section !== "Home") await expect(heading(page)).toHaveText(section);
 }
 
@@ -114,8 +117,8 @@ export async function downloaded(page, name, delimiter = ",") {
 
 /** From a period's page, with every report submitted, to its review page. */
 export async function approveAndRun(admin) {
-  await admin.getByRole("button", { name: /^Approve \d+ submitted$/ }).click();
-  await button(admin, "Run settlement").dblclick();
+  await admin.getByRole("button", { name: /^Approve \d+ submitted$/ }).dblclick();
+
   await link(admin, "Review the draft").click({ timeout: 120_000 });
-  await expect(heading(admin)).toContainText("Settlement");
+  await expect(heading(admin)).toContainText(/Settlement|Correction/);
 }

@@ -3,9 +3,12 @@
 import { act, jsonField } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
 import { count } from "@/lib/format";
+import { dropCorrection } from "@/lib/server/corrections/drop-correction";
+import { startCorrection } from "@/lib/server/corrections/start-correction";
 import { deletePeriod } from "@/lib/server/periods/delete-period";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { approveReports } from "@/lib/server/reports/approve-reports";
+import { estimateReport } from "@/lib/server/reports/estimate-report";
 import { importReports } from "@/lib/server/reports/import-reports";
 import { returnReport } from "@/lib/server/reports/return-report";
 import { cancelRun } from "@/lib/server/runs/cancel-run";
@@ -57,5 +60,26 @@ export async function cancelRunAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {
     await cancelRun(actor, input);
     return { message: "Run cancelled." };
+  });
+}
+
+export async function startCorrectionAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await startCorrection(actor, input);
+    return { message: "The period can now be corrected. Change what was wrong, and a new draft follows." };
+  });
+}
+
+export async function dropCorrectionAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await dropCorrection(actor, input);
+    return { message: "Correction dropped." };
+  });
+}
+
+export async function estimateReportAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await estimateReport(actor, input);
+    return { message: input.withdraw ? "Estimate withdrawn." : "An estimate now stands in for the report." };
   });
 }

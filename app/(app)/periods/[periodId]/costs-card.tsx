@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { EditDialog } from "@/components/form/dialogs";
-import { NumberField, SelectField } from "@/components/form/fields";
+import { NumberField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
@@ -26,8 +26,9 @@ export function CostsCard({
   const usesTable = period.source === "table";
   const leftOut = usesTable && costTable ? reports.filter(({ code }) => !costTable.members.includes(code)) : [];
   const edit = (
-    <EditDialog title="Edit how costs are worked out">
+    <EditDialog title="Edit this period">
       <Form action={updatePeriodAction} hidden={{ periodId: period.id }} submit="Save period">
+        <TextField name="reportsDueOn" label="Reports due" type="date" defaultValue={period.reportsDueOn} />
         <SelectField name="source" label="Costs come from" options={SOURCE_OPTIONS} defaultValue={period.source} />
         <NumberField
           name="priceIndex"
@@ -40,9 +41,10 @@ export function CostsCard({
     </EditDialog>
   );
   return (
-    <Card title="How costs are worked out" actions={mayEdit && edit}>
+    <Card title="How it is settled" actions={mayEdit && edit}>
       <Facts
         facts={[
+          ["Reports due", formats.day(period.reportsDueOn)],
           ["Costs come from", Object.fromEntries(SOURCE_OPTIONS)[period.source]],
           usesTable && [
             "Cost table",

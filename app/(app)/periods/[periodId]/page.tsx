@@ -1,11 +1,15 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { RemoveDialog } from "@/components/form/dialogs";
+
 import { PeriodBadge } from "@/components/status";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
-import { deletePeriodAction } from "./actions";
+
+import { isSettled } from "@/lib/settlement/calendar";
 import { CostsCard } from "./costs-card";
+import { PeriodActions } from "./period-actions";
+import { PeriodTabs } from "./period-tabs";
 import { ReportsCard } from "./reports-card";
 import { SettlementCard } from "./settlement-card";
 import { Steps } from "./steps";
@@ -15,27 +19,27 @@ export const metadata = { title: "Period" };
 export default async function PeriodPage({ params }: RouteProps<"periodId">): Promise<ReactNode> {
   const { actor, formats } = await viewer();
   const desk = await shown(getPeriodDesk(actor, (await params).periodId));
-  const { period, reports } = desk;
-  const mayEdit = actor.role === "admin" && period.status !== "final";
+  const { period } = desk;
+  const mayEdit = actor.role === "admin" && !isSettled(period);
   const shared = { desk, formats, mayEdit };
   return (
     <>
       <PageHeader
         title={formats.period(period)}
-        badge={<PeriodBadge status={period.status} />}
+        badge={<PeriodBadge period={period} />}
         back={{ href: "/periods", label: "Periods" }}
-        actions={
-          mayEdit &&
-          reports.every((report) => report.state === "missing") && (
-            <RemoveDialog
-              label="Remove this period"
-              title="Remove this period"
-              action={deletePeriodAction}
-              hidden={{ periodId: period.id }}
-            />
-          )
-        }
+        actions={actor.role === "admin" && <PeriodActions desk={desk} />}
       />
+      <PeriodTabs periodId={period.id} current="Overview" />
+      {period.correctionReason && (
+        <Notice tone="warning" title="This period is being corrected">
+          <p>{period.correctionReason}</p>
+          <p>
+            Return a report or change another input. The final settlement stands, and the differences are carried into
+            the next open period.
+          </p>
+        </Notice>
+      )}
       <Steps desk={desk} />
       <div className="grid gap-6 md:grid-cols-2">
         <SettlementCard {...shared} />

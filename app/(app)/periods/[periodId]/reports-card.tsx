@@ -3,7 +3,10 @@ import type { ReactNode } from "react";
 import { UploadDialog } from "@/components/form/dialogs";
 import { CheckField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
-import { reportPath } from "@/components/paths";
+import { Badge } from "@/components/ui/badge";
+import { Notice } from "@/components/ui/notice";
+import { today } from "@/lib/dates";
+import { reportPath } from "@/lib/paths";
 import { ReportBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -11,10 +14,12 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Named, Table } from "@/components/ui/table";
 import { isDue } from "@/components/wording";
 import type { Formats } from "@/lib/format";
-import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
-import { sum } from "@/lib/settlement/money";
+import type { DeskReport, PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { sum, type Money } from "@/lib/settlement/money";
 import { importReportsAction } from "./actions";
-import { ApproveReports, ReturnReport } from "./review-report";
+import { ApproveReports, EstimateReport, ReturnReport } from "./review-report";
+
+const costOf = ({ state, cost, estimate }: DeskReport): Money | null => (isDue(state) ? (estimate ?? cost) : cost);
 
 export function ReportsCard({
   desk: { period, reports },
@@ -27,6 +32,8 @@ export function ReportsCard({
 }): ReactNode {
   const periodId = period.id;
   const submitted = reports.filter((report) => report.state === "submitted");
+  const isLate = today() > period.reportsDueOn;
+  const flagged = submitted.filter((report) => report.flags.length > 0);
   const approved = reports.filter((report) => report.state === "approved");
   const actions = (
     <>
@@ -71,6 +78,17 @@ export function ReportsCard({
       actions={mayEdit && actions}
       flush
     >
+      {flagged.length > 0 && (
+        <div className="px-4 pb-4 sm:px-5">
+          <Notice tone="warning" title="Check these before approving: padded costs are paid by everyone else">
+            {flagged.map(({ carrierId, name, flags }) => (
+              <p key={carrierId}>
+                <strong className="font-medium">{name}.</strong> {flags.join(" ")}
+              </p>
+            ))}
+          </Notice>
+        </div>
+      )}
       {reports.length === 0 ? (
         <EmptyState
           title="No members on these dates"
@@ -98,7 +116,15 @@ export function ReportsCard({
                 />
               ),
             },
-            { header: "Report", cell: (report) => <ReportBadge state={report.state} /> },
+            {
+              header: "Report",
+              cell: ({ state, estimate, flags }) => (
+                <>
+                  <ReportBadge state={state} /> {estimate !== null && <Badge tone="warning">Estimated</Badge>}{" "}
+                  {flags.length > 0 && <Badge tone="bad">{flags.length} to check</Badge>}
+                </>
+              ),
+            },
             {
               header: "Lanes",
               kind: "figure",
@@ -109,15 +135,24 @@ export function ReportsCard({
             {
               header: "Reported cost",
               kind: "figure",
-              cell: ({ cost }) => (cost === null ? "–" : formats.money(cost)),
-              total: formats.money(sum(reports.map(({ cost }) => cost ?? 0n))),
+              cell: (report) => {
+                const cost = costOf(report);
+                return cost === null ? "–" : formats.money(cost);
+              },
+              total: formats.money(sum(reports.map((report) => costOf(report) ?? 0n))),
             },
             mayEdit && {
               header: "Actions",
               kind: "actions",
               secondary: true,
-              cell: ({ state, carrierId, name }) =>
-                !isDue(state) && <ReturnReport look="quiet" {...{ periodId, carrierId, name }} />,
+              cell: ({ state, carrierId, name, estimate }) =>
+                !isDue(state) ? (
+                  <ReturnReport look="quiet" {...{ periodId, carrierId, name }} />
+                ) : (
+                  (isLate || estimate !== null) && (
+                    <EstimateReport look="quiet" isEstimated={estimate !== null} {...{ periodId, carrierId, name }} />
+                  )
+                ),
             },
           ]}
         />

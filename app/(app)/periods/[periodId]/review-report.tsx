@@ -3,7 +3,7 @@ import { NoteField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import type { Look } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { approveReportsAction, returnReportAction } from "./actions";
+import { approveReportsAction, estimateReportAction, returnReportAction } from "./actions";
 
 interface ApproveProps {
   periodId: string;
@@ -20,17 +20,14 @@ export function ApproveReports({ periodId, reports, children }: ApproveProps): R
   );
 }
 
-export function ReturnReport({
-  periodId,
-  carrierId,
-  name,
-  look,
-}: {
+interface SlotProps {
   periodId: string;
   carrierId: string;
   name: string;
   look: Look;
-}): ReactNode {
+}
+
+export function ReturnReport({ periodId, carrierId, name, look }: SlotProps): ReactNode {
   return (
     <Dialog
       look={look}
@@ -45,6 +42,31 @@ export function ReturnReport({
           hint="The carrier sees this, so name no other member's figures."
         />
       </Form>
+    </Dialog>
+  );
+}
+
+export function EstimateReport({
+  periodId,
+  carrierId,
+  name,
+  look,
+  isEstimated,
+}: SlotProps & { isEstimated: boolean }): ReactNode {
+  const [trigger, title, description] = isEstimated
+    ? ["Withdraw estimate", `Withdraw the estimate for ${name}`, "The period then waits for its report again."]
+    : [
+        "Estimate",
+        `Settle ${name} on an estimate`,
+        "Its contracts stand in for its lanes, and its planned round trips for its cost. Its statement is marked as estimated, and a correction puts it right once the report is in.",
+      ];
+  return (
+    <Dialog look={look} trigger={trigger} title={title} description={description}>
+      <Form
+        action={estimateReportAction}
+        hidden={{ periodId, carrierId, withdraw: isEstimated ? "on" : undefined }}
+        submit={isEstimated ? "Withdraw" : "Use an estimate"}
+      />
     </Dialog>
   );
 }

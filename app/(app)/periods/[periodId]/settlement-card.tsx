@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
+import { AwaitChange } from "@/components/await-change";
 import { CheckField, NumberField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { Disclosure } from "@/components/ui/disclosure";
-import { reviewPath } from "@/components/paths";
+import { reviewPath } from "@/lib/paths";
 import { SettlementBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -11,10 +12,11 @@ import { Facts } from "@/components/ui/stats";
 import { DEFAULT_EXACT_UP_TO, DEFAULT_TIME_BUDGET_SECONDS, MAX_EXACT_UP_TO } from "@/lib/allocation/limits";
 import type { Formats } from "@/lib/format";
 import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
-import { cancelRunAction, startRunAction } from "./actions";
-import { RunProgress } from "./run-progress";
+import { isSettled } from "@/lib/settlement/calendar";
+import { startRunAction } from "./actions";
+import { ActiveRun, isActive, RunEnding } from "./run-status";
 
-function RunForm({ desk: { period, reports, run, settlement, obstacles } }: { desk: PeriodDesk }): ReactNode {
+function RunForm({ desk: { period, reports, run, settlement } }: { desk: PeriodDesk }): ReactNode {
   const players = reports.filter((report) => report.lanes > 0).length;
   const isLarge = period.source === "lanes" && players > DEFAULT_EXACT_UP_TO;
   return (
@@ -37,8 +39,8 @@ function RunForm({ desk: { period, reports, run, settlement, obstacles } }: { de
         </Disclosure>
       )}
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
-        <Submit look={settlement && !settlement.stale ? "secondary" : "primary"} disabled={obstacles.length > 0}>
-          {run ? "Run again" : "Run settlement"}
+        <Submit look={settlement && !settlement.stale ? "secondary" : "primary"}>
+          {run ? "Run again" : "Run now"}
         </Submit>
         {settlement?.status === "published" && (
           <p className="text-xs text-slate-600">A new draft withdraws the published statements.</p>
@@ -58,33 +60,27 @@ export function SettlementCard({
   mayEdit: boolean;
 }): ReactNode {
   const { period, run, settlement, obstacles } = desk;
-  if (run?.status === "queued" || run?.status === "running") {
+  if (isActive(run))
     return (
       <Card title="Settlement">
-        <RunProgress key={run.id} run={run} />
-        {mayEdit && (
-          <Form action={cancelRunAction} hidden={{ runId: run.id }}>
-            <Submit look="secondary">Cancel run</Submit>
-          </Form>
-        )}
+        <ActiveRun run={run} mayCancel={mayEdit} />
       </Card>
     );
-  }
+  const isOutstanding = !isSettled(period) && obstacles.length === 0 && (!settlement || settlement.stale);
   return (
-    <Card title="Settlement" actions={settlement && <SettlementBadge {...settlement} />}>
-      {period.status !== "final" && run?.status === "failed" && (
-        <Notice tone="bad" title="The last run failed">
-          {run.error}
+    <Card
+      title={period.correctionReason ? "Correction" : "Settlement"}
+      actions={settlement && <SettlementBadge {...settlement} />}
+    >
+      {isOutstanding && <AwaitChange />}
+      {!isSettled(period) && <RunEnding run={run} />}
+      {settlement?.stale && (
+        <Notice tone="warning">
+          An input has changed since this draft was computed, so it will be computed again.
         </Notice>
       )}
-      {period.status !== "final" && run?.status === "cancelled" && (
-        <Notice tone="neutral">The last run was cancelled.</Notice>
-      )}
-      {settlement?.stale && (
-        <Notice tone="warning">An input has changed since this draft was computed, so it must be run again.</Notice>
-      )}
       {obstacles.length > 0 && (
-        <Notice tone="neutral" title="Before it can run">
+        <Notice tone="neutral" title="A draft is computed once this is done">
           {obstacles.map((obstacle) => (
             <p key={obstacle}>{obstacle}</p>
           ))}
@@ -92,13 +88,16 @@ export function SettlementCard({
       )}
       {!settlement && obstacles.length === 0 && (
         <p className="text-slate-600">
-          Everything is in. A run makes a draft, which members do not see until it is published.
+          {period.correctionReason
+            ? "A new draft is computed as soon as an input has changed."
+            : "Everything is in, so a draft is computed by itself. Members do not see it until it is published."}
         </p>
       )}
       {settlement && (
         <Facts
           facts={[
             ["Realised savings", formats.money(settlement.realisedSavings)],
+            settlement.revision > 1 && ["Revision", settlement.revision],
             ["Computed", formats.moment(settlement.computedAt)],
           ]}
         />
@@ -108,7 +107,7 @@ export function SettlementCard({
           {settlement.status === "final" ? "See the settlement" : "Review the draft"}
         </LinkButton>
       )}
-      {mayEdit && <RunForm desk={desk} />}
+      {mayEdit && obstacles.length === 0 && <RunForm desk={desk} />}
     </Card>
   );
 }

@@ -2,13 +2,16 @@ import clsx from "clsx";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { isSettled } from "@/lib/settlement/calendar";
 
-const STEPS = ["Approve reports", "Run settlement", "Publish", "Finalise"];
+const STEPS = ["Approve reports", "Compute draft", "Publish", "Finalise"];
 
 function stepsDone({ period, reports, settlement }: PeriodDesk): number {
-  if (period.status === "final") return 4;
+  if (isSettled(period)) return 4;
   if (settlement && !settlement.stale) return settlement.status === "published" ? 3 : 2;
-  return reports.length > 0 && reports.every((report) => report.state === "approved") ? 1 : 0;
+  return reports.length > 0 && reports.every((report) => report.state === "approved" || report.estimate !== null)
+    ? 1
+    : 0;
 }
 
 export function Steps({ desk }: { desk: PeriodDesk }): ReactNode {

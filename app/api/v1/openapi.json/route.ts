@@ -14,6 +14,7 @@ const inQuery = (name: string, description: string, schema: object = TEXT): obje
   schema,
 });
 const CARRIER = inQuery("carrier", "A carrier's code. Without it, every carrier that the caller may see.");
+const REVISION = inQuery("revision", "Without it, the latest.", { type: "integer" });
 const SEPARATOR = inQuery("separator", "With semicolons, amounts have a decimal comma.", { enum: SEPARATORS });
 
 function operation(summary: string, parameters: object[], content: object): object {
@@ -34,13 +35,21 @@ const DESCRIPTION = {
   paths: {
     "/periods": { get: operation("The periods, newest first", [], JSON_DATA) },
     "/periods/{periodId}/settlement": {
-      get: operation("A period's settlement", [inPath("periodId"), CARRIER], JSON_DATA),
+      get: operation("A period's settlement", [inPath("periodId"), CARRIER, REVISION], JSON_DATA),
     },
     "/periods/{periodId}/exports/{format}": {
       get: operation(
         "A period's books as a file",
-        [inPath("periodId"), inPath("format", { enum: [...EXPORT_FORMATS.keys()] }), CARRIER, SEPARATOR],
-        CSV,
+        [
+          inPath("periodId"),
+          inPath("format", { enum: [...EXPORT_FORMATS.keys()] }),
+          CARRIER,
+          REVISION,
+          SEPARATOR,
+          inQuery("unpaid", "true: a SEPA file pays only what is outstanding."),
+          inQuery("clearing", "true: a SEPA file holds only what the clearing account pays."),
+        ],
+        { ...CSV, "application/xml": {}, "application/pdf": {} },
       ),
     },
     "/periods/{periodId}/cost-table": {
@@ -54,6 +63,19 @@ const DESCRIPTION = {
           },
         },
       },
+    },
+    "/periods/{periodId}/plan/{part}": {
+      get: operation(
+        "A period's truck plan as a file",
+        [
+          inPath("periodId"),
+          inPath("part", { enum: ["round-trips", "freight"] }),
+          inQuery("from", "Without it, the reports if settled.", { enum: ["contracts", "reports"] }),
+          CARRIER,
+          SEPARATOR,
+        ],
+        CSV,
+      ),
     },
     "/exports/history": {
       get: operation(

@@ -2,7 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { Balance } from "@/components/balance";
 import { PeriodDownloads } from "@/components/downloads";
-import { statementPath } from "@/components/paths";
+import { statementPath } from "@/lib/paths";
 import { Card } from "@/components/ui/card";
 import { Named, Table } from "@/components/ui/table";
 import { sum } from "@/lib/settlement/money";
@@ -20,7 +20,7 @@ export function BalancesCard({ review: { books }, formats, locale }: ReviewProps
     <Card
       title="Shares and balances"
       description="Each member's balance is the cost it bore, less its net cost."
-      actions={<PeriodDownloads periodId={books.period.id} locale={locale} />}
+      actions={<PeriodDownloads books={books} locale={locale} />}
       flush
     >
       <Table
@@ -34,7 +34,11 @@ export function BalancesCard({ review: { books }, formats, locale }: ReviewProps
             cell: ({ carrierId, name, code }) => (
               <Named
                 name={
-                  <Link href={statementPath(books.period.id, carrierId)} prefetch={false} className="link">
+                  <Link
+                    href={`${statementPath(books.period.id, carrierId)}?revision=${books.revision}`}
+                    prefetch={false}
+                    className="link"
+                  >
                     {name}
                   </Link>
                 }
@@ -58,6 +62,11 @@ export function BalancesCard({ review: { books }, formats, locale }: ReviewProps
             kind: "figure",
             cell: (line) => <Balance amount={line.balance} formats={formats} />,
             total: formats.money(sum(books.lines.map((line) => line.balance))),
+          },
+          books.lines.some((line) => line.adjustment !== 0n) && {
+            header: "With corrections",
+            kind: "figure",
+            cell: (line) => <Balance amount={line.balance + line.adjustment} formats={formats} />,
           },
         ]}
       />

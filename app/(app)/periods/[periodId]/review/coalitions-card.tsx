@@ -39,7 +39,7 @@ export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
           },
         ]}
       />
-      <Pager of={coalitions} query={{}} />
+      <Pager of={coalitions} query={{ revision: String(review.books.revision) }} />
     </>
   );
   return (

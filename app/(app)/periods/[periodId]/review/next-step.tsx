@@ -1,19 +1,27 @@
 import type { ReactNode } from "react";
-import { CheckField } from "@/components/form/fields";
+import { CheckField, NoteField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { LinkButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
 import { listOf } from "@/lib/format";
+import type { Responses } from "@/lib/server/disputes/get-responses";
 import type { Review } from "@/lib/server/settlements/get-review";
 import { finaliseSettlementAction, publishSettlementAction } from "./actions";
 
 /** The admin's one next move. */
-export function NextStep({ review: { books, settlementId } }: { review: Review }): ReactNode {
+export function NextStep({
+  review: { books, settlementId },
+  responses,
+}: {
+  review: Review;
+  responses: Responses;
+}): ReactNode {
   if (books.status === "final") return null;
   if (books.stale)
     return (
       <LinkButton look="primary" href={`/periods/${books.period.id}`}>
-        Go to the period to run again
+        Go to the period
       </LinkButton>
     );
   if (books.status === "draft") {
@@ -29,6 +37,11 @@ export function NextStep({ review: { books, settlementId } }: { review: Review }
       </Dialog>
     );
   }
+  const disputing = [
+    ...new Set(responses.disputes.filter(({ isOpen }) => isOpen).map(({ carrierName }) => carrierName)),
+  ];
+  const effect =
+    books.revision > 1 ? "The differences are carried into the next open period." : "The payments become due.";
   const losers = books.lines.filter((line) => line.share < 0n).map((line) => line.name);
   return (
     <Dialog
@@ -36,9 +49,19 @@ export function NextStep({ review: { books, settlementId } }: { review: Review }
       look="primary"
       trigger="Finalise"
       title="Finalise this period"
-      description="The payments become due, and nothing in this period can ever be changed again."
+      description={`${effect} These figures can never be changed again, only corrected by a new revision.`}
     >
       <Form action={finaliseSettlementAction} hidden={{ settlementId }} submit="Finalise for good">
+        {responses.isOpen && responses.acceptances.length < books.lines.length && (
+          <Notice>Not every member has accepted, and the time to review has not run out.</Notice>
+        )}
+        {disputing.length > 0 && (
+          <NoteField
+            name="overrideReason"
+            label="Why finalise over an open dispute?"
+            hint={`Still open: ${listOf(disputing)}. The reason is kept with the settlement and in the audit log.`}
+          />
+        )}
         {losers.length > 0 && (
           <CheckField name="acceptLoss" label={`I confirm that ${listOf(losers)} will pay more than alone`} />
         )}

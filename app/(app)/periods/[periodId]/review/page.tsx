@@ -7,21 +7,28 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Stat, Stats } from "@/components/ui/stats";
 import { listOf } from "@/lib/format";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { getRevisions } from "@/lib/server/corrections/get-revisions";
+import { getResponses } from "@/lib/server/disputes/get-responses";
 import { getReview, type Review } from "@/lib/server/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
+import { PeriodTabs } from "../period-tabs";
+import { CorrectionCard, RevisionPicker, SealNote } from "../revisions";
 import { BalancesCard } from "./balances-card";
 import { CoalitionsCard } from "./coalitions-card";
 import { ContributionsCard } from "./contributions-card";
 import { BindingCard, ConflictCard } from "./evidence-cards";
 import { NextStep } from "./next-step";
 import type { ReviewProps } from "./parts";
+import { ResponsesCard } from "./responses-card";
+import { RoutingCard } from "./routing-card";
 import { RulesCard } from "./rules-card";
 import { Verdict } from "./verdict";
 
 export const metadata = { title: "Settlement" };
 
-function warningsOf({ books, allocation }: Review): string[] {
+function warningsOf({ books, allocation, finalised }: Review): string[] {
   const losers = books.lines.filter((line) => line.share < 0n).map((line) => line.name);
+  const estimated = books.lines.filter((line) => line.estimated).map((line) => line.name);
   const outcome = outcomeOf(books.totals.plannedSavings, books.totals.realisedSavings);
   return [
     ...(losers.length > 0 ? [`${listOf(losers)} would pay more than alone.`] : []),
@@ -33,6 +40,10 @@ function warningsOf({ books, allocation }: Review): string[] {
           "The members saved more than the plan allows. Check that no cost is missing from the reports. The excess is shared in proportion to stand-alone cost.",
         ]
       : []),
+    ...(estimated.length > 0
+      ? [`Settled on an estimate: ${listOf(estimated)}. Correct the period once the report is in.`]
+      : []),
+    ...(finalised?.overrideReason ? [`Finalised over an open dispute: ${finalised.overrideReason}`] : []),
     ...allocation.notices,
     ...allocation.splits[0].notices,
   ];
@@ -64,7 +75,10 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
 
 export default async function ReviewPage(props: RouteProps<"periodId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
-  const review = await shown(getReview(actor, { ...(await queryOf(props)), ...(await props.params) }));
+  const { page, revision } = await queryOf(props);
+  const input = { page, revision, ...(await props.params) };
+  const review = await shown(getReview(actor, input));
+  const [revisions, responses] = await Promise.all([getRevisions(actor, input), getResponses(actor, input)]);
   const { books, finalised } = review;
   const shared = { review, formats };
   const warnings = warningsOf(review);
@@ -74,12 +88,14 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
   return (
     <>
       <PageHeader
-        title={`Settlement, ${formats.period(books.period)}`}
+        title={`${books.revision > 1 ? "Correction" : "Settlement"}, ${formats.period(books.period)}`}
         badge={<SettlementBadge {...books} />}
         description={`Rule: ${RULE_NAMES[books.rule]}, on costs from ${review.source === "lanes" ? "the lanes" : "a table"}. ${when}`}
-        back={{ href: `/periods/${books.period.id}`, label: formats.period(books.period) }}
-        actions={actor.role === "admin" && <NextStep review={review} />}
+        back={{ href: "/periods", label: "Periods" }}
+        actions={actor.role === "admin" && <NextStep review={review} responses={responses} />}
       />
+      <PeriodTabs periodId={books.period.id} current="Settlement" />
+      <RevisionPicker revisions={revisions} current={books.revision} />
       {books.stale && (
         <Notice tone="bad" title="This draft is out of date">
           An input has changed since it was computed, so it can be neither published nor finalised.
@@ -94,13 +110,17 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
           ))}
         </Notice>
       )}
+      <CorrectionCard books={books} revisions={revisions} formats={formats} />
+      <ResponsesCard {...shared} responses={responses} />
       <ConflictCard {...shared} />
       <BalancesCard {...shared} locale={alliance.locale} />
       <PaymentsCard books={books} formats={formats} />
       <RulesCard {...shared} />
       <ContributionsCard {...shared} />
+      <RoutingCard {...shared} />
       <BindingCard {...shared} />
       <CoalitionsCard {...shared} />
+      <SealNote books={books} />
     </>
   );
 }

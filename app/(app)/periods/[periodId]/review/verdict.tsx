@@ -33,6 +33,8 @@ export function Verdict({ review, formats }: ReviewProps): ReactNode {
     return (
       <Notice tone="good" title="The split is stable">
         No member and no group of members would save more by leaving.{" "}
+        {!review.allocation.costsExact &&
+          "This holds for the routes that were found; a group might find cheaper ones. "}
         {everyCoalitionPriced
           ? "Every possible group was checked."
           : "This is proven for every possible group, though only some had to be priced."}
@@ -44,10 +46,10 @@ export function Verdict({ review, formats }: ReviewProps): ReactNode {
     return (
       <Notice tone="warning" title="Stability is not proven">
         <p>
-          No group was found that would save more by leaving, but the time ran out before that could be proven.{" "}
+          No group was found that would save more by leaving, but that is not proven for every group.{" "}
           {bound !== null &&
             `What is proven: no group could gain more than ${formats.money(Math.ceil(bound))}, which is ${formats.number((100 * bound) / review.allocation.totalSavings, 3)}% of the savings. `}
-          A longer time limit or more workers may finish the proof.
+          {!review.allocation.routing && "A longer time limit or more workers may finish the proof."}
         </p>
       </Notice>
     );

@@ -1,15 +1,18 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { statementPath } from "@/components/paths";
+
 import { ReportBadge } from "@/components/status";
-import { LinkButton } from "@/components/ui/button";
+
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { isDue } from "@/components/wording";
+import { today } from "@/lib/dates";
 import { isOverseer } from "@/lib/server/access";
 import { getReport } from "@/lib/server/reports/get-report";
 import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
-import { ApproveReports, ReturnReport } from "../../review-report";
+import { isSettled } from "@/lib/settlement/calendar";
+import { PeriodTabs } from "../../period-tabs";
+import { ApproveReports, EstimateReport, ReturnReport } from "../../review-report";
 import { ReportForm } from "./report-form";
 import { ReportSummary } from "./report-summary";
 
@@ -21,13 +24,15 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
   const terminals = await listTerminalOptions(actor);
   const { period, carrier, state, version } = report;
   const ids = { periodId: period.id, carrierId: carrier.id };
-  const mayReview = actor.role === "admin" && period.status !== "final" && !isDue(state);
+  const mayDecide = actor.role === "admin" && !isSettled(period);
+  const mayReview = mayDecide && !isDue(state);
+  const mayEstimate = mayDecide && isDue(state) && (report.isEstimated || today() > period.reportsDueOn);
   return (
     <>
       <PageHeader
         title={`Cost report, ${formats.period(period)}`}
         badge={<ReportBadge state={state} />}
-        description={`${carrier.name}. Only this carrier, the admin and the auditors can see it.`}
+        description={`${carrier.name}. ${isDue(state) ? `Due by ${formats.day(period.reportsDueOn)}. ` : ""}Only this carrier, the admin and the auditors can see it.`}
         back={
           isOverseer(actor)
             ? { href: `/periods/${period.id}`, label: formats.period(period) }
@@ -35,8 +40,8 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
         }
         actions={
           <>
-            {period.status !== "open" && (
-              <LinkButton href={statementPath(period.id, carrier.id)}>See the statement</LinkButton>
+            {mayEstimate && (
+              <EstimateReport look="secondary" name={carrier.name} isEstimated={report.isEstimated} {...ids} />
             )}
             {mayReview && <ReturnReport look="secondary" name={carrier.name} {...ids} />}
             {mayReview && state === "submitted" && (
@@ -47,6 +52,20 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
           </>
         }
       />
+      {!isOverseer(actor) && <PeriodTabs periodId={period.id} current="Report" />}
+      {report.isEstimated && (
+        <Notice tone="warning" title="An estimate stands in for this report">
+          Once the report is submitted and approved,{" "}
+          {period.status === "final" ? "a correction settles the difference" : "it takes the estimate's place"}.
+        </Notice>
+      )}
+      {report.flags.length > 0 && (
+        <Notice tone="warning" title="Check before approving">
+          {report.flags.map((flag) => (
+            <p key={flag}>{flag}</p>
+          ))}
+        </Notice>
+      )}
       {report.returnReason && (
         <Notice tone="warning" title="The admin returned this report">
           <p className="whitespace-pre-line">{report.returnReason}</p>

@@ -8,6 +8,7 @@ import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
 import { useFormats, useFormatSettings } from "@/components/format-context";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
 import { count } from "@/lib/format";
 import type { ReportView } from "@/lib/server/reports/get-report";
 import type { FiguresText } from "@/lib/server/reports/report-text";
@@ -114,6 +115,15 @@ export function ReportForm({
             : "With this the admin can tell a price rise from lost savings."
         }
       >
+        {report.planned && (
+          <Notice tone="neutral">
+            {report.state === "missing" &&
+              "These are prefilled from your planned round trips: correct them to what you really ran. "}
+            The plan had you run {formats.number(report.planned.loadedKm)} km loaded and{" "}
+            {formats.number(report.planned.emptyKm)} km empty, which is {formats.money(report.planned.cost)} at the
+            tariff.
+          </Notice>
+        )}
         {fields(ACTIVITY_NAMES)}
         <NoteField
           name="note"

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { BalanceHeadline } from "@/components/balance-headline";
 import { PeriodDownloads } from "@/components/downloads";
-import { reviewPath } from "@/components/paths";
+import { statementNumber } from "@/lib/files/export/books";
+import { reviewPath } from "@/lib/paths";
 import { PaymentsCard } from "@/components/payments-card";
 import { SettlementBadge } from "@/components/status";
 import { Card } from "@/components/ui/card";
@@ -12,8 +13,15 @@ import { Facts } from "@/components/ui/stats";
 import { BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
 import { isOverseer } from "@/lib/server/access";
+import { getRevisions } from "@/lib/server/corrections/get-revisions";
+import { getResponses } from "@/lib/server/disputes/get-responses";
+import { explainShare } from "@/lib/server/settlements/explain-share";
 import { getBooks } from "@/lib/server/settlements/get-books";
+import { PeriodTabs } from "../../period-tabs";
+import { CarriedInCard, CorrectionCard, RevisionPicker, SealNote } from "../../revisions";
+import { ResponseCard } from "./response-card";
 import { Walk } from "./walk";
+import { WhyThisShare } from "./why-this-share";
 
 export const metadata = { title: "Statement" };
 
@@ -23,35 +31,50 @@ const STABILITY = {
   unproven: "No group was found that would save more by leaving, though this was not proven for every group.",
 };
 
-export default async function StatementPage({ params }: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
+export default async function StatementPage(props: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
-  const books = await shown(getBooks(actor, await params));
+  const input = { revision: (await queryOf(props)).revision, ...(await props.params) };
+  const books = await shown(getBooks(actor, input));
+  const [revisions, responses, why] = await Promise.all([
+    getRevisions(actor, input),
+    getResponses(actor, input),
+    explainShare(actor, input),
+  ]);
   const { period, totals } = books;
-  const [{ name, code, revenue, standAloneCost, netCost }] = books.lines;
+  const [{ name, code, estimated, revenue, standAloneCost, netCost }] = books.lines;
   return (
     <>
       <PageHeader
         title={`Statement, ${formats.period(period)}`}
         badge={<SettlementBadge {...books} />}
-        description={`${name}. Amounts are net of tax.`}
+        description={`${name}. ${books.seal ? `No. ${statementNumber(books, code)}. ` : ""}Amounts are net of tax.`}
         back={
           isOverseer(actor)
             ? { href: reviewPath(period.id), label: "Settlement" }
             : { href: "/history", label: "History" }
         }
-        actions={<PeriodDownloads periodId={period.id} carrier={code} locale={alliance.locale} />}
+        actions={<PeriodDownloads books={books} carrier={code} locale={alliance.locale} />}
       />
+      {!isOverseer(actor) && <PeriodTabs periodId={period.id} current="Statement" />}
+      <RevisionPicker revisions={revisions} current={books.revision} />
       {books.stale && (
         <Notice tone="warning" title="These figures are out of date">
           An input has changed since they were computed. A new statement will replace this one.
         </Notice>
       )}
-      {!books.stale && books.status === "published" && (
-        <Notice>Check this statement, and tell the admin of any mistake before the period is finalised.</Notice>
+      {estimated && (
+        <Notice tone="warning" title="This statement rests on an estimate">
+          Your report was late, so your contracts and planned round trips stood in for it. A correction follows once it
+          is in.
+        </Notice>
       )}
       <BalanceHeadline books={books} formats={formats} />
+      <ResponseCard books={books} responses={responses} formats={formats} isManager={actor.role === "manager"} />
+      <CorrectionCard books={books} revisions={revisions} formats={formats} />
       <Walk books={books} formats={formats} />
+      <CarriedInCard books={books} revisions={revisions} formats={formats} />
       <PaymentsCard books={books} formats={formats} />
+      {why && <WhyThisShare books={books} why={why} formats={formats} />}
       <div className="grid gap-6 md:grid-cols-2">
         <Card title="The alliance as a whole">
           <Facts
@@ -83,6 +106,7 @@ export default async function StatementPage({ params }: RouteProps<"periodId" | 
           />
         </div>
       </div>
+      <SealNote books={books} />
     </>
   );
 }

@@ -49,7 +49,10 @@ function explainBalance(balance: Money): [label: string, explanation: string] {
 function stepsOf(books: Books, formats: Formats): Step[] {
   const [line] = books.lines;
   const { standAloneCost, share, netCost, costBorne, balance } = line;
-  const [label, explanation] = explainBalance(balance);
+  const [plainLabel, explanation] = explainBalance(balance);
+  const isWholeStory = line.adjustment === 0n && !line.previous;
+  const label =
+    isWholeStory || balance === 0n ? plainLabel : `${balance > 0n ? "Due to you" : "Due from you"} for this period`;
   return [
     {
       label: "Your stand-alone cost",
@@ -78,8 +81,9 @@ function stepsOf(books: Books, formats: Formats): Step[] {
     },
     {
       label: "The cost you bore",
-      explanation:
-        books.basis === "actual"
+      explanation: line.estimated
+        ? "An estimate: your planned round trips, at the alliance's tariff."
+        : books.basis === "actual"
           ? "What you have already spent running the alliance's trucks, from your report."
           : "The km and pallets in your report, at the alliance's tariff.",
       amount: costBorne,

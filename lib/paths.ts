@@ -4,3 +4,5 @@ export const statementPath = (periodId: string, carrierId: string): string =>
   `/periods/${periodId}/statements/${carrierId}`;
 
 export const reviewPath = (periodId: string): string => `/periods/${periodId}/review`;
+
+export const planPath = (periodId: string): string => `/periods/${periodId}/plan`;

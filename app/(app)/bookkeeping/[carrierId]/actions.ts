@@ -1,0 +1,20 @@
+"use server";
+
+import { act } from "@/app/_lib/act";
+import type { ActionResult } from "@/components/form/result";
+import { saveAccounting } from "@/lib/server/carriers/save-accounting";
+import { saveBank } from "@/lib/server/carriers/save-bank";
+
+export async function saveBankAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await saveBank(actor, input);
+    return { message: "Bank details saved." };
+  });
+}
+
+export async function saveAccountingAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await saveAccounting(actor, input);
+    return { message: "Account mapping saved." };
+  });
+}

@@ -1,0 +1,106 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { signedMoney } from "@/components/signed-money";
+import { Card } from "@/components/ui/card";
+import { Pager, queryString, type Query } from "@/components/ui/pager";
+import { Table } from "@/components/ui/table";
+import type { Formats } from "@/lib/format";
+import type { Account, AccountEntry } from "@/lib/server/payments/get-account";
+import type { AccountTotal } from "@/lib/server/payments/list-accounts";
+import { abs, sum } from "@/lib/settlement/money";
+
+function describe({ kind, counterparty, amount }: AccountEntry): string {
+  if (kind === "paid")
+    return amount > 0n ? `Paid to ${counterparty}` : `Record of payment to ${counterparty} taken back`;
+  if (kind === "received")
+    return amount < 0n ? `Received from ${counterparty}` : `Record of payment from ${counterparty} taken back`;
+  return kind === "settlement" ? "Settlement" : "Correction";
+}
+
+export function RunningAccount({
+  account,
+  query,
+  formats,
+}: {
+  account: Account;
+  query: Query;
+  formats: Formats;
+}): ReactNode {
+  const { balance } = account;
+  const standing =
+    balance === 0n
+      ? "All square."
+      : `${formats.money(abs(balance))} is still to be ${balance > 0n ? "received" : "paid"}, corrections included.`;
+  return (
+    <Card title="Running account" description={`${standing} A plus is money owed to the carrier.`} flush>
+      {account.total > 0 && (
+        <Table
+          label="Running account"
+          rows={account.rows}
+          rowKey={(_, index) => index}
+          columns={[
+            { header: "Date", secondary: true, cell: ({ day }) => formats.day(day) },
+            {
+              header: "Entry",
+              cell: (entry) => (
+                <>
+                  {describe(entry)}{" "}
+                  <span className="text-xs wrap-anywhere text-slate-600">
+                    {formats.period(entry.period)}
+                    {entry.note && ` · ${entry.note}`}
+                  </span>
+                </>
+              ),
+            },
+            { header: "Amount", kind: "figure", cell: ({ amount }) => signedMoney(amount, formats) },
+            {
+              header: "Balance",
+              kind: "figure",
+              cell: ({ runningBalance }) => (
+                <span className="font-medium text-slate-900">{signedMoney(runningBalance, formats)}</span>
+              ),
+            },
+          ]}
+        />
+      )}
+      <Pager of={account} query={query} />
+    </Card>
+  );
+}
+
+export function AllAccounts({ accounts, formats }: { accounts: AccountTotal[]; formats: Formats }): ReactNode {
+  if (accounts.length === 0) return null;
+  return (
+    <Card
+      title="Running accounts"
+      description="A plus is money owed to the member. A minus on the clearing account is money it holds."
+      flush
+    >
+      <Table
+        label="Running accounts"
+        rows={accounts}
+        rowKey={({ code }) => code ?? "+"}
+        columns={[
+          {
+            header: "Account",
+            total: "Total",
+            cell: ({ code, name }) =>
+              code ? (
+                <Link href={queryString({ carrier: code })} prefetch={false} className="link">
+                  {name}
+                </Link>
+              ) : (
+                name
+              ),
+          },
+          {
+            header: "Balance",
+            kind: "figure",
+            total: formats.money(sum(accounts.map(({ balance }) => balance))),
+            cell: ({ balance }) => signedMoney(balance, formats),
+          },
+        ]}
+      />
+    </Card>
+  );
+}

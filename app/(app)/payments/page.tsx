@@ -1,0 +1,58 @@
+import type { ReactNode } from "react";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { CarrierFilter } from "@/components/carrier-filter";
+import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
+import { EmptyState } from "@/components/ui/empty-state";
+import { FilterBar } from "@/components/ui/filter-bar";
+import { PageHeader } from "@/components/ui/page-header";
+import { isOverseer } from "@/lib/server/access";
+import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { getAccount } from "@/lib/server/payments/get-account";
+import { listAccounts } from "@/lib/server/payments/list-accounts";
+import { listPayments } from "@/lib/server/payments/list-payments";
+import { AllAccounts, RunningAccount } from "./account-cards";
+import { PaymentsTable } from "./payments-table";
+
+export const metadata = { title: "Payments" };
+
+export default async function PaymentsPage(props: RouteProps): Promise<ReactNode> {
+  const { actor, alliance, formats } = await viewer();
+  const query = await queryOf(props);
+  const { outstanding, paid } = await shown(listPayments(actor, query));
+  const shared = { formats, digits: alliance.currencyDigits };
+  return (
+    <>
+      <PageHeader
+        title="Payments"
+        description="LaneShare moves no money. The one who receives a payment, or the admin, records it here."
+      />
+      {isOverseer(actor) && (
+        <FilterBar submit="Show">
+          <CarrierFilter carriers={await listCarriers(actor)} value={query.carrier} all="All carriers" />
+        </FilterBar>
+      )}
+      <Card title="Outstanding" flush>
+        {outstanding.length > 0 ? (
+          <PaymentsTable label="Outstanding" payments={outstanding} {...shared} />
+        ) : (
+          <EmptyState title="Nothing is outstanding">Payments appear here when a period becomes final.</EmptyState>
+        )}
+        {paid.length > 0 && (
+          <div className="border-t border-slate-200 px-4 py-3 sm:px-5">
+            <Disclosure summary="The latest paid ones">
+              <div className="-mx-4 -mb-3 sm:-mx-5">
+                <PaymentsTable label="Paid" payments={paid} {...shared} />
+              </div>
+            </Disclosure>
+          </div>
+        )}
+      </Card>
+      {isOverseer(actor) && !query.carrier ? (
+        <AllAccounts accounts={await listAccounts(actor)} formats={formats} />
+      ) : (
+        <RunningAccount account={await getAccount(actor, query)} query={query} formats={formats} />
+      )}
+    </>
+  );
+}

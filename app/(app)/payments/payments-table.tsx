@@ -1,0 +1,112 @@
+import type { ReactNode } from "react";
+import { RowActions } from "@/components/form/dialogs";
+import { FieldRow, NumberField, TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { PaymentBadge } from "@/components/status";
+import { Dialog } from "@/components/ui/dialog";
+import { Table } from "@/components/ui/table";
+import { today } from "@/lib/dates";
+import type { Formats } from "@/lib/format";
+import type { DuePayment } from "@/lib/server/payments/list-payments";
+import { toDecimal } from "@/lib/settlement/money";
+import { recordPaymentAction } from "./actions";
+
+function RecordDialog({
+  payment,
+  digits,
+  undo,
+  formats,
+}: {
+  payment: DuePayment;
+  digits: number;
+  undo?: boolean;
+  formats: Formats;
+}): ReactNode {
+  const what = `${payment.payerName} to ${payment.payeeName}, ${formats.period(payment.period)}`;
+  return (
+    <Dialog
+      look="quiet"
+      trigger={undo ? "Undo" : "Record"}
+      title={`${undo ? "Undo" : "Record"} ${what}`}
+      description={
+        undo
+          ? "For an amount that was recorded by mistake. Both entries stay in the running account."
+          : "Record money once it has arrived. A part of the amount is fine."
+      }
+    >
+      <Form
+        action={recordPaymentAction}
+        hidden={{ paymentId: payment.id, undo: undo ? "on" : undefined }}
+        submit={undo ? "Take it back" : "Record payment"}
+      >
+        <FieldRow>
+          <NumberField
+            name="amount"
+            label="Amount"
+            defaultValue={toDecimal(undo ? payment.paid : payment.amount - payment.paid, digits)}
+          />
+          <TextField name="paidOn" label={undo ? "Dated" : "Paid on"} type="date" defaultValue={today()} />
+        </FieldRow>
+        <TextField name="note" label="Note" hint="Optional. Both parties see it." />
+      </Form>
+    </Dialog>
+  );
+}
+
+/** With the currency's `digits`, those who may can record payments from it. */
+export function PaymentsTable({
+  label,
+  payments,
+  formats,
+  digits,
+}: {
+  label: string;
+  payments: DuePayment[];
+  formats: Formats;
+  digits?: number;
+}): ReactNode {
+  return (
+    <Table
+      label={label}
+      rows={payments}
+      rowKey={({ id }) => id}
+      columns={[
+        {
+          header: "Payment",
+          cell: ({ payerName, payeeName, period }) => (
+            <>
+              <p className="font-medium text-slate-900">
+                {payerName} → {payeeName}
+              </p>
+              <p className="text-xs text-slate-600">{formats.period(period)}</p>
+            </>
+          ),
+        },
+        { header: "Due", secondary: true, cell: ({ dueOn }) => formats.day(dueOn) },
+        { header: "Paid so far", kind: "figure", secondary: true, cell: ({ paid }) => formats.money(paid) },
+        {
+          header: "Amount",
+          kind: "figure",
+          cell: ({ amount, status }) => (
+            <div className="flex flex-wrap-reverse items-center justify-end gap-x-3">
+              <PaymentBadge status={status} />
+              <span className="min-w-20 font-medium text-slate-900">{formats.money(amount)}</span>
+            </div>
+          ),
+        },
+        digits !== undefined &&
+          payments.some(({ mayRecord }) => mayRecord) && {
+            header: "Actions",
+            kind: "actions",
+            cell: (payment) =>
+              payment.mayRecord && (
+                <RowActions>
+                  {payment.paid > 0n && <RecordDialog undo {...{ payment, digits, formats }} />}
+                  {payment.status !== "paid" && <RecordDialog {...{ payment, digits, formats }} />}
+                </RowActions>
+              ),
+          },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import { viewer } from "@/app/_lib/page";
+import { Tabs } from "@/components/ui/tabs";
+import { planPath, reportPath, reviewPath, statementPath } from "@/lib/paths";
+import { getPeriodSections } from "@/lib/server/periods/get-period-sections";
+
+type Section = "Overview" | "Report" | "Settlement" | "Statement" | "Plan and map" | "Disputes";
+
+export async function PeriodTabs({ periodId, current }: { periodId: string; current: Section }): Promise<ReactNode> {
+  const { actor } = await viewer();
+  const { takesPart, hasSettlement, disputes } = await getPeriodSections(actor, periodId);
+  const own = actor.carrierId;
+  const sections: ([Section, string] | false)[] = [
+    takesPart && (own ? ["Report", reportPath(periodId, own)] : ["Overview", `/periods/${periodId}`]),
+    hasSettlement && (own ? ["Statement", statementPath(periodId, own)] : ["Settlement", reviewPath(periodId)]),
+    takesPart && ["Plan and map", planPath(periodId)],
+    (disputes > 0 || current === "Disputes") && ["Disputes", `/periods/${periodId}/disputes`],
+  ];
+  const tabs = sections
+    .filter((section) => section !== false)
+    .map(([label, href]) => ({ label, href, isCurrent: label === current }));
+  return <Tabs label="This period" tabs={tabs} />;
+}

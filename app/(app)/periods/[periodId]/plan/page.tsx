@@ -1,0 +1,123 @@
+import type { ReactNode } from "react";
+import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { AwaitChange } from "@/components/await-change";
+import { DownloadLink } from "@/components/downloads";
+import { Form, Submit } from "@/components/form/form";
+import { LinkButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { queryString } from "@/components/ui/pager";
+import { Segments } from "@/components/ui/tabs";
+import { planPath } from "@/lib/paths";
+import { isOverseer } from "@/lib/server/access";
+import { getPlan, type PlanPage } from "@/lib/server/plans/get-plan";
+import { isSettled } from "@/lib/settlement/calendar";
+import { PeriodTabs } from "../period-tabs";
+import { ActiveRun, isActive, RunEnding } from "../run-status";
+import { startPlanAction } from "./actions";
+import { PlanMap } from "./plan-map";
+import { projectMap } from "./project-map";
+import { RealisedCard, SavingsCards } from "./savings-cards";
+import { FreightCard, RoundTripsCard, WorkloadsCard } from "./trip-cards";
+
+export const metadata = { title: "Plan and map" };
+
+const SOURCES = { contracts: "Ahead, from the contracts", reports: "Afterwards, from the reports" };
+
+function Planning({ page, isAdmin }: { page: PlanPage; isAdmin: boolean }): ReactNode {
+  const { period, source, stale, view, run } = page;
+  const notice = stale && (
+    <Notice tone="warning">
+      The lanes or the terms have changed since this plan was made. A new one follows by itself.
+    </Notice>
+  );
+  if (source === "reports" || isSettled(period)) return notice;
+  if (isActive(run))
+    return (
+      <Card title="Planning">
+        <ActiveRun run={run} mayCancel={isAdmin} />
+      </Card>
+    );
+  if (view && !stale) return null;
+  return (
+    <>
+      <AwaitChange />
+      {notice}
+      <RunEnding run={run} />
+      {isAdmin && (
+        <Form action={startPlanAction} hidden={{ periodId: period.id }}>
+          <Submit look="secondary">Plan now</Submit>
+        </Form>
+      )}
+    </>
+  );
+}
+
+export default async function PlanAndMapPage(props: RouteProps<"periodId">): Promise<ReactNode> {
+  const { actor, alliance, formats } = await viewer();
+  const query = await queryOf(props);
+  const page = await shown(getPlan(actor, { ...query, ...(await props.params) }));
+  const { period, carrier, view, source, available } = page;
+  const names = Object.fromEntries(page.terminals.map(({ code, name }) => [code, name]));
+  const download = (part: string, label: string): ReactNode => (
+    <DownloadLink
+      path={`/api/v1/periods/${period.id}/plan/${part}`}
+      query={{ from: source, carrier: carrier?.code }}
+      locale={alliance.locale}
+    >
+      {label}
+    </DownloadLink>
+  );
+  const shared = view && { page, view, formats, names, query };
+  return (
+    <>
+      <PageHeader
+        title={`Truck plan, ${formats.period(period)}`}
+        description={`${carrier?.name ?? "The whole alliance"}. ${SOURCES[source]}.`}
+        back={
+          isOverseer(actor) && carrier
+            ? { href: planPath(period.id) + queryString({ from: query.from }), label: "The whole alliance" }
+            : { href: "/periods", label: "Periods" }
+        }
+      />
+      <PeriodTabs periodId={period.id} current="Plan and map" />
+      {available.length > 1 && (
+        <Segments
+          label="Plan"
+          tabs={available.map((from) => ({
+            label: SOURCES[from],
+            href: queryString({ from, carrier: query.carrier }),
+            isCurrent: from === source,
+          }))}
+        />
+      )}
+      <Planning page={page} isAdmin={actor.role === "admin"} />
+      {shared ? (
+        <>
+          <PlanMap
+            key={`${source} ${carrier?.code}`}
+            frame={projectMap(page.terminals)}
+            alone={shared.view.alone}
+            together={shared.view.together}
+            names={names}
+            isOwn={carrier !== null}
+          />
+          <SavingsCards {...shared} />
+          <RealisedCard {...shared} />
+          {!carrier && <WorkloadsCard {...shared} />}
+          <RoundTripsCard {...shared} download={download("round-trips", "Round trips CSV")} />
+          <FreightCard {...shared} download={download("freight", "Freight CSV")} />
+        </>
+      ) : (
+        <Card flush>
+          <EmptyState title="No plan yet" action={<LinkButton href="/contracts">Go to the contract lanes</LinkButton>}>
+            A plan is made by itself from the contract lanes that are valid in the period, and again from the reports
+            when it is settled on lanes.
+          </EmptyState>
+        </Card>
+      )}
+    </>
+  );
+}

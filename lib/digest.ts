@@ -1,0 +1,19 @@
+import { createHash } from "node:crypto";
+import { compareCodes } from "./codes";
+
+export function sha256(data: string | Uint8Array): string {
+  return createHash("sha256").update(data).digest("hex");
+}
+
+/** JSON with sorted keys, which reads the same after a trip through Postgres. Big integers become text. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_, item: unknown) => {
+    if (typeof item === "bigint") return String(item);
+    if (item === null || typeof item !== "object" || Array.isArray(item)) return item;
+    return Object.fromEntries(Object.entries(item).sort(([a], [b]) => compareCodes(a, b)));
+  });
+}
+
+export function digestOf(value: unknown): string {
+  return sha256(canonicalJson(value));
+}

@@ -1,0 +1,55 @@
+import type { PlanView } from "@/lib/network/plan-view";
+import { toDecimal } from "@/lib/settlement/money";
+import type { Cell, Sheet } from "./csv";
+
+const figure = (value: number): Cell => ({ figure: String(value) });
+
+/** A row for each leg, and one for each point's handling. A cost stands once, so that the column adds up. */
+export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigits: number): Sheet {
+  const money = (minor: number): Cell => ({ figure: toDecimal(BigInt(minor), currencyDigits) });
+  const blank = { round_trip: null, runs: null, leg: null, km: null };
+  const legs = roundTrips.flatMap(({ carrier, count, legs, cost }, trip) =>
+    legs.map(({ origin, destination, km, loaded, pallets }, leg) => ({
+      ...{ carrier, round_trip: figure(trip + 1), runs: figure(count), leg: figure(leg + 1), origin, destination },
+      ...{
+        kind: loaded ? "loaded" : "empty",
+        km: figure(km),
+        pallets: figure(pallets),
+        cost: leg === 0 ? money(cost) : null,
+      },
+    })),
+  );
+  const points = handling.map(({ carrier, terminal, pallets, cost }) => {
+    return {
+      ...blank,
+      carrier,
+      origin: terminal,
+      destination: terminal,
+      kind: "cross-dock",
+      pallets: figure(pallets),
+      cost: money(cost),
+    };
+  });
+  return {
+    columns: ["carrier", "round_trip", "runs", "leg", "origin", "destination", "kind", "km", "pallets", "cost"],
+    rows: [...legs, ...points],
+  };
+}
+
+/** A row for each carrier that drives part of a leg of one member's freight. */
+export function freightSheet({ freight }: PlanView): Sheet {
+  const rows = (freight ?? []).flatMap(({ origin, destination, via, legs }) =>
+    legs.flatMap((leg) =>
+      leg.carriedBy.map(({ carrier, pallets }) => ({
+        origin,
+        destination,
+        via,
+        leg_origin: leg.origin,
+        leg_destination: leg.destination,
+        carried_by: carrier,
+        pallets: figure(pallets),
+      })),
+    ),
+  );
+  return { columns: ["origin", "destination", "via", "leg_origin", "leg_destination", "carried_by", "pallets"], rows };
+}

@@ -1,0 +1,13 @@
+import { readBankAccount } from "@/lib/files/export/bank";
+import { asJson } from "./db";
+import { optional, parse, text, type Input } from "./fields";
+import { Prisma } from "./generated/client";
+
+/** A form's bank details, ready to store. A blank IBAN removes them. */
+export function bankFields(input: Input): Prisma.InputJsonValue | typeof Prisma.DbNull {
+  const { holder, iban, bic } = parse(
+    { holder: optional(text("Account holder")), iban: optional(text("IBAN")), bic: optional(text("BIC")) },
+    input,
+  );
+  return iban === null ? Prisma.DbNull : asJson(readBankAccount({ holder: holder ?? "", iban, bic: bic ?? "" }));
+}

@@ -1,0 +1,29 @@
+import { formatsFor } from "@/lib/format";
+import { commonChanges, memberChanges } from "@/lib/settlement/input-changes";
+import type { SettlementInputs } from "@/lib/settlement/inputs";
+import { getAlliance } from "../alliance/get-alliance";
+import type { Tx } from "../db";
+
+export async function inputsOfRevision(tx: Tx, periodId: string, revision: number): Promise<SettlementInputs> {
+  const where = { periodId_revision: { periodId, revision } };
+  return (await tx.settlement.findUniqueOrThrow({ where, select: { inputs: true } }))
+    .inputs as unknown as SettlementInputs;
+}
+
+/**
+ * Whether a correction has changed anything of the period's own. Terminals and distances do not count:
+ * they are the alliance's, and move on whether or not a period is corrected.
+ */
+export async function differsFromFinal(tx: Tx, periodId: string, now: SettlementInputs): Promise<boolean> {
+  const last = await inputsOfRevision(tx, periodId, now.revision - 1);
+  const before =
+    last.source.kind === "lanes" && now.source.kind === "lanes"
+      ? { ...last, source: { ...now.source, lanes: last.source.lanes } }
+      : last;
+  const formats = formatsFor(await getAlliance(tx));
+  const codes = [...before.members, ...now.members].map(({ code }) => code);
+  return (
+    commonChanges(before, now, formats).length > 0 ||
+    codes.some((code) => memberChanges(before, now, code, formats).length > 0)
+  );
+}

@@ -1,0 +1,20 @@
+import { isOverseer, ownCarrierId, type Actor } from "../access";
+import { findCarrier } from "../carriers/find-carrier";
+import { isMember } from "../carriers/membership";
+import { db } from "../db";
+import { findPeriod } from "./find-period";
+
+/** Which of a period's pages have something for the actor. */
+export async function getPeriodSections(
+  actor: Actor,
+  periodId: string,
+): Promise<{ takesPart: boolean; hasSettlement: boolean; disputes: number }> {
+  const period = await findPeriod(db(), actor, periodId);
+  const carrierId = ownCarrierId(actor);
+  const visible = isOverseer(actor) ? {} : { status: { not: "draft" as const }, lines: { some: { carrierId } } };
+  return {
+    takesPart: isOverseer(actor) || isMember(await findCarrier(db(), actor, carrierId), period),
+    hasSettlement: (await db().settlement.count({ where: { periodId, ...visible } })) > 0,
+    disputes: await db().dispute.count({ where: { periodId, carrierId } }),
+  };
+}

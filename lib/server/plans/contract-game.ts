@@ -1,0 +1,35 @@
+import { digestOf } from "@/lib/digest";
+import type { Lane, Network } from "@/lib/network/types";
+import type { Game } from "@/lib/settlement/inputs";
+import { getAlliance } from "../alliance/get-alliance";
+import { membersOf } from "../carriers/membership";
+import type { Tx } from "../db";
+import type { Period } from "../generated/client";
+import { toLane } from "../lane-fields";
+import { contractedLanes } from "../reports/report-lanes";
+import { loadGeography } from "../terminals/load-geography";
+import { tariffOf, termsOn } from "../terms/terms-view";
+
+/** A period as its contracts foresee it, with a digest of what its plan depends on. Null without terms or lanes. */
+export async function contractGame(
+  tx: Tx,
+  period: Period,
+): Promise<{ game: Game; network: Network; digest: string } | null> {
+  const terms = await termsOn(tx, period.startsOn);
+  const lanes: Lane[] = [];
+  for (const { id, code } of await membersOf(tx, period)) {
+    for (const lane of await contractedLanes(tx, id, period)) lanes.push(toLane(code, lane));
+  }
+  if (!terms || lanes.length === 0) return null;
+  const places = { ...(await loadGeography(tx)), lanes };
+  const prices = {
+    tariff: tariffOf(terms, period.priceIndex.toFixed()),
+    currencyDigits: (await getAlliance(tx)).currencyDigits,
+  };
+  const network = { ...places, ...prices };
+  return {
+    network,
+    digest: digestOf(network),
+    game: { ...prices, rule: terms.rule, fixedShares: terms.fixedShares, source: { kind: "lanes", ...places } },
+  };
+}

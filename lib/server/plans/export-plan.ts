@@ -1,0 +1,26 @@
+import { AppError } from "@/lib/errors";
+import { toCsv } from "@/lib/files/export/csv";
+import type { ExportFile } from "@/lib/files/export/formats";
+import { freightSheet, roundTripsSheet } from "@/lib/files/export/round-trips";
+import { notFound, type Actor } from "../access";
+import { getAlliance } from "../alliance/get-alliance";
+import type { Input } from "../fields";
+import { separatorOf } from "../settlements/export-books";
+import { getPlan } from "./get-plan";
+
+/** The plan's `part` as CSV: its round trips, or who carries one member's freight. */
+export async function exportPlan(actor: Actor, input: Input): Promise<ExportFile> {
+  const { view, period, source } = await getPlan(actor, input);
+  if (!view) throw notFound("plan");
+  if (input.part !== "round-trips" && input.part !== "freight")
+    throw new AppError("not_found", "A plan's parts are round-trips and freight.");
+  if (input.part === "freight" && !view.freight)
+    throw new AppError("invalid", "Choose whose freight, with ?carrier=CODE.");
+  const sheet =
+    input.part === "freight" ? freightSheet(view) : roundTripsSheet(view, (await getAlliance()).currencyDigits);
+  return {
+    fileName: `${input.part}-${period.startsOn}-from-${source}.csv`,
+    contentType: "text/csv; charset=utf-8",
+    content: new TextEncoder().encode(toCsv(sheet, separatorOf(input))),
+  };
+}

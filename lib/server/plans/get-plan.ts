@@ -1,0 +1,119 @@
+import { ownPlan, placesOf, wholePlan, type PlanView } from "@/lib/network/plan-view";
+import type { TruckPlan } from "@/lib/network/plan/types";
+import { isSettled } from "@/lib/settlement/calendar";
+import type { Activity } from "@/lib/settlement/cost-report";
+import type { SettlementInputs } from "@/lib/settlement/inputs";
+import type { Money } from "@/lib/settlement/money";
+import { isOverseer, type Actor } from "../access";
+import { settingsOf } from "../alliance/get-settings";
+import { carrierFilter } from "../carriers/find-carrier";
+import { snapshot, type Tx } from "../db";
+import type { Input } from "../fields";
+import { Prisma, type Period } from "../generated/client";
+import { findPeriod, toPeriodView, type PeriodView } from "../periods/find-period";
+import { findLatestRun } from "../runs/active-run";
+import { toRunView, type RunView } from "../runs/get-run";
+import { isStale } from "../settlements/gather-inputs";
+import { findTerminals, type TerminalView } from "../terminals/list-terminals";
+import { contractGame } from "./contract-game";
+
+export type PlanSource = "contracts" | "reports";
+
+export interface PlanPage {
+  period: PeriodView;
+  /** Whose part this is. Null for the whole alliance. */
+  carrier: { code: string; name: string } | null;
+  available: PlanSource[];
+  source: PlanSource;
+  stale: boolean;
+  view: PlanView | null;
+  /** Of the terminals and carriers that the view mentions. */
+  terminals: TerminalView[];
+  carrierNames: Map<string, string>;
+  /** What the members in view reported running, and what the alliance really saved. Only with the reports. */
+  realised: { activity: Activity; savings: Money } | null;
+  co2: { loaded: number; empty: number };
+  /** For overseers: the latest run that planned from the contracts. */
+  run: RunView | null;
+}
+
+interface Loaded extends Pick<PlanPage, "stale" | "realised"> {
+  plan: TruckPlan;
+}
+
+async function fromContracts(tx: Tx, period: Period): Promise<Loaded | null> {
+  const stored = await tx.plan.findUnique({ where: { periodId: period.id } });
+  if (!stored) return null;
+  const stale = !isSettled(period) && stored.digest !== (await contractGame(tx, period))?.digest;
+  return { plan: stored.plan as unknown as TruckPlan, stale, realised: null };
+}
+
+async function fromReports(tx: Tx, period: Period, id: string, code: string | undefined): Promise<Loaded> {
+  const stored = await tx.settlement.findUniqueOrThrow({
+    where: { id },
+    select: { plan: true, inputs: true, realisedSavings: true, status: true, inputsDigest: true },
+  });
+  const members = (stored.inputs as unknown as SettlementInputs).members.filter(
+    (member) => code === undefined || member.code === code,
+  );
+  const total = (key: keyof Activity): number => members.reduce((all, { activity }) => all + activity[key], 0);
+  const activity = {
+    loadedKm: total("loadedKm"),
+    emptyKm: total("emptyKm"),
+    palletsCrossDocked: total("palletsCrossDocked"),
+  };
+  return {
+    plan: stored.plan as unknown as TruckPlan,
+    stale: await isStale(tx, period, stored),
+    realised: { activity, savings: stored.realisedSavings },
+  };
+}
+
+/** A period's truck plan, `from` its contracts or its reports: the whole for overseers, else one carrier's part. */
+export function getPlan(actor: Actor, input: Input): Promise<PlanPage> {
+  return snapshot(async (tx) => {
+    const carrierId = await carrierFilter(tx, actor, input.carrier);
+    const carrier = carrierId
+      ? await tx.carrier.findUniqueOrThrow({ where: { id: carrierId }, select: { code: true, name: true } })
+      : null;
+    const period = await findPeriod(tx, actor, input.periodId);
+    const periodId = period.id;
+    const settlement = await tx.settlement.findFirst({
+      where: { periodId, status: isOverseer(actor) ? undefined : { not: "draft" }, plan: { not: Prisma.DbNull } },
+      orderBy: { revision: "desc" },
+      select: { id: true },
+    });
+    const hasAhead = (await tx.plan.count({ where: { periodId } })) > 0;
+    const source = settlement && !(input.from === "contracts" && hasAhead) ? "reports" : "contracts";
+    const loaded =
+      settlement && source === "reports"
+        ? await fromReports(tx, period, settlement.id, carrier?.code)
+        : await fromContracts(tx, period);
+    const view = loaded && (carrier ? ownPlan(loaded.plan, carrier.code) : wholePlan(loaded.plan));
+
+    const drivers = [
+      ...(view?.workloads ?? []).map(({ code }) => code),
+      ...(view?.freight ?? []).flatMap(({ legs }) =>
+        legs.flatMap(({ carriedBy }) => carriedBy.map((by) => by.carrier)),
+      ),
+    ];
+    const carriers = await tx.carrier.findMany({ where: { code: { in: [...new Set(drivers)] } } });
+    const { co2Loaded, co2Empty } = await settingsOf(tx);
+    const run = isOverseer(actor) ? await findLatestRun(tx, { kind: "plan", periodId }) : null;
+    return {
+      ...{
+        period: toPeriodView(period),
+        carrier,
+        source,
+        view,
+        stale: loaded?.stale ?? false,
+        realised: loaded?.realised ?? null,
+      },
+      available: [...(hasAhead ? ["contracts" as const] : []), ...(settlement ? ["reports" as const] : [])],
+      terminals: view ? await findTerminals(tx, actor, { where: { code: { in: [...placesOf(view)] } } }) : [],
+      carrierNames: new Map(carriers.map(({ code, name }) => [code, name])),
+      co2: { loaded: co2Loaded, empty: co2Empty },
+      run: run && toRunView(run),
+    };
+  });
+}

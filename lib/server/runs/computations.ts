@@ -1,0 +1,90 @@
+import type { AllocateOptions } from "@/lib/allocation/run";
+import type { Allocation, AllocationRequest, AllocationResult } from "@/lib/allocation/types";
+import { AppError } from "@/lib/errors";
+import { costsFromBytes } from "@/lib/files/cost-bytes";
+import type { TruckPlan } from "@/lib/network/plan/types";
+import type { Network } from "@/lib/network/types";
+import { reviewPath } from "@/lib/paths";
+import { playersOf, toRequest, type Game, type RunSettings } from "@/lib/settlement/inputs";
+import { subTable } from "@/lib/settlement/what-if";
+import { record, SYSTEM } from "../audit/record";
+import { asJson, db, snapshot, type Tx } from "../db";
+import type { Run, RunKind } from "../generated/client";
+import { ADMINS, announce } from "../notices/announce";
+import { contractGame } from "../plans/contract-game";
+import { requireInputs } from "../settlements/gather-inputs";
+import { storeDraft } from "../settlements/store-draft";
+
+export interface Solver {
+  allocate(request: AllocationRequest, options: AllocateOptions): Promise<AllocationResult>;
+  plan(network: Network, options: AllocateOptions): Promise<TruckPlan>;
+}
+
+/** Reads a run's inputs and solves, outside any transaction. What it returns then stores the result. */
+type Computation = (run: Run, solver: Solver, options: AllocateOptions) => Promise<(tx: Tx) => Promise<unknown>>;
+
+export function settingsOfRun({ timeBudgetSeconds, exactUpTo }: Run): RunSettings {
+  return { timeBudgetSeconds, exactUpTo };
+}
+
+const settlement: Computation = async (run, solver, options) => {
+  const { period, ready, table } = await snapshot(async (tx) => {
+    const period = await tx.period.findUniqueOrThrow({ where: { id: run.periodId ?? "" } });
+    const stored = period.source === "table" ? await tx.costTable.findUnique({ where: { periodId: period.id } }) : null;
+    return {
+      period,
+      ready: await requireInputs(tx, period),
+      table: stored && { members: stored.members, costs: costsFromBytes(stored.costs) },
+    };
+  });
+  const settings = settingsOfRun(run);
+  const result = await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true }, options);
+  return async (tx) => {
+    await storeDraft(tx, period.id, ready, settings, result);
+    await announce(tx, ADMINS, period, {
+      key: `draft ${ready.digest}`,
+      title: (when) => `A draft for ${when} is ready to review`,
+      path: reviewPath(period.id),
+    });
+  };
+};
+
+const plan: Computation = async (run, solver, options) => {
+  const periodId = run.periodId ?? "";
+  const contracted = await snapshot(async (tx) =>
+    contractGame(tx, await tx.period.findUniqueOrThrow({ where: { id: periodId } })),
+  );
+  if (!contracted) throw new AppError("conflict", "The period has no contract lanes or no tariff any more.");
+  const data = {
+    plan: asJson(await solver.plan(contracted.network, options)),
+    digest: contracted.digest,
+    computedAt: new Date(),
+  };
+  return async (tx) => {
+    await tx.plan.upsert({
+      where: { periodId },
+      create: { periodId, ...data },
+      update: data,
+      select: { periodId: true },
+    });
+    await record(tx, SYSTEM, "Planned a period", { periodId, inputs: contracted.digest });
+  };
+};
+
+const scenario: Computation = async (run, solver, options) => {
+  const where = { id: run.scenarioId ?? "" };
+  const stored = await db().scenario.findUniqueOrThrow({ where });
+  const [before, after] = [stored.before, stored.after] as unknown as Game[];
+  const whole = stored.costs && { members: playersOf(before), costs: costsFromBytes(stored.costs) };
+
+  async function solve(game: Game, label: string, start: number): Promise<Allocation> {
+    const request = { ...toRequest(game, whole && subTable(whole, playersOf(game)), settingsOfRun(run)), compare: [] };
+    const onProgress: AllocateOptions["onProgress"] = ({ stage, fraction }) =>
+      options.onProgress?.({ stage: `${label}: ${stage}`, fraction: start + fraction / 2 });
+    return (await solver.allocate(request, { ...options, onProgress })).allocation;
+  }
+  const result = { after: await solve(after, "With the changes", 0), before: await solve(before, "Without them", 0.5) };
+  return (tx) => tx.scenario.updateMany({ where, data: { result: asJson(result) } });
+};
+
+export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, scenario };

@@ -1,0 +1,57 @@
+import { addDays, today, toDay, toDayOrNull, type Day } from "@/lib/dates";
+import { reportPath } from "@/lib/paths";
+import { periodsDue } from "@/lib/settlement/calendar";
+import { isSetUp } from "../alliance/get-alliance";
+import { settingsOf } from "../alliance/get-settings";
+import { record, SYSTEM } from "../audit/record";
+import { membersOf } from "../carriers/membership";
+import { db, type Tx } from "../db";
+import type { Period } from "../generated/client";
+import { announce } from "../notices/announce";
+import { createPeriod } from "../periods/create-period";
+import { UNSETTLED } from "../periods/find-period";
+import { transact } from "../write";
+import { planIfDue, settleIfDue } from "./start-due-runs";
+
+async function openDuePeriods(tx: Tx, day: Day): Promise<void> {
+  const { cadence, leadDays } = await settingsOf(tx);
+  const latest = await tx.period.findFirst({ orderBy: { startsOn: "desc" } });
+  for (const range of periodsDue(cadence, toDayOrNull(latest?.endsOn ?? null), day, addDays(day, leadDays))) {
+    const { id } = await createPeriod(tx, range, latest?.source ?? "lanes");
+    await record(tx, SYSTEM, "Opened a period", { periodId: id });
+  }
+}
+
+/** Once when the period has ended, and once more when the deadline has passed. */
+async function remind(tx: Tx, period: Period, day: Day): Promise<void> {
+  if (day <= toDay(period.endsOn)) return;
+  const dueOn = toDay(period.reportsDueOn);
+  const handedIn = await tx.report.findMany({
+    where: { periodId: period.id, status: { not: "draft" } },
+    select: { carrierId: true },
+  });
+  for (const { id } of await membersOf(tx, period)) {
+    if (handedIn.some(({ carrierId }) => carrierId === id)) continue;
+    await announce(tx, { carrierId: id }, period, {
+      key: `${day > dueOn ? "overdue" : "due"} ${period.id}`,
+      title: (when, formats) =>
+        `Your report for ${when} ${day > dueOn ? "was due on" : "is due by"} ${formats.day(dueOn)}`,
+      path: reportPath(period.id, id),
+    });
+  }
+}
+
+/** A worker's job, after every change and every few minutes: does whatever has become due. Doing it twice is harmless. */
+export async function keepSchedule(day: Day = today()): Promise<void> {
+  if (!(await isSetUp())) return;
+  await transact((tx) => openDuePeriods(tx, day));
+  for (const { id } of await db().period.findMany({ where: UNSETTLED, orderBy: { startsOn: "asc" } })) {
+    await transact(async (tx) => {
+      const period = await tx.period.findUnique({ where: { id } });
+      if (period) await settleIfDue(tx, period);
+      if (!period || period.status === "final") return;
+      await planIfDue(tx, period);
+      await remind(tx, period, day);
+    });
+  }
+}

@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { SMTPServer } from "smtp-server";
+import { afterEach, expect, it, vi } from "vitest";
+import { startJobRunner } from "@/lib/runtime/job-runner";
+import { redeemLink } from "@/lib/server/auth/redeem-link";
+import { requestReset } from "@/lib/server/auth/request-reset";
+import { db } from "@/lib/server/db";
+import { emailNotice } from "@/lib/server/notices/email-notice";
+import { returnReport } from "@/lib/server/reports/return-report";
+import { addUser, paperAlliance, PASSWORD, sql, withFreshDatabase } from "./support";
+
+withFreshDatabase();
+afterEach(() => vi.unstubAllEnvs());
+
+/** A local mail server that turns its first message away, as a busy one does. */
+async function startMailServer() {
+  const inbox = [];
+  let refused = 0;
+  const server = new SMTPServer({
+    authOptional: true,
+    disabledCommands: ["STARTTLS"],
+    disableReverseLookup: true,
+    async onData(stream, { envelope }, done) {
+      const body = (await text(stream)).replaceAll("=\r\n", "");
+      if (refused++ === 0) return done(Object.assign(new Error("Busy"), { responseCode: 451 }));
+      inbox.push({ to: envelope.rcptTo[0].address, subject: /^Subject: (.*)/m.exec(body)[1], body });
+      done();
+    },
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  vi.stubEnv("SMTP_URL", `smtp://127.0.0.1:${server.server.address().port}`);
+  vi.stubEnv("SMTP_FROM", "laneshare@example.com");
+  vi.stubEnv("LANESHARE_URL", "https://laneshare.example.com");
+  return { inbox, close: () => new Promise((closed) => server.close(closed)) };
+}
+
+it("emails invitations, resets and notices, retrying a failure and repeating nothing", async () => {
+  const { admin, ids, periodId } = await paperAlliance();
+  const mail = await startMailServer();
+  const manager = await addUser(admin, "manager", ids.A);
+  const worker = await startJobRunner(process.env.DATABASE_URL, 1);
+  const subjects = () => mail.inbox.filter(({ to }) => to === manager.email).map(({ subject }) => subject);
+  const arrives = (subject) => expect.poll(subjects, { timeout: 60_000 }).toContain(subject);
+  try {
+    await arrives("Your login for Test");
+    expect(mail.inbox.find(({ to }) => to === manager.email).body).toContain(
+      `https://laneshare.example.com/link/${manager.token}`,
+    );
+    await redeemLink({ token: manager.token, password: PASSWORD });
+
+    for (const email of [manager.email, manager.email, "unknown@example.com"]) await requestReset({ email });
+    await arrives("Reset your LaneShare password");
+    await returnReport(admin, { periodId, carrierId: ids.A, reason: "Your 20,000 is too high" });
+    await arrives("Your report for March 2026 was returned for changes");
+    await expect
+      .poll(() => sql("SELECT id FROM graphile_worker.jobs WHERE task_identifier LIKE 'email%'"), { timeout: 60_000 })
+      .toEqual([]);
+
+    for (const { id } of await db().notice.findMany()) await emailNotice(id);
+    expect(subjects()).toHaveLength(3);
+    expect(mail.inbox.map(({ body }) => body).join()).not.toMatch(/20,000|unknown@/);
+  } finally {
+    await worker.stop();
+    await mail.close();
+  }
+});

@@ -1,0 +1,159 @@
+import { describe, expect, it } from "vitest";
+import { importContracts } from "@/lib/server/contracts/import-contracts";
+import { db } from "@/lib/server/db";
+import { openPeriod } from "@/lib/server/periods/open-period";
+import { exportPlan } from "@/lib/server/plans/export-plan";
+import { getPlan } from "@/lib/server/plans/get-plan";
+import { createScenario } from "@/lib/server/scenarios/create-scenario";
+import { getScenario } from "@/lib/server/scenarios/get-scenarios";
+import { explainShare } from "@/lib/server/settlements/explain-share";
+import { importTerminals } from "@/lib/server/terminals/import-terminals";
+import { listTerminals } from "@/lib/server/terminals/list-terminals";
+import { saveTerminal } from "@/lib/server/terminals/save-terminal";
+import { fromDecimal, sum } from "@/lib/settlement/money";
+import { fingerprint } from "../support/fingerprint";
+import {
+  addUser,
+  compute,
+  csv,
+  finalise,
+  fixture,
+  laneAlliance,
+  letWorkerRun,
+  MARCH,
+  paperAlliance,
+  refusal,
+  reportAll,
+  rowsOf,
+  setUpAlliance,
+  sql,
+  withFreshDatabase,
+} from "./support";
+
+withFreshDatabase();
+
+const COSTS = ["carrier,other,loaded_km", "A,600,600", "B,420,410"];
+const stops = ({ legs }) =>
+  legs
+    .map(({ origin }) => origin)
+    .sort()
+    .join("");
+
+async function exchangeAlliance() {
+  const codes = ["C001", "C002", "C003", "C004"];
+  const alliance = await setUpAlliance(codes, { terms: { loadedRate: "1.5", emptyRate: "1.2" } });
+  await importTerminals(alliance.admin, { file: fixture("networks/exchange-004/terminals.csv") });
+  const periodId = await openPeriod(alliance.admin, { ...MARCH, source: "lanes" });
+  await reportAll(alliance.admin, periodId, {
+    lanes: fixture("networks/exchange-004/lanes.csv"),
+    costs: csv("carrier,other", ...codes.map((code) => `${code},50000`)),
+  });
+  await finalise(alliance.admin, periodId);
+  return { ...alliance, periodId };
+}
+
+it("plans the paper's two cycles ahead from the contracts, and again from the reports", async () => {
+  const { admin, ids, periodId } = await laneAlliance("lane-exchange", COSTS);
+  const staff = await addUser(admin, "staff", ids.B);
+  await importContracts(admin, { file: fixture("paper/lane-exchange/lanes.csv"), validFrom: "2026-01-01" });
+  await letWorkerRun();
+  const whole = await getPlan(admin, { periodId, from: "contracts" });
+  expect(whole.view.roundTrips.map((trip) => `${trip.carrier} ${stops(trip)}`)).toEqual(["A 123", "B 34"]);
+  expect(await getPlan(staff, { periodId, from: "reports" })).toMatchObject({
+    source: "contracts",
+    available: ["contracts"],
+    realised: null,
+  });
+
+  await finalise(admin, periodId);
+  const own = await getPlan(staff, { periodId });
+  expect(own).toMatchObject({
+    source: "reports",
+    realised: { activity: { loadedKm: 410 } },
+    view: { workloads: [{ code: "B", cost: 40000 }] },
+  });
+  expect(own.terminals.map(({ code }) => code)).toEqual(["2", "3", "4"]);
+  expect(
+    rowsOf(await exportPlan(staff, { periodId, part: "freight" })).map(
+      (row) => row.origin + row.destination + row.carried_by,
+    ),
+  ).toEqual(["32A", "43B"]);
+});
+
+it("settles through exchange points, with round trips that add up to the alliance's cost", async () => {
+  const { admin, ids, periodId } = await exchangeAlliance();
+  const rows = rowsOf(await exportPlan(admin, { periodId, part: "round-trips" }));
+  expect(sum(rows.map((row) => fromDecimal(row.cost || "0", 2)))).toBe(19433600n);
+  expect(rows.some((row) => row.kind === "cross-dock")).toBe(true);
+
+  const kindSeenBy = async (code) =>
+    (await listTerminals(await addUser(admin, "staff", ids[code]), { q: "T009" })).rows[0].kind;
+  expect([await kindSeenBy("C002"), await kindSeenBy("C001")]).toEqual(["switch", "terminal"]);
+  expect(
+    await refusal(() => saveTerminal(admin, { code: "X", kind: "shared", [`owner-${ids.C001}`]: "on" })),
+  ).toContain("two or more owners");
+  expect(await refusal(() => importTerminals(admin, { file: csv("code,kind,owners", "X,exchange,NOONE") }))).toContain(
+    "row 2, column owners",
+  );
+});
+
+describe("why this share", () => {
+  it("gives a member its own standing, other rules and sources", async () => {
+    const { admin, ids, periodId } = await exchangeAlliance();
+    const why = await explainShare(await addUser(admin, "staff", ids.C001), { periodId, carrierId: ids.C001 });
+    const [wrsm, proportional] = why.otherRules;
+    expect(why.standing).toMatchObject({ code: "C001", members: 4 });
+    expect([wrsm.share, proportional.share]).toEqual([586984n, 673106n]);
+    expect(sum(Object.values(why.sources))).toBe(wrsm.share);
+  });
+
+  it("leaves out what would give the others away below four members", async () => {
+    const { admin, ids, periodId } = await paperAlliance();
+    await finalise(admin, periodId);
+    expect(await explainShare(admin, { periodId, carrierId: ids.A })).toMatchObject({ standing: null, otherRules: [] });
+  });
+});
+
+describe("a what-if", () => {
+  async function tryOut(admin, periodId, changes) {
+    const untouched = ({ Scenario, Run, AuditEntry, ...books }) => (Scenario && Run && AuditEntry ? books : null);
+    const before = untouched(await fingerprint(sql));
+    const scenarioId = await createScenario(admin, { name: "Try", periodId, ...changes });
+    await letWorkerRun();
+    expect(untouched(await fingerprint(sql))).toEqual(before);
+    return getScenario(admin, { scenarioId });
+  }
+  const savings = ({ result }) => [result.before.totalSavings, result.after.totalSavings];
+
+  it("tries a candidate, a leaver, a tariff and a rule, and never touches the books", async () => {
+    const { admin, periodId } = await laneAlliance("lane-exchange", COSTS);
+    await compute(admin, periodId);
+    const joins = await tryOut(admin, periodId, {
+      candidateCode: "N",
+      candidateName: "Newcomer",
+      lanes: csv("origin,destination,trips", "2,1,1", "1,2,1"),
+    });
+    expect([joins.changes, joins.result.after.members.length]).toEqual([["Newcomer joins, with 2 lanes."], 3]);
+    expect(savings(await tryOut(admin, periodId, { leaving: "B" }))).toEqual([40000, 0]);
+    expect(savings(await tryOut(admin, periodId, { emptyRate: "0.5" }))).toEqual([40000, 20000]);
+    expect((await tryOut(admin, periodId, { rule: "shapley" })).result.after.splits[0].savings).toEqual([20000, 20000]);
+    expect(await db().carrier.count()).toBe(2);
+    expect(await refusal(() => createScenario(admin, { name: "None", periodId }))).toContain("at least one change");
+  });
+
+  it("tries an exchange point", async () => {
+    const { admin, ids, periodId } = await exchangeAlliance();
+    const scenario = await tryOut(admin, periodId, { point: "T003", kind: "exchange", [`owner-${ids.C003}`]: "on" });
+    expect(scenario.changes).toEqual(["T003 opens as an exchange point of Carrier C003."]);
+    expect(scenario.result.after.allianceCost).toBeLessThan(scenario.result.before.allianceCost);
+  });
+
+  it("works on a cost table too, as far as a table can tell", async () => {
+    const { admin, periodId } = await paperAlliance();
+    await compute(admin, periodId);
+    expect(savings(await tryOut(admin, periodId, { leaving: "B" }))).toEqual([841310, 548300]);
+    expect(await refusal(() => createScenario(admin, { name: "X", periodId, capacity: "20" }))).toContain(
+      "come from a table",
+    );
+  });
+});

@@ -1,0 +1,156 @@
+import { describe, expect, it } from "vitest";
+import { updateAlliance } from "@/lib/server/alliance/update-alliance";
+import { importContracts } from "@/lib/server/contracts/import-contracts";
+import { startCorrection } from "@/lib/server/corrections/start-correction";
+import { db } from "@/lib/server/db";
+import { acceptStatement } from "@/lib/server/disputes/accept-statement";
+import { answerDispute } from "@/lib/server/disputes/answer-dispute";
+import { raiseDispute } from "@/lib/server/disputes/raise-dispute";
+import { listNotices } from "@/lib/server/notices/list-notices";
+import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { listPeriods } from "@/lib/server/periods/list-periods";
+import { updatePeriod } from "@/lib/server/periods/update-period";
+import { estimateReport } from "@/lib/server/reports/estimate-report";
+import { getReport } from "@/lib/server/reports/get-report";
+import { importReports } from "@/lib/server/reports/import-reports";
+import { saveReport } from "@/lib/server/reports/save-report";
+import { cancelRun } from "@/lib/server/runs/cancel-run";
+import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
+import { getBooks } from "@/lib/server/settlements/get-books";
+import { getReview } from "@/lib/server/settlements/get-review";
+import {
+  addUser,
+  approveAll,
+  csv,
+  finalise,
+  fixture,
+  laneAlliance,
+  letWorkerRun,
+  paperAlliance,
+  publish,
+  refusal,
+  reportAll,
+  sql,
+  withFreshDatabase,
+} from "./support";
+
+withFreshDatabase();
+
+const titles = async (actor) => (await listNotices(actor, {})).rows.map(({ title }) => title).reverse();
+
+it("opens periods on the calendar, and reminds each member once when due and once when late", async () => {
+  const { admin, ids } = await laneAlliance("backhaul");
+  const staff = await addUser(admin, "staff", ids.A);
+  await updateAlliance(admin, {
+    section: "calendar",
+    cadence: "monthly",
+    leadDays: "7",
+    reportDays: "5",
+    reviewDays: "7",
+  });
+  await letWorkerRun("2026-03-24");
+  expect([(await listPeriods(admin)).length, await titles(staff)]).toEqual([1, []]);
+  for (const day of ["2026-03-25", "2026-04-01", "2026-04-10", "2026-04-11", "2026-04-12"]) await letWorkerRun(day);
+  expect(await listPeriods(admin)).toMatchObject([
+    { startsOn: "2026-04-01", endsOn: "2026-04-30", reportsDueOn: "2026-05-05" },
+    {},
+  ]);
+  expect(await titles(staff)).toEqual([
+    "Your report for March 2026 is due by 10 Apr 2026",
+    "Your report for March 2026 was due on 10 Apr 2026",
+  ]);
+});
+
+it("computes a draft when all is approved and again when stale, but does not undo a cancel or finalise", async () => {
+  const { admin, periodId } = await paperAlliance();
+  await letWorkerRun();
+  await letWorkerRun();
+  expect([await db().run.count(), (await getBooks(admin, { periodId })).status]).toEqual([1, "draft"]);
+
+  await updatePeriod(admin, { periodId, source: "table", priceIndex: "1.1" });
+  await letWorkerRun();
+  expect(await getBooks(admin, { periodId })).toMatchObject({ status: "draft", stale: false, priceIndex: "1.1" });
+
+  await updatePeriod(admin, { periodId, source: "table", priceIndex: "1.2" });
+  await approveAll(admin, periodId);
+  await cancelRun(admin, { runId: (await getPeriodDesk(admin, periodId)).run.id });
+  await letWorkerRun();
+  expect((await getBooks(admin, { periodId })).stale).toBe(true);
+});
+
+it("settles a late member on an estimate, and corrects it once the report is in", async () => {
+  const { admin, ids, periodId } = await laneAlliance("lane-exchange");
+  const slot = { periodId, carrierId: ids.B };
+  const manager = await addUser(admin, "manager", ids.B);
+  await reportAll(admin, periodId, {
+    lanes: csv("carrier,origin,destination,trips", "A,2,1,1", "A,1,3,1", "A,3,4,1"),
+    costs: csv("carrier,other", "A,600"),
+  });
+  expect(await refusal(() => estimateReport(admin, slot))).toContain("no contract lanes");
+  await importContracts(admin, { file: fixture("paper/lane-exchange/lanes.csv"), validFrom: "2026-01-01" });
+  await letWorkerRun();
+  await estimateReport(admin, slot);
+  await finalise(admin, periodId);
+  expect((await getBooks(manager, { periodId })).lines).toMatchObject([
+    { estimated: true, standAloneCost: 60000n, costBorne: 40000n },
+  ]);
+
+  const { lanes, figures, canEdit } = await getReport(manager, slot);
+  expect([canEdit, figures.loadedKm, figures.fuel]).toEqual([true, "400", ""]);
+  await saveReport(manager, { ...slot, version: "0", lanes, fuel: "450", submit: "on" });
+  await startCorrection(admin, { periodId, reason: "The report is in" });
+  await approveAll(admin, periodId);
+  await finalise(admin, periodId);
+  expect((await getBooks(manager, { periodId })).lines).toMatchObject([
+    { estimated: false, costBorne: 45000n, previous: { costBorne: 40000n } },
+  ]);
+});
+
+it("flags a padded report to the admin, and not to its carrier", async () => {
+  const { admin, ids, periodId } = await paperAlliance({
+    costs: ["carrier,other,loaded_km", "B,1500,1000", "C,3000,2000"],
+  });
+  await importReports(admin, { periodId, submit: "on", costs: csv("carrier,other,loaded_km", "A,3000,1000") });
+  const slot = { periodId, carrierId: ids.A };
+  expect((await getReport(admin, slot)).flags).toEqual([
+    "Cost per km: €3.00, which is 100% above the other members' (€1.50).",
+  ]);
+  expect((await getReport(await addUser(admin, "manager", ids.A), slot)).flags).toEqual([]);
+});
+
+describe("review", () => {
+  async function published() {
+    const { admin, ids, periodId } = await paperAlliance();
+    const manager = await addUser(admin, "manager", ids.B);
+    const statement = { settlementId: await publish(admin, periodId), carrierId: ids.B };
+    return {
+      admin,
+      manager,
+      periodId,
+      statement,
+      dispute: () => raiseDispute(manager, { ...statement, line: "share", message: "Too low" }),
+    };
+  }
+
+  it("needs a recorded reason to finalise over an open dispute", async () => {
+    const { admin, manager, periodId, statement, dispute } = await published();
+    await dispute();
+    expect(await refusal(dispute)).toContain("already disputed");
+    await answerDispute(admin, { disputeId: (await db().dispute.findFirstOrThrow()).id, message: "It is right" });
+    expect((await titles(manager)).at(-1)).toBe("The admin answered your dispute on March 2026");
+    expect(await refusal(() => finaliseSettlement(admin, statement))).toContain(
+      "A dispute with Carrier B is still open",
+    );
+    await finaliseSettlement(admin, { ...statement, overrideReason: "Checked twice" });
+    expect((await getReview(admin, { periodId })).finalised.overrideReason).toBe("Checked twice");
+  });
+
+  it("takes accepting as the end of a dispute, and ends at the deadline", async () => {
+    const { manager, statement, dispute } = await published();
+    await dispute();
+    await acceptStatement(manager, statement);
+    expect(await db().dispute.count({ where: { closedAt: null } })).toBe(0);
+    await sql(`UPDATE "Settlement" SET "reviewEndsOn" = current_date - 1`);
+    expect(await refusal(dispute)).toContain("has run out");
+  });
+});

@@ -1,0 +1,64 @@
+import { describe, expect, it } from "vitest";
+import { formatsFor } from "@/lib/format";
+import { flagReport } from "@/lib/settlement/report-checks";
+import { explainChange } from "@/lib/settlement/share-change";
+import { subTable } from "@/lib/settlement/what-if";
+
+describe("checks on a report", () => {
+  const formats = formatsFor({ locale: "en-GB", currency: "EUR", currencyDigits: 2 });
+  const usual = { days: 30, cost: 1_500_000, km: 10_000, pallets: 500, trips: 20 };
+  const yardsticks = {
+    history: [usual, usual, { ...usual, cost: 9_000_000 }],
+    peers: [usual, usual],
+    contracts: usual,
+    plannedKm: 10_000,
+  };
+  const flags = (change, others = {}) => flagReport({ ...usual, ...change }, { ...yardsticks, ...others }, formats);
+
+  it("passes a usual report, whatever one odd month did", () => {
+    expect(flags({ cost: 1_650_000 })).toEqual([]);
+  });
+
+  it("flags padded costs against history and peers", () => {
+    expect(flags({ cost: 2_250_000 })).toEqual([
+      "Cost per km: €2.25, which is 50% above its usual (€1.50).",
+      "Cost per km: €2.25, which is 50% above the other members' (€1.50).",
+      "Total cost: €22,500.00, which is 50% above its usual (€15,000.00).",
+    ]);
+  });
+
+  it("flags volumes against history, contracts and the plan", () => {
+    expect(flags({ pallets: 250, trips: 40 }, { plannedKm: 5_000 })).toEqual([
+      "Pallets: 250, which is 50% below its usual (500).",
+      "Pallets: 250, which is 50% below its contracts (500).",
+      "Trips: 40, which is 100% above its contracts (20).",
+      "Km run: 10,000, which is 100% above its planned round trips (5,000).",
+    ]);
+  });
+
+  it("allows for a period's length, and does not let missing km hide a rate", () => {
+    expect(
+      flags({ days: 90, cost: 4_500_000, km: 30_000, pallets: 1500 }, { contracts: null, plannedKm: null }),
+    ).toEqual([]);
+    expect(flags({ km: 0 })).toEqual(["It reports costs but no km, so its cost per km cannot be checked."]);
+  });
+
+  it("says nothing without anything to compare with", () => {
+    expect(flags({ cost: 9e9 }, { history: [usual], peers: [], contracts: null, plannedKm: null })).toEqual([]);
+  });
+});
+
+it("splits the change in a share into volume, rate and realisation", () => {
+  const before = { standAloneCost: 1000n, plannedShare: 100n, share: 80n };
+  expect(explainChange(before, { standAloneCost: 2000n, plannedShare: 300n, share: 150n })).toEqual({
+    volume: 80n,
+    rate: 80n,
+    realisation: -90n,
+  });
+  expect(explainChange({ ...before, plannedShare: 0n }, before)).toBeNull();
+});
+
+it("cuts a leaver out of a cost table", () => {
+  const table = { members: ["A", "B", "C"], costs: Float64Array.of(0, 1, 2, 3, 4, 5, 6, 7) };
+  expect([...subTable(table, ["A", "C"]).costs]).toEqual([0, 1, 4, 5]);
+});
