@@ -3,7 +3,8 @@ import type { CostTable } from "@/lib/allocation/types";
 import { compareCodes } from "@/lib/codes";
 import { type CostOptions, CostRounding } from "./cost-rounding";
 import { type Faults, quote } from "./faults";
-import type { Columns } from "./header";
+import type { Columns } from "./headings";
+import { COST_TABLE_LIMITS } from "./limits";
 import { isTotalLabel, unknownCarrier } from "./references";
 import type { Row } from "./row";
 import { type InputFile, openTable } from "./table";
@@ -110,7 +111,7 @@ export function readCoalitionCosts(
   file: InputFile,
   options: CostOptions & { carriers?: ReadonlySet<string> },
 ): CostTable {
-  const table = openTable(file, COLUMNS, options);
+  const table = openTable(file, COLUMNS, options, COST_TABLE_LIMITS);
   const coalitions = new Coalitions(options.carriers, table.faults);
   const rounding = new CostRounding(file.name, options);
   const rows = table.forEach((row) => {

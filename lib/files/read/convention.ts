@@ -12,7 +12,7 @@ export interface Witness {
 /** Works out which of two conventions each column follows, from the cells that can be read in only one way. */
 export class Convention<Way extends string> {
   private readonly firstProof = new Map<string, Witness & { way: Way }>();
-  private survey: Map<string, Way> | undefined;
+  private survey: Map<string, Set<Way>> | undefined;
 
   constructor(
     private readonly ways: readonly [Way, Way],
@@ -39,17 +39,28 @@ export class Convention<Way extends string> {
   evidenceFor(column: string): Way[] {
     this.survey ??= this.surveyFile();
     const own = this.survey.get(column);
-    if (own) return [own];
+    if (own?.size === 1) return [...own];
     if (this.chosen) return [this.chosen];
-    return [...new Set(this.survey.values())];
+    return this.ways.filter((way) => this.surveyed(way));
+  }
+
+  /** Whether the user or any cell so far speaks for `way`. */
+  inUse(way: Way): boolean {
+    return (
+      this.chosen === way || this.surveyed(way) || [...this.firstProof.values()].some((proof) => proof.way === way)
+    );
+  }
+
+  private surveyed(way: Way): boolean {
+    return [...(this.survey?.values() ?? [])].some((proven) => proven.has(way));
   }
 
   /** A second pass over the file, which most files never need. */
-  private surveyFile(): Map<string, Way> {
-    const proven = new Map<string, Way>();
+  private surveyFile(): Map<string, Set<Way>> {
+    const proven = new Map<string, Set<Way>>();
     this.scan((column, text) => {
-      const way = proven.has(column) ? undefined : this.proofIn(this.parse(text));
-      if (way) proven.set(column, way);
+      const way = this.proofIn(this.parse(text));
+      if (way) proven.set(column, (proven.get(column) ?? new Set<Way>()).add(way));
     });
     return proven;
   }

@@ -2,10 +2,11 @@ import { MAX_TABLE_MEMBERS } from "@/lib/allocation/limits";
 import type { CostTable } from "@/lib/allocation/types";
 import { count } from "@/lib/format";
 import { type CostOptions, CostRounding } from "./cost-rounding";
-import { decodeText } from "./decode";
 import { Faults } from "./faults";
+import { COST_TABLE_LIMITS } from "./limits";
 import { scanPlainCosts } from "./plain-costs";
-import { cleanCell, delimitedSheet } from "./sheet";
+import { cleanCell, delimitedSheet, type Sheet } from "./sheet";
+import { askForSheet, chosenSheets, sheetsOf } from "./source";
 import { type InputFile, Table } from "./table";
 
 const MOST_COSTS = 2 ** MAX_TABLE_MEMBERS;
@@ -18,12 +19,14 @@ function memberName(member: number): string {
 /** Reads any spelling of the numbers, and describes what is wrong with them. */
 function readEachLine(file: InputFile, options: CostOptions, rounding: CostRounding, faults: Faults): Float64Array {
   // A comma belongs to the number here, so only a semicolon can split a line, which is then refused.
-  const sheet = { ...delimitedSheet(decodeText(file, options, faults), ";", faults), plain: true };
-  const headerRow = sheet.head(TITLE_ROWS).findIndex(([cell]) => /^costs?$/i.test(cleanCell(cell))) + 1;
+  const split = (text: string): Sheet[] => [{ ...delimitedSheet(text, ";", faults), plain: true }];
+  const sheets = chosenSheets(sheetsOf(file, options, COST_TABLE_LIMITS, faults, split), options, faults);
+  const [sheet] = sheets.length === 1 ? sheets : askForSheet("there are several sheets", sheets, options, faults);
+  const headerRow = sheet.head(TITLE_ROWS).findIndex(([cell = ""]) => /^costs?$/i.test(cleanCell(cell))) + 1;
   const layout = { sheet, headerRow, headings: ["cost"], positions: new Map([["cost" as const, 0]]) };
   const costs: number[] = [];
   let emptyCoalition = false;
-  new Table(layout, { cost: { type: "number" } }, options, faults).forEach((row) => {
+  new Table(layout, { cost: { type: "number" } }, options, faults, Infinity).forEach((row) => {
     if (costs.length === MOST_COSTS) {
       faults.stop({ row: row.number, cause: `a cost vector can have at most ${MAX_TABLE_MEMBERS} members` });
     }

@@ -1,10 +1,12 @@
 import { type Activity, byCategory, type CostCategory, totalCost } from "@/lib/settlement/cost-report";
-import { type Money, sum } from "@/lib/settlement/money";
+import { abs, type Money, sum } from "@/lib/settlement/money";
 import { quote } from "./faults";
-import type { Column, Columns } from "./header";
-import { carrierColumn, type CarrierScope, isTotalLabel, readCarrier, uniqueRows } from "./references";
+import type { Column, Columns } from "./headings";
+import type { DistanceUnit } from "./input";
+import { carrierColumn, type CarrierScope, isTotalLabel, readCarrier, TOTAL_SKIPPED, uniqueRows } from "./references";
 import type { Quantity, Row } from "./row";
 import { type InputFile, openTable, type ReadOptions } from "./table";
+import { distanceUnitOf, KM_PER } from "./units";
 
 export interface CostsBorneRow extends Activity {
   row: number;
@@ -15,46 +17,81 @@ export interface CostsBorneRow extends Activity {
 export const MAX_ACTIVITY = 1_000_000_000;
 
 const ACTIVITY: Quantity = { kind: "count", digits: 0, max: MAX_ACTIVITY };
-const KM: Quantity = { ...ACTIVITY, unit: "km" };
 
 type Figure = CostCategory | "loaded_km" | "empty_km" | "pallets_cross_docked";
+
+const OTHER_WORDS: Record<CostCategory, string[]> = {
+  fuel: ["diesel", "kraftstoff", "carburant"],
+  drivers: ["wages", "driver pay", "fahrer"],
+  vehicles: ["trucks", "equipment", "fahrzeuge"],
+  tolls: ["maut", "péages"],
+  handling: ["umschlag", "manutention"],
+  other: ["misc", "miscellaneous", "sonstiges"],
+};
 
 const FIGURES: Columns<Figure> = {
   ...byCategory((category): Column => {
     const singular = category.replace(/s$/, "");
-    return { type: "number", aliases: [singular, `${singular} cost`, `${singular} costs`] };
+    return {
+      type: "number",
+      aliases: [singular, `${singular} cost`, `${singular} costs`],
+      lastResorts: OTHER_WORDS[category],
+    };
   }),
-  loaded_km: { type: "number", aliases: ["km loaded"] },
-  empty_km: { type: "number", aliases: ["km empty"] },
+  loaded_km: { type: "number", aliases: ["km loaded"], lastResorts: ["loaded miles", "miles loaded", "lastkilometer"] },
+  empty_km: {
+    type: "number",
+    aliases: ["km empty"],
+    lastResorts: ["empty miles", "miles empty", "deadhead miles", "leerkilometer"],
+  },
   pallets_cross_docked: { type: "number", aliases: ["cross-docked pallets"] },
 };
 
 type Figures = Omit<CostsBorneRow, "row" | "carrier">;
 
-function readFigures(row: Row<Figure | "carrier">, currencyDigits: number): Figures {
+const DRIVEN = ["loaded_km", "empty_km"] as const;
+
+function readFigures(row: Row<Figure | "carrier">, currencyDigits: number, units: DistanceUnit[]): Figures {
+  const [loadedKm, emptyKm] = DRIVEN.map((column, at) => {
+    const unit = units[at];
+    return Math.round(
+      KM_PER[unit] * (row.quantity(column, { ...ACTIVITY, unit, max: Math.floor(MAX_ACTIVITY / KM_PER[unit]) }) ?? 0),
+    );
+  });
   return {
     costs: byCategory((category) => row.money(category, currencyDigits) ?? 0n),
-    loadedKm: row.quantity("loaded_km", KM) ?? 0,
-    emptyKm: row.quantity("empty_km", KM) ?? 0,
+    loadedKm,
+    emptyKm,
     palletsCrossDocked: row.quantity("pallets_cross_docked", ACTIVITY) ?? 0,
   };
 }
 
-function addsUp(total: Figures, rows: readonly Figures[]): boolean {
+function addsUp(total: Figures, rows: readonly Figures[], inMiles: boolean): boolean {
   const checksum = ({ costs, loadedKm, emptyKm, palletsCrossDocked }: Figures): bigint =>
     totalCost(costs) + BigInt(loadedKm + emptyKm + palletsCrossDocked);
-  return rows.length > 0 && checksum(total) === sum(rows.map(checksum));
+  // Each row's miles are rounded to the km on their own.
+  const slack = inMiles ? BigInt(rows.length + 1) : 0n;
+  return rows.length > 0 && abs(checksum(total) - sum(rows.map(checksum))) <= slack;
+}
+
+export function costsBorneColumns(scope: CarrierScope): Columns<Figure | "carrier"> {
+  return { carrier: carrierColumn(scope), ...FIGURES };
 }
 
 export function readCostsBorne(
   file: InputFile,
   options: ReadOptions & CarrierScope & { currencyDigits: number },
 ): CostsBorneRow[] {
-  const table = openTable<Figure | "carrier">(file, { carrier: carrierColumn(options), ...FIGURES }, options);
+  const table = openTable(file, costsBorneColumns(options), options);
   const figures = Object.keys(FIGURES) as Figure[];
   if (!figures.some((name) => table.layout.positions.has(name))) {
     table.faults.stop({ row: table.layout.headerRow, cause: `the header needs at least one of ${figures.join(", ")}` });
   }
+
+  const units = DRIVEN.map((column) =>
+    table.layout.positions.has(column) ? distanceUnitOf(table, column, options) : "km",
+  );
+  table.faults.throwIfAny();
 
   const checkUnique = uniqueRows<Figure | "carrier">("carrier");
   const above: Figures[] = [];
@@ -62,12 +99,12 @@ export function readCostsBorne(
     const code = row.text("carrier");
     const known = code === options.ownCarrier || (options.ownCarrier === undefined && options.carriers?.has(code));
     // A carrier may be called Total, so the label alone does not make a total row.
-    const labelled = !known && isTotalLabel(code) ? readFigures(row, options.currencyDigits) : null;
-    if (labelled && addsUp(labelled, above)) return null;
+    const labelled = !known && isTotalLabel(code) ? readFigures(row, options.currencyDigits, units) : null;
+    if (labelled && addsUp(labelled, above, units.includes("mi"))) return row.note(TOTAL_SKIPPED);
 
     const carrier = readCarrier(row, options);
     if (carrier !== null) checkUnique(row, carrier, `the carrier ${quote(carrier)}`);
-    const report = labelled ?? readFigures(row, options.currencyDigits);
+    const report = labelled ?? readFigures(row, options.currencyDigits, units);
     above.push(report);
     return carrier === null ? null : { row: row.number, carrier, ...report };
   });

@@ -7,7 +7,7 @@ const TIME_OF_DAY = /(?:T|,?\s+)\d{1,2}:\d{2}(?::\d{2}(?:\.\d+)?)?\s*(?:[AP]M|Z|
 const MONTH_LOCALES = ["en", "de", "fr", "es", "it", "nl"];
 const LONGEST_DATE = 60;
 /** Excel counts days from here. Five digits reach from 1927 to 2173. */
-const EXCEL_EPOCH: Day = "1899-12-30";
+export const EXCEL_EPOCH: Day = "1899-12-30";
 
 let monthNames: [name: string, month: number][] | undefined;
 
@@ -37,7 +37,10 @@ function parseEvident(text: string): Day | null {
   if (yearFirst) return dayOf(yearFirst[1], Number(yearFirst[2]), Number(yearFirst[3]));
   if (/^[1-9]\d{4}(?:[.,]\d+)?$/.test(text)) return addDays(EXCEL_EPOCH, parseInt(text, 10));
 
-  const words = text.toLowerCase().replace(/(?<=\d)(?:st|nd|rd|th)\b/, "");
+  const words = text
+    .toLowerCase()
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/, "")
+    .replace(/(?<=\d)(?:st|nd|rd|th|er)\b| de(?= )/g, "");
   const named =
     /^(?<day>\d{1,2})[-./ ]*(?<month>\p{L}{3,})[-./, ]*(?<year>\d{4}|\d{2})$/u.exec(words) ??
     /^(?<month>\p{L}{3,})[-./ ]*(?<day>\d{1,2})[-./, ]+(?<year>\d{4}|\d{2})$/u.exec(words);

@@ -1,10 +1,16 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { type Faults, quote } from "./faults";
-import { hintFor, type InputFile, type ReadOptions } from "./input";
+import { ask, type Question, type ReadOptions } from "./input";
 
-/** Just under the longest string that Node can hold. */
-export const MAX_FILE_BYTES = 500_000_000;
+const ENCODINGS: Question["choices"] = [
+  { value: "windows-1252", label: "Western European (Windows-1252)" },
+  { value: "windows-1250", label: "Central European (Windows-1250)" },
+  { value: "windows-1257", label: "Baltic (Windows-1257)" },
+  { value: "windows-1254", label: "Turkish (Windows-1254)" },
+  { value: "windows-1253", label: "Greek (Windows-1253)" },
+  { value: "windows-1251", label: "Cyrillic (Windows-1251)" },
+];
 
 // UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 const BYTE_ORDER_MARKS: [start: string, encoding: string][] = [
@@ -16,8 +22,7 @@ const BYTE_ORDER_MARKS: [start: string, encoding: string][] = [
 ];
 
 const BINARY_FORMATS: [start: string, name: string][] = [
-  ["504b0304", "a spreadsheet workbook or a zip archive"],
-  ["d0cf11e0", "an Excel workbook"],
+  ["d0cf11e0", "an Excel workbook in the old .xls format or with a password"],
   ["255044462d", "a PDF"],
   ["1f8b", "a compressed archive"],
 ];
@@ -48,14 +53,14 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 function refuseEncoding(text: string, at: number, options: ReadOptions, faults: Faults): never {
   const lines = text.slice(0, at).split(/\r\n|\r|\n/);
   const line = lines[lines.length - 1].slice(-20) + text.slice(at, at + 20).split(/[\r\n]/)[0];
-  const cause = `the file's character encoding is unclear, as in ${quote(line)}. ${hintFor("encoding", options)}`;
+  const question = `Some letters came out wrong, as in ${quote(line)}. Which character set is the file in?`;
+  const hint = ask({ setting: "encoding", question, choices: ENCODINGS }, options);
+  const cause = `the file's character encoding is unclear, as in ${quote(line)}. ${hint}`;
   return faults.stop({ row: lines.length, cause });
 }
 
 /** The file's text, every line ending turned into a line feed. */
-export function decodeText(file: InputFile, options: ReadOptions, faults: Faults): string {
-  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
-  if (bytes.length > MAX_FILE_BYTES) faults.stop({ cause: `the file is larger than ${MAX_FILE_BYTES / 1e6} MB` });
+export function decodeText(name: string, bytes: Buffer, options: ReadOptions, faults: Faults): string {
   const format = lookUp(bytes, BINARY_FORMATS);
   if (format) faults.stop({ cause: `this is ${format}, not a text file. ${SAVE_AS_CSV}` });
   if (options.encoding !== undefined && !iconv.encodingExists(options.encoding)) {
@@ -70,7 +75,7 @@ export function decodeText(file: InputFile, options: ReadOptions, faults: Faults
   const garbledAt = encoding ? (isUtf8(bytes) ? -1 : text.indexOf("\ufffd")) : text.search(NOT_WESTERN);
   if (garbledAt >= 0) refuseEncoding(text, garbledAt, options, faults);
   if (!encoding) {
-    options.onNotice?.(`${file.name} is not UTF-8, and was read as Windows-1252. Check the accented letters.`);
+    options.onNotice?.(`${name} is not UTF-8, and was read as Windows-1252. Check the accented letters.`);
   }
   // Old DOS programs end a file with Ctrl-Z.
   const body = text.endsWith("\u001a") ? text.slice(0, -1) : text;

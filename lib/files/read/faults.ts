@@ -16,14 +16,33 @@ export function quote(text: string): string {
 export class Faults {
   private readonly listed: Problem[] = [];
   private total = 0;
+  private captured: Fault[] | undefined;
 
-  constructor(private readonly file: string) {}
+  constructor(readonly file: string) {}
 
   get full(): boolean {
     return this.listed.length >= MOST_PROBLEMS_LISTED;
   }
 
+  /** Goes up with every fault added, be it captured or not. */
+  get mark(): number {
+    return this.total + (this.captured?.length ?? 0);
+  }
+
+  /** Returns the faults that `work` adds, which then do not count against the file. */
+  capture(work: () => void): Fault[] {
+    const outer = this.captured;
+    const captured: Fault[] = (this.captured = []);
+    try {
+      work();
+    } finally {
+      this.captured = outer;
+    }
+    return captured;
+  }
+
   add(fault: Fault): void {
+    if (this.captured) return void this.captured.push(fault);
     this.total++;
     if (!this.full) this.listed.push({ file: this.file, ...fault });
   }

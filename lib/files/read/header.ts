@@ -1,16 +1,16 @@
 import { type Faults, quote } from "./faults";
-import { withoutCurrency } from "./numbers";
+import {
+  type Columns,
+  headingMatcher,
+  keyOf,
+  mappedPosition,
+  oneSlipApart,
+  REASON_HEADING,
+  SURPLUS_HEADING,
+} from "./headings";
+import { ask, type ReadOptions } from "./input";
 import { cleanCell, type Sheet } from "./sheet";
-
-export interface Column {
-  /** Number and date columns lend each other their convention. */
-  type: "text" | "number" | "date";
-  required?: boolean;
-  /** Other headings that mean the same. The column's own name wins over them. */
-  aliases?: readonly string[];
-}
-
-export type Columns<Name extends string> = Record<Name, Column>;
+import { askForSheet, chosenSheets } from "./source";
 
 /** Where a table's columns stand in a sheet. */
 export interface Layout<Name extends string> {
@@ -21,79 +21,112 @@ export interface Layout<Name extends string> {
   positions: Map<Name, number>;
 }
 
-const ROWS_SEARCHED = 100;
+/** A layout not yet checked, with every position at which each column was found. */
+export type Header<Name extends string> = Layout<Name> & { found: Map<Name, number[]> };
 
-/** "Valid From", "valid_from" and "validFrom" have one key, and so have "Cost (EUR)" and "cost". */
-function keyOf(heading: string): string {
-  const bare = heading.replace(/\s*[([]([^)\]]+)[)\]]$/, (whole, unit: string) =>
-    withoutCurrency(unit).rest === "" ? "" : whole,
-  );
-  return bare.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
-}
-
-/** Every position at which each column is found. */
-function match<Name extends string>(headings: string[], columns: Columns<Name>): Map<Name, number[]> {
-  const keys = headings.map(keyOf);
-  const find = (names: readonly string[]): number[] => {
-    const wanted = names.map(keyOf);
-    return keys.flatMap((key, position) => (wanted.includes(key) ? [position] : []));
-  };
-  const found = new Map<Name, number[]>();
-  for (const name of Object.keys(columns) as Name[]) {
-    const named = find([name]);
-    const positions = named.length > 0 ? named : find(columns[name].aliases ?? []);
-    if (positions.length > 0) found.set(name, positions);
-  }
-  return found;
-}
-
-/** Whether one letter added, dropped, changed or swapped with its neighbour turns `a` into `b`. */
-function oneSlipApart(a: string, b: string): boolean {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const same = (skipA: number, skipB: number): boolean => a.slice(at + skipA) === b.slice(at + skipB);
-  return same(1, 0) || same(0, 1) || same(1, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && same(2, 2));
-}
+export const ROWS_SEARCHED = 100;
 
 export function unusedHeadings({ headings, positions }: Layout<string>): string[] {
   const used = new Set(positions.values());
-  return headings.filter((heading, position) => heading !== "" && !used.has(position));
+  const silent = ["", REASON_HEADING, SURPLUS_HEADING];
+  return headings.filter((heading, position) => !silent.includes(heading) && !used.has(position));
 }
 
-/** Finds the header: of all the ways to split the file and all its first rows, the one that names most columns. */
-export function findLayout<Name extends string>(sheets: Sheet[], columns: Columns<Name>, faults: Faults): Layout<Name> {
-  const names = Object.keys(columns) as Name[];
-  const candidates = sheets.flatMap((sheet) =>
-    sheet.head(ROWS_SEARCHED).flatMap((cells, index) => {
-      const headings = cells.map(cleanCell);
-      return headings.some(Boolean) ? [{ sheet, headerRow: index + 1, headings, found: match(headings, columns) }] : [];
-    }),
+/** The one that names most columns; among equals the widest, as a title is short, and then the first. */
+function bestOf<Name extends string>(headers: Header<Name>[]): Header<Name> {
+  const width = ({ headings }: Header<Name>): number => headings.filter((heading) => /\p{L}/u.test(heading)).length;
+  return headers.reduce((best, next) =>
+    (next.found.size - best.found.size || width(next) - width(best)) > 0 ? next : best,
   );
-  if (candidates.length === 0) {
-    sheets[0].scan(() => undefined);
-    faults.stop({ cause: "the file is empty" });
+}
+
+/** Looks for the header among the first rows of every sheet, or of every way to split a text. */
+export function findHeader<Name extends string>(
+  sheets: Sheet[],
+  columns: Columns<Name>,
+  options: ReadOptions,
+  faults: Faults,
+): Header<Name> {
+  const match = headingMatcher(columns, options.mapping ?? {});
+  const searched = chosenSheets(sheets, options, faults);
+  const headers = searched.flatMap((sheet) => {
+    const rows = sheet.head(ROWS_SEARCHED).flatMap((cells, index): Header<Name>[] => {
+      const headings = cells.map(cleanCell);
+      if (!headings.some(Boolean)) return [];
+      const found = match(headings);
+      const positions = new Map([...found].map(([name, [position]]) => [name, position]));
+      return [{ sheet, headerRow: index + 1, headings, positions, found }];
+    });
+    return rows.length > 0 ? [bestOf(rows)] : [];
+  });
+  if (headers.length === 0) {
+    searched[0].scan(() => undefined);
+    faults.stop({ cause: searched.length < sheets.length ? "the sheet is empty" : "the file is empty" });
   }
-  const { found, ...header } = candidates.reduce((best, next) => (next.found.size > best.found.size ? next : best));
-  const row = header.headerRow;
+  if (headers.length === 1 || sheets[0].name === undefined) return bestOf(headers);
+
+  const required = (Object.keys(columns) as Name[]).filter((name) => columns[name].required);
+  const fitting = headers.filter(({ found }) => found.size > 0 && required.every((name) => found.has(name)));
+  if (fitting.length !== 1) {
+    const cause = fitting.length > 1 ? "several sheets have the columns needed" : "no sheet has all the usual headings";
+    askForSheet(
+      cause,
+      headers.map(({ sheet }) => sheet),
+      options,
+      faults,
+    );
+  }
+  options.onNotice?.(
+    `${faults.file}: read the sheet ${quote(fitting[0].sheet.name ?? "")}, as no other has the columns needed.`,
+  );
+  return fitting[0];
+}
+
+/** Refuses a header that lacks a column, has one twice, or seems to misspell one. */
+export function checkHeader<Name extends string>(
+  header: Header<Name>,
+  columns: Columns<Name>,
+  options: ReadOptions,
+  faults: Faults,
+): void {
+  const { found, headings, headerRow: row } = header;
+  const names = Object.keys(columns) as Name[];
+  const unused = unusedHeadings(header);
+  const askFor = (field: Name, offered: string[]): string => {
+    const choices = [...new Set(offered)].map((heading) => ({ value: heading, label: heading }));
+    const question = `Which column holds ${quote(field.replaceAll("_", " "))}?`;
+    const none = columns[field].required ? [] : [{ value: null, label: "None" }];
+    return ask({ setting: "mapping", field, question, choices: [...choices, ...none] }, options);
+  };
+  const refuse = (column: Name, cause: string, offered: string[]): void => {
+    const hint = askFor(column, offered);
+    faults.add({ row, column, cause: hint ? `${cause.replace(/\.$/, "")}. ${hint}` : cause });
+  };
+
   if (found.size === 0) {
     const required = names.filter((name) => columns[name].required);
+    const [hint = ""] = required.map((name) => askFor(name, unused));
     const expected = (required.length > 0 ? required : names).join(", ");
-    faults.stop({ row, cause: `there is no header. A row above the data must name the columns: ${expected}` });
+    const cause = `there is no header. A row above the data must name the columns: ${expected}`;
+    faults.stop({ row, cause: hint ? `${cause}. ${hint}` : cause });
   }
 
-  const layout = { ...header, positions: new Map([...found].map(([name, [position]]) => [name, position])) };
   for (const column of names) {
-    const positions = found.get(column) ?? [];
-    const headings = positions.map((position) => quote(header.headings[position]));
-    if (positions.length > 1) faults.add({ row, column, cause: `the header has it twice: ${headings.join(" and ")}` });
-    if (positions.length > 0) continue;
+    const chosen = options.mapping?.[column];
+    const taken = (found.get(column) ?? []).map((position) => headings[position]);
+    if (chosen && mappedPosition(headings, chosen) < 0) {
+      // A remembered mapping can outlive the export that it was made for.
+      if (taken.length === 0) refuse(column, `the header has no ${quote(chosen)}`, unused);
+      else options.onNotice?.(`${faults.file} has no column ${quote(chosen)}, so ${quote(taken[0])} was read instead.`);
+      if (taken.length === 0) continue;
+    }
+    if (taken.length > 1) refuse(column, `the header has it twice: ${taken.map(quote).join(" and ")}`, taken);
+    if (taken.length > 0) continue;
     // Ignoring a misspelt optional column would change the result without a word.
-    const slip = unusedHeadings(layout).find(
-      (heading) => column.length > 4 && oneSlipApart(keyOf(heading), keyOf(column)),
-    );
-    if (slip) faults.add({ row, column, cause: `the heading ${quote(slip)} looks misspelt. Correct or rename it.` });
-    else if (columns[column].required) faults.add({ row, column, cause: "the header lacks this column" });
+    const slip = unused.find((heading) => column.length > 4 && oneSlipApart(keyOf(heading), keyOf(column)));
+    if (slip && chosen !== null)
+      refuse(column, `the heading ${quote(slip)} looks misspelt. Correct or rename it.`, [slip]);
+    else if (columns[column].required) refuse(column, "the header lacks this column", unused);
   }
   faults.throwIfAny();
-  return layout;
 }

@@ -1,6 +1,6 @@
 export type DecimalMark = "point" | "comma";
 
-export type Unit = "km" | "°";
+export type Unit = "km" | "mi" | "kg" | "lb" | "t" | "ldm" | "°";
 
 /** A number as written in a cell. */
 export interface Numeral {
@@ -12,7 +12,7 @@ export interface Numeral {
   unit?: Unit;
 }
 
-const UNIT = /\s*(km|°)$/i;
+const UNIT = /(?<=[\d\s])(km|mi|kg|lb|t|ldm|°)(?:(?<=mi)les|(?<=kg|lb)s)?$/i;
 const PLAIN = /^\d+(?:\.\d+)?$/;
 const PLAIN_WITH_THOUSANDS = /^[1-9]\d{0,2}\.\d{3}$/;
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Ft|Fr\.|lei`;
@@ -60,7 +60,7 @@ export function parseNumeral(text: string): Numeral {
     return { point: text, comma: text.includes(".") ? null : text, currency: "" };
   }
   const unit = UNIT.exec(text)?.[1].toLowerCase() as Unit | undefined;
-  const { rest, currency } = withoutCurrency(text.replace(UNIT, "").replace(/[−–]/g, "-"));
+  const { rest, currency } = withoutCurrency(text.replace(UNIT, "").trim().replace(/[−–]/g, "-"));
   // Accounting formats show zero as a currency sign and a dash, and no cents as "12,-".
   if (currency !== "" && rest === "-") return { point: "0", comma: "0", currency };
   const signed = rest.replace(/(?<=\d[.,])--?$/, "0");

@@ -1,6 +1,7 @@
 import { quote } from "./faults";
-import type { Column } from "./header";
+import type { Column } from "./headings";
 import type { Row } from "./row";
+import { cleanCell } from "./sheet";
 
 export interface CarrierScope {
   /** With this, any other carrier is refused. */
@@ -10,12 +11,37 @@ export interface CarrierScope {
 }
 
 export const LINK_COLUMNS: Record<"origin" | "destination", Column> = {
-  origin: { type: "text", required: true, aliases: ["from", "origin code", "origin terminal"] },
-  destination: { type: "text", required: true, aliases: ["to", "dest", "destination code", "destination terminal"] },
+  origin: {
+    type: "text",
+    required: true,
+    aliases: ["from", "origin code", "origin terminal", "from terminal", "von"],
+    lastResorts: ["orig", "start", "source", "origin zip", "from zip", "origine", "origen", "van"],
+  },
+  destination: {
+    type: "text",
+    required: true,
+    aliases: ["to", "dest", "destination code", "destination terminal", "to terminal", "nach"],
+    lastResorts: ["ziel", "dest zip", "destination zip", "to zip", "destino", "naar"],
+  },
 };
 
 export function carrierColumn({ ownCarrier }: CarrierScope): Column {
-  return { type: "text", required: ownCarrier === undefined, aliases: ["carrier code", "member", "scac"] };
+  return {
+    type: "text",
+    required: ownCarrier === undefined,
+    aliases: ["carrier code", "member", "scac"],
+    lastResorts: [
+      "carrier id",
+      "haulier",
+      "hauler",
+      "transporteur",
+      "transportista",
+      "vervoerder",
+      "spediteur",
+      "spedition",
+      "frachtführer",
+    ],
+  };
 }
 
 export function unknownCarrier(code: string): string {
@@ -35,6 +61,11 @@ export function readCarrier<Name extends string>(
   return code === null || !carriers || carriers.has(code) ? code : row.fault("carrier", unknownCarrier(code));
 }
 
+/** The codes that a spreadsheet would have cut to these digits, by dropping their leading zeros. */
+export function withLostZeros(code: string): string[] {
+  return /^[1-9]\d{2,3}$/.test(code) ? [`0${code}`, `00${code}`].filter(({ length }) => length <= 5) : [];
+}
+
 function readTerminal<Name extends string>(
   row: Row<Name>,
   column: Name,
@@ -42,7 +73,13 @@ function readTerminal<Name extends string>(
 ): string | null {
   const code = row.code(column);
   if (code === null || terminals.has(code)) return code;
-  const hint = /^[1-9]\d{2,3}$/.test(code) ? ". If its code begins with 0, the spreadsheet may have dropped that." : "";
+  const restored = withLostZeros(code).filter((padded) => terminals.has(padded));
+  if (restored.length === 1) {
+    row.note(`took ${quote(code)} for the terminal ${quote(restored[0])}, as spreadsheets drop leading zeros`);
+    return restored[0];
+  }
+  const hint =
+    withLostZeros(code).length > 0 ? ". If its code begins with 0, the spreadsheet may have dropped that." : "";
   return row.fault(column, `there is no terminal ${quote(code)}${hint}`);
 }
 
@@ -57,13 +94,30 @@ export function readLink<Name extends string>(
   return { origin, destination };
 }
 
+const TOTAL = "(?:grand |sub-?|sous-)?totals?|totale|totaal|sum|(?:gesamt|zwischen)?summe|gesamt(?:ergebnis)?|ergebnis";
+const TOTAL_LABEL = new RegExp(`^(?:${TOTAL}):?$`, "i");
+const TOTAL_PHRASE = new RegExp(`^(?:${TOTAL})(?:[: ]|$)| (?:${TOTAL}):?$`, "i");
+
+export const TOTAL_SKIPPED = "skipped a line of totals";
+
 export function isTotalLabel(text: string): boolean {
-  return /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal):?$/i.test(text);
+  return TOTAL_LABEL.test(text);
+}
+
+/** Also "Total March", and the "ACME Total" of a spreadsheet's subtotals. */
+export function hasTotalLabel(row: Pick<Row<string>, "label">): boolean {
+  return TOTAL_PHRASE.test(row.label);
 }
 
 /** A spreadsheet's line of sums. Lacking a destination, it cannot be the row of a carrier or terminal called Total. */
-export function isTotalRow<Name extends string>(row: Row<Name | "carrier" | "origin" | "destination">): boolean {
-  return row.text("destination") === "" && isTotalLabel(row.text("carrier") + row.text("origin"));
+export function isTotalRow<Name extends string>(row: Row<Name | "origin" | "destination">): boolean {
+  const destination = row.text("destination");
+  return (destination === "" || (destination === row.label && row.text("origin") === "")) && hasTotalLabel(row);
+}
+
+/** The line that counts a list of carriers or terminals: the word, and nothing more than a number. */
+export function isCountRow(row: Pick<Row<string>, "label" | "cells">): boolean {
+  return isTotalLabel(row.label) && /^\d*$/.test(row.cells.map(cleanCell).filter(Boolean).slice(1).join(" "));
 }
 
 /** Returns a check that refuses a row whose key an earlier row had. */

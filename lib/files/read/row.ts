@@ -4,8 +4,9 @@ import { count } from "@/lib/format";
 import { MAX_MONEY, type Money } from "@/lib/settlement/money";
 import { type Faults, quote } from "./faults";
 import { toUnits, type Unit } from "./numbers";
-import { cleanCell } from "./sheet";
-import type { NumberKind, Values } from "./values";
+import { cleanCell, isStoredNumber } from "./sheet";
+import type { Tally } from "./tally";
+import type { Cell, NumberKind, Values } from "./values";
 
 export interface Quantity {
   kind: NumberKind;
@@ -25,6 +26,7 @@ export interface RowContext<Name extends string> {
   positions: ReadonlyMap<Name, number>;
   values: Values;
   faults: Faults;
+  tally: Tally;
 }
 
 export function moneyQuantity(currencyDigits: number): Quantity {
@@ -33,11 +35,30 @@ export function moneyQuantity(currencyDigits: number): Quantity {
 
 /** One row of a table. Reading a faulty cell records the fault and gives null, so that the rest is still checked. */
 export class Row<Name extends string> {
+  private readonly mark: number;
+
   constructor(
     readonly number: number,
-    private readonly cells: readonly string[],
+    readonly cells: readonly string[],
     private readonly context: RowContext<Name>,
-  ) {}
+  ) {
+    this.mark = context.faults.mark;
+  }
+
+  get faulty(): boolean {
+    return this.context.faults.mark > this.mark;
+  }
+
+  /** The first cell that holds anything, in whichever column. */
+  get label(): string {
+    return cleanCell(this.cells.find(cleanCell) ?? "");
+  }
+
+  /** Adds to the notice that says `what`, which names the first row and counts the others. */
+  note(what: string): null {
+    this.context.tally.add(what, this.number);
+    return null;
+  }
 
   fault(column: Name, cause: string): null {
     this.context.faults.add({ row: this.number, column, cause });
@@ -59,7 +80,7 @@ export class Row<Name extends string> {
   units(column: Name, { kind, digits, max, unit, positive, required, onRounded }: Quantity): number | null {
     const text = this.text(column);
     if (text === "") return required ? this.fault(column, "the value is missing") : null;
-    const decimal = this.context.values.number({ row: this.number, column, text }, kind, unit);
+    const decimal = this.context.values.number(this.cell(column, text), kind, unit);
     if (decimal === null) return null;
 
     const { units, rounded } = toUnits(decimal, digits);
@@ -86,7 +107,7 @@ export class Row<Name extends string> {
 
   degrees(column: Name, limit: number): number | null {
     const text = this.text(column);
-    const decimal = text === "" ? null : this.context.values.number({ row: this.number, column, text }, "degrees", "°");
+    const decimal = text === "" ? null : this.context.values.number(this.cell(column, text), "degrees", "°");
     if (decimal === null) return null;
     const degrees = Number(decimal) || 0;
     return Math.abs(degrees) <= limit
@@ -104,5 +125,10 @@ export class Row<Name extends string> {
     const [start, end] = [this.date(startColumn), this.date(endColumn)];
     if (start && end && end < start) this.fault(endColumn, `${end} is before ${startColumn}, ${start}`);
     return [start, end];
+  }
+
+  private cell(column: Name, text: string): Cell {
+    const stored = isStoredNumber(this.cells[this.context.positions.get(column) ?? -1]);
+    return { row: this.number, column, text, stored };
   }
 }

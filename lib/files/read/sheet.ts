@@ -5,12 +5,16 @@ export type RowVisitor = (cells: string[], row: number) => void;
 
 /** Rows of text cells, whatever the file's format. They are handed over one at a time, so that none need be kept. */
 export interface Sheet {
+  /** Only a workbook's sheets have one. */
+  name?: string;
   /** Whether the format itself suggests a decimal point, as separating by commas does. */
   plain: boolean;
   /** The first rows, as far as they can be read. */
   head(rows: number): string[][];
-  /** Visits every row, blank ones too. Rows count from 1. */
+  /** Visits the rows, which count from 1. */
   scan(visit: RowVisitor): void;
+  /** About how many rows hold something, without reading their cells: counted, or as the file claims. */
+  size(): { rows: number; counted: boolean };
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -55,6 +59,24 @@ function splitQuoted(text: string, delimiter: string, visit: RowVisitor, limit: 
   return broken;
 }
 
+const [LINE_FEED, QUOTE, ZERO] = [...'\n"0'].map((character) => character.charCodeAt(0));
+
+/** The lines that end outside quotation marks and hold more than separators. */
+function countRows(text: string, delimiter: string): number {
+  const separator = delimiter.charCodeAt(0);
+  let [rows, filled, quoted] = [0, false, false];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO) filled ||= code !== separator;
+    else if (code === QUOTE) quoted = !quoted;
+    else if (code === LINE_FEED && filled && !quoted) {
+      rows++;
+      filled = false;
+    }
+  }
+  return rows + Number(filled);
+}
+
 const HEAD_CHARACTERS = 200_000;
 
 export function delimitedSheet(text: string, delimiter: string, faults: Faults): Sheet {
@@ -70,6 +92,7 @@ export function delimitedSheet(text: string, delimiter: string, faults: Faults):
       const row = split(text, delimiter, visit, Infinity);
       if (row) faults.stop({ row, cause: BROKEN_QUOTE });
     },
+    size: () => ({ rows: countRows(text, delimiter), counted: true }),
   };
 }
 
@@ -80,8 +103,26 @@ export function candidateSheets(text: string, faults: Faults): Sheet[] {
   return DELIMITERS.map((delimiter) => delimitedSheet(text, delimiter, faults));
 }
 
+/** No text holds this character: files that do are refused, and a workbook's texts lose it. */
+const STORED = "\0";
+
+/** A cell that a workbook stores as a number. Its point is a decimal point, whatever the text cells around it use. */
+export function storedNumber(decimal: string): string {
+  return STORED + decimal;
+}
+
+export function isStoredNumber(cell: string): boolean {
+  return cell[0] === STORED;
+}
+
+/** A cell as the file has it. A stored 3.125 gains a zero, so that it cannot be read again as 3125. */
+export function originalCell(cell: string): string {
+  return isStoredNumber(cell) ? cell.slice(1).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, (text) => `${text}0`) : cell;
+}
+
 /** A cell without its padding, invisible characters, or the wrapping that keeps a spreadsheet from altering it. */
 export function cleanCell(cell: string): string {
+  if (isStoredNumber(cell)) return cell.slice(1);
   let text = cell.trim();
   if (/[^ -~]/.test(text))
     text = text

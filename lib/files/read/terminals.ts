@@ -1,7 +1,8 @@
 import { type Terminal, TERMINAL_KINDS, type TerminalKind } from "@/lib/network/types";
 import { quote } from "./faults";
-import type { Columns } from "./header";
-import { splitCodes, uniqueRows } from "./references";
+import type { Columns } from "./headings";
+import { MAX_TERMINALS, tooMany } from "./limits";
+import { isCountRow, splitCodes, TOTAL_SKIPPED, uniqueRows } from "./references";
 import type { Row } from "./row";
 import { type InputFile, openTable, type ReadOptions } from "./table";
 
@@ -9,11 +10,20 @@ export type TerminalRow = Terminal & { row: number; name: string | null };
 
 type Name = "code" | "name" | "latitude" | "longitude" | "kind" | "owners";
 
-const COLUMNS: Columns<Name> = {
-  code: { type: "text", required: true, aliases: ["terminal", "terminal code"] },
-  name: { type: "text", aliases: ["terminal name"] },
-  latitude: { type: "number", aliases: ["lat"] },
-  longitude: { type: "number", aliases: ["lon", "lng", "long"] },
+export const TERMINAL_COLUMNS: Columns<Name> = {
+  code: {
+    type: "text",
+    required: true,
+    aliases: ["terminal", "terminal code"],
+    lastResorts: ["id", "terminal id", "depot", "depot code", "zip", "zip code", "postcode", "plz"],
+  },
+  name: {
+    type: "text",
+    aliases: ["terminal name"],
+    lastResorts: ["depot name", "city", "town", "ort", "nom", "nombre", "naam"],
+  },
+  latitude: { type: "number", aliases: ["lat", "breitengrad"] },
+  longitude: { type: "number", aliases: ["lon", "lng", "long", "längengrad"] },
   kind: { type: "text" },
   owners: { type: "text", aliases: ["owner"] },
 };
@@ -44,7 +54,11 @@ function readOwners(row: Row<Name>, kind: TerminalKind | null): string[] {
 
 export function readTerminals(file: InputFile, options: ReadOptions = {}): TerminalRow[] {
   const checkUnique = uniqueRows<Name>("code");
-  return openTable(file, COLUMNS, options).map((row) => {
+  const table = openTable(file, TERMINAL_COLUMNS, options);
+  let rows = 0;
+  return table.map((row) => {
+    if (isCountRow(row)) return row.note(TOTAL_SKIPPED);
+    if (++rows > MAX_TERMINALS) table.faults.stop({ cause: tooMany("terminals", MAX_TERMINALS) });
     const code = row.code("code");
     if (code !== null) checkUnique(row, code, `the terminal ${quote(code)}`);
     const position = readPosition(row);

@@ -1,18 +1,23 @@
-import type { Day } from "@/lib/dates";
+import { type Day, toDate } from "@/lib/dates";
 import { type CellScan, Convention } from "./convention";
-import { parseDate } from "./dates";
+import { type DateReadings, parseDate } from "./dates";
 import { type Faults, quote } from "./faults";
-import { hintFor, type ReadOptions } from "./input";
+import { type AmbiguousSetting, ask, type Question, type ReadOptions } from "./input";
 import { type DecimalMark, type Numeral, parseNumeral, toUnits, type Unit } from "./numbers";
 
 export interface Cell {
   row: number;
   column: string;
   text: string;
+  /** Whether a workbook stores it as a number. */
+  stored?: boolean;
 }
 
 /** What a column holds, where that rules out one reading of `1,234`: no count is 1.234, and no latitude is 1234. */
 export type NumberKind = "money" | "count" | "measure" | "degrees";
+
+const DATES_KEPT = 10_000;
+const LONG_DATE = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
 /** Turns one file's cells into numbers and dates. A cell that it cannot read gives null, and a fault. */
 export class Values {
@@ -20,6 +25,9 @@ export class Values {
   private readonly orders: Convention<"dmy" | "mdy">;
   /** The first currency sign and the first currency code seen. A sign cannot be compared with a code. */
   private readonly currencies = new Map<boolean, { currency: string; row: number }>();
+  /** A long file has the same few dates in row after row. */
+  private readonly dates = new Map<string, DateReadings>();
+  private readonly hints = new Map<string, string>();
 
   constructor(
     scans: { number: CellScan; date: CellScan },
@@ -28,13 +36,18 @@ export class Values {
     private readonly faults: Faults,
   ) {
     this.marks = new Convention(["point", "comma"], parseNumeral, scans.number, options.decimal);
-    this.orders = new Convention(["dmy", "mdy"], parseDate, scans.date, options.dateOrder);
+    this.orders = new Convention(["dmy", "mdy"], (text) => this.readDate(text), scans.date, options.dateOrder);
+  }
+
+  get mayHaveDecimalComma(): boolean {
+    return this.marks.inUse("comma");
   }
 
   /** As a plain decimal. */
   number(cell: Cell, kind: NumberKind, unit?: Unit): string | null {
     const numeral = parseNumeral(cell.text);
     const { point, comma, currency } = numeral;
+    if (cell.stored && point !== null) return point;
     const foreign = (currency !== "" && kind !== "money") || (numeral.unit !== undefined && numeral.unit !== unit);
     if ((point === null && comma === null) || foreign) {
       return this.refuse(cell, "is not a number");
@@ -47,11 +60,15 @@ export class Values {
     const mark = this.markFor(cell, numeral, kind);
     if (mark) return numeral[mark];
     const [small, large] = [Number(point), Number(comma)].sort((a, b) => Math.abs(a) - Math.abs(b));
-    return this.refuse(cell, `could mean ${large} or ${small}. ${hintFor("decimal", this.options)}`);
+    const hint = this.askOnce("decimal", cell, () => [
+      { value: "point", label: `${Number(point)} (decimal point)` },
+      { value: "comma", label: `${Number(comma)} (decimal comma)` },
+    ]);
+    return this.refuse(cell, `could mean ${large} or ${small}. ${hint}`);
   }
 
   date(cell: Cell): Day | null {
-    const readings = parseDate(cell.text);
+    const readings = this.readDate(cell.text);
     const { dmy, mdy } = readings;
     if (dmy === null && mdy === null) return this.refuse(cell, "is not a date. Write it as YYYY-MM-DD.");
     if (dmy === mdy) return dmy;
@@ -62,7 +79,24 @@ export class Values {
     if (evidence.length === 1) return readings[evidence[0]];
     // Wherever dates are written with dots, the day comes first.
     if (evidence.length === 0 && /^\d+\./.test(cell.text)) return dmy;
-    return this.refuse(cell, `could mean ${dmy} or ${mdy}. ${hintFor("dateOrder", this.options)}`);
+    const hint = this.askOnce("dateOrder", cell, () => [
+      { value: "dmy", label: `${LONG_DATE.format(toDate(dmy ?? ""))} (day first)` },
+      { value: "mdy", label: `${LONG_DATE.format(toDate(mdy ?? ""))} (month first)` },
+    ]);
+    return this.refuse(cell, `could mean ${dmy} or ${mdy}. ${hint}`);
+  }
+
+  private readDate(text: string): DateReadings {
+    const readings = this.dates.get(text) ?? parseDate(text);
+    if (this.dates.size < DATES_KEPT) this.dates.set(text, readings);
+    return readings;
+  }
+
+  private askOnce(setting: AmbiguousSetting, { row, text }: Cell, choices: () => Question["choices"]): string {
+    const question = `What does ${quote(text)} in row ${row} mean?`;
+    const hint = this.hints.get(setting) ?? ask({ setting, question, choices: choices() }, this.options);
+    this.hints.set(setting, hint);
+    return hint;
   }
 
   /** For a number with one separator and three digits after it. */

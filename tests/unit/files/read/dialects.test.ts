@@ -6,6 +6,7 @@ import { addDays } from "@/lib/dates";
 import { type ContractLaneRow, readContractLanes } from "@/lib/files/read/lanes";
 import { toDecimal } from "@/lib/settlement/money";
 import { fileOf } from "./helpers";
+import { type WorkbookCell, workbookOf } from "./workbook";
 
 const PLACES = ["08512", "1e3", "Köln", "St. Gallen; Ost", 'Dock "7", North', "-X", "@home"];
 const COLUMNS = [
@@ -46,6 +47,7 @@ const dialect = fc.record({
   currency: fc.constantFrom("#", "# €", "$#", "EUR #"),
   dateOrder: fc.constantFrom("dmy" as const, "mdy" as const),
   isoDates: fc.boolean(),
+  workbook: fc.constantFrom("no", "no", "no", "text cells", "stored values"),
 });
 
 type ValueOf<Source> = Source extends fc.Arbitrary<infer Value> ? Value : never;
@@ -73,13 +75,25 @@ function cellsOf(lane: Lane, { decimal, thousands, currency, dateOrder, isoDates
   };
 }
 
+function storedCellsOf(lane: Lane, dialect: Dialect): Record<string, WorkbookCell> {
+  const { trips, hundredths, revenue, validFrom } = lane;
+  return {
+    ...cellsOf(lane, dialect),
+    trips,
+    pallets: hundredths === null ? null : hundredths * 0.01,
+    revenue: revenue === null ? null : { value: Number(revenue) / 100, format: "#,##0.00" },
+    valid_from: validFrom === null ? null : { value: Date.parse(validFrom) / 86_400_000 + 25_569, format: 14 },
+  };
+}
+
 function write(lanes: Lane[], dialect: Dialect): Uint8Array {
   const { columns, delimiter, newline, quoted } = dialect;
   const header = columns.map((name) => (dialect.shout ? ` ${name.toUpperCase().replace("_", " ")} ` : name));
   const body = lanes.flatMap((lane) => [
-    columns.map((name) => cellsOf(lane, dialect)[name]),
+    columns.map((name) => (dialect.workbook === "stored values" ? storedCellsOf : cellsOf)(lane, dialect)[name]),
     ...(dialect.blankRows ? [columns.map(() => "")] : []),
   ]);
+  if (dialect.workbook !== "no") return workbookOf({ Lanes: [...dialect.title, header, ...body] });
   const text = stringify([...dialect.title, header, ...body], {
     delimiter,
     record_delimiter: newline,

@@ -52,19 +52,20 @@ describe("distances", () => {
   });
 
   it("refuses repeats, zero and unknown terminals", () => {
-    const file = lines("origin,destination,km", "X,Y,5", "X,Y,6", "Y,Z,0", "8512,X,3");
+    const file = lines("origin,destination,km", "X,Y,5", "X,Y,6", "Y,Z,0", "8513,X,3");
     expect(problemsOf(() => readDistances(file, LANE_OPTIONS))).toEqual([
       'row 3, column destination: the distance from "X" to "Y" is already in row 2',
       'row 4, column km: "0" must be above 0',
-      expect.stringMatching(/^row 5, column origin: there is no terminal "8512"\. If its code begins with 0/),
+      expect.stringMatching(/^row 5, column origin: there is no terminal "8513"\. If its code begins with 0/),
     ]);
   });
 
   it("does not take miles for km", () => {
     const file = lines("origin,destination,distance (miles)", "X,Y,5");
-    expect(problemsOf(() => readDistances(file, LANE_OPTIONS))).toEqual([
-      "row 1, column km: the header lacks this column",
-    ]);
+    expect(readDistances(file, { ...LANE_OPTIONS, distanceUnit: "km" })[0].km).toBe(8.047);
+    const bare = lines("origin,destination,distance", "X,Y,5");
+    expect(problemsOf(() => readDistances(bare, LANE_OPTIONS))[0]).toContain('"distance" names no unit');
+    expect(readDistances(bare, { ...LANE_OPTIONS, distanceUnit: "mi" })[0].km).toBe(8.047);
   });
 });
 
