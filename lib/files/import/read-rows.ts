@@ -1,0 +1,58 @@
+import { type CarrierRow, readCarriers } from "../read/carriers";
+import { type CostsBorneRow, readCostsBorne } from "../read/costs-borne";
+import { type DistanceRow, readDistances } from "../read/distances";
+import type { InputFile, ReadOptions } from "../read/input";
+import { type ContractLaneRow, type LaneOptions, type LaneRow, readContractLanes, readLanes } from "../read/lanes";
+import type { CarrierScope } from "../read/references";
+import { readTerminals, type TerminalRow } from "../read/terminals";
+import { gather, type Listeners, type Reading } from "./reading";
+
+interface Kinds {
+  carriers: [ReadOptions, CarrierRow];
+  terminals: [ReadOptions, TerminalRow];
+  distances: [ReadOptions & { terminals: ReadonlySet<string> }, DistanceRow];
+  contracts: [LaneOptions, ContractLaneRow];
+  lanes: [LaneOptions, LaneRow];
+  /** Costs borne. Coalition costs are of no use with a row missing, so they have only their strict reader. */
+  costs: [ReadOptions & CarrierScope & { currencyDigits: number }, CostsBorneRow];
+}
+
+export type RowKind = keyof Kinds;
+
+/** Money becomes its minor units as text, such as "204138", which `BigInt` turns back. */
+export type Plain<Value> = Value extends bigint
+  ? string
+  : Value extends object
+    ? { [Key in keyof Value]: Plain<Value[Key]> }
+    : Value;
+
+export type RowOptions<Kind extends RowKind> = Omit<Kinds[Kind][0], Listeners>;
+
+export type AcceptedRow<Kind extends RowKind> = Plain<Kinds[Kind][1]>;
+
+const READERS: { [Kind in RowKind]: (file: InputFile, options: Kinds[Kind][0]) => Kinds[Kind][1][] } = {
+  carriers: readCarriers,
+  terminals: readTerminals,
+  distances: readDistances,
+  contracts: readContractLanes,
+  lanes: readLanes,
+  costs: readCostsBorne,
+};
+
+function plain(value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
+}
+
+/** Reads a file with the strict reader of its kind, but keeps the sound rows and lists the others. Bad input never throws. */
+export function readRows<Kind extends RowKind>(
+  file: InputFile,
+  kind: Kind,
+  options: RowOptions<Kind>,
+): Reading & { accepted: AcceptedRow<Kind>[] } {
+  const { result, ...reading } = gather((listeners) =>
+    READERS[kind](file, { ...options, ...listeners } as Kinds[Kind][0]),
+  );
+  return { ...reading, accepted: (result ?? []).map(plain) as AcceptedRow<Kind>[] };
+}

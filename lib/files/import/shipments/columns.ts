@@ -1,0 +1,170 @@
+import { DISTANCE_HEADINGS } from "../../read/distances";
+import { type Columns, phrases } from "../../read/headings";
+import { PALLET_HEADINGS, REVENUE_HEADINGS } from "../../read/lanes";
+import { carrierColumn, type CarrierScope } from "../../read/references";
+import { WEIGHT_WORDS } from "../../read/units";
+
+export const ENDS = ["origin", "destination"] as const;
+
+export type End = (typeof ENDS)[number];
+
+const PARTS = {
+  city: ["city", "town", "ort", "stadt", "ville", "plaats"],
+  state: ["state", "st", "province", "prov", "state province"],
+  postcode: ["postcode", "zip", "zip code", "postal", "postal code", "plz", "cp", "code postal"],
+  country: ["country", "country code", "land", "pays"],
+  latitude: ["latitude", "lat"],
+  longitude: ["longitude", "lon", "lng", "long"],
+};
+
+type Part = keyof typeof PARTS;
+
+/** The words for each end: of the journey first, then of the parties, whose address may be only an office. */
+const END_WORDS: Record<End, [string[], string[]]> = {
+  origin: [
+    [
+      "origin",
+      "orig",
+      "o",
+      "from",
+      "ship from",
+      "pickup",
+      "pu",
+      "collection",
+      "loading",
+      "start",
+      "von",
+      "lade",
+      "belade",
+      "abgangs",
+      "départ",
+    ],
+    ["shipper", "sender", "consignor", "absender"],
+  ],
+  destination: [
+    [
+      "destination",
+      "dest",
+      "d",
+      "to",
+      "ship to",
+      "delivery",
+      "del",
+      "drop",
+      "unloading",
+      "ziel",
+      "nach",
+      "entlade",
+      "empfangs",
+      "arrivée",
+    ],
+    ["consignee", "receiver", "empfänger"],
+  ],
+};
+
+type EndColumn<Which extends End> = Which | `${Which}_${Part}`;
+
+export type ShipmentColumn =
+  "carrier" | "date" | EndColumn<End> | "pallets" | "weight" | "loading_metres" | "distance" | "revenue";
+
+function endColumns<Which extends End>(end: Which): Columns<EndColumn<Which>> {
+  const [journey, parties] = END_WORDS[end];
+  const eitherWay = (words: string[], part: Part): string[] => [
+    ...phrases(words, PARTS[part]),
+    ...phrases(
+      PARTS[part],
+      words.filter(({ length }) => length > 1),
+    ),
+  ];
+  const parts = (Object.keys(PARTS) as Part[]).map((part) => [
+    `${end}_${part}`,
+    {
+      type: part.endsWith("itude") ? "number" : "text",
+      aliases: eitherWay(journey, part),
+      lastResorts: eitherWay(parties, part),
+    },
+  ]);
+  const whole = {
+    type: "text",
+    aliases: phrases(journey, ["terminal", "code", "depot"]),
+    // "Pickup" or "Start" alone heads a date as often as a place.
+    lastResorts: [
+      ...phrases(journey, ["location", "place"]),
+      ...(end === "origin" ? ["from", "orig", "ship from", "von"] : ["to", "dest", "ship to", "nach", "ziel"]),
+    ],
+  };
+  return Object.fromEntries([[end, whole], ...parts]) as Columns<EndColumn<Which>>;
+}
+
+const WEIGHT_UNITS = Object.values(WEIGHT_WORDS).flat();
+const WEIGHTS = ["weight", "weight in", "wt", "wgt", "total weight", "gewicht", "poids", "peso"];
+const OTHER_WEIGHTS = ["gross weight", "actual weight", "bruttogewicht"];
+
+export function shipmentColumns(scope: CarrierScope): Columns<ShipmentColumn> {
+  const carrier = carrierColumn(scope);
+  return {
+    carrier: { ...carrier, lastResorts: [...(carrier.lastResorts ?? []), "carrier name"] },
+    date: {
+      type: "date",
+      required: true,
+      aliases: [
+        "ship date",
+        "shipment date",
+        "shipping date",
+        "departure",
+        "departure date",
+        "dispatch date",
+        "versanddatum",
+      ],
+      lastResorts: [
+        "shipped",
+        "date shipped",
+        "pickup date",
+        "pu date",
+        "load date",
+        "loading date",
+        "collection date",
+        "datum",
+        "ladedatum",
+        "fecha",
+      ],
+    },
+    ...endColumns("origin"),
+    ...endColumns("destination"),
+    pallets: { type: "number", aliases: ["pallet", "total pallets"], lastResorts: PALLET_HEADINGS },
+    weight: {
+      type: "number",
+      aliases: phrases(WEIGHTS, ["", ...WEIGHT_UNITS]),
+      lastResorts: [...phrases(OTHER_WEIGHTS, ["", ...WEIGHT_UNITS]), ...WEIGHT_UNITS.filter((unit) => unit !== "t")],
+    },
+    loading_metres: {
+      type: "number",
+      aliases: ["loading meters", "load metres", "load meters", "ldm", "lademeter", "laadmeters", "mètres linéaires"],
+    },
+    distance: { type: "number", ...DISTANCE_HEADINGS },
+    revenue: {
+      type: "number",
+      aliases: [
+        "total revenue",
+        "freight paid",
+        "freight charge",
+        "freight charges",
+        "total charge",
+        "total charges",
+        ...REVENUE_HEADINGS,
+      ],
+      lastResorts: [
+        "freight",
+        "charge",
+        "charges",
+        "amount",
+        "price",
+        "linehaul",
+        "fracht",
+        "frachtpreis",
+        "betrag",
+        "montant",
+      ],
+    },
+  };
+}

@@ -1,0 +1,143 @@
+import { parseArgs } from "node:util";
+import { codeFault } from "@/lib/codes";
+import type { DayRange } from "@/lib/dates";
+import { shipmentColumns } from "@/lib/files/import/shipments/columns";
+import { PALLET_SOURCES, type ShipmentOptions } from "@/lib/files/import/shipments/types";
+import { DEFAULT_PLACE_POLICY } from "@/lib/files/places/match-places";
+import { readPlaceChoices } from "@/lib/files/places/places-file";
+import { countryNamed } from "@/lib/files/places/regions";
+import { readCarriers } from "@/lib/files/read/carriers";
+import { parseDate } from "@/lib/files/read/dates";
+import type { InputFile, ReadOptions } from "@/lib/files/read/input";
+import { MAX_FILE_BYTES } from "@/lib/files/read/limits";
+import { readTerminals, type TerminalRow } from "@/lib/files/read/terminals";
+import { KG_PER } from "@/lib/files/read/units";
+import { decimal } from "../../allocate/options";
+import {
+  given,
+  HINTS,
+  oneOf,
+  openFile,
+  READING_FLAGS,
+  readingFrom,
+  refuse,
+  SWITCH,
+  TEXT,
+} from "../../allocate/reading";
+import { wholeNumber } from "../../options";
+
+const FLAGS = {
+  ...READING_FLAGS,
+  shipments: TEXT,
+  out: TEXT,
+  overwrite: SWITCH,
+  terminals: TEXT,
+  carriers: TEXT,
+  carrier: TEXT,
+  period: { type: "string", multiple: true },
+  "keep-repeats": SWITCH,
+  "currency-digits": TEXT,
+  json: SWITCH,
+  "pallets-from": TEXT,
+  "kg-per-pallet": TEXT,
+  "lb-per-pallet": TEXT,
+  "metres-per-pallet": TEXT,
+  capacity: TEXT,
+  "near-km": TEXT,
+  "no-new-terminals": SWITCH,
+  places: TEXT,
+  "weight-unit": TEXT,
+  country: TEXT,
+} as const;
+
+const SHIPMENT_HINTS = {
+  ...HINTS,
+  mapping: "Name a field's column with --column FIELD=HEADING.",
+  weightUnit: "Add --weight-unit kg, lb or t.",
+  country: "Add --country with its code, such as US or DE.",
+};
+
+export interface LanesCommand {
+  file: InputFile;
+  options: ShipmentOptions;
+  /** As given, with their kinds and owners. */
+  terminals: TerminalRow[];
+  out: string;
+  overwrite: boolean;
+  json: boolean;
+}
+
+function periodsFrom(texts: readonly string[]): DayRange[] {
+  const periods = texts.toSorted().map((text) => {
+    const days = text.split("..");
+    if (days.length !== 2 || days.some((day) => parseDate(day).dmy !== day) || days[1] < days[0]) {
+      refuse(`--period must be two dates in order, such as 2026-01-01..2026-03-31, not "${text}".`);
+    }
+    return { startsOn: days[0], endsOn: days[1] };
+  });
+  const clash = periods.find(({ startsOn }, at) => at > 0 && startsOn <= periods[at - 1].endsOn);
+  return clash ? refuse(`The period from ${clash.startsOn} overlaps the one before.`) : periods;
+}
+
+/** Reads the flags, and the files that they name. */
+export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
+  const { values: flags, tokens } = parseArgs({ args, options: FLAGS, tokens: true });
+  if (tokens.filter((token) => token.kind === "option" && token.name === "shipments").length > 1) {
+    refuse("--shipments can be given only once.");
+  }
+  const path = flags.shipments ?? refuse("Name the list of shipments: --shipments FILE. See --help.");
+  const out = flags.out ?? refuse("Name the folder to write to: --out FOLDER.");
+  for (const [one, other] of [
+    ["carrier", "carriers"],
+    ["kg-per-pallet", "lb-per-pallet"],
+  ]) {
+    if (one in flags && other in flags) refuse(`Give either --${one} or --${other}, not both.`);
+  }
+  const carrierFault = given(flags.carrier, codeFault);
+  if (carrierFault) refuse(`In --carrier, ${carrierFault}.`);
+
+  const number = (flag: "near-km" | `${"kg" | "lb" | "metres"}-per-pallet`, min: number): number | undefined =>
+    given(flags[flag], (text) => Number(decimal(`--${flag}`, text, min, 100_000)));
+  const pounds = number("lb-per-pallet", 1);
+  const reading = readingFrom(flags, Object.keys(shipmentColumns({})));
+  const others: ReadOptions = {
+    ...reading,
+    sheet: undefined,
+    mapping: undefined,
+    hints: { ...HINTS, sheet: undefined },
+  };
+  const readGiven = async <Result>(
+    name: string | undefined,
+    read: (file: InputFile, options: ReadOptions) => Result,
+  ): Promise<Result | undefined> =>
+    name === undefined ? undefined : read(await openFile(name, MAX_FILE_BYTES), others);
+  const terminals = (await readGiven(flags.terminals, readTerminals)) ?? [];
+
+  const options: ShipmentOptions = {
+    ...reading,
+    hints: SHIPMENT_HINTS,
+    weightUnit: given(flags["weight-unit"], (text) => oneOf("--weight-unit", text, ["kg", "lb", "t"])),
+    country: given(
+      flags.country,
+      (text) => countryNamed(text) ?? refuse(`There are no places for the country "${text}".`),
+    ),
+    currencyDigits: wholeNumber("--currency-digits", flags["currency-digits"] ?? "2", 0, 4),
+    periods: flags.period ? periodsFrom(flags.period) : "months",
+    carriers: (await readGiven(flags.carriers, readCarriers)) ?? [],
+    ownCarrier: flags.carrier,
+    newCarriers: flags.carriers === undefined,
+    keepRepeats: flags["keep-repeats"],
+    palletsFrom: given(flags["pallets-from"], (text) => oneOf("--pallets-from", text, PALLET_SOURCES)),
+    kgPerPallet: pounds === undefined ? number("kg-per-pallet", 1) : pounds * KG_PER.lb,
+    metresPerPallet: number("metres-per-pallet", 0.01),
+    capacity: given(flags.capacity, (text) => wholeNumber("--capacity", text, 1, 100_000)),
+    terminals,
+    placeChoices: await readGiven(flags.places, readPlaceChoices),
+    placePolicy: {
+      nearKm: number("near-km", 0) ?? DEFAULT_PLACE_POLICY.nearKm,
+      otherwise: flags["no-new-terminals"] ? "reject" : "new",
+    },
+  };
+  const file = await openFile(path, MAX_FILE_BYTES);
+  return { file, options, terminals, out, overwrite: flags.overwrite ?? false, json: flags.json ?? false };
+}
