@@ -49,7 +49,7 @@ export const DEFAULT_ACCOUNTING: AccountingSettings = {
   // SKR 03 accounts that work out no VAT by themselves.
   datevBought: "3100",
   datevSupplied: "8200",
-  datevSavings: "2700",
+  datevSavings: "8603",
   datevReceivable: "1410",
   datevPayable: "1610",
   datevCarried: "1590",

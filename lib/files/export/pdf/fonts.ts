@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { openSync, type Font } from "fontkit";
+import { create, type Font } from "fontkit";
 
 export type Weight = 400 | 600;
 
@@ -49,7 +49,7 @@ function readSlices(family: Family): Slice[] {
 function readFont(family: Family, slice: string, weight: Weight): Font {
   // WOFF rather than WOFF2 for the fixed weights: fontkit cannot subset an accented letter out of the latter.
   const file = `${family.id}-${slice}-${family.isVariable ? "wght-normal.woff2" : `${weight}-normal.woff`}`;
-  const opened = openSync(path.join(folderOf(family), "files", file)) as Font;
+  const opened = create(readFileSync(path.join(folderOf(family), "files", file))) as Font;
   const font = family.isVariable ? opened.getVariation({ wght: weight }) : opened;
   // All slices and weights come under one name, and pdfkit may take fonts of one name for the same font.
   return Object.defineProperty(font, "postscriptName", { value: `${family.id}-${slice}-${weight}` });
