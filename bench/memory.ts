@@ -24,11 +24,12 @@ export async function benchMemory(): Promise<void> {
   const solve = async (from: number, to: number): Promise<Record<string, number>> => {
     for (let seed = from; seed < to; seed++) await allocate(requestFor(seed));
     collectGarbage();
-    const { heapUsed, rss } = process.memoryUsage();
+    const { heapUsed, heapTotal, rss } = process.memoryUsage();
     return {
       "JavaScript heap": heapUsed / MEGABYTE,
       "HiGHS memory": highs.memoryBytes / MEGABYTE,
-      process: rss / MEGABYTE,
+      // V8 doubles the room for new objects in steps up to a fixed cap, whatever is kept, so that room is left out.
+      "all memory outside the heap": (rss - heapTotal) / MEGABYTE,
     };
   };
   const before = await solve(0, WARM_UP);
