@@ -46,7 +46,7 @@ export class TerminalIndex {
     const { code, name, latitude, longitude } = terminal;
     this.byCode.set(code, terminal);
     fileUnder(this.byLooseCode, code.toUpperCase(), terminal);
-    if (name) fileUnder(this.byName, fold(name), terminal);
+    if (name && fold(name) !== "") fileUnder(this.byName, fold(name), terminal);
     if (latitude === null || longitude === null) return;
     this.placed.push(terminal);
     this.vectors.push(...unitVector({ latitude, longitude }));
@@ -88,8 +88,8 @@ export class TerminalIndex {
 
     // A postcode or coordinates say more than the name of a town, which is then left to the search for the nearest.
     const exact = location !== null && location.by !== "town";
-    const towns = [`${parts.city} ${parts.state || parts.country}`, parts.city, location?.name ?? ""];
-    for (const name of [address.text, ...towns]) {
+    const towns = parts.city === "" ? [] : [`${parts.city} ${parts.state || parts.country}`, parts.city];
+    for (const name of [address.text, ...towns, location?.name ?? ""]) {
       const named = (this.byName.get(fold(name)) ?? []).filter(
         (terminal) => agrees(terminal) && (!exact || name === address.text || terminal.latitude === null),
       );

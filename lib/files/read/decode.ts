@@ -34,7 +34,7 @@ const SAVE_AS_CSV = "Open it in your spreadsheet program and save as CSV.";
  * accented letters alone, a symbol that touches a small letter, or the two halves of a UTF-8 character.
  */
 const NOT_WESTERN =
-  /\ufffd|[À-ÿ]{4}|(?<!\p{L})[À-ÿ]{3}(?!\p{L})|\p{L}[¡-¬¯-³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰˜‚„]\p{Ll}|[£¥¯¼¾][à-ÿ]|[ÂÃ][¡-¿]/u;
+  /\ufffd|[À-ÿ]{4}|(?<!\p{L})[À-ÿ]{3}(?!\p{L})|\p{L}[¡-¬¯-³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰˜‚„]\p{Ll}|[£¥¯¼¾][à-ÿ]|[¼-¾][À-Þ]|[ÂÃ][¡-¿]/u;
 
 function lookUp(bytes: Buffer, starts: [string, string][]): string | undefined {
   const head = bytes.toString("hex", 0, 8);

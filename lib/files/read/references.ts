@@ -115,9 +115,11 @@ export function isTotalRow<Name extends string>(row: Row<Name | "origin" | "dest
   return (destination === "" || (destination === row.label && row.text("origin") === "")) && hasTotalLabel(row);
 }
 
-/** The line that counts a list of carriers or terminals: the word, and nothing more than a number. */
+/** The line that counts a list of carriers or terminals: the word, and nothing more than numbers. */
 export function isCountRow(row: Pick<Row<string>, "label" | "cells">): boolean {
-  return isTotalLabel(row.label) && /^\d*$/.test(row.cells.map(cleanCell).filter(Boolean).slice(1).join(" "));
+  if (!isTotalLabel(row.label)) return false;
+  const [, ...rest] = row.cells.map(cleanCell).filter(Boolean);
+  return rest.every((cell) => /^-?[\d.,]+$/.test(cell));
 }
 
 /** Returns a check that refuses a row whose key an earlier row had. */

@@ -63,6 +63,7 @@ describe("forms", () => {
     );
     expect(lanes.map(({ carrier }) => carrier)).toEqual(["A", "Total"]);
     expect(notices).toEqual(["in.csv: skipped a line of totals (3 rows, from row 3)."]);
+    expect(readTerminals(lines("code,lat,lon", "X,1,-2", "Y,3.5,-4", "Total,4.5,-6"))).toHaveLength(2);
     expect(readCarriers(lines("code,name", "Total,Total Freight", "Total:,1"))).toMatchObject([
       { name: "Total Freight" },
     ]);

@@ -32,6 +32,7 @@ describe("encodings", () => {
   it.each([
     ["windows-1250", "Łódź Spedycja"],
     ["windows-1251", "Перевозки"],
+    ["cp949", "션렐융 먈돐"],
   ])("refuses %s until it is named", (encoding, name) => {
     const bytes = iconv.encode(`code,name\nA,${name}\n`, encoding);
     expect(problemsOf(() => names(bytes))).toEqual([expect.stringMatching(/^row 2: .*encoding is unclear.*CSV UTF-8/)]);
