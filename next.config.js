@@ -2,10 +2,10 @@
 const config = {
   poweredByHeader: false,
   images: { unoptimized: true },
-  serverExternalPackages: ["highs", "@node-rs/argon2", "pdfkit", "nodemailer"],
+  serverExternalPackages: ["highs", "@node-rs/argon2", "pdfkit", "fontkit", "nodemailer"],
   // `npm run typecheck` checks the types, so that a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
-  experimental: { serverActions: { bodySizeLimit: "21mb" } },
+  experimental: { serverActions: { bodySizeLimit: "51mb" } },
   async headers() {
     const headers = {
       "Content-Security-Policy": "frame-ancestors 'none'; base-uri 'self'; form-action 'self'; object-src 'none'",

@@ -90,3 +90,22 @@ export function PeriodDownloads({
     </>
   );
 }
+
+/** A list in the form in which it imports again. */
+export function ListDownload({
+  list,
+  query = {},
+  locale,
+  children = "Export",
+}: {
+  list: string;
+  query?: Query;
+  locale: string;
+  children?: string;
+}): ReactNode {
+  return (
+    <DownloadLink path={`/api/v1/lists/${list}`} query={query} locale={locale}>
+      {children}
+    </DownloadLink>
+  );
+}

@@ -21,7 +21,8 @@ export const BASIS_NAMES: Record<Basis, string> = { actual: "Reported cost", tar
 
 export const BASIS_EXPLANATIONS: Record<Basis, string> = {
   actual: "Each member is credited with the costs it reports.",
-  tariff: "Each member is credited with its reported km and pallets at the tariff, so it keeps its own efficiency.",
+  tariff:
+    "Each member is credited with its reported distance and pallets at the tariff, so it keeps its own efficiency.",
 };
 
 export const SOURCE_OPTIONS: Option[] = [

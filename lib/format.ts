@@ -1,13 +1,16 @@
 import { isWholeMonth, toDate, type Day, type DayRange } from "./dates";
 import { toDecimal, type Money } from "./settlement/money";
+import { UNIT_NAMES, type UnitNames, type Units } from "./units";
 
 export interface FormatSettings {
   locale: string;
   currency: string;
   currencyDigits: number;
+  units?: Units;
 }
 
 export interface Formats {
+  units: UnitNames;
   /** A number is taken as unrounded minor units. */
   money(amount: Money | number): string;
   /** For chart axes: an amount in major units, shortened. */
@@ -27,7 +30,7 @@ export interface Formats {
 
 type Decimal = Intl.StringNumericLiteral;
 
-function build({ locale, currency, currencyDigits }: FormatSettings): Formats {
+function build({ locale, currency, currencyDigits, units = "metric" }: FormatSettings): Formats {
   const inCurrency = (options: Intl.NumberFormatOptions): Intl.NumberFormat =>
     new Intl.NumberFormat(locale, { style: "currency", currency, ...options });
   const inUtc = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
@@ -48,6 +51,7 @@ function build({ locale, currency, currencyDigits }: FormatSettings): Formats {
   const moment = inUtc({ dateStyle: "medium", timeStyle: "short" });
 
   return {
+    units: UNIT_NAMES[units],
     money: (amount) =>
       money.format(
         toDecimal(typeof amount === "bigint" ? amount : BigInt(Math.round(amount)), currencyDigits) as Decimal,
@@ -74,7 +78,7 @@ const built = new Map<string, Formats>();
 
 /** Money, numbers and dates as the alliance's locale writes them. */
 export function formatsFor(settings: FormatSettings): Formats {
-  const key = `${settings.locale} ${settings.currency} ${settings.currencyDigits}`;
+  const key = `${settings.locale} ${settings.currency} ${settings.currencyDigits} ${settings.units}`;
   const formats = built.get(key) ?? build(settings);
   built.set(key, formats);
   return formats;

@@ -1,9 +1,13 @@
 import { build } from "esbuild";
 
-/** Bundles what runs under plain `node`: the command line and the solver's threads. */
+/** Bundles what runs under plain `node`: the command line and the threads that solve and read. */
 export async function bundle() {
   await build({
-    entryPoints: { cli: "lib/runtime/cli.ts", "solver-thread": "lib/allocation/solver-thread.ts" },
+    entryPoints: {
+      cli: "lib/runtime/cli.ts",
+      "reader-thread": "lib/runtime/reader-thread.ts",
+      "solver-thread": "lib/allocation/solver-thread.ts",
+    },
     outdir: "dist",
     bundle: true,
     splitting: true,

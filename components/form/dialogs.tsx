@@ -1,4 +1,5 @@
 import { Plus, Trash2, Upload } from "lucide-react";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { Dialog } from "../ui/dialog";
 import { Form } from "./form";
@@ -40,18 +41,27 @@ export function UploadLabel({ children }: { children: string }): ReactNode {
   );
 }
 
+/** Takes a tidy file at once. `kind` names the same on the Import page, which previews and maps columns. */
 export function UploadDialog({
   title,
   description,
   action,
   hidden,
+  kind,
   children,
-}: DialogFormProps & { children: ReactNode }): ReactNode {
+}: DialogFormProps & { kind: string; children: ReactNode }): ReactNode {
   return (
     <Dialog trigger={<UploadLabel>{title}</UploadLabel>} title={title} description={description}>
       <Form action={action} hidden={hidden} submit="Upload">
         {children}
         <ReadingOptions />
+        <p className="text-slate-600">
+          To see the changes first, or to pick the columns,{" "}
+          <Link href={`/imports?kind=${kind}`} className="link">
+            use the Import page
+          </Link>
+          .
+        </p>
       </Form>
     </Dialog>
   );

@@ -117,7 +117,7 @@ export function FileField(labelled: Labelled): ReactNode {
         <input
           {...control}
           type="file"
-          accept=".csv,.tsv,.txt,text/csv"
+          accept=".csv,.tsv,.txt,.xlsx,text/csv"
           className="control h-auto border-dashed p-2 file:mr-3 file:rounded-md file:bg-slate-100 file:px-3 file:py-1.5 file:font-medium"
         />
       )}

@@ -10,10 +10,10 @@ interface CsvFieldProps {
   template: string;
 }
 
-export function CsvField({ name = "file", label = "CSV file", columns, template }: CsvFieldProps): ReactNode {
+export function CsvField({ name = "file", label = "File", columns, template }: CsvFieldProps): ReactNode {
   const hint = (
     <>
-      Columns: {columns}.{" "}
+      CSV or Excel. Columns: {columns}.{" "}
       <a href={`/templates/${template}.csv`} download className="link">
         Download an example
       </a>

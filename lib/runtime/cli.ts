@@ -13,6 +13,7 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   worker: { summary: "Run one more worker", load: () => import("./commands/worker") },
   token: { summary: "Create an API token", load: () => import("./commands/token") },
   verify: { summary: "Recompute the books and check the audit log", load: () => import("./commands/verify") },
+  lanes: { summary: "Roll a list of shipments up into lanes", load: () => import("./commands/lanes") },
   allocate: { summary: "Split the savings of a cost table or of lanes", load: () => import("./commands/allocate") },
 };
 

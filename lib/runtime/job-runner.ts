@@ -14,7 +14,7 @@ import { keepSchedule } from "@/lib/server/schedule/keep-schedule";
 import { tidy } from "@/lib/server/tidy";
 
 const HEARTBEAT_MS = 3_000;
-const RUNS_AT_ONCE = 2;
+const RUNS_AT_ONCE = 4;
 const CHORES_AT_ONCE = 2;
 const SOLVER = { allocate: allocateOffThread, plan: planAlliance };
 

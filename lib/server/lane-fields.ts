@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { count, type Formats } from "@/lib/format";
 import type { Lane } from "@/lib/network/types";
 import { sum, toDecimal, type Money } from "@/lib/settlement/money";
 import { code, money, number, optional } from "./fields";
@@ -24,8 +25,16 @@ export function laneFields(digits: number): { [Key in keyof LaneFigures]: z.ZodT
   };
 }
 
-export function laneFigures({ origin, destination, trips, pallets, revenue }: LaneFigures): LaneFigures {
-  return { origin, destination, trips, pallets, revenue };
+/** A lane as a reader gives it: its revenue may be minor units as text. */
+export type ReadLane = Omit<LaneFigures, "revenue"> & { revenue: Money | string | null };
+
+export function laneFigures({ origin, destination, trips, pallets, revenue }: ReadLane): LaneFigures {
+  return { origin, destination, trips, pallets, revenue: revenue === null ? null : BigInt(revenue) };
+}
+
+export function describeLane({ trips, pallets, revenue }: LaneFigures, formats: Formats): string {
+  const load = pallets === null ? "full trucks" : `${formats.number(pallets)} pallets`;
+  return `${count(trips, "trip")}, ${load}${revenue === null ? "" : `, ${formats.money(revenue)}`}`;
 }
 
 export function laneText({ origin, destination, trips, pallets, revenue }: LaneFigures, digits: number): LaneText {

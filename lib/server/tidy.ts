@@ -1,4 +1,5 @@
 import { db } from "./db";
+import { deleteRuns } from "./runs/active-run";
 
 const WEEK_MS = 7 * 86_400_000;
 
@@ -9,5 +10,8 @@ export async function tidy(): Promise<void> {
   await db().accessLink.deleteMany({ where: { expiresAt: past } });
   await db().loginThrottle.deleteMany({ where: { resetsAt: past } });
   await db().receipt.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - WEEK_MS) } } });
+  const abandoned = { appliedAt: null, createdAt: { lt: new Date(Date.now() - WEEK_MS) } };
+  await deleteRuns(db(), { import: abandoned });
+  await db().import.deleteMany({ where: abandoned });
   await db().workUnit.deleteMany({ where: { run: { status: { not: "running" } } } });
 }

@@ -1,3 +1,4 @@
+import type { UnitNames } from "@/lib/units";
 import { sum, type Money } from "./money";
 
 export const COST_CATEGORIES = ["fuel", "drivers", "vehicles", "tolls", "handling", "other"] as const;
@@ -29,11 +30,16 @@ export const CATEGORY_NAMES: Record<CostCategory, string> = {
 };
 
 export const ACTIVITY_NAMES: Record<keyof Activity, string> = {
-  loadedKm: "Loaded km",
-  emptyKm: "Empty km",
+  loadedKm: "Distance loaded",
+  emptyKm: "Distance empty",
   palletsCrossDocked: "Pallets cross-docked",
 };
 
 export function activityOf({ loadedKm, emptyKm, palletsCrossDocked }: Activity): Activity {
   return { loadedKm, emptyKm, palletsCrossDocked };
+}
+
+/** The names above, in the alliance's unit. */
+export function activityNames({ distance }: UnitNames): Record<keyof Activity, string> {
+  return { ...ACTIVITY_NAMES, loadedKm: `Loaded ${distance}`, emptyKm: `Empty ${distance}` };
 }

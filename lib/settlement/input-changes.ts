@@ -31,7 +31,8 @@ export function memberChanges(
   return [
     old.estimated && !now.estimated && "Its report replaced the estimate.",
     old.reportedCost !== now.reportedCost && `Reported cost went from ${cost(old)} to ${cost(now)}.`,
-    differs(old.activity, now.activity) && `Reported activity changed: ${km(old)} km before, ${km(now)} km now.`,
+    differs(old.activity, now.activity) &&
+      `Reported activity changed: ${km(old)} ${formats.units.distance} before, ${km(now)} now.`,
     before.source.kind === after.source.kind &&
       differs(oldLanes.toSorted(), lanes.toSorted()) &&
       `${count(changed || 1, "lane")} changed.`,

@@ -57,14 +57,28 @@ export function flagReport(
   const usual = (key: "cost" | "pallets"): number | null =>
     median(history.map((past) => (past[key] * report.days) / past.days));
 
-  compare("Cost per km", rate(report), median(history.map(rate)), "its usual", RATE_TO_HISTORY, formats.money);
-  compare("Cost per km", rate(report), median(peers.map(rate)), "the other members'", RATE_TO_PEERS, formats.money);
+  compare(
+    `Cost per ${formats.units.oneDistance}`,
+    rate(report),
+    median(history.map(rate)),
+    "its usual",
+    RATE_TO_HISTORY,
+    formats.money,
+  );
+  compare(
+    `Cost per ${formats.units.oneDistance}`,
+    rate(report),
+    median(peers.map(rate)),
+    "the other members'",
+    RATE_TO_PEERS,
+    formats.money,
+  );
   compare("Total cost", report.cost, usual("cost"), "its usual", VOLUME, formats.money);
   compare("Pallets", report.pallets, usual("pallets"), "its usual", VOLUME);
   compare("Pallets", report.pallets, contracts?.pallets ?? null, "its contracts", VOLUME);
   compare("Trips", report.trips, contracts?.trips ?? null, "its contracts", VOLUME);
-  if (report.km > 0) compare("Km run", report.km, plannedKm, "its planned round trips", VOLUME);
+  if (report.km > 0) compare("Distance run", report.km, plannedKm, "its planned round trips", VOLUME);
   else if (report.cost > 0 && [...history, ...peers].some(({ km }) => km > 0))
-    flags.push("It reports costs but no km, so its cost per km cannot be checked.");
+    flags.push("It reports costs but no distance, so its rate cannot be checked.");
   return flags;
 }

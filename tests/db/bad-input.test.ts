@@ -35,7 +35,7 @@ it("names the row and cause of each typed fault, and saves nothing", async () =>
     [{ tolls: "lots" }, 'column tolls: Tolls must be a number, not "lots".'],
     [{ fuel: "1.005" }, "Fuel can have at most 2 decimals."],
     [{ fuel: "1".repeat(30) }, "Fuel can be at most"],
-    [{ loadedKm: "1.5" }, "Loaded km must be a whole number."],
+    [{ loadedKm: "1.5" }, "Distance loaded must be a whole number."],
     [{ note: "a\0b" }, "cannot be stored"],
     [{ lanes: undefined }, "The list of lanes is missing."],
     [{ lanes: [LANE, { ...LANE, trips: "0" }] }, "row 2, column trips: Trips must be at least 1."],
@@ -123,7 +123,7 @@ describe("reports", () => {
     );
     expect(await refusal(() => saveReport(manager, { ...report, version: "2" }))).toContain("This report is submitted");
     expect(await refusal(() => importReports(admin, { periodId, costs: csv("carrier,fuel", "A,1") }))).toContain(
-      "Return these first: Carrier A",
+      "must return these first: Carrier A",
     );
   });
 

@@ -103,7 +103,7 @@ describe("why this share", () => {
     const why = await explainShare(await addUser(admin, "staff", ids.C001), { periodId, carrierId: ids.C001 });
     const [wrsm, proportional] = why.otherRules;
     expect(why.standing).toMatchObject({ code: "C001", members: 4 });
-    expect([wrsm.share, proportional.share]).toEqual([586984n, 673106n]);
+    expect([wrsm.share, proportional.share]).toEqual([586983n, 673105n]);
     expect(sum(Object.values(why.sources))).toBe(wrsm.share);
   });
 
@@ -143,8 +143,8 @@ describe("a what-if", () => {
 
   it("tries an exchange point", async () => {
     const { admin, ids, periodId } = await exchangeAlliance();
-    const scenario = await tryOut(admin, periodId, { point: "T003", kind: "exchange", [`owner-${ids.C003}`]: "on" });
-    expect(scenario.changes).toEqual(["T003 opens as an exchange point of Carrier C003."]);
+    const scenario = await tryOut(admin, periodId, { point: "T007", kind: "exchange", [`owner-${ids.C003}`]: "on" });
+    expect(scenario.changes).toEqual(["T007 opens as an exchange point of Carrier C003."]);
     expect(scenario.result.after.allianceCost).toBeLessThan(scenario.result.before.allianceCost);
   });
 

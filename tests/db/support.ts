@@ -76,8 +76,8 @@ export async function addUser(admin, role, carrierId = undefined) {
   return { ...toActor(await db().user.findUniqueOrThrow({ where: { email } })), token };
 }
 
-export async function setUpAlliance(codes, { terms = {}, currency = "EUR" } = {}) {
-  const details = { allianceName: "Test", currency, locale: "en-GB", name: "Admin", email: "admin@example.com" };
+export async function setUpAlliance(codes, { terms = {}, currency = "EUR", units = "metric" } = {}) {
+  const details = { allianceName: "Test", currency, units, locale: "en-GB", name: "Admin", email: "admin@example.com" };
   await createAlliance({ ...details, token: await issueSetupLink(), password: PASSWORD });
   const admin = toActor(await db().user.findFirstOrThrow());
   const ids = {};

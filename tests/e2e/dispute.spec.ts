@@ -23,7 +23,7 @@ test.afterAll(() => app.remove());
 async function publishMonth(admin, first, last) {
   await goTo(admin, "Periods");
   await inDialog(admin, "Open period", { "First day": first, "Last day": last, "Costs come from": "table" });
-  await inDialog(admin, "Upload cost table", { "CSV file": "tests/fixtures/paper/table-1.csv" });
+  await inDialog(admin, "Upload cost table", { File: "tests/fixtures/paper/table-1.csv" });
   await inDialog(admin, "Upload reports", {
     "Costs file": csvFile("carrier,fuel", "A,20000", "B,14000", "C,30560.90"),
     "Mark these reports as submitted": true,
@@ -36,7 +36,7 @@ test("a dispute, its correction and the payment", async ({ browser }) => {
   const admin = await createAlliance(browser, app);
   await goTo(admin, "Carriers");
   await inDialog(admin, "Upload carriers", {
-    "CSV file": csvFile("code,name", "A,Żubr 東京", "B,Carrier B", "C,Carrier C"),
+    File: csvFile("code,name", "A,Żubr 東京", "B,Carrier B", "C,Carrier C"),
     "Joins on": "2026-01-01",
   });
   await goTo(admin, "Tariff and rule");

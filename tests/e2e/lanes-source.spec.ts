@@ -38,13 +38,13 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
   const admin = await createAlliance(browser, app, { "Number and date format": "de-DE" });
   await goTo(admin, "Carriers");
   await inDialog(admin, "Upload carriers", {
-    "CSV file": csvFile("code,name", "A,Carrier A", "B,Carrier B"),
+    File: csvFile("code,name", "A,Carrier A", "B,Carrier B"),
     "Joins on": "2026-01-01",
   });
   await goTo(admin, "Terminals");
-  await inDialog(admin, "Upload terminals", { "CSV file": `${PAPER}/lane-exchange/terminals.csv` });
+  await inDialog(admin, "Upload terminals", { File: `${PAPER}/lane-exchange/terminals.csv` });
   await goTo(admin, "Distances");
-  await inDialog(admin, "Upload distances", { "CSV file": `${PAPER}/lane-exchange/distances.csv` });
+  await inDialog(admin, "Upload distances", { File: `${PAPER}/lane-exchange/distances.csv` });
   await goTo(admin, "Tariff and rule");
   await inDialog(admin, "Add terms", { Rule: "shapley", "Loaded rate": "1,00", "Empty rate": "1" });
   await inDialog(admin, "Add terms", {
@@ -60,7 +60,7 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
   await test.step("A's report is prefilled from its contracts", async () => {
     await goTo(a, "Contract lanes");
     await inDialog(a, "Upload lanes", {
-      "CSV file": csvFile("origin;destination;trips;revenue", "2;1;1;950,00", "1;3;1;950,00"),
+      File: csvFile("origin;destination;trips;revenue", "2;1;1;950,00", "1;3;1;950,00"),
     });
     await inDialog(a, "Add lane", { Origin: "3", Destination: "4", Trips: "1", Revenue: "800" });
     await goTo(a, "Home");
@@ -74,7 +74,7 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
     await b.reload();
     await link(b, "Start report").click();
     const dialog = await tryDialog(b, "Upload lanes", {
-      "CSV file": csvFile("origin,destination,trips,revenue,driver", "4,3,1,800,x"),
+      File: csvFile("origin,destination,trips,revenue,driver", "4,3,1,800,x"),
     });
     await expect(dialog).toContainText("driver");
     await button(dialog, "Done").click();

@@ -45,10 +45,10 @@ test("from an empty database to the paper's balances in a CSV", async ({ browser
     await expect(heading(admin)).toHaveText("March 2026");
 
     const dialog = await tryDialog(admin, "Upload cost table", {
-      "CSV file": csvFile("coalition,cost", "A,1", "B,x", "A+B,2"),
+      File: csvFile("coalition,cost", "A,1", "B,x", "A+B,2"),
     });
     await expect(dialog.getByRole("alert")).toContainText("row 3, column cost");
-    await inDialog(admin, "Upload cost table", { "CSV file": "tests/fixtures/paper/table-1.csv" });
+    await inDialog(admin, "Upload cost table", { File: "tests/fixtures/paper/table-1.csv" });
     await expect(admin.getByText("table-1.csv, 3 members")).toBeVisible();
 
     await goTo(admin, "Users");

@@ -13,7 +13,13 @@ const STEPS: [key: keyof SetupProgress, title: string, why: string, href: string
     "/carriers",
     "Go to carriers",
   ],
-  ["terms", "Set the tariff and the rule", "What a km costs, and how the savings are split.", "/terms", "Go to terms"],
+  [
+    "terms",
+    "Set the tariff and the rule",
+    "What driving costs, and how the savings are split.",
+    "/terms",
+    "Go to terms",
+  ],
   [
     "terminals",
     "Add the terminals",

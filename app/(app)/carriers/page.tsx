@@ -1,6 +1,7 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
+import { ListDownload } from "@/components/downloads";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { FieldRow, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
@@ -53,7 +54,7 @@ function Membership({ carrier }: { carrier: CarrierView }): ReactNode {
 }
 
 export default async function CarriersPage(): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   if (!isOverseer(actor)) notFound();
   const carriers = await listCarriers(actor);
   const isAdmin = actor.role === "admin";
@@ -63,27 +64,31 @@ export default async function CarriersPage(): Promise<ReactNode> {
         title="Carriers"
         description="A carrier takes part in every period in which it is a member for at least one day."
         actions={
-          isAdmin && (
-            <>
-              <UploadDialog
-                title="Upload carriers"
-                description="Adds new codes and updates known ones."
-                action={importCarriersAction}
-              >
-                <CsvField template="carriers" columns="code, and optionally name, joined_on, left_on" />
-                <TextField
-                  name="joinedOn"
-                  label="Joins on"
-                  type="date"
-                  defaultValue={monthOf(today()).startsOn}
-                  hint="For new carriers without a date in the file."
-                />
-              </UploadDialog>
-              <AddDialog title="Add carrier">
-                <CarrierForm />
-              </AddDialog>
-            </>
-          )
+          <>
+            {carriers.length > 0 && <ListDownload list="carriers" locale={alliance.locale} />}
+            {isAdmin && (
+              <>
+                <UploadDialog
+                  kind="carriers"
+                  title="Upload carriers"
+                  description="Adds new codes and updates known ones."
+                  action={importCarriersAction}
+                >
+                  <CsvField template="carriers" columns="code, and optionally name, joined_on, left_on" />
+                  <TextField
+                    name="joinedOn"
+                    label="Joins on"
+                    type="date"
+                    defaultValue={monthOf(today()).startsOn}
+                    hint="For new carriers without a date in the file."
+                  />
+                </UploadDialog>
+                <AddDialog title="Add carrier">
+                  <CarrierForm />
+                </AddDialog>
+              </>
+            )}
+          </>
         }
       />
       <Card flush>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { CarrierFilter } from "@/components/carrier-filter";
+import { ListDownload } from "@/components/downloads";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { TextField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
@@ -38,7 +39,7 @@ function ContractActions({ contract }: { contract: ContractView }): ReactNode {
 }
 
 export default async function ContractsPage(props: RouteProps): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   const query = await queryOf(props);
   const [contracts, carriers, periods] = await Promise.all([
     shown(listContracts(actor, query)),
@@ -55,34 +56,40 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
         title="Contract lanes"
         description="The freight promised to customers in a typical period. It prefills each cost report, and no other member can see it."
         actions={
-          mayEdit && (
-            <>
-              <UploadDialog
-                title="Upload lanes"
-                description="A row replaces the contract with the same lane, reference and first day. Other rows are added."
-                action={importContractsAction}
-              >
-                <CsvField
-                  template={seesAll ? "contract-lanes" : "own-lanes"}
-                  columns={`${seesAll ? "carrier, " : ""}origin, destination, trips, and optionally pallets, revenue, reference, valid_from, valid_to`}
-                />
-                <TextField
-                  name="validFrom"
-                  label="Valid from"
-                  type="date"
-                  defaultValue={validFrom}
-                  hint="For rows without a date of their own."
-                />
-              </UploadDialog>
-              <AddDialog title="Add lane">
-                <ContractForm
-                  carrier={actor.carrierId ?? carriers.map(({ id, name }) => [id, name])}
-                  validFrom={validFrom}
-                />
-              </AddDialog>
-              <TerminalList terminals={await listTerminalOptions(actor)} />
-            </>
-          )
+          <>
+            {contracts.total > 0 && (
+              <ListDownload list="contracts" query={{ carrier: query.carrier }} locale={alliance.locale} />
+            )}
+            {mayEdit && (
+              <>
+                <UploadDialog
+                  kind="contracts"
+                  title="Upload lanes"
+                  description="A row replaces the contract with the same lane, reference and first day. Other rows are added."
+                  action={importContractsAction}
+                >
+                  <CsvField
+                    template={seesAll ? "contract-lanes" : "own-lanes"}
+                    columns={`${seesAll ? "carrier, " : ""}origin, destination, trips, and optionally pallets, revenue, reference, valid_from, valid_to`}
+                  />
+                  <TextField
+                    name="validFrom"
+                    label="Valid from"
+                    type="date"
+                    defaultValue={validFrom}
+                    hint="For rows without a date of their own."
+                  />
+                </UploadDialog>
+                <AddDialog title="Add lane">
+                  <ContractForm
+                    carrier={actor.carrierId ?? carriers.map(({ id, name }) => [id, name])}
+                    validFrom={validFrom}
+                  />
+                </AddDialog>
+                <TerminalList terminals={await listTerminalOptions(actor)} />
+              </>
+            )}
+          </>
         }
       />
       <SearchedList

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { ListDownload } from "@/components/downloads";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { NumberField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
@@ -16,19 +17,20 @@ import { deleteDistanceAction, importDistancesAction, saveDistanceAction } from 
 
 export const metadata = { title: "Distances" };
 
-function DistanceForm({ distance }: { distance?: DistanceView }): ReactNode {
+function DistanceForm({ distance, unit }: { distance?: DistanceView; unit: string }): ReactNode {
   return (
     <Form action={saveDistanceAction} submit="Save distance">
       <LinkFields origin={distance?.from.code} destination={distance?.to.code} readOnly={Boolean(distance)} />
-      <NumberField name="km" label="Distance in km" defaultValue={distance?.km} />
+      <NumberField name="km" label={`Distance in ${unit}`} defaultValue={distance?.km} />
     </Form>
   );
 }
 
 export default async function DistancesPage(props: RouteProps): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   const query = await queryOf(props);
   const distances = await shown(listDistances(actor, query));
+  const unit = formats.units.distance;
   const isAdmin = actor.role === "admin";
   return (
     <>
@@ -36,21 +38,25 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
         title="Distances"
         description="A listed distance serves both directions, unless the way back is listed too. Any other is the straight line times the tariff's road factor."
         actions={
-          isAdmin && (
-            <>
-              <UploadDialog
-                title="Upload distances"
-                description="Adds new pairs and updates known ones."
-                action={importDistancesAction}
-              >
-                <CsvField template="distances" columns="origin, destination, km" />
-              </UploadDialog>
-              <AddDialog title="Add distance">
-                <DistanceForm />
-              </AddDialog>
-              <TerminalList terminals={await listTerminalOptions(actor)} />
-            </>
-          )
+          <>
+            {distances.total > 0 && <ListDownload list="distances" locale={alliance.locale} />}
+            {isAdmin && (
+              <>
+                <UploadDialog
+                  kind="distances"
+                  title="Upload distances"
+                  description="Adds new pairs and updates known ones."
+                  action={importDistancesAction}
+                >
+                  <CsvField template="distances" columns="origin, destination, and km or miles" />
+                </UploadDialog>
+                <AddDialog title="Add distance">
+                  <DistanceForm unit={unit} />
+                </AddDialog>
+                <TerminalList terminals={await listTerminalOptions(actor)} />
+              </>
+            )}
+          </>
         }
       />
       <SearchedList
@@ -70,7 +76,7 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
           columns={[
             { header: "Origin", cell: ({ from }) => <Named name={from.name} detail={from.code} /> },
             { header: "Destination", cell: ({ to }) => <Named name={to.name} detail={to.code} /> },
-            { header: "km", kind: "figure", cell: ({ km }) => formats.number(km) },
+            { header: `Distance, ${unit}`, kind: "figure", cell: ({ km }) => formats.number(km) },
             isAdmin && {
               header: "Actions",
               kind: "actions",
@@ -79,7 +85,7 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
                 return (
                   <RowActions>
                     <EditDialog title={`Edit ${link.origin} to ${link.destination}`}>
-                      <DistanceForm distance={distance} />
+                      <DistanceForm distance={distance} unit={unit} />
                     </EditDialog>
                     <RemoveDialog
                       title={`Remove ${link.origin} to ${link.destination}`}

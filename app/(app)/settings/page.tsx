@@ -9,6 +9,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import { getSettings } from "@/lib/server/alliance/get-settings";
 import { isMailOn } from "@/lib/server/notices/mail";
+import { UNIT_NAMES } from "@/lib/units";
 import { updateAllianceAction } from "./actions";
 
 export const metadata = { title: "Settings" };
@@ -112,7 +113,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
       <Section
         section="emissions"
         title="Emissions"
-        description="In kg of CO₂ for each km. The defaults assume 33 litres of diesel per 100 km loaded and 24 empty, at 2.68 kg a litre. They move no money."
+        description={`In kg of CO₂ for each ${UNIT_NAMES[settings.units].oneDistance}. The defaults assume 33 litres of diesel per 100 km loaded and 24 empty, at 2.68 kg a litre. They move no money.`}
       >
         <FieldRow>
           <NumberField name="co2Loaded" label="Loaded" defaultValue={settings.co2Loaded} ungrouped />

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { queryOf, viewer, type RouteProps } from "@/app/_lib/page";
+import { ListDownload } from "@/components/downloads";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
-import { FieldRow, NumberField, TextField, type Option } from "@/components/form/fields";
+import { CheckField, FieldRow, NumberField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField } from "@/components/form/upload-fields";
 import { PointFields } from "@/components/point-fields";
@@ -47,13 +48,19 @@ function TerminalForm({ terminal, carriers }: { terminal?: TerminalView; carrier
           hint="Degrees east; west is negative."
         />
       </FieldRow>
+      <CheckField
+        name="hidden"
+        label="Show it only to carriers that use it"
+        defaultChecked={terminal?.isCommon === false}
+        hint="For a customer's site. Exchange and shared points are always shown to all."
+      />
       <PointFields carriers={carriers} kind={terminal?.kind} owners={terminal?.owners.map(({ id }) => id)} />
     </Form>
   );
 }
 
 export default async function TerminalsPage(props: RouteProps): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   const query = await queryOf(props);
   const terminals = await listTerminals(actor, query);
   const isAdmin = actor.role === "admin";
@@ -63,22 +70,29 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
     <>
       <PageHeader
         title="Terminals"
-        description="The places where lanes start and end, and the points where freight may change truck. The admin keeps this list, and every member can see it."
+        description="The places where lanes start and end, and the points where freight may change truck. A member sees the common ones and its own."
         actions={
-          isAdmin && (
-            <>
-              <UploadDialog
-                title="Upload terminals"
-                description="Adds new codes and updates known ones."
-                action={importTerminalsAction}
-              >
-                <CsvField template="terminals" columns="code, and optionally name, latitude, longitude, kind, owners" />
-              </UploadDialog>
-              <AddDialog title="Add terminal" description="Without coordinates, its distances must be listed.">
-                <TerminalForm carriers={carriers} />
-              </AddDialog>
-            </>
-          )
+          <>
+            {terminals.total > 0 && <ListDownload list="terminals" locale={alliance.locale} />}
+            {isAdmin && (
+              <>
+                <UploadDialog
+                  kind="terminals"
+                  title="Upload terminals"
+                  description="Adds new codes and updates known ones."
+                  action={importTerminalsAction}
+                >
+                  <CsvField
+                    template="terminals"
+                    columns="code, and optionally name, latitude, longitude, kind, owners"
+                  />
+                </UploadDialog>
+                <AddDialog title="Add terminal" description="Without coordinates, its distances must be listed.">
+                  <TerminalForm carriers={carriers} />
+                </AddDialog>
+              </>
+            )}
+          </>
         }
       />
       <SearchedList
@@ -96,7 +110,15 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
           rows={terminals.rows}
           rowKey={(terminal) => terminal.code}
           columns={[
-            { header: "Terminal", cell: (terminal) => <Named name={terminal.name} detail={terminal.code} /> },
+            {
+              header: "Terminal",
+              cell: (terminal) => (
+                <>
+                  <Named name={terminal.name} detail={terminal.code} />{" "}
+                  {!terminal.isCommon && <Badge>Not common</Badge>}
+                </>
+              ),
+            },
             {
               header: "Kind",
               cell: ({ kind, owners }) =>

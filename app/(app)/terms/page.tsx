@@ -51,11 +51,11 @@ function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }
       </div>
       <Facts
         facts={[
-          ["Loaded, per km", formats.rate(terms.loadedRate)],
-          ["Empty, per km", formats.rate(terms.emptyRate)],
+          [`Loaded, per ${formats.units.oneDistance}`, formats.rate(terms.loadedRate)],
+          [`Empty, per ${formats.units.oneDistance}`, formats.rate(terms.emptyRate)],
           ["Handling, per pallet cross-docked", formats.rate(terms.handlingRate)],
           ["Pallets on a full truck", formats.number(terms.capacity)],
-          ["Road km per straight-line km", formats.number(terms.roadFactor)],
+          ["Road over straight-line distance", formats.number(terms.roadFactor)],
           ["Longest detour to change truck", `${formats.number(terms.detourLimit)} × direct`],
         ]}
       />

@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { FieldRow, NumberField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { useFormatSettings } from "@/components/format-context";
+import { useFormats, useFormatSettings } from "@/components/format-context";
 import { BASIS_EXPLANATIONS, BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/wording";
 import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { CarrierView } from "@/lib/server/carriers/list-carriers";
@@ -15,6 +15,7 @@ export type TermsDraft = Omit<TermsView, "id"> & { id?: string };
 
 export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: CarrierView[] }): ReactNode {
   const { currency } = useFormatSettings();
+  const { units } = useFormats();
   const [rule, setRule] = useState(terms.rule);
   const [basis, setBasis] = useState(terms.basis);
   return (
@@ -64,9 +65,14 @@ export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: Ca
           name="loadedRate"
           label="Loaded rate"
           defaultValue={terms.loadedRate}
-          hint={`${currency} per km`}
+          hint={`${currency} per ${units.oneDistance}`}
         />
-        <NumberField name="emptyRate" label="Empty rate" defaultValue={terms.emptyRate} hint={`${currency} per km`} />
+        <NumberField
+          name="emptyRate"
+          label="Empty rate"
+          defaultValue={terms.emptyRate}
+          hint={`${currency} per ${units.oneDistance}`}
+        />
         <NumberField
           name="handlingRate"
           label="Handling rate"
@@ -86,7 +92,7 @@ export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: Ca
           label="Road factor"
           defaultValue={terms.roadFactor}
           ungrouped
-          hint="Road km per straight-line km"
+          hint="Road over straight-line distance"
         />
         <NumberField
           name="detourLimit"

@@ -51,6 +51,15 @@ export function SetupForms({
             defaultValue="EUR"
             hint="This cannot be changed later."
           />
+          <SelectField
+            name="units"
+            label="Units"
+            options={[
+              ["metric", "km and kg"],
+              ["imperial", "Miles and pounds"],
+            ]}
+            hint="Nor can this: the tariff is kept in them."
+          />
           <SelectField name="locale" label="Number and date format" options={locales} />
           <TextField name="name" label="Your name" autoComplete="name" />
           <TextField name="email" label="Email" type="email" autoComplete="username" />

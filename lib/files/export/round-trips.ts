@@ -5,15 +5,15 @@ import type { Cell, Sheet } from "./csv";
 const figure = (value: number): Cell => ({ figure: String(value) });
 
 /** A row for each leg, and one for each point's handling. A cost stands once, so that the column adds up. */
-export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigits: number): Sheet {
+export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigits: number, unit: string): Sheet {
   const money = (minor: number): Cell => ({ figure: toDecimal(BigInt(minor), currencyDigits) });
-  const blank = { round_trip: null, runs: null, leg: null, km: null };
+  const blank = { round_trip: null, runs: null, leg: null, [unit]: null };
   const legs = roundTrips.flatMap(({ carrier, count, legs, cost }, trip) =>
     legs.map(({ origin, destination, km, loaded, pallets }, leg) => ({
       ...{ carrier, round_trip: figure(trip + 1), runs: figure(count), leg: figure(leg + 1), origin, destination },
       ...{
         kind: loaded ? "loaded" : "empty",
-        km: figure(km),
+        [unit]: figure(km),
         pallets: figure(pallets),
         cost: leg === 0 ? money(cost) : null,
       },
@@ -31,7 +31,7 @@ export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigi
     };
   });
   return {
-    columns: ["carrier", "round_trip", "runs", "leg", "origin", "destination", "kind", "km", "pallets", "cost"],
+    columns: ["carrier", "round_trip", "runs", "leg", "origin", "destination", "kind", unit, "pallets", "cost"],
     rows: [...legs, ...points],
   };
 }

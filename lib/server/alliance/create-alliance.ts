@@ -1,30 +1,49 @@
 import { CURRENCIES, currencyDigitsOf, LOCALES } from "@/lib/locales";
+import { KM_IN_ONE, UNITS } from "@/lib/units";
 import { record } from "../audit/record";
 import { requireLink, spendLink } from "../auth/links";
 import { hashPassword } from "../auth/secrets";
 import { db } from "../db";
-import { choice, email, newPassword, parse, text, type Input } from "../fields";
+import { choice, email, newPassword, optional, parse, text, type Input } from "../fields";
 import { transact } from "../write";
 
 /** The first run: creates the alliance and its admin, on the authority of the one-time link. */
 export async function createAlliance(input: Input): Promise<void> {
   await requireLink(db(), input.token, ["setup"]);
-  const { allianceName, currency, locale, password, ...admin } = parse(
+  const {
+    allianceName,
+    currency,
+    locale,
+    units: chosen,
+    password,
+    ...admin
+  } = parse(
     {
       allianceName: text("Alliance name"),
       currency: choice("Currency", CURRENCIES),
       locale: choice("Number and date format", LOCALES),
+      units: optional(choice("Units", UNITS)),
       name: text("Your name"),
       email: email(),
       password: newPassword(),
     },
     input,
   );
+  const units = chosen ?? "metric";
+  const inUnits = (kgPerKm: number): number => Number((kgPerKm * KM_IN_ONE[units]).toFixed(2));
   const passwordHash = await hashPassword(password);
   await transact(async (tx) => {
     await spendLink(tx, input.token, ["setup"]);
     await tx.alliance.create({
-      data: { name: allianceName, currency, currencyDigits: currencyDigitsOf(currency), locale },
+      data: {
+        name: allianceName,
+        currency,
+        currencyDigits: currencyDigitsOf(currency),
+        locale,
+        units,
+        co2Loaded: inUnits(0.88),
+        co2Empty: inUnits(0.64),
+      },
     });
     await tx.user.create({ data: { ...admin, passwordHash, role: "admin" } });
     await record(tx, admin.email, "Created the alliance", input);

@@ -1,8 +1,10 @@
 import type { FormatSettings } from "@/lib/format";
+import type { Units } from "@/lib/units";
 import { db, type Tx } from "../db";
 
 export interface AllianceView extends FormatSettings {
   name: string;
+  units: Units;
   isDemo: boolean;
 }
 
@@ -10,7 +12,7 @@ export interface AllianceView extends FormatSettings {
 export function getAlliance(tx: Tx = db()): Promise<AllianceView> {
   return tx.alliance.findUniqueOrThrow({
     where: { id: 1 },
-    select: { name: true, locale: true, currency: true, currencyDigits: true, isDemo: true },
+    select: { name: true, locale: true, currency: true, currencyDigits: true, units: true, isDemo: true },
   });
 }
 

@@ -13,7 +13,7 @@ export interface Subject {
 }
 
 /** Secrets, and what serves only to make a request: ids are logged as what they name. */
-const LEFT_OUT = /^(password|token|current|reveal|requestKey|version|seal|remittance|\w+Id|\$.*)$/;
+const LEFT_OUT = /^(password|token|current|reveal|requestKey|version|seen|seal|remittance|\w+Id|\$.*)$/;
 const LONGEST_VALUE = 2_000;
 const MOST_FIELDS = 600;
 

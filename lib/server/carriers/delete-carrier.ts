@@ -21,6 +21,7 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
         terminals: none,
         estimates: none,
         disputes: none,
+        imports: none,
       },
     });
     if (count === 0) {

@@ -1,6 +1,8 @@
 import { toDate, toDateOrNull } from "@/lib/dates";
+import { MAX_CARRIERS } from "@/lib/files/read/limits";
 import { requireRole, type Actor } from "../access";
-import { code, day, invalidField, optional, parse, text, type Input } from "../fields";
+import { code, day, invalid, invalidField, optional, parse, text, type Input } from "../fields";
+import { overLimit } from "../imports/planned";
 import { write } from "../write";
 import { findCarrier } from "./find-carrier";
 import { membershipFault } from "./membership";
@@ -25,6 +27,8 @@ export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
     if (await tx.carrier.findUnique({ where: { code: data.code } })) {
       throw invalidField("code", `Another carrier has the code ${data.code}.`);
     }
+    const excess = overLimit((await tx.carrier.count()) + 1, MAX_CARRIERS, "carriers");
+    if (excess.length > 0) throw invalid(excess);
     return (await tx.carrier.create({ data })).id;
   });
 }

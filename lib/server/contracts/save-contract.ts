@@ -5,6 +5,7 @@ import { findCarrier } from "../carriers/find-carrier";
 import { day, id, invalid, invalidField, optional, parse, text, type Input } from "../fields";
 import { laneFields } from "../lane-fields";
 import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
+import { makeKnown } from "../terminals/visibility";
 import { write } from "../write";
 import { validityFault } from "./overlap";
 
@@ -25,7 +26,7 @@ export async function saveContract(actor: Actor, input: Input): Promise<void> {
     );
     if (contractId && !(await tx.contractLane.findFirst({ where: { id: contractId, carrierId } })))
       throw notFound("lane");
-    const problems = linkProblems(fields, await terminalCodes(tx));
+    const problems = linkProblems(fields, await terminalCodes(tx, actor.carrierId));
     if (problems.length > 0) throw invalid(problems);
 
     const data = { ...fields, carrierId };
@@ -35,6 +36,7 @@ export async function saveContract(actor: Actor, input: Input): Promise<void> {
     });
     const fault = validityFault(data, sameKey);
     if (fault) throw invalidField("validFrom", fault);
+    await makeKnown(tx, carrierId, [data]);
     if (contractId) await tx.contractLane.update({ where: { id: contractId }, data });
     else await tx.contractLane.create({ data });
   });

@@ -37,7 +37,7 @@ async function reportLanes(tx: Tx, period: Period, random: Random): Promise<void
       };
     });
     const report = await tx.report.create({ data: { periodId: period.id, carrierId: carrier.id, status: "approved" } });
-    await replaceLanes(tx, report.id, lanes);
+    await replaceLanes(tx, report, lanes);
   }
 }
 

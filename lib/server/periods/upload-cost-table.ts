@@ -1,12 +1,13 @@
 import { sha256 } from "@/lib/digest";
 import { costsToBytes } from "@/lib/files/cost-bytes";
-import { readCoalitionCosts } from "@/lib/files/read/coalition-costs";
+
 import { requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { membersOf } from "../carriers/membership";
 import { db } from "../db";
 import type { Input } from "../fields";
-import { readUpload } from "../upload";
+import { readOffThread } from "../imports/read-off-thread";
+import { readSettings, requireFile, toInputFile } from "../upload";
 import { write } from "../write";
 import { findUnfinishedPeriod } from "./find-period";
 
@@ -21,12 +22,12 @@ export async function uploadCostTable(
 ): Promise<string[]> {
   requireRole(actor, "admin");
   const period = await findUnfinishedPeriod(db(), actor, periodId);
-  const { file, options } = await readUpload(actor, await receive());
-  const table = readCoalitionCosts(file, {
-    ...options,
-    currencyDigits: (await getAlliance()).currencyDigits,
-    carriers: new Set((await membersOf(db(), period)).map((member) => member.code)),
-  });
+  const input = await receive();
+  const file = await toInputFile(requireFile(input, "file"));
+  const carriers = new Set((await membersOf(db(), period)).map((member) => member.code));
+  const options = { ...readSettings(input), currencyDigits: (await getAlliance()).currencyDigits, carriers };
+  const { table, notices } = await readOffThread({ task: "cost-table", file, options });
+  for (const notice of notices) actor.notify?.(notice);
   const costs = costsToBytes(table.costs);
   const data = { fileName: file.name, members: table.members, costs, digest: sha256(costs), uploadedAt: new Date() };
   await write(actor, "Uploaded a cost table", { periodId, file: file.name, digest: data.digest }, async (tx) => {

@@ -21,11 +21,9 @@ export async function contractGame(
     for (const lane of await contractedLanes(tx, id, period)) lanes.push(toLane(code, lane));
   }
   if (!terms || lanes.length === 0) return null;
-  const places = { ...(await loadGeography(tx)), lanes };
-  const prices = {
-    tariff: tariffOf(terms, period.priceIndex.toFixed()),
-    currencyDigits: (await getAlliance(tx)).currencyDigits,
-  };
+  const places = { ...(await loadGeography(tx, lanes)), lanes };
+  const { currencyDigits, units } = await getAlliance(tx);
+  const prices = { tariff: tariffOf(terms, period.priceIndex.toFixed(), units), currencyDigits };
   const network = { ...places, ...prices };
   return {
     network,

@@ -2,6 +2,7 @@ import { AppError } from "@/lib/errors";
 import { toCsv } from "@/lib/files/export/csv";
 import type { ExportFile } from "@/lib/files/export/formats";
 import { freightSheet, roundTripsSheet } from "@/lib/files/export/round-trips";
+import { UNIT_NAMES } from "@/lib/units";
 import { notFound, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import type { Input } from "../fields";
@@ -16,8 +17,9 @@ export async function exportPlan(actor: Actor, input: Input): Promise<ExportFile
     throw new AppError("not_found", "A plan's parts are round-trips and freight.");
   if (input.part === "freight" && !view.freight)
     throw new AppError("invalid", "Choose whose freight, with ?carrier=CODE.");
+  const { currencyDigits, units } = await getAlliance();
   const sheet =
-    input.part === "freight" ? freightSheet(view) : roundTripsSheet(view, (await getAlliance()).currencyDigits);
+    input.part === "freight" ? freightSheet(view) : roundTripsSheet(view, currencyDigits, UNIT_NAMES[units].distance);
   return {
     fileName: `${input.part}-${period.startsOn}-from-${source}.csv`,
     contentType: "text/csv; charset=utf-8",

@@ -1,18 +1,18 @@
-import { AppError } from "@/lib/errors";
 import { readCostsBorne } from "@/lib/files/read/costs-borne";
 import { readLanes } from "@/lib/files/read/lanes";
 import { listOf } from "@/lib/format";
-import { activityOf } from "@/lib/settlement/cost-report";
+
 import { requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { membersOf } from "../carriers/membership";
 import { flag, invalidField, parse, type Input } from "../fields";
-import { findUnfinishedPeriod } from "../periods/find-period";
+import { applyWhole } from "../imports/planned";
+import { laneFigures } from "../lane-fields";
+import { findUnfinishedPeriod, toPeriodView } from "../periods/find-period";
 import { terminalCodes } from "../terminals/terminal-codes";
 import { hasFile, readUpload } from "../upload";
 import { write } from "../write";
-import { isEditable } from "./find-report";
-import { contractedLanes, replaceLanes } from "./report-lanes";
+import { figuresOf, planReports } from "./plan-reports";
 
 /** The admin fills many members' reports at once, from a file of `lanes`, one of `costs`, or both. */
 export async function importReports(actor: Actor, input: Input): Promise<{ reports: number; lanes: number }> {
@@ -25,60 +25,32 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
   return write(actor, "Uploaded reports", input, async (tx) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
     const members = await membersOf(tx, period);
+    const { currencyDigits, units } = await getAlliance(tx);
     const known = {
-      currencyDigits: (await getAlliance(tx)).currencyDigits,
+      currencyDigits,
       carriers: new Set(members.map((member) => member.code)),
       terminals: await terminalCodes(tx),
     };
     const lanes = laneFile ? readLanes(laneFile.file, { ...laneFile.options, ...known }) : [];
     const costs = costFile ? readCostsBorne(costFile.file, { ...costFile.options, ...known }) : [];
     const codes = new Set([...lanes, ...costs].map((row) => row.carrier));
-    const reports = await tx.report.findMany({ where: { periodId: period.id } });
-    const named = members
-      .filter(({ code }) => codes.has(code))
-      .map((member) => ({
-        member,
-        report: reports.find(({ carrierId }) => carrierId === member.id) ?? null,
-        figures: costs.find((row) => row.carrier === member.code),
-      }));
-    const namesOf = (slots: typeof named): string => listOf(slots.map(({ member }) => member.name));
-
-    const locked = named.filter(({ report }) => !isEditable(report));
-    if (locked.length > 0) {
-      throw new AppError(
-        "conflict",
-        `Nothing was saved, because of reports already submitted. Return these first: ${namesOf(locked)}.`,
-      );
-    }
-    const costless = named.filter(({ figures }) => !figures);
+    const entries = [...codes].map((code) => {
+      const row = costs.find(({ carrier }) => carrier === code);
+      // A lanes file speaks for every carrier in the upload: one that it leaves out carried nothing.
+      return {
+        code,
+        figures: row && figuresOf(row, units),
+        lanes: laneFile ? lanes.filter(({ carrier }) => carrier === code).map(laneFigures) : undefined,
+      };
+    });
+    const costless = members.filter(({ code }) => entries.some((entry) => entry.code === code && !entry.figures));
     if (submit && costless.length > 0) {
       throw invalidField(
         "costs",
-        `A report is submitted only with its costs, and no costs row was found for ${namesOf(costless)}.`,
+        `A report is submitted only with its costs, and no costs row was found for ${listOf(costless.map(({ name }) => name))}.`,
       );
     }
-
-    for (const { member, report, figures } of named) {
-      const key = { periodId: period.id, carrierId: member.id };
-      const data = {
-        ...figures?.costs,
-        ...(figures && activityOf(figures)),
-        status: submit ? ("submitted" as const) : undefined,
-      };
-      const { id } = await tx.report.upsert({
-        where: { periodId_carrierId: key },
-        create: { ...key, ...data },
-        update: { ...data, version: { increment: 1 } },
-      });
-      // A lanes file speaks for every carrier in the import: one that it leaves out carried nothing.
-      if (laneFile)
-        await replaceLanes(
-          tx,
-          id,
-          lanes.filter((lane) => lane.carrier === member.code),
-        );
-      else if (!report) await replaceLanes(tx, id, await contractedLanes(tx, member.id, period));
-    }
-    return { reports: named.length, lanes: lanes.length };
+    await applyWhole(await planReports(tx, toPeriodView(period), entries, { submit }));
+    return { reports: entries.length, lanes: lanes.length };
   });
 }

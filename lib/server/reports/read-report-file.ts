@@ -8,6 +8,7 @@ import { laneText, type LaneText } from "../lane-fields";
 import { terminalCodes } from "../terminals/terminal-codes";
 import { readUpload } from "../upload";
 import { findReport } from "./find-report";
+import { figuresOf } from "./plan-reports";
 import { figuresText, type FiguresText } from "./report-text";
 
 export interface ReportFile {
@@ -21,12 +22,12 @@ export async function readReportFile(actor: Actor, input: Input): Promise<Report
   const { carrier } = await findReport(db(), actor, input);
   const { kind } = parse({ kind: choice("The kind of file", ["lanes", "costs"]) }, input);
   const upload = await readUpload(actor, input);
-  const { currencyDigits } = await getAlliance();
+  const { currencyDigits, units } = await getAlliance();
   const options = { ...upload.options, currencyDigits, ownCarrier: carrier.code };
   if (kind === "costs") {
     const [row] = readCostsBorne(upload.file, options);
-    return { figures: figuresText(row ? { ...row, ...row.costs } : null, currencyDigits) };
+    return { figures: figuresText(row ? figuresOf(row, units) : null, currencyDigits) };
   }
-  const lanes = readLanes(upload.file, { ...options, terminals: await terminalCodes(db()) });
+  const lanes = readLanes(upload.file, { ...options, terminals: await terminalCodes(db(), actor.carrierId) });
   return { lanes: lanes.map((lane) => laneText(lane, currencyDigits)) };
 }

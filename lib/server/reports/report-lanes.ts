@@ -1,6 +1,7 @@
 import type { Tx } from "../db";
-import type { Period } from "../generated/client";
+import type { Period, Report } from "../generated/client";
 import { laneFigures, type LaneFigures } from "../lane-fields";
+import { makeKnown } from "../terminals/visibility";
 
 /** The lanes of the contracts that are valid on any day of the period. */
 export async function contractedLanes(tx: Tx, carrierId: string, period: Period): Promise<LaneFigures[]> {
@@ -18,7 +19,12 @@ export async function contractedLanes(tx: Tx, carrierId: string, period: Period)
   return contracts.filter((_, index) => index === 0 || keyOf(index) !== keyOf(index - 1)).map(laneFigures);
 }
 
-export async function replaceLanes(tx: Tx, reportId: string, lanes: readonly LaneFigures[]): Promise<void> {
+export async function replaceLanes(
+  tx: Tx,
+  { id: reportId, carrierId }: Pick<Report, "id" | "carrierId">,
+  lanes: readonly LaneFigures[],
+): Promise<void> {
+  await makeKnown(tx, carrierId, lanes);
   await tx.reportLane.deleteMany({ where: { reportId } });
   await tx.reportLane.createMany({
     data: lanes.map((lane, position) => ({ reportId, position, ...laneFigures(lane) })),

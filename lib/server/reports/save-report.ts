@@ -47,7 +47,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
       },
       input,
     );
-    const known = await terminalCodes(tx);
+    const known = await terminalCodes(tx, actor.carrierId);
     const problems = lanes.flatMap((lane, index) =>
       linkProblems(lane, known).map((problem) => ({ ...problem, row: index + 1 })),
     );
@@ -59,7 +59,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
       ? figures.loadedKm + figures.emptyKm + figures.palletsCrossDocked === 0
       : totalCost(figures) === 0n;
     if (submit && isZero && !ranNothing) {
-      const wanted = byTariff ? "the km you ran" : "your costs";
+      const wanted = byTariff ? "the distance you ran" : "your costs";
       throw invalidField(
         "ranNothing",
         `Enter ${wanted}, or tick the box to confirm that you ran nothing for the alliance.`,
@@ -73,7 +73,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
       create: { ...key, ...data },
       update: { ...data, version: { increment: 1 } },
     });
-    await replaceLanes(tx, id, lanes);
+    await replaceLanes(tx, { id, ...key }, lanes);
     if (submit && actor.role !== "admin") {
       await announce(tx, ADMINS, slot.period, {
         key: `submitted ${id} ${version}`,

@@ -12,7 +12,10 @@ export const DEFAULT_SETTINGS: RunSettings = {
 };
 
 /** What a run is for. Each target has at most one active run. */
-export type Target = { kind: "settlement" | "plan"; periodId: string } | { kind: "scenario"; scenarioId: string };
+export type Target =
+  | { kind: "settlement" | "plan"; periodId: string }
+  | { kind: "scenario"; scenarioId: string }
+  | { kind: "import"; importId: string };
 
 export function findActiveRun(tx: Tx, target: Target): Promise<Run | null> {
   return tx.run.findFirst({ where: { ...target, status: { in: ACTIVE } } });

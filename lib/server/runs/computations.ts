@@ -2,6 +2,7 @@ import type { AllocateOptions } from "@/lib/allocation/run";
 import type { Allocation, AllocationRequest, AllocationResult } from "@/lib/allocation/types";
 import { AppError } from "@/lib/errors";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
+import { REASON_HEADING } from "@/lib/files/read/headings";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
 import { reviewPath } from "@/lib/paths";
@@ -10,6 +11,9 @@ import { subTable } from "@/lib/settlement/what-if";
 import { record, SYSTEM } from "../audit/record";
 import { asJson, db, snapshot, type Tx } from "../db";
 import type { Run, RunKind } from "../generated/client";
+import { loadImport, rememberedFor } from "../imports/find-import";
+import { readOffThread } from "../imports/read-off-thread";
+import { readingContext } from "../imports/reading-context";
 import { ADMINS, announce } from "../notices/announce";
 import { contractGame } from "../plans/contract-game";
 import { requireInputs } from "../settlements/gather-inputs";
@@ -87,4 +91,32 @@ const scenario: Computation = async (run, solver, options) => {
   return (tx) => tx.scenario.updateMany({ where, data: { result: asJson(result) } });
 };
 
-export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, scenario };
+const reading: Computation = async (run, _, options) => {
+  const where = { id: run.importId ?? "" };
+  const { task, digest, settings } = await snapshot(async (tx) => {
+    const stored = await loadImport(tx, where);
+    const { file } = await tx.import.findUniqueOrThrow({ where, select: { file: true } });
+    const context = await readingContext(tx, stored);
+    const remembered = (await rememberedFor(tx, stored)).mapping ?? {};
+    const task = {
+      task: "import" as const,
+      kind: stored.kind,
+      file: { name: stored.fileName, bytes: file ?? new Uint8Array() },
+      options: context.options,
+      remembered,
+    };
+    return { task, digest: context.digest, settings: stored.settings };
+  });
+  const { preview, rejectedCsv } = await readOffThread(task, options);
+  // Mended rows are the rest of an earlier file, so they must not replace what that brought.
+  const addLanes = settings.addLanes ?? preview.headings.includes(REASON_HEADING);
+  const data = {
+    preview: asJson(preview),
+    rejected: rejectedCsv,
+    contextDigest: digest,
+    settings: asJson({ ...settings, addLanes }),
+  };
+  return (tx) => tx.import.updateMany({ where, data });
+};
+
+export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, scenario, import: reading };

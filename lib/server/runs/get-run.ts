@@ -1,5 +1,4 @@
-import { OVERSEERS } from "@/lib/roles";
-import { notFound, requireRole, type Actor } from "../access";
+import { notFound, ownCarrierId, type Actor } from "../access";
 import { db } from "../db";
 import { id, parse, type Input } from "../fields";
 import type { Run } from "../generated/client";
@@ -10,10 +9,12 @@ export function toRunView({ id, kind, status, stage, fraction, error }: Run): Ru
   return { id, kind, status, stage, fraction, error };
 }
 
-/** With the number of workers alive, which explains a run that does not start. */
+/** With the number of workers alive, which explains a run that does not start. A carrier can follow only its own imports. */
 export async function getRun(actor: Actor, input: Input): Promise<RunView & { workers: number }> {
-  requireRole(actor, ...OVERSEERS);
-  const run = await db().run.findUnique({ where: { id: parse({ runId: id() }, input).runId } });
+  const carrierId = ownCarrierId(actor);
+  const run = await db().run.findFirst({
+    where: { id: parse({ runId: id() }, input).runId, import: carrierId ? { carrierId } : undefined },
+  });
   if (!run) throw notFound("run");
   const [{ workers }] = await db().$queryRaw<{ workers: number }[]>`
     SELECT count(DISTINCT process)::int AS workers FROM "WorkerHeartbeat" WHERE "seenAt" > now() - interval '20 seconds'`;

@@ -115,17 +115,18 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
     return [{ member: { code, ...figures, estimated: true }, lanes }];
   });
   const { startsOn, endsOn, priceIndex } = toPeriodView(period);
-  const { currencyDigits, paymentRoute } = await settingsOf(tx);
+  const lanes = parts.flatMap((part) => part.lanes);
+  const { currencyDigits, paymentRoute, units } = await settingsOf(tx);
   const inputs: SettlementInputs = {
     ...{ currencyDigits, paymentRoute, rule: terms.rule, basis: terms.basis, fixedShares: terms.fixedShares },
     ...(await carriedOver(tx, period.id, members)),
     period: { startsOn, endsOn },
-    tariff: tariffOf(terms, priceIndex),
+    tariff: tariffOf(terms, priceIndex, units),
     members: parts.map((part) => part.member),
     source:
       period.source === "table" && table
         ? { kind: "table", ...table }
-        : { kind: "lanes", ...(await loadGeography(tx)), lanes: parts.flatMap((part) => part.lanes) },
+        : { kind: "lanes", ...(await loadGeography(tx, lanes)), lanes },
   };
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };

@@ -9,7 +9,7 @@ export async function deleteTerminal(actor: Actor, input: Input): Promise<void> 
   await write(actor, "Removed a terminal", input, async (tx) => {
     const terminal = await tx.terminal.findUnique({ where, include: { _count: true } });
     if (!terminal) throw notFound("terminal");
-    if (Object.values({ ...terminal._count, owners: 0 }).some((uses) => uses > 0)) {
+    if (Object.values({ ...terminal._count, owners: 0, knownTo: 0 }).some((uses) => uses > 0)) {
       throw new AppError("conflict", `${where.code} is used by lanes or listed distances, so it cannot be removed.`);
     }
     await tx.terminal.delete({ where });

@@ -5,6 +5,7 @@ import { db, type Tx } from "../db";
 import type { Input } from "../fields";
 import type { Prisma } from "../generated/client";
 import { matching, pageWindow, type Page } from "../paging";
+import { knownTo } from "./visibility";
 
 export interface TerminalOption {
   code: string;
@@ -15,10 +16,9 @@ export interface TerminalView extends TerminalOption {
   latitude: number | null;
   longitude: number | null;
   kind: TerminalKind;
-  owners: { id: string; name: string }[];
+  isCommon: boolean;
+  owners: { id: string; code: string; name: string }[];
 }
-
-// The admin keeps the terminals, and all of them are common to the alliance.
 
 /** A switch point serves its owner alone, so to a rival it is a plain terminal. */
 export async function findTerminals(
@@ -26,7 +26,7 @@ export async function findTerminals(
   actor: Actor,
   query: Pick<Prisma.TerminalFindManyArgs, "where" | "skip" | "take">,
 ): Promise<TerminalView[]> {
-  const include = { owners: { select: { id: true, name: true }, orderBy: { code: "asc" as const } } };
+  const include = { owners: { select: { id: true, code: true, name: true }, orderBy: { code: "asc" as const } } };
   const terminals = await tx.terminal.findMany({ ...query, include, orderBy: { code: "asc" } });
   const own = ownCarrierId(actor);
   const isPrivate = ({ kind, owners }: TerminalView): boolean =>
@@ -36,7 +36,7 @@ export async function findTerminals(
 
 export async function listTerminals(actor: Actor, input: Input): Promise<Page<TerminalView>> {
   requireRole(actor, ...ROLES);
-  const where = { OR: [{ code: matching(input) }, { name: matching(input) }] };
+  const where = { AND: knownTo(ownCarrierId(actor)), OR: [{ code: matching(input) }, { name: matching(input) }] };
   const total = await db().terminal.count({ where });
   const { page, ...window } = pageWindow(input, total);
   return { total, page, rows: await findTerminals(db(), actor, { where, ...window }) };
@@ -44,5 +44,9 @@ export async function listTerminals(actor: Actor, input: Input): Promise<Page<Te
 
 export async function listTerminalOptions(actor: Actor): Promise<TerminalOption[]> {
   requireRole(actor, ...ROLES);
-  return db().terminal.findMany({ select: { code: true, name: true }, orderBy: { code: "asc" } });
+  return db().terminal.findMany({
+    where: knownTo(ownCarrierId(actor)),
+    select: { code: true, name: true },
+    orderBy: { code: "asc" },
+  });
 }

@@ -1,10 +1,26 @@
 import { byCode, compareCodes } from "@/lib/codes";
-import type { Network } from "@/lib/network/types";
+import type { Lane, Network } from "@/lib/network/types";
 import type { Tx } from "../db";
 
-/** The terminals and listed distances, always in the same order. */
-export async function loadGeography(tx: Tx): Promise<Pick<Network, "terminals" | "distances">> {
-  const terminals = await tx.terminal.findMany({ include: { owners: { select: { code: true } } } });
+/**
+ * The terminals and listed distances that bear on these lanes, always in the same order. A place that some shipment
+ * list added counts only where it is used, so that one member's import does not outdate every other period's draft.
+ */
+export async function loadGeography(tx: Tx, lanes: readonly Lane[]): Promise<Pick<Network, "terminals" | "distances">> {
+  const used = [...new Set(lanes.flatMap(({ origin, destination }) => [origin, destination]))];
+  const listed = { some: {} };
+  const terminals = await tx.terminal.findMany({
+    where: {
+      OR: [
+        { isCommon: true },
+        { code: { in: used } },
+        { kind: { not: "terminal" } },
+        { distancesIn: listed },
+        { distancesOut: listed },
+      ],
+    },
+    include: { owners: { select: { code: true } } },
+  });
   const distances = await tx.distance.findMany();
   return {
     terminals: terminals.sort(byCode).map(({ code, latitude, longitude, kind, owners }) => {

@@ -1,14 +1,17 @@
+import { MAX_TERMINALS } from "@/lib/files/read/limits";
 import { notFound, requireRole, type Actor } from "../access";
-import { code, flag, invalidField, number, optional, parse, text, type Input } from "../fields";
+import { code, flag, invalid, invalidField, number, optional, parse, text, type Input } from "../fields";
+import { overLimit } from "../imports/planned";
 import { write } from "../write";
 import { readPoint } from "./point-fields";
 
 /** Adds a terminal, or with `existing` changes the one with that code. */
 export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  const { existing, name, ...place } = parse(
+  const { existing, hidden, name, ...place } = parse(
     {
       existing: flag(),
+      hidden: flag(),
       code: code("Code"),
       name: optional(text("Name")),
       latitude: optional(number("Latitude", { digits: 15, min: -90, max: 90 })),
@@ -27,8 +30,10 @@ export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
     const isKnown = (await tx.terminal.count({ where })) > 0;
     if (existing && !isKnown) throw notFound("terminal");
     if (!existing && isKnown) throw invalidField("code", `Another terminal has the code ${place.code}.`);
+    const excess = isKnown ? [] : overLimit((await tx.terminal.count()) + 1, MAX_TERMINALS, "terminals");
+    if (excess.length > 0) throw invalid(excess);
     const { kind, owners } = readPoint(input, await tx.carrier.findMany());
-    const data = { ...place, kind, name: name ?? place.code };
+    const data = { ...place, kind, isCommon: !hidden, name: name ?? place.code };
     const codes = owners.map((code) => ({ code }));
     await tx.terminal.upsert({
       where,

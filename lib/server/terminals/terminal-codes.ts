@@ -1,8 +1,14 @@
 import type { Problem } from "@/lib/errors";
 import type { Tx } from "../db";
+import { knownTo } from "./visibility";
 
-export async function terminalCodes(tx: Tx): Promise<Set<string>> {
-  return new Set((await tx.terminal.findMany({ select: { code: true } })).map((terminal) => terminal.code));
+/** The codes that this carrier knows; without one, all. */
+export async function terminalCodes(tx: Tx, carrierId: string | null = null): Promise<Set<string>> {
+  return new Set(
+    (await tx.terminal.findMany({ where: knownTo(carrierId), select: { code: true } })).map(
+      (terminal) => terminal.code,
+    ),
+  );
 }
 
 /** What is wrong with a typed origin and destination. */

@@ -3,6 +3,7 @@ import { toDay, type Day } from "@/lib/dates";
 import type { Rule } from "@/lib/game/rules";
 import type { Tariff } from "@/lib/network/types";
 import type { Basis } from "@/lib/settlement/inputs";
+import { KM_IN_ONE, type Units } from "@/lib/units";
 import type { Tx } from "../db";
 import type { Prisma } from "../generated/client";
 
@@ -42,7 +43,16 @@ export async function termsOn(tx: Tx, day: Date): Promise<TermsView | null> {
   return (await findTerms(tx, { validFrom: { lte: day } }))[0] ?? null;
 }
 
-export function tariffOf(terms: TermsView, priceIndex: string): Tariff {
-  const { capacity, loadedRate, emptyRate, handlingRate, roadFactor, detourLimit } = terms;
-  return { capacity, loadedRate, emptyRate, handlingRate, roadFactor, detourLimit, priceIndex };
+/** The engine finds straight lines in km, so the road factor also turns them into the alliance's unit. */
+export function tariffOf(terms: TermsView, priceIndex: string, units: Units): Tariff {
+  const { capacity, loadedRate, emptyRate, handlingRate, detourLimit } = terms;
+  return {
+    capacity,
+    loadedRate,
+    emptyRate,
+    handlingRate,
+    roadFactor: terms.roadFactor / KM_IN_ONE[units],
+    detourLimit,
+    priceIndex,
+  };
 }

@@ -35,10 +35,13 @@ CREATE TYPE "PaymentRoute" AS ENUM ('direct', 'clearing');
 CREATE TYPE "TerminalKind" AS ENUM ('terminal', 'switch', 'exchange', 'shared');
 
 -- CreateEnum
-CREATE TYPE "RunKind" AS ENUM ('settlement', 'plan', 'scenario');
+CREATE TYPE "RunKind" AS ENUM ('settlement', 'plan', 'scenario', 'import');
 
 -- CreateEnum
 CREATE TYPE "DisputedLine" AS ENUM ('standAloneCost', 'share', 'costBorne', 'balance');
+
+-- CreateEnum
+CREATE TYPE "Units" AS ENUM ('metric', 'imperial');
 
 -- CreateTable
 CREATE TABLE "Alliance" (
@@ -57,6 +60,7 @@ CREATE TABLE "Alliance" (
     "bank" JSONB,
     "co2Loaded" DOUBLE PRECISION NOT NULL DEFAULT 0.88,
     "co2Empty" DOUBLE PRECISION NOT NULL DEFAULT 0.64,
+    "units" "Units" NOT NULL DEFAULT 'metric',
 
     CONSTRAINT "Alliance_pkey" PRIMARY KEY ("id")
 );
@@ -142,6 +146,7 @@ CREATE TABLE "Terminal" (
     "latitude" DOUBLE PRECISION,
     "longitude" DOUBLE PRECISION,
     "kind" "TerminalKind" NOT NULL DEFAULT 'terminal',
+    "isCommon" BOOLEAN NOT NULL DEFAULT true,
 
     CONSTRAINT "Terminal_pkey" PRIMARY KEY ("code")
 );
@@ -263,6 +268,7 @@ CREATE TABLE "Run" (
     "kind" "RunKind" NOT NULL DEFAULT 'settlement',
     "periodId" TEXT,
     "scenarioId" TEXT,
+    "importId" TEXT,
     "digest" TEXT,
     "status" "RunStatus" NOT NULL DEFAULT 'queued',
     "timeBudgetSeconds" INTEGER NOT NULL,
@@ -482,11 +488,50 @@ CREATE TABLE "AuditEntry" (
 );
 
 -- CreateTable
-CREATE TABLE "_CarrierToTerminal" (
+CREATE TABLE "Import" (
+    "id" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "carrierId" TEXT,
+    "periodId" TEXT,
+    "fileName" TEXT NOT NULL,
+    "fileDigest" TEXT NOT NULL,
+    "file" BYTEA,
+    "settings" JSONB NOT NULL,
+    "preview" JSONB,
+    "rejected" BYTEA,
+    "contextDigest" TEXT,
+    "added" INTEGER NOT NULL DEFAULT 0,
+    "changed" INTEGER NOT NULL DEFAULT 0,
+    "removed" INTEGER NOT NULL DEFAULT 0,
+    "startedBy" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "appliedAt" TIMESTAMPTZ,
+
+    CONSTRAINT "Import_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ImportProfile" (
+    "key" TEXT NOT NULL,
+    "settings" JSONB NOT NULL,
+
+    CONSTRAINT "ImportProfile_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "_owners" (
     "A" TEXT NOT NULL,
     "B" TEXT NOT NULL,
 
-    CONSTRAINT "_CarrierToTerminal_AB_pkey" PRIMARY KEY ("A","B")
+    CONSTRAINT "_owners_AB_pkey" PRIMARY KEY ("A","B")
+);
+
+-- CreateTable
+CREATE TABLE "_known" (
+    "A" TEXT NOT NULL,
+    "B" TEXT NOT NULL,
+
+    CONSTRAINT "_known_AB_pkey" PRIMARY KEY ("A","B")
 );
 
 -- CreateIndex
@@ -562,7 +607,13 @@ CREATE UNIQUE INDEX "Notice_userId_key_key" ON "Notice"("userId", "key");
 CREATE INDEX "AuditEntry_at_idx" ON "AuditEntry"("at");
 
 -- CreateIndex
-CREATE INDEX "_CarrierToTerminal_B_index" ON "_CarrierToTerminal"("B");
+CREATE INDEX "Import_carrierId_idx" ON "Import"("carrierId");
+
+-- CreateIndex
+CREATE INDEX "_owners_B_index" ON "_owners"("B");
+
+-- CreateIndex
+CREATE INDEX "_known_B_index" ON "_known"("B");
 
 -- AddForeignKey
 ALTER TABLE "User" ADD CONSTRAINT "User_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -620,6 +671,9 @@ ALTER TABLE "Run" ADD CONSTRAINT "Run_periodId_fkey" FOREIGN KEY ("periodId") RE
 
 -- AddForeignKey
 ALTER TABLE "Run" ADD CONSTRAINT "Run_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Run" ADD CONSTRAINT "Run_importId_fkey" FOREIGN KEY ("importId") REFERENCES "Import"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "WorkUnit" ADD CONSTRAINT "WorkUnit_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -682,8 +736,17 @@ ALTER TABLE "DisputeMessage" ADD CONSTRAINT "DisputeMessage_disputeId_fkey" FORE
 ALTER TABLE "Notice" ADD CONSTRAINT "Notice_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "_CarrierToTerminal" ADD CONSTRAINT "_CarrierToTerminal_A_fkey" FOREIGN KEY ("A") REFERENCES "Carrier"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "Import" ADD CONSTRAINT "Import_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "_CarrierToTerminal" ADD CONSTRAINT "_CarrierToTerminal_B_fkey" FOREIGN KEY ("B") REFERENCES "Terminal"("code") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "_owners" ADD CONSTRAINT "_owners_A_fkey" FOREIGN KEY ("A") REFERENCES "Carrier"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "_owners" ADD CONSTRAINT "_owners_B_fkey" FOREIGN KEY ("B") REFERENCES "Terminal"("code") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "_known" ADD CONSTRAINT "_known_A_fkey" FOREIGN KEY ("A") REFERENCES "Carrier"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "_known" ADD CONSTRAINT "_known_B_fkey" FOREIGN KEY ("B") REFERENCES "Terminal"("code") ON DELETE CASCADE ON UPDATE CASCADE;
 

@@ -7,7 +7,7 @@ import { fingerprint } from "../../support/fingerprint";
 import { demoSubject, laneshare, startApp } from "../support/app";
 import { logIn } from "../support/steps";
 import { builtActions, builtPages, builtRoutes } from "./surface";
-import { actions, csv, EXPORTS, pages, ROLES, routes } from "./table";
+import { actions, csv, EXPORTS, LISTS, pages, ROLES, routes } from "./table";
 
 const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-webpack/client.node");
 
@@ -41,7 +41,7 @@ async function call(name, role, input) {
   return { body, ...JSON.parse(/\{"ok":.*/.exec(body)?.[0] ?? "{}") };
 }
 
-/** An unpublished draft for the month after the demo's last, its plan and a what-if, computed by a worker that then leaves. */
+/** An unpublished draft for the month after the demo's last, its plan, a what-if and an import, computed by a worker that then leaves. */
 async function makeDraft(final) {
   const days = await id(
     `SELECT json_build_object('startsOn', max("endsOn") + 1, 'endsOn', max("endsOn") + 28) FROM "Period"`,
@@ -58,6 +58,10 @@ async function makeDraft(final) {
     await sql(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = '${periodId}'`),
   );
   await call("approveReportsAction", "admin", { periodId, reports });
+  await call("createImportAction", "manager", {
+    kind: "contracts",
+    file: csv("origin,destination,trips,revenue,valid_from", "HAM,PRG,1,7654.32,2099-01-01", "HAM,HAM,1,1,"),
+  });
   await call("startPlanAction", "admin", { periodId });
   await call("createScenarioAction", "admin", { name: "Test", periodId: final, rule: "shapley" });
   const worker = spawn(process.execPath, ["bin/laneshare.js", "worker"], {
@@ -116,7 +120,11 @@ test.beforeAll(async ({ browser }) => {
   }
   subject = { password: app.password, ...(await demoSubject(app)) };
   subject.draft = await makeDraft(subject.final);
-  subject.run = await id(`SELECT id FROM "Run"`);
+  subject.run = await id(`SELECT id FROM "Run" WHERE kind = 'settlement'`);
+  subject.importRun = await id(`SELECT id FROM "Run" WHERE kind = 'import'`);
+  subject.imported = await id(`SELECT id FROM "Import"`);
+  const preview = await fetch(`${app.url}/imports/${subject.imported}`, { headers: { cookie: cookies.manager } });
+  subject.seen = /seen\W+([0-9a-f]{64})/.exec(await preview.text())[1];
   subject.scenario = await id(`SELECT id FROM "Scenario"`);
   subject.rival = await id(`SELECT id FROM "Carrier" WHERE code = 'RHEI'`);
   secrets.manager = secrets.staff = await figuresHiddenFrom("NORD");
@@ -125,7 +133,9 @@ test.beforeAll(async ({ browser }) => {
 });
 test.afterAll(() => app.remove());
 
-test("the table lists every page, route, action and export", () => {
+test("the table lists every page, route, action and export", async () => {
+  const { paths } = await (await fetch(`${app.url}/api/v1/openapi.json`)).json();
+  expect(Object.keys(LISTS)).toEqual(paths["/lists/{list}"].get.parameters[0].schema.enum);
   const listed = (table) => unique(table.map(([name]) => name));
   expect(listed(pages(subject))).toEqual(unique(builtPages()));
   expect(listed(routes(subject))).toEqual(unique(builtRoutes()));

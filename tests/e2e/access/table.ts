@@ -15,7 +15,7 @@ const MANAGERS = ["admin", "manager"];
 const NO_ONE = [];
 
 /** [file's address, address to try if that differs (perhaps made from the caller's own carrier), who is allowed] */
-export const pages = ({ final, open, draft, corrected, nord, scenario }) => [
+export const pages = ({ final, open, draft, corrected, nord, scenario, imported }) => [
   ["/", null, USERS],
   ["/login", null, ANYONE],
   ["/setup", null, ANYONE],
@@ -37,6 +37,8 @@ export const pages = ({ final, open, draft, corrected, nord, scenario }) => [
   ["/audit", null, OVERSEERS],
   ["/bookkeeping", null, USERS],
   ["/bookkeeping/[carrierId]", `/bookkeeping/${nord}`, READERS],
+  ["/imports", null, USERS],
+  ["/imports/[importId]", `/imports/${imported}`, READERS],
   ["/what-if", null, OVERSEERS],
   ["/what-if/new", null, ADMIN],
   ["/what-if/[scenarioId]", `/what-if/${scenario}`, OVERSEERS],
@@ -57,18 +59,46 @@ export const pages = ({ final, open, draft, corrected, nord, scenario }) => [
   ["/periods/[periodId]/statements/[carrierId]", `/periods/${draft}/statements/${nord}`, OVERSEERS],
 ];
 
+export const LISTS = {
+  carriers: OVERSEERS,
+  terminals: USERS,
+  distances: OVERSEERS,
+  contracts: USERS,
+  lanes: USERS,
+  costs: USERS,
+  "coalition-costs": OVERSEERS,
+};
+
 /** These are one member's books, so an overseer must say whose. */
 const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
 export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
-export const routes = ({ final, open, draft, run }) => [
+export const routes = ({ final, open, draft, run, imported, importRun }) => [
+  [
+    "PUT /api/v1/periods/[periodId]/cost-table",
+    `/api/v1/periods/${open}/cost-table`,
+    ADMIN,
+    { file: csv("coalition,cost", "NORD,5") },
+  ],
   ["GET /api/health", null, ANYONE],
   ["GET /api/auth/[...nextauth]", "/api/auth/session", ANYONE],
   ["POST /api/auth/[...nextauth]", "/api/auth/_log", ANYONE, {}],
   ["GET /api/v1/openapi.json", null, ANYONE],
   ["GET /api/v1/periods", null, USERS],
   ["GET /api/v1/runs/[runId]", `/api/v1/runs/${run}`, OVERSEERS],
+  ["GET /api/v1/runs/[runId]", `/api/v1/runs/${importRun}`, READERS],
+  ["GET /api/v1/imports/[importId]/rejected", `/api/v1/imports/${imported}/rejected`, READERS],
+  ...Object.entries(LISTS).map(([list, allowed]) => [
+    "GET /api/v1/lists/[list]",
+    `/api/v1/lists/${list}?periodId=${open}`,
+    allowed,
+  ]),
+  ...["contracts", "lanes", "costs"].map((list) => [
+    "GET /api/v1/lists/[list]",
+    `/api/v1/lists/${list}?periodId=${open}&carrier=NORD`,
+    READERS,
+  ]),
   ["GET /api/v1/exports/history", null, USERS],
   ["GET /api/v1/exports/history", "/api/v1/exports/history?carrier=NORD", READERS],
   ...["settlement", ...EXPORTS.map((format) => `exports/${format}`)].flatMap((path) => {
@@ -88,12 +118,6 @@ export const routes = ({ final, open, draft, run }) => [
     "GET /api/v1/periods/[periodId]/plan/[part]",
     `/api/v1/periods/${draft}/plan/round-trips?from=reports&carrier=NORD`,
     READERS,
-  ],
-  [
-    "PUT /api/v1/periods/[periodId]/cost-table",
-    `/api/v1/periods/${open}/cost-table`,
-    ADMIN,
-    { file: csv("coalition,cost", "NORD,5") },
   ],
 ];
 
@@ -116,7 +140,7 @@ const LINK = { origin: "HAM", destination: "MUC" };
  * made afresh for the role at hand. `id` runs a query and returns its first value. An action that can succeed only
  * once is listed for each of its roles, naming the others as `alsoAllowed`.
  */
-export function actions({ open, draft, final, nord, password, scenario }, id) {
+export function actions({ open, draft, final, nord, password, scenario, imported, seen }, id) {
   const report = { periodId: open, carrierId: nord };
   const version = () => id(`SELECT version FROM "Report" WHERE "periodId" = '${open}' AND "carrierId" = '${nord}'`);
   const settlement = async () => ({
@@ -128,6 +152,9 @@ export function actions({ open, draft, final, nord, password, scenario }, id) {
     version: await version(),
     fuel: 1,
     lanes: JSON.stringify([{ ...LINK, trips: 1 }]),
+  });
+  const ownImport = async () => ({
+    importId: await id(`SELECT id FROM "Import" WHERE "carrierId" = '${nord}' AND "appliedAt" IS NULL`),
   });
   const newPassword = { token: "unknown", password: "a long enough password" };
   return [
@@ -147,6 +174,11 @@ export function actions({ open, draft, final, nord, password, scenario }, id) {
     ["redeemLinkAction", NO_ONE, () => newPassword],
     ["changePasswordAction", USERS, () => ({ current: password, password })],
     ["requestResetAction", NO_ONE, () => ({ email: "staff@example.com" })],
+    ["applyImportAction", ["staff"], () => ({ importId: imported, seen }), { alsoAllowed: MANAGERS }],
+    ["createImportAction", [...EDITORS, "rival"], () => ({ kind: "contracts", pasted: "origin" })],
+    ["createImportAction", ADMIN, () => ({ kind: "terminals", pasted: "code" })],
+    ["updateImportAction", EDITORS, ownImport],
+    ["discardImportAction", MANAGERS, ownImport, { alsoAllowed: ["staff"] }],
     ["markReadAction", USERS, () => ({ newestId: "z" })],
     ["publishSettlementAction", ADMIN, settlement],
     [

@@ -32,7 +32,7 @@ describe("checks on a report", () => {
       "Pallets: 250, which is 50% below its usual (500).",
       "Pallets: 250, which is 50% below its contracts (500).",
       "Trips: 40, which is 100% above its contracts (20).",
-      "Km run: 10,000, which is 100% above its planned round trips (5,000).",
+      "Distance run: 10,000, which is 100% above its planned round trips (5,000).",
     ]);
   });
 
@@ -40,7 +40,7 @@ describe("checks on a report", () => {
     expect(
       flags({ days: 90, cost: 4_500_000, km: 30_000, pallets: 1500 }, { contracts: null, plannedKm: null }),
     ).toEqual([]);
-    expect(flags({ km: 0 })).toEqual(["It reports costs but no km, so its cost per km cannot be checked."]);
+    expect(flags({ km: 0 })).toEqual(["It reports costs but no distance, so its rate cannot be checked."]);
   });
 
   it("says nothing without anything to compare with", () => {

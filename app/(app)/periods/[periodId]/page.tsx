@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
 
+import { ListDownload } from "@/components/downloads";
 import { PeriodBadge } from "@/components/status";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
@@ -17,10 +18,11 @@ import { Steps } from "./steps";
 export const metadata = { title: "Period" };
 
 export default async function PeriodPage({ params }: RouteProps<"periodId">): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   const desk = await shown(getPeriodDesk(actor, (await params).periodId));
   const { period } = desk;
   const mayEdit = actor.role === "admin" && !isSettled(period);
+  const exported = { query: { periodId: period.id }, locale: alliance.locale };
   const shared = { desk, formats, mayEdit };
   return (
     <>
@@ -46,6 +48,23 @@ export default async function PeriodPage({ params }: RouteProps<"periodId">): Pr
         <CostsCard {...shared} />
       </div>
       <ReportsCard {...shared} />
+      <div className="flex flex-wrap gap-2">
+        {desk.reports.some(({ lanes }) => lanes > 0) && (
+          <ListDownload list="lanes" {...exported}>
+            Export lanes
+          </ListDownload>
+        )}
+        {desk.reports.some(({ cost }) => cost !== null) && (
+          <ListDownload list="costs" {...exported}>
+            Export costs
+          </ListDownload>
+        )}
+        {desk.costTable && (
+          <ListDownload list="coalition-costs" {...exported}>
+            Export the cost table
+          </ListDownload>
+        )}
+      </div>
     </>
   );
 }

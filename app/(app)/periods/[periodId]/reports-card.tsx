@@ -39,6 +39,7 @@ export function ReportsCard({
     <>
       {approved.length < reports.length && (
         <UploadDialog
+          kind="lanes"
           title="Upload reports"
           description="Fill in reports for many carriers at once, on their behalf. Either file can be left out."
           action={importReportsAction}

@@ -1,5 +1,6 @@
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { SEPARATORS } from "@/lib/files/export/csv";
+import { LIST_NAMES } from "@/lib/server/imports/export-list";
 
 const TEXT = { type: "string" };
 const DATE = { type: "string", format: "date" };
@@ -77,6 +78,19 @@ const DESCRIPTION = {
         CSV,
       ),
     },
+    "/lists/{list}": {
+      get: operation(
+        "A list, in the form in which it imports again",
+        [
+          inPath("list", { enum: LIST_NAMES }),
+          inQuery("periodId", "For lanes, costs and coalition-costs."),
+          CARRIER,
+          SEPARATOR,
+        ],
+        CSV,
+      ),
+    },
+    "/imports/{importId}/rejected": { get: operation("An import's rejected rows", [inPath("importId")], CSV) },
     "/exports/history": {
       get: operation(
         "Statements over a range of days",

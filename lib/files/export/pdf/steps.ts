@@ -56,7 +56,7 @@ function explainCostBorne({ basis }: Books, { estimated }: BookLine): string {
   if (estimated) return "An estimate of what you spent running the alliance's trucks.";
   return basis === "actual"
     ? "What you have already spent running the alliance's trucks, from your report."
-    : "The km and pallets in your report, at the alliance's tariff.";
+    : "The distance and pallets in your report, at the alliance's tariff.";
 }
 
 function signedStep(label: string, explanation: string, amount: Money): Step {

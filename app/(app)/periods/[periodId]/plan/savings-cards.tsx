@@ -40,8 +40,8 @@ function kmRows(sides: { loadedKm: number; emptyKm: number }[], { page: { co2 },
     show(sides[1]),
   ];
   return [
-    row("Loaded km", ({ loadedKm }) => formats.number(loadedKm, 0)),
-    row("Empty km", ({ emptyKm }) => formats.number(emptyKm, 0)),
+    row(`Loaded ${formats.units.distance}`, ({ loadedKm }) => formats.number(loadedKm, 0)),
+    row(`Empty ${formats.units.distance}`, ({ emptyKm }) => formats.number(emptyKm, 0)),
     row("Part run empty", ({ loadedKm, emptyKm }) => formats.percent(emptyKm, loadedKm + emptyKm)),
     row("Tonnes of CO₂", ({ loadedKm, emptyKm }) =>
       formats.number((loadedKm * co2.loaded + emptyKm * co2.empty) / 1000, 1),
@@ -52,7 +52,7 @@ function kmRows(sides: { loadedKm: number; emptyKm: number }[], { page: { co2 },
 export function SavingsCards(props: PlanProps): ReactNode {
   const { page, view, formats } = props;
   const { savings, alone, together } = view.explanation;
-  const factors = `CO₂ is reckoned at ${formats.number(page.co2.loaded)} kg a loaded km and ${formats.number(page.co2.empty)} kg an empty km.`;
+  const factors = `CO₂ is reckoned at ${formats.number(page.co2.loaded)} kg a loaded ${formats.units.oneDistance} and ${formats.number(page.co2.empty)} kg an empty one.`;
   return (
     <div className="grid gap-6 md:grid-cols-2">
       <Card
@@ -103,7 +103,7 @@ export function RealisedCard(props: PlanProps): ReactNode {
   ];
   const description = hasKm
     ? `The trucks that ${carrier ? "this carrier" : "the members"} reported running, against the plan.`
-    : "No km were reported, so only the savings can be compared.";
+    : "No distance was reported, so only the savings can be compared.";
   return (
     <Card title="Planned against realised" description={description} flush>
       <Comparison

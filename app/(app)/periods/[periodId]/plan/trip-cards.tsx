@@ -47,8 +47,8 @@ export function WorkloadsCard({ page, view: { workloads }, formats, query }: Pla
               </Link>
             ),
           },
-          figure("Loaded km", "loadedKm"),
-          figure("Empty km", "emptyKm"),
+          figure(`Loaded ${formats.units.distance}`, "loadedKm"),
+          figure(`Empty ${formats.units.distance}`, "emptyKm"),
           figure("Pallets cross-docked", "palletsCrossDocked"),
           {
             header: "Size",
@@ -111,7 +111,12 @@ export function RoundTripsCard({
             !page.carrier && { header: "Carrier", cell: ({ carrier }) => carrier },
             { header: "Route", cell: route },
             { header: "Runs", kind: "figure", cell: ({ count }) => formats.number(count) },
-            { header: "km a run", kind: "figure", secondary: true, cell: ({ km }) => formats.number(km, 0) },
+            {
+              header: `Length, ${formats.units.distance}`,
+              kind: "figure",
+              secondary: true,
+              cell: ({ km }) => formats.number(km, 0),
+            },
             { header: "Cost", kind: "figure", secondary: true, cell: (trip) => formats.money(trip.cost) },
           ]}
         />

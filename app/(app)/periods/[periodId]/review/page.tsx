@@ -53,7 +53,7 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
   const { standAloneCost, plannedSavings, realisedSavings } = books.totals;
   const implied =
     impliedPriceIndex === null
-      ? "No km were reported to imply one"
+      ? "No distance was reported to imply one"
       : `The reports imply ${formats.number(impliedPriceIndex, 3)}`;
   return (
     <Stats>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
 
+import { ListDownload } from "@/components/downloads";
 import { ReportBadge } from "@/components/status";
 
 import { Notice } from "@/components/ui/notice";
@@ -19,11 +20,12 @@ import { ReportSummary } from "./report-summary";
 export const metadata = { title: "Cost report" };
 
 export default async function ReportPage({ params }: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   const report = await shown(getReport(actor, await params));
   const terminals = await listTerminalOptions(actor);
   const { period, carrier, state, version } = report;
   const ids = { periodId: period.id, carrierId: carrier.id };
+  const exported = { query: { periodId: period.id, carrier: carrier.code }, locale: alliance.locale };
   const mayDecide = actor.role === "admin" && !isSettled(period);
   const mayReview = mayDecide && !isDue(state);
   const mayEstimate = mayDecide && isDue(state) && (report.isEstimated || today() > period.reportsDueOn);
@@ -40,6 +42,16 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
         }
         actions={
           <>
+            {state !== "missing" && report.lanes.length > 0 && (
+              <ListDownload list="lanes" {...exported}>
+                Export lanes
+              </ListDownload>
+            )}
+            {state !== "missing" && (
+              <ListDownload list="costs" {...exported}>
+                Export costs
+              </ListDownload>
+            )}
             {mayEstimate && (
               <EstimateReport look="secondary" name={carrier.name} isEstimated={report.isEstimated} {...ids} />
             )}

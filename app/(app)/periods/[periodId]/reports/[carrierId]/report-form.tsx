@@ -6,6 +6,7 @@ import { CheckField, NoteField, NumberField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
 import { useFormats, useFormatSettings } from "@/components/format-context";
+import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
@@ -13,7 +14,7 @@ import { count } from "@/lib/format";
 import type { ReportView } from "@/lib/server/reports/get-report";
 import type { FiguresText } from "@/lib/server/reports/report-text";
 import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
-import { ACTIVITY_NAMES, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { ACTIVITY_NAMES, activityNames, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
 import { readReportFileAction, saveReportAction } from "./actions";
 import { LanesEditor } from "./lanes-editor";
 import { typedTotal } from "./total-cost";
@@ -91,7 +92,17 @@ export function ReportForm({
 
   return (
     <Form action={saveReportAction} hidden={{ ...ids, version: saved.version, lanes: JSON.stringify(lanes) }}>
-      <Card title="1. Your freight" description={lanesAdvice(report)} actions={upload("lanes")} flush>
+      <Card
+        title="1. Your freight"
+        description={lanesAdvice(report)}
+        actions={
+          <>
+            <LinkButton href="/imports">Import shipments</LinkButton>
+            {upload("lanes")}
+          </>
+        }
+        flush
+      >
         <LanesEditor lanes={lanes} terminals={terminals} onChange={setLanes} />
       </Card>
       <Card
@@ -119,12 +130,11 @@ export function ReportForm({
           <Notice tone="neutral">
             {report.state === "missing" &&
               "These are prefilled from your planned round trips: correct them to what you really ran. "}
-            The plan had you run {formats.number(report.planned.loadedKm)} km loaded and{" "}
-            {formats.number(report.planned.emptyKm)} km empty, which is {formats.money(report.planned.cost)} at the
-            tariff.
+            The plan had you run {formats.number(report.planned.loadedKm)} {formats.units.distance} loaded and{" "}
+            {formats.number(report.planned.emptyKm)} empty, which is {formats.money(report.planned.cost)} at the tariff.
           </Notice>
         )}
-        {fields(ACTIVITY_NAMES)}
+        {fields(activityNames(formats.units))}
         <NoteField
           name="note"
           label="Note to the admin"

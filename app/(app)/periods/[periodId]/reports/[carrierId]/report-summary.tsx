@@ -10,7 +10,7 @@ import { count } from "@/lib/format";
 import type { ReportView } from "@/lib/server/reports/get-report";
 import type { FiguresText } from "@/lib/server/reports/report-text";
 import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
-import { ACTIVITY_NAMES, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { activityNames, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
 import { fromDecimal } from "@/lib/settlement/money";
 import { typedTotal } from "./total-cost";
 import { useLanePages } from "./use-lane-pages";
@@ -44,7 +44,7 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
           />
         </Card>
         <Card title="Ran">
-          <Facts facts={facts(ACTIVITY_NAMES, number)} />
+          <Facts facts={facts(activityNames(formats.units), number)} />
           {report.note && <p className="rounded-lg bg-slate-50 p-3 wrap-anywhere whitespace-pre-line">{report.note}</p>}
         </Card>
       </div>

@@ -85,7 +85,7 @@ function stepsOf(books: Books, formats: Formats): Step[] {
         ? "An estimate: your planned round trips, at the alliance's tariff."
         : books.basis === "actual"
           ? "What you have already spent running the alliance's trucks, from your report."
-          : "The km and pallets in your report, at the alliance's tariff.",
+          : "The distance and pallets in your report, at the alliance's tariff.",
       amount: costBorne,
       span: [0n, costBorne],
       colour: "bg-slate-400",

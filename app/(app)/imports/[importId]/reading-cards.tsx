@@ -1,0 +1,200 @@
+import type { ReactNode } from "react";
+import { CheckField, FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
+import type { Shipments } from "@/lib/files/import-task";
+
+import { fromKm, KG_IN_ONE, type Units } from "@/lib/units";
+import { updateImportAction } from "../actions";
+import type { ImportProps } from "./parts";
+
+const OPEN: Option = ["", "As the file says"];
+const PALLETS_FROM: Option[] = [
+  ["auto", "Pallets, else weight or loading metres"],
+  ["pallets", "Pallets alone"],
+  ["weight", "Weight"],
+  ["loading_metres", "Loading metres"],
+];
+
+export function QuestionsCard({ view, preview: { questions } }: ImportProps): ReactNode {
+  return (
+    <Card title="The file leaves this open" description="A wrong guess could move money, so you decide.">
+      <Form action={updateImportAction} hidden={{ importId: view.id }} submit="Go on">
+        {questions.map(({ setting, field, question, choices }) => (
+          <SelectField
+            key={`${setting} ${field}`}
+            name={setting === "mapping" ? `column-${field}` : setting}
+            label={question}
+            options={[
+              ...(setting === "mapping" ? [] : [["", "Choose"] as Option]),
+              ...choices.map(({ value, label }): Option => [value ?? "", label]),
+            ]}
+          />
+        ))}
+      </Form>
+    </Card>
+  );
+}
+
+function ShipmentFields({
+  view: { settings, carrierId },
+  formats,
+  shipments,
+  units,
+}: ImportProps & { shipments: Shipments; units: Units }): ReactNode {
+  const { nearKm, otherwise } = shipments.placePolicy;
+  const { palletsFrom, kgPerPallet, metresPerPallet } = shipments.factors;
+  return (
+    <>
+      <FieldRow>
+        <SelectField name="palletsFrom" label="Pallets from" options={PALLETS_FROM} defaultValue={palletsFrom} />
+        <NumberField
+          name="weightPerPallet"
+          label={`A pallet weighs, in ${formats.units.weight}`}
+          defaultValue={Number((kgPerPallet / KG_IN_ONE[units]).toFixed(2))}
+        />
+        <NumberField
+          name="metresPerPallet"
+          label="A pallet takes, in loading metres"
+          defaultValue={metresPerPallet}
+          ungrouped
+        />
+      </FieldRow>
+      <FieldRow>
+        <NumberField
+          name="near"
+          label={`A place goes to a terminal within, in ${formats.units.distance}`}
+          defaultValue={fromKm(nearKm, units, 1)}
+        />
+        <SelectField
+          name="otherwise"
+          label="Any other place"
+          options={[
+            ["new", "Becomes a new terminal"],
+            ["reject", "Is left out"],
+          ]}
+          defaultValue={otherwise}
+        />
+      </FieldRow>
+      <CheckField
+        name="keepRepeats"
+        label="Keep rows that repeat an earlier one exactly"
+        defaultChecked={settings.keepRepeats}
+      />
+      {!carrierId && (
+        <CheckField
+          name="openMonths"
+          label="Open a period for each month that has none"
+          defaultChecked={settings.openMonths}
+        />
+      )}
+      {!carrierId && (
+        <CheckField name="newCarriers" label="Add unknown carriers as members" defaultChecked={settings.newCarriers} />
+      )}
+    </>
+  );
+}
+
+/** The columns and every other choice on how the file is read. It is open where the file could not be read. */
+export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
+  const {
+    view: { id, kind, settings, carrierId },
+    preview,
+  } = props;
+  const { sheets, sheet, headings, samples, fields, mapping } = preview.inspection;
+  const sampleOf = (heading: string | null): string =>
+    samples
+      .map((cells) => cells[headings.indexOf(heading ?? "")])
+      .filter(Boolean)
+      .slice(0, 3)
+      .join(" · ");
+  const columns: Option[] = [
+    ["", "Not in the file"],
+    ...[...new Set(headings.filter(Boolean))].map((heading): Option => [heading, heading]),
+  ];
+  const used = fields.filter(({ name }) => mapping[name]).map(({ name, label }) => `${label} ← ${mapping[name]}`);
+  return (
+    <Card title="How the file is read" description={used.join(" · ") || "No column was recognised."}>
+      <Disclosure
+        summary="Change the columns or the options"
+        open={preview.problems.length > 0 && preview.questions.length === 0}
+      >
+        <Form action={updateImportAction} hidden={{ importId: id }} submit="Read again">
+          {sheets.length > 1 && (
+            <SelectField
+              name="sheet"
+              label="Sheet"
+              options={sheets.map((name) => [name, name])}
+              defaultValue={sheet ?? undefined}
+            />
+          )}
+          {headings.length > 0 && (
+            <fieldset className="grid gap-4 rounded-lg bg-slate-50 p-4 sm:grid-cols-2 lg:grid-cols-3">
+              <legend className="sr-only">Columns</legend>
+              {fields.map(({ name, label, hint, required }) => (
+                <SelectField
+                  key={name}
+                  name={`column-${name}`}
+                  label={required ? `${label} (needed)` : label}
+                  options={columns}
+                  defaultValue={mapping[name] ?? ""}
+                  hint={sampleOf(mapping[name]) || hint}
+                />
+              ))}
+            </fieldset>
+          )}
+          <p className="text-xs text-slate-600">
+            The columns are remembered for {carrierId ? "your carrier's" : "the admin's"} next file of this kind.
+          </p>
+          <FieldRow>
+            <SelectField
+              name="decimal"
+              label="Decimal mark"
+              options={[OPEN, ["point", "Point"], ["comma", "Comma"]]}
+              defaultValue={settings.decimal}
+            />
+            <SelectField
+              name="dateOrder"
+              label="Date order"
+              options={[OPEN, ["dmy", "Day first"], ["mdy", "Month first"]]}
+              defaultValue={settings.dateOrder}
+            />
+            <SelectField
+              name="distanceUnit"
+              label="Distances in"
+              options={[OPEN, ["km", "km"], ["mi", "miles"]]}
+              defaultValue={settings.distanceUnit}
+            />
+            {kind === "shipments" && (
+              <SelectField
+                name="weightUnit"
+                label="Weights in"
+                options={[OPEN, ["kg", "kg"], ["lb", "pounds"], ["t", "tonnes"]]}
+                defaultValue={settings.weightUnit}
+              />
+            )}
+            {kind === "shipments" && (
+              <TextField name="country" label="Country, such as DE" defaultValue={settings.country} />
+            )}
+          </FieldRow>
+          {(kind === "carriers" || kind === "contracts") && (
+            <TextField name="from" label="From, for rows without a date" type="date" defaultValue={settings.from} />
+          )}
+          {(kind === "lanes" || kind === "shipments") && (
+            <SelectField
+              name="lanesMode"
+              label="Lanes already in a report"
+              options={[
+                ["replace", "Are replaced"],
+                ["add", "Stay, and the file's are added"],
+              ]}
+              defaultValue={settings.addLanes ? "add" : "replace"}
+            />
+          )}
+          {preview.shipments && <ShipmentFields {...props} shipments={preview.shipments} />}
+        </Form>
+      </Disclosure>
+    </Card>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ImportKind } from "@/lib/files/import/fields";
+
+/** In the order offered: each kind's name, what it does, and its example file for the admin and for a carrier. */
+export const KINDS: Record<ImportKind, { name: string; about: string; templates: [admin: string, own: string] }> = {
+  shipments: {
+    name: "Shipments",
+    about:
+      "A list out of a transport system, a row for each shipment. It is rolled up into the lanes of each period's report.",
+    templates: ["shipments", "own-shipments"],
+  },
+  lanes: {
+    name: "A report's lanes",
+    about: "A row for each lane, with the period's trips and pallets.",
+    templates: ["lanes", "own-lanes"],
+  },
+  costs: {
+    name: "A report's costs",
+    about: "A row for each carrier, with what it spent and ran in the period.",
+    templates: ["costs", "own-costs"],
+  },
+  contracts: {
+    name: "Contract lanes",
+    about: "A row for each lane promised to a customer.",
+    templates: ["contract-lanes", "own-lanes"],
+  },
+  terminals: { name: "Terminals", about: "Adds new codes and updates known ones.", templates: ["terminals", ""] },
+  distances: { name: "Distances", about: "Adds new pairs and updates known ones.", templates: ["distances", ""] },
+  carriers: { name: "Carriers", about: "Adds new codes and updates known ones.", templates: ["carriers", ""] },
+};

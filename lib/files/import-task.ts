@@ -1,0 +1,93 @@
+import type { CostTable } from "@/lib/allocation/types";
+import { toCsv } from "./export/csv";
+import type { ImportKind } from "./import/fields";
+import { inspectFile, type Inspection } from "./import/inspect";
+import { readRows, type AcceptedRow, type RowKind, type RowOptions } from "./import/read-rows";
+import type { Reading } from "./import/reading";
+import { rejectedRowsSheet } from "./import/rejected-rows";
+import { rollUpShipments } from "./import/shipments/roll-up";
+import type { RollUp, ShipmentOptions } from "./import/shipments/types";
+import { DEFAULT_PLACE_POLICY } from "./places/match-places";
+import type { PlacePolicy } from "./places/types";
+import { readCoalitionCosts } from "./read/coalition-costs";
+import type { InputFile, Mapping, ReadSettings } from "./read/input";
+
+// Long readings, as plain data in and out, so that they can run on a thread of their own.
+
+const REJECTED_SHOWN = 50;
+
+export type ImportOptions = RowOptions<"lanes"> | ShipmentOptions;
+
+export interface ImportTask {
+  task: "import";
+  file: InputFile;
+  kind: ImportKind;
+  options: ImportOptions;
+  /** An earlier file's columns. They apply as far as this file has them. */
+  remembered: Mapping;
+}
+
+export interface CostTableTask {
+  task: "cost-table";
+  file: InputFile;
+  options: ReadSettings & { currencyDigits: number; carriers: ReadonlySet<string> };
+}
+
+export type Shipments = Omit<RollUp, keyof Reading> & { placePolicy: PlacePolicy };
+
+/** What the import screen keeps of a reading. */
+export interface Preview extends Omit<Reading, "rejected"> {
+  inspection: Inspection;
+  rejectedCount: number;
+  firstRejected: { row: number; reason: string }[];
+  accepted: AcceptedRow<RowKind>[];
+  shipments: Shipments | null;
+}
+
+export interface TaskResults {
+  import: { preview: Preview; rejectedCsv: Uint8Array<ArrayBuffer> };
+  "cost-table": { table: CostTable; notices: string[] };
+}
+
+function readImport(
+  { file, kind, options: given, remembered }: ImportTask,
+  onProgress: (rows: number, total: number) => void,
+): TaskResults["import"] {
+  const { headings } = inspectFile(file, kind, { ...given, mapping: undefined });
+  const fits = Object.values(remembered).every((heading) => heading === null || headings.includes(heading));
+  const options = { ...given, mapping: given.mapping ?? (fits ? remembered : undefined) };
+  const inspection = inspectFile(file, kind, options);
+
+  const read =
+    kind === "shipments"
+      ? rollUpShipments(file, { ...(options as ShipmentOptions), onProgress })
+      : readRows(file, kind, { ...(options as RowOptions<"lanes">), onProgress });
+  const { rejected, headings: found, separator, rows, notices, questions, problems, ...rest } = read;
+  const preview: Preview = {
+    ...{ inspection, headings: found, separator, rows, notices, questions, problems },
+    rejectedCount: rejected.length,
+    firstRejected: rejected.slice(0, REJECTED_SHOWN).map(({ row, reason }) => ({ row, reason })),
+    accepted: "accepted" in rest ? rest.accepted : [],
+    shipments:
+      "accepted" in rest
+        ? null
+        : { ...rest, placePolicy: (options as ShipmentOptions).placePolicy ?? DEFAULT_PLACE_POLICY },
+  };
+  return { preview, rejectedCsv: new TextEncoder().encode(toCsv(rejectedRowsSheet(read), separator)) };
+}
+
+function readTable({ file, options }: CostTableTask): TaskResults["cost-table"] {
+  const notices: string[] = [];
+  const ambiguityHint = (): string => 'Answer under "How to read the file".';
+  return {
+    notices,
+    table: readCoalitionCosts(file, { ...options, ambiguityHint, onNotice: (notice) => notices.push(notice) }),
+  };
+}
+
+export function performTask(
+  task: ImportTask | CostTableTask,
+  onProgress: (rows: number, total: number) => void,
+): TaskResults[keyof TaskResults] {
+  return task.task === "import" ? readImport(task, onProgress) : readTable(task);
+}
