@@ -6,7 +6,7 @@ import type { InputFile } from "@/lib/files/read/input";
 import type { Network } from "@/lib/network/types";
 import { TARIFF } from "./random-inputs";
 
-const FOLDERS = ["bench/networks", "tests/fixtures/networks"];
+const FOLDERS = ["bench/networks", "tests/fixtures/networks", "tests/unit/exchange/cases"];
 
 /** A file of one of the seeded networks, such as `carriers-016`. */
 export function caseFile(name: string, file: "lanes" | "terminals"): string {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { benchExchange } from "./exchange";
 import { benchLimits } from "./limits";
 import { benchMemory } from "./memory";
 import { benchNucleolus } from "./nucleolus";
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "carriers-030": () => benchProof("carriers-030", 8),
   "carriers-050": () => benchProof("carriers-050", 20),
   "carriers-100": () => benchProof("carriers-100", 600),
+  exchange: benchExchange,
   sampling: benchSampling,
   memory: benchMemory,
   limits: benchLimits,

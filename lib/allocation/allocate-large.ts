@@ -68,6 +68,7 @@ class LargeAllocation {
         allianceCost: game.magnitude - game.total,
         totalSavings: game.total,
         everyCoalitionPriced: false,
+        costsExact: true,
         // A later rule may have come upon a group that refutes an earlier, unproven split.
         splits: splits.map((split) => this.reviewed(split)),
         unavailable,

@@ -102,6 +102,7 @@ export async function allocateTable(
     allianceCost: costs[costs.length - 1],
     totalSavings: game.total,
     everyCoalitionPriced: true,
+    costsExact: true,
     splits,
     unavailable,
     core,

@@ -1,7 +1,11 @@
+import { hasDetours } from "@/lib/network/exchange/routing-model";
 import { buildLinkModel, carriersOf, type LinkModel } from "@/lib/network/link-model";
+import { planTrucks } from "@/lib/network/plan/plan-trucks";
 import type { Network } from "@/lib/network/types";
 import { allocateLarge } from "./allocate-large";
 import { allocateTable } from "./allocate-table";
+import { allocateExchange } from "./exchange/allocate-exchange";
+import { pointNotices } from "./exchange/notices";
 import { DEFAULT_EXACT_UP_TO } from "./limits";
 import { NOTICES } from "./notices";
 import { priceTable } from "./price-table";
@@ -22,10 +26,14 @@ async function allocateLanes(run: Run, request: AllocationRequest, network: Netw
   checkRequest(request, carriersOf(network));
   const model = buildLinkModel(network);
   const exact = model.members.length <= Math.max(1, request.exactUpTo ?? DEFAULT_EXACT_UP_TO);
-  const { allocation, priced } = await (exact ? allocateExactly : allocateLarge)(run, request, model);
-  if (network.terminals.some(({ kind }) => kind !== "terminal")) allocation.notices.push(NOTICES.exchangePoints);
+  const result = hasDetours(network)
+    ? await allocateExchange(run, request, network)
+    : await (exact ? allocateExactly : allocateLarge)(run, request, model);
+  const { allocation } = result;
+  allocation.notices.push(...pointNotices(network));
   if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
-  return { allocation, priced };
+  if (request.withPlan) result.plan ??= planTrucks(network);
+  return result;
 }
 
 /** Splits an alliance's savings by the requested rules, and judges each split. Shares come back unrounded. */

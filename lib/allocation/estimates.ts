@@ -63,20 +63,22 @@ function around(centre: number, reach: number): Interval {
 }
 
 /** b_i is 2^(n-1) times what i adds to a coalition drawn evenly from all. `usable` is false where all weights are 1. */
-export async function estimateContributions(sampling: Sampling): Promise<{ members: MemberResult[]; usable: boolean }> {
-  const { model, size, standAlone } = sampling.game;
-  const samples = await sampleSavings(sampling, "coalitions", contributionSamples(size));
+export function contributionsFrom(
+  samples: number[][],
+  codes: readonly string[],
+  standAlone: readonly number[],
+): { members: MemberResult[]; usable: boolean } {
   const means = samples.map(mean);
   const weights = weightsFrom(means);
   const sums = samples[0].map((_, at) => total(samples.map((own) => own[at])));
-  const coalitions = 2 ** (size - 1);
+  const coalitions = 2 ** (codes.length - 1);
 
   const members = samples.map((own, member): MemberResult => {
     const weight = weights?.[member] ?? 1;
     // The delta method for the ratio b_i / sum(b), whose two parts come from the same samples.
     const residuals = own.map((sample, at) => sample - (1 - weight) * sums[at]);
     return {
-      code: model.members[member],
+      code: codes[member],
       standAloneCost: standAlone[member],
       contribution: means[member] * coalitions,
       contributionInterval: around(means[member] * coalitions, margin(own) * coalitions),
@@ -87,9 +89,18 @@ export async function estimateContributions(sampling: Sampling): Promise<{ membe
   return { members, usable: weights !== null };
 }
 
+export async function estimateContributions(sampling: Sampling): Promise<{ members: MemberResult[]; usable: boolean }> {
+  const { model, size, standAlone } = sampling.game;
+  const samples = await sampleSavings(sampling, "coalitions", contributionSamples(size));
+  return contributionsFrom(samples, model.members, standAlone);
+}
+
 /** Every order hands out exactly v(N), so the estimates do too. A mere comparison takes fewer samples. */
 export async function estimateShapley(sampling: Sampling, settling: boolean): Promise<Proposal> {
-  const samples = await sampleSavings(sampling, "orders", shapleySamples(sampling.game.size, settling));
+  return shapleyFrom(await sampleSavings(sampling, "orders", shapleySamples(sampling.game.size, settling)));
+}
+
+export function shapleyFrom(samples: number[][]): Proposal {
   return {
     savings: samples.map(mean),
     intervals: samples.map((own) => around(mean(own), margin(own))),

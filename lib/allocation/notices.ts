@@ -18,8 +18,6 @@ export const NOTICES = {
     "The check of every possible group was not finished. This is the best split for the groups that were found; more time may change it.",
   comparisonUnproven:
     "As a comparison, this split was checked against some groups only. It may change a little if it becomes the rule that settles.",
-  exchangePoints:
-    "Freight does not change trucks in this calculation: switch, exchange and shared points count as plain terminals.",
   missingRoads:
     "Some terminals have neither a position nor a listed distance to each other, so empty trucks go between them by way of other terminals.",
 } as const;

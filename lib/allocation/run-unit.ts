@@ -1,4 +1,5 @@
 import { loadSolver } from "@/lib/game/highs";
+import { routeGroups } from "@/lib/network/exchange/route-groups";
 import { priceBlock } from "@/lib/network/price-block";
 import { advanceProof } from "@/lib/network/proof/branch-and-bound";
 import { sampleAddedCosts } from "@/lib/network/sampling";
@@ -14,6 +15,8 @@ export async function runUnit(unit: WorkUnit): Promise<UnitResult> {
       return { kind: "sample", addedCosts: sampleAddedCosts(unit) };
     case "search":
       return { kind: "search", ...searchClaims(unit) };
+    case "route":
+      return { kind: "route", routed: routeGroups(await loadSolver(), unit) };
     case "proof":
       return { kind: "proof", ...advanceProof(await loadSolver(), unit) };
   }

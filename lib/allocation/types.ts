@@ -1,5 +1,7 @@
 import type { Rule } from "@/lib/game/rules";
+import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
+import type { RoutingReport } from "./exchange/types";
 
 // Every amount here is a number of minor units. Costs are whole; savings shares and shortfalls are unrounded.
 
@@ -28,6 +30,8 @@ export interface AllocationRequest {
   /** Lanes alliances up to this size have every coalition priced: 16 unless set, at most 20. 0 forces sampling. */
   exactUpTo?: number;
   seed?: number;
+  /** Asks for `AllocationResult.plan`. A table of costs has none. */
+  withPlan?: boolean;
 }
 
 export interface Progress {
@@ -98,6 +102,10 @@ export interface Allocation {
   totalSavings: number;
   /** False where only some coalitions were priced, and contributions were sampled. */
   everyCoalitionPriced: boolean;
+  /** False where some coalition's cost is only the best found. The verdicts then speak of the costs found. */
+  costsExact: boolean;
+  /** Present where some lane may change truck. */
+  routing?: RoutingReport;
   /** The settling rule's split first. */
   splits: Split[];
   unavailable: { rule: Rule; reason: string }[];
@@ -116,4 +124,6 @@ export interface AllocationResult {
   allocation: Allocation;
   /** The coalition costs that the splits rest on. */
   priced: PricedCoalitions;
+  /** It has the allocation's own alliance cost and stand-alone costs. */
+  plan?: TruckPlan;
 }

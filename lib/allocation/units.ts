@@ -2,6 +2,7 @@ import type { LinkModel } from "@/lib/network/link-model";
 import type { ProofProgress, ProofTask } from "@/lib/network/proof/branch-and-bound";
 import type { SampleTask } from "@/lib/network/sampling";
 import type { SearchOutcome, SearchTask } from "@/lib/network/search-claims";
+import type { RouteResult, RouteUnit } from "./exchange/types";
 
 // Units and their results are self-contained plain data, which survives `node:v8` serialisation.
 
@@ -28,13 +29,14 @@ export interface ProofUnit extends ProofTask {
   kind: "proof";
 }
 
-export type WorkUnit = PriceUnit | SampleUnit | SearchUnit | ProofUnit;
+export type WorkUnit = PriceUnit | SampleUnit | SearchUnit | ProofUnit | RouteUnit;
 
 export type UnitResult =
   | { kind: "price"; costs: Float64Array }
   | { kind: "sample"; addedCosts: Float64Array }
   | ({ kind: "search" } & SearchOutcome)
-  | ({ kind: "proof" } & ProofProgress);
+  | ({ kind: "proof" } & ProofProgress)
+  | RouteResult;
 
 /** Runs a batch anywhere, in any order, and returns the results in the order of the units. */
 export type RunUnits = (units: WorkUnit[], onDone?: (finished: number) => void) => Promise<UnitResult[]>;

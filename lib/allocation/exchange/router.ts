@@ -1,7 +1,6 @@
-import { loadSolver } from "@/lib/game/highs";
 import { range, total } from "@/lib/game/vectors";
 import { FleetState } from "@/lib/network/exchange/fleet-state";
-import { type Effort, type Job, type Routed, routeGroups } from "@/lib/network/exchange/route-groups";
+import type { Effort, Job, Routed } from "@/lib/network/exchange/route-groups";
 import {
   buildRoutingModel,
   type Routing,
@@ -12,7 +11,7 @@ import type { Network } from "@/lib/network/types";
 import type { Run } from "../run";
 import { UNIT_SECONDS } from "../units";
 import { FULL_EFFORT, secondsPerJob } from "./effort";
-import type { RouteResult, RouteUnit } from "./types";
+import type { RouteUnit } from "./types";
 
 /** Each unit carries a copy of the network. */
 const MOST_UNITS = 32;
@@ -63,12 +62,7 @@ export class Router {
     const units = range(count).map((unit): RouteUnit => {
       return { kind: "route", model, effort, hints, jobs: jobs.filter((_, at) => at % count === unit) };
     });
-    const onDone = (share: number): void => run.report(stage, from + share * (to - from));
-    const results: RouteResult[] = [];
-    for (const unit of units) {
-      onDone(results.push({ kind: "route", routed: routeGroups(await loadSolver(), unit) }) / count);
-      await run.pause();
-    }
+    const results = await run.work(units, (share) => run.report(stage, from + share * (to - from)));
     return jobs.map((_, at) => results[at % count].routed[Math.floor(at / count)]);
   }
 

@@ -17,6 +17,7 @@ function unproven(shortfallBound: number | null): Report {
     allianceCost: 1899,
     totalSavings: 101,
     everyCoalitionPriced: false,
+    costsExact: true,
     splits: [{ rule: "wrsm", savings: [50.5, 50.5], stability: { status: "unproven", shortfallBound }, notices: [] }],
     unavailable: [],
     core: { empty: null, epsilon: null },

@@ -1,0 +1,120 @@
+import { AppError } from "@/lib/errors";
+import { ClaimPool, compareGroups, rankClaims, shortfallOf, toleranceOf } from "@/lib/game/claims";
+import { equalRatios } from "@/lib/game/equal-ratios";
+import { loadSolver } from "@/lib/game/highs";
+import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
+import type { Rule } from "@/lib/game/rules";
+import { range } from "@/lib/game/vectors";
+import { directProposal, type Proposal, splitByEachRule } from "../direct-rules";
+import { contributionsFrom, shapleyFrom } from "../estimates";
+import { blockedBy, coreOfLoss, describeCore, groupOf, MOST_BINDING_GROUPS } from "../groups";
+import { NOTICES } from "../notices";
+import { type AllocationRequest, type AllocationResult, type Core, RULE_VERSION, type Stability } from "../types";
+import { CostBook, type KnownGame } from "./cost-book";
+import { effortFor, explorationOf, tableObstacle } from "./effort";
+import { coalitionDesign, orderDesign, samplesOf, searchForLeavers } from "./explore";
+import { EXCHANGE_NOTICES } from "./notices";
+import type { Foundation, Router } from "./router";
+
+/** Where each step ends on the progress bar. */
+const [SAMPLED, SEARCHED] = [0.6, 0.9];
+/** The Shapley value gets this many times the samples when money is paid by it. */
+const SETTLING_SAMPLES = 4;
+
+/** The search follows the settling rule alone, so no rule that is merely compared can move a cent. */
+export async function allocateSome(
+  request: AllocationRequest,
+  router: Router,
+  foundation: Foundation,
+  from: number,
+): Promise<AllocationResult & { book: CostBook }> {
+  const codes = router.model.members;
+  const everyone = range(codes.length);
+  const highs = await loadSolver();
+  const { samples, rounds } = explorationOf(codes.length);
+  const seed = request.seed ?? 1;
+  const coalitions = coalitionDesign(codes.length, seed, samples);
+  const orders = orderDesign(codes.length, seed, samples * (request.rule === "shapley" ? SETTLING_SAMPLES : 1));
+  const allButOne = everyone.map((member) => everyone.toSpliced(member, 1));
+  const effort = effortFor(router.model, codes.length / 2, 4 * codes.length * (samples + rounds), 1);
+  const book = new CostBook(router, foundation, effort);
+  const { standAlone } = book;
+  const estimating = "Estimating each member's contribution";
+  const care = effortFor(router.model, codes.length - 1, codes.length, 4);
+  await book.price(allButOne, [estimating, from, (from + SAMPLED) / 2], care);
+  await book.price([...coalitions, ...orders].flat(3), [estimating, (from + SAMPLED) / 2, SAMPLED]);
+  const { members, usable } = contributionsFrom(samplesOf(book, coalitions), codes, standAlone);
+
+  const leastOf = (game: KnownGame, pool: ClaimPool): LeastCore =>
+    leastCore(highs, game, pool, listSeparation(game.claims));
+  const propose = (rule: Rule, game: KnownGame): Proposal => {
+    const obstacle = tableObstacle(rule, codes.length, request.exactUpTo);
+    if (obstacle) throw new AppError("invalid", obstacle);
+    const lastContributions = allButOne.map((others) => game.total - book.savings(others));
+    const direct = directProposal(rule, { members: codes, standAlone, total: game.total, lastContributions }, request);
+    if (direct) return direct;
+    if (rule === "shapley") return shapleyFrom(samplesOf(book, orders));
+    const pool = new ClaimPool(game.size);
+    const { empty, epsilon } = leastOf(game, pool);
+    const bases = standAlone.map((cost, member) => (rule === "wrsm" ? cost / members[member].weight : cost));
+    return {
+      savings: equalRatios(highs, game, pool, epsilon, bases, listSeparation(game.claims)),
+      notices: [
+        ...(rule === "wrsm" && !usable ? [NOTICES.equalWeights] : []),
+        ...(empty ? [EXCHANGE_NOTICES.emptyCore] : []),
+      ],
+    };
+  };
+  const stage = "Looking for groups that would leave";
+  await searchForLeavers(book, (known) => propose(request.rule, known).savings, rounds, [stage, SAMPLED, SEARCHED]);
+
+  const game = book.game();
+  const verdictOn = (shares: number[]): Stability => {
+    const [worst] = rankClaims(game.claims, shares, toleranceOf(game));
+    return worst ? blockedBy(codes, worst, shares) : { status: "unproven", shortfallBound: null };
+  };
+  const { splits, unavailable } = await splitByEachRule(request, async (rule) => {
+    const proposal = propose(rule, game);
+    return { rule, ...proposal, stability: verdictOn(proposal.savings) };
+  });
+
+  // Coalitions that were not priced can only raise epsilon, so it stays unknown.
+  const least = game.total < 0 ? null : leastOf(game, new ClaimPool(game.size));
+  const core: Core = least
+    ? { ...(least.empty ? describeCore(codes, least) : { empty: null }), epsilon: null }
+    : coreOfLoss(codes);
+  const shares = splits[0].savings;
+  const binding = game.claims
+    .filter((claim) => Math.abs(shortfallOf(claim, shares) - (least?.epsilon ?? 0)) <= toleranceOf(game))
+    .sort((a, b) => compareGroups(a.members, b.members));
+  const kept = new Set([
+    ...game.claims.filter((claim) => [1, game.size - 1].includes(claim.members.length)),
+    ...splits.flatMap(({ savings }) => rankClaims(game.claims, savings).slice(0, 4 * game.size)),
+    { members: everyone, savings: game.total },
+  ]);
+
+  return {
+    book,
+    allocation: {
+      ruleVersion: RULE_VERSION,
+      members,
+      allianceCost: game.magnitude - game.total,
+      totalSavings: game.total,
+      everyCoalitionPriced: false,
+      costsExact: false,
+      splits,
+      unavailable,
+      core,
+      binding: binding.slice(0, MOST_BINDING_GROUPS).map((claim) => groupOf(codes, claim)),
+      bindingCount: binding.length,
+      notices: [NOTICES.sampledContributions, EXCHANGE_NOTICES.someGroups(book.all().length)],
+    },
+    priced: {
+      kind: "some",
+      coalitions: Array.from(kept, (claim) => ({
+        members: groupOf(codes, claim).members,
+        cost: book.routed(claim.members).cost,
+      })),
+    },
+  };
+}
