@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { benchExchange } from "./exchange";
+import { benchImport } from "./import";
 import { benchLimits } from "./limits";
 import { benchMemory } from "./memory";
 import { benchNucleolus } from "./nucleolus";
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   sampling: benchSampling,
   memory: benchMemory,
   limits: benchLimits,
+  import: benchImport,
 };
 
 const ALONE = "--alone";

@@ -1,7 +1,11 @@
 import { parentPort } from "node:worker_threads";
+import type { TruckPlan } from "@/lib/network/plan/types";
 import { allocate } from "./allocate";
+import { planAlliance } from "./exchange/plan-alliance";
+import type { AllocateOptions } from "./run";
 import { runUnit } from "./run-unit";
 import { type FromThread, type Task, toFailure, type ToThread } from "./thread-messages";
+import type { AllocationResult } from "./types";
 import type { RunUnits, UnitResult } from "./units";
 
 let batch: { resolve: (results: UnitResult[]) => void; onDone?: (finished: number) => void } | undefined;
@@ -17,15 +21,18 @@ const askCaller: RunUnits = (units, onDone) =>
     send({ kind: "batch", units });
   });
 
+function solve(task: Task): Promise<UnitResult | AllocationResult | TruckPlan> {
+  if (task.kind === "unit") return runUnit(task.unit);
+  const options: AllocateOptions = {
+    onProgress: (progress) => send({ kind: "progress", progress }),
+    runUnits: task.shareUnits ? askCaller : undefined,
+  };
+  return task.kind === "plan" ? planAlliance(task.network, options) : allocate(task.request, options);
+}
+
 async function perform(task: Task): Promise<void> {
   try {
-    const result =
-      task.kind === "unit"
-        ? await runUnit(task.unit)
-        : await allocate(task.request, {
-            onProgress: (progress) => send({ kind: "progress", progress }),
-            runUnits: task.shareUnits ? askCaller : undefined,
-          });
+    const result = await solve(task);
     send({ kind: "done", result });
   } catch (error) {
     send({ kind: "failed", failure: toFailure(error) });

@@ -1,4 +1,6 @@
 import { AppError, type ErrorCode, isAppError, type Problem } from "@/lib/errors";
+import type { TruckPlan } from "@/lib/network/plan/types";
+import type { Network } from "@/lib/network/types";
 import type { AllocationRequest, AllocationResult, Progress } from "./types";
 import type { UnitResult, WorkUnit } from "./units";
 
@@ -11,14 +13,16 @@ export interface Failure {
 }
 
 export type Task =
-  { kind: "unit"; unit: WorkUnit } | { kind: "allocate"; request: AllocationRequest; shareUnits: boolean };
+  | { kind: "unit"; unit: WorkUnit }
+  | { kind: "allocate"; request: AllocationRequest; shareUnits: boolean }
+  | { kind: "plan"; network: Network; shareUnits: boolean };
 
 /** A thread has at most one task, and that at most one batch, under way. */
 export type ToThread =
   Task | { kind: "batch-progress"; finished: number } | { kind: "batch-done"; results: UnitResult[] };
 
 export type FromThread =
-  | { kind: "done"; result: UnitResult | AllocationResult }
+  | { kind: "done"; result: UnitResult | AllocationResult | TruckPlan }
   | { kind: "failed"; failure: Failure }
   | { kind: "progress"; progress: Progress }
   | { kind: "batch"; units: WorkUnit[] };

@@ -1,7 +1,10 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
+import type { TruckPlan } from "@/lib/network/plan/types";
+import type { Network } from "@/lib/network/types";
 import { type AllocateOptions, cancellation } from "./run";
 import { SolverThread } from "./thread";
+import type { Task } from "./thread-messages";
 import type { AllocationRequest, AllocationResult } from "./types";
 import type { RunUnits, UnitResult, WorkUnit } from "./units";
 
@@ -87,16 +90,24 @@ export function createThreadPool(size: number = availableParallelism()): ThreadP
   return { size, runUnit, runUnits, close };
 }
 
-/** `allocate` on a thread of its own, so that the caller's thread never blocks. The callbacks run on the caller's. */
-export async function allocateOffThread(
-  request: AllocationRequest,
-  options: AllocateOptions = {},
-): Promise<AllocationResult> {
+async function offThread<Result>(task: Task, options: AllocateOptions): Promise<Result> {
   const thread = new SolverThread();
   try {
-    const task = { kind: "allocate", request, shareUnits: options.runUnits !== undefined } as const;
-    return await thread.perform<AllocationResult>(task, options);
+    return await thread.perform<Result>(task, options);
   } finally {
     await thread.end();
   }
+}
+
+/** `allocate` on a thread of its own, so that the caller's thread never blocks. The callbacks run on the caller's. */
+export function allocateOffThread(
+  request: AllocationRequest,
+  options: AllocateOptions = {},
+): Promise<AllocationResult> {
+  return offThread({ kind: "allocate", request, shareUnits: options.runUnits !== undefined }, options);
+}
+
+/** The same for `planAlliance`. */
+export function planOffThread(network: Network, options: AllocateOptions = {}): Promise<TruckPlan> {
+  return offThread({ kind: "plan", network, shareUnits: options.runUnits !== undefined }, options);
 }

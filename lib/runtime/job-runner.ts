@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter, setMaxListeners } from "node:events";
 import { Logger, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
-import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
-import { allocateOffThread, createThreadPool } from "@/lib/allocation/threads";
+
+import { allocateOffThread, createThreadPool, planOffThread } from "@/lib/allocation/threads";
 import { db } from "@/lib/server/db";
 import { emailNotice } from "@/lib/server/notices/email-notice";
 import { emailLink } from "@/lib/server/notices/send-link";
@@ -16,7 +16,7 @@ import { tidy } from "@/lib/server/tidy";
 const HEARTBEAT_MS = 3_000;
 const RUNS_AT_ONCE = 4;
 const CHORES_AT_ONCE = 2;
-const SOLVER = { allocate: allocateOffThread, plan: planAlliance };
+const SOLVER = { allocate: allocateOffThread, plan: planOffThread };
 
 const idOf = (payload: unknown): string => (payload as { id: string }).id;
 

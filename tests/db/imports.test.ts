@@ -128,6 +128,8 @@ it("applies nothing but what was previewed", async () => {
 
 describe("shipments", () => {
   const HEADER = "Ship date,Origin Zip,Dest Zip,Weight (lb)";
+  const ship = async (actor, ...lines) =>
+    change(actor, await start(actor, { kind: "shipments", file: csv(...lines) }), { country: "US" });
 
   it("become lanes of new months and carriers for the admin, with every row accounted for", async () => {
     const { admin } = await setUpAlliance(["A"], { units: "imperial" });
@@ -138,7 +140,7 @@ describe("shipments", () => {
       "A,2026-03-10,04101,04101,5",
       "A,2026-03-11,04101,08512,-5",
     ];
-    const first = await start(admin, { kind: "shipments", file: csv(`SCAC,${HEADER}`, ...rows) });
+    const first = await ship(admin, `SCAC,${HEADER}`, ...rows);
     expect(first.preview).toMatchObject({ rows: 5, rejectedCount: 3, shipments: { used: 2 } });
     const options = {
       palletsFrom: "auto",
@@ -174,19 +176,19 @@ describe("shipments", () => {
     await compute(admin, periodId);
     await openPeriod(admin, { ...APRIL, source: "lanes" });
     const [a, b] = [await addUser(admin, "staff", ids.A), await addUser(admin, "staff", ids.B)];
-    const ship = (actor, row) => start(actor, { kind: "shipments", file: csv(HEADER, row) });
+
     const codes = async (actor) =>
       (await listTerminalOptions(actor)).map(({ code }) => code).filter((code) => code.length > 1);
 
-    const unaware = effects(await ship(b, "2026-04-02,08512,30269,500"));
-    await apply(a, await ship(a, "2026-04-02,08512,46808,500"));
+    const unaware = effects(await ship(b, HEADER, "2026-04-02,08512,30269,500"));
+    await apply(a, await ship(a, HEADER, "2026-04-02,08512,46808,500"));
     expect([await codes(a), await codes(b)]).toEqual([["08512", "46808"], []]);
     expect(
       await refusal(() =>
         saveContract(b, { carrierId: ids.B, origin: "1", destination: "46808", trips: "1", validFrom: "2026-01-01" }),
       ),
     ).toContain("There is no terminal");
-    const second = await ship(b, "2026-04-02,08512,30269,500");
+    const second = await ship(b, HEADER, "2026-04-02,08512,30269,500");
     expect(effects(second)).toEqual(unaware);
     await apply(b, second);
     expect([await codes(b), await codes(admin)]).toEqual([
@@ -198,12 +200,12 @@ describe("shipments", () => {
 
   it("follow a choice for a place, now and next time", async () => {
     const { staff } = await carrierA();
-    const ship = () =>
+    const send = () =>
       start(staff, { kind: "shipments", file: csv("date,origin,destination,pallets", "2026-03-02,1,Our yard,5") });
-    const first = await ship();
+    const first = await send();
     const place = first.preview.shipments.places.find(({ applied }) => applied === "unknown").key;
     await apply(staff, await change(staff, first, { place, choice: "terminal", terminal: "3" }));
-    expect(effects(await ship())).toEqual(["unchanged March 2026, A: 1 to 3"]);
+    expect(effects(await send())).toEqual(["unchanged March 2026, A: 1 to 3"]);
   });
 });
 

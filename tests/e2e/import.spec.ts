@@ -45,6 +45,8 @@ test("a carrier goes from its shipment list to a submitted report", async ({ bro
   const question = manager.getByRole("region", { name: "The file leaves this open" });
   await question.getByLabel(/03\/04\/2026/).selectOption("mdy");
   await button(question, "Go on").click();
+  await question.getByLabel(/In which country/).selectOption("US");
+  await button(question, "Go on").click();
   await expect(manager.getByText("Rows used")).toBeVisible();
 
   await manager.getByText("Change the columns or the options").click();

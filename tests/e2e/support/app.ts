@@ -37,6 +37,8 @@ export async function startApp({ demo = false, dataDir = newDataDir(), env = {},
     dataDir,
     child,
     exited,
+    /** The browser contexts opened on it, which end with it. */
+    contexts: [],
     databaseUrl,
     postgresPid: () => postmaster()[0],
     output: () => output,
@@ -53,6 +55,7 @@ export async function startApp({ demo = false, dataDir = newDataDir(), env = {},
       return (await exited)[0];
     },
     async remove() {
+      for (const context of this.contexts.splice(0)) await context.close();
       await this.interrupt();
       removeDataDir(dataDir);
     },

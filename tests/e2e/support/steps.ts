@@ -61,6 +61,7 @@ export async function submitForm(page, name, values) {
 
 export async function newPage(browser, app, options = {}) {
   const context = await browser.newContext({ baseURL: app.url, ...options });
+  app.contexts.push(context);
   const page = await context.newPage();
   page.on("pageerror", (error) => expect.soft(error.message, page.url()).toBe(""));
   return page;
