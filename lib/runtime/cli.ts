@@ -13,12 +13,15 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   worker: { summary: "Run one more worker", load: () => import("./commands/worker") },
   token: { summary: "Create an API token", load: () => import("./commands/token") },
   verify: { summary: "Recompute the books and check the audit log", load: () => import("./commands/verify") },
+  backup: { summary: "Copy the database to a file", load: () => import("./commands/backup") },
+  restore: { summary: "Load a backup into an empty database", load: () => import("./commands/restore") },
+  "reset-admin": { summary: "Let a locked-out admin back in", load: () => import("./commands/reset-admin") },
   lanes: { summary: "Roll a list of shipments up into lanes", load: () => import("./commands/lanes") },
   allocate: { summary: "Split the savings of a cost table or of lanes", load: () => import("./commands/allocate") },
 };
 
 function overview(): string {
-  const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`);
+  const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(13)}${summary}`);
   return ["Usage: laneshare COMMAND [options]", "", ...lines, "", "Add --help to a command for its options."].join(
     "\n",
   );

@@ -25,8 +25,11 @@ function readMigrations(): Map<string, { sql: string; checksum: string }> {
   );
 }
 
-async function applyPending(client: pg.Client): Promise<void> {
+/** Applies what is pending, each migration whole or not at all. With `only`, it stops at the schema of a backup. */
+export async function applyMigrations(client: pg.Client, only?: string[]): Promise<void> {
   const pending = readMigrations();
+  if (only?.some((name) => !pending.has(name)))
+    throw new AppError("conflict", "A newer LaneShare made this backup. Upgrade first.");
   await client.query(HISTORY);
   const applied = await client.query<{ name: string; checksum: string }>(
     "SELECT migration_name AS name, checksum FROM _prisma_migrations",
@@ -37,9 +40,15 @@ async function applyPending(client: pg.Client): Promise<void> {
       throw new AppError("conflict", `A newer LaneShare has used this database (migration ${name}). Upgrade first.`);
     if (known.checksum !== checksum)
       throw new AppError("conflict", `Migration ${name} was changed after it was applied.`);
+    if (only && !only.includes(name))
+      throw new AppError(
+        "conflict",
+        "This backup is from an older LaneShare. Restore it into a database on which this one has never started.",
+      );
     pending.delete(name);
   }
   for (const [name, { sql, checksum }] of pending) {
+    if (only && !only.includes(name)) continue;
     await client.query("BEGIN");
     await client.query(sql);
     await client.query(
@@ -51,17 +60,23 @@ async function applyPending(client: pg.Client): Promise<void> {
   }
 }
 
-/** Brings the database up to date, one process at a time and each migration whole or not at all. */
-export async function migrate(url: string): Promise<void> {
+/** One process at a time may change the schema. */
+export async function withMigrationLock(url: string, work: (client: pg.Client) => Promise<void>): Promise<void> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
   await client.connect().catch((error: Error & { code?: string }) => {
     throw new AppError("invalid", `The database does not answer (${error.message || error.code}). Check DATABASE_URL.`);
   });
   try {
     await client.query("SELECT pg_advisory_lock($1)", [MIGRATING]);
-    await applyPending(client);
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+    await work(client);
   } finally {
     await client.end();
   }
+}
+
+export function migrate(url: string): Promise<void> {
+  return withMigrationLock(url, async (client) => {
+    await applyMigrations(client);
+    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+  });
 }

@@ -19,9 +19,16 @@ async function open(dataDir: string, create: boolean): Promise<Database> {
   return openEmbedded(dataDir);
 }
 
+interface Opening {
+  dataDir: string;
+  /** Makes the embedded database if there is none. */
+  create?: boolean;
+  beforeMigrating?: (url: string) => Promise<void>;
+}
+
 /** Runs `work` with a migrated database, embedded or outside, which use cases then find through DATABASE_URL. */
 export async function withDatabase<T>(
-  { dataDir, create = false }: { dataDir: string; create?: boolean },
+  { dataDir, create = false, beforeMigrating }: Opening,
   work: (url: string) => Promise<T>,
 ): Promise<T> {
   // Prisma sends a transaction's queries without waiting, which the driver warns of but handles.
@@ -30,6 +37,7 @@ export async function withDatabase<T>(
   process.env.LANESHARE_ROOT = packageRoot();
   const { url, release } = await open(dataDir, create);
   try {
+    await beforeMigrating?.(url);
     await migrate(url);
     process.env.DATABASE_URL = url;
     return await work(url);
