@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { laneshare, startApp } from "./support/app";
+import { laneshare, appForFile } from "./support/app";
 import {
   approveAndRun,
   button,
@@ -16,9 +16,7 @@ import {
   tryDialog,
 } from "./support/steps";
 
-let app;
-test.beforeAll(async () => (app = await startApp()));
-test.afterAll(() => app.remove());
+const app = appForFile();
 
 async function publishMonth(admin, first, last) {
   await goTo(admin, "Periods");

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { startApp } from "./support/app";
+import { appForFile } from "./support/app";
 import {
   button,
   createAlliance,
@@ -13,9 +13,7 @@ import {
   submitForm,
 } from "./support/steps";
 
-let app;
-test.beforeAll(async () => (app = await startApp()));
-test.afterAll(() => app.remove());
+const app = appForFile();
 
 const SHIPMENTS = csvFile(
   "Shipments by day",

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { startApp } from "./support/app";
+import { appForFile } from "./support/app";
 import {
   approveAndRun,
   button,
@@ -19,9 +19,7 @@ import {
 
 const PAPER = "tests/fixtures/paper";
 
-let app;
-test.beforeAll(async () => (app = await startApp()));
-test.afterAll(() => app.remove());
+const app = appForFile();
 
 async function openMonth(admin, first, last) {
   await goTo(admin, "Periods");

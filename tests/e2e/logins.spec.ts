@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { startApp } from "./support/app";
+import { appForFile } from "./support/app";
 import {
   acceptLink,
   button,
@@ -15,9 +15,7 @@ import {
 
 test.describe.configure({ mode: "serial" });
 
-let app;
-test.beforeAll(async () => (app = await startApp()));
-test.afterAll(() => app.remove());
+const app = appForFile();
 
 test("the first-run page loads the demo, once", async ({ page }) => {
   await page.goto(app.setupLink);

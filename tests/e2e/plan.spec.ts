@@ -1,13 +1,10 @@
 import { expect, test } from "@playwright/test";
-import { demoSubject, startApp } from "./support/app";
+import { demoSubject, appForFile } from "./support/app";
 import { button, csvFile, downloaded, fill, goTo, heading, link, logIn, rowOf, submitForm } from "./support/steps";
 
-let app, subject;
-test.beforeAll(async () => {
-  app = await startApp({ demo: true });
-  subject = await demoSubject(app);
-});
-test.afterAll(() => app.remove());
+const app = appForFile({ demo: true });
+let subject;
+test.beforeAll(async () => (subject = await demoSubject(app)));
 
 const cents = (text) => Number(text.replace(/\D/g, ""));
 const runsOn = (page) => page.getByRole("table", { name: "Runs on the map" }).locator("tbody tr");

@@ -1,15 +1,12 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "@playwright/test";
 import { pages } from "./access/table";
-import { demoSubject, startApp } from "./support/app";
+import { demoSubject, appForFile } from "./support/app";
 import { button, heading, logIn } from "./support/steps";
 
-let app, subject;
-test.beforeAll(async () => {
-  app = await startApp({ demo: true });
-  subject = await demoSubject(app);
-});
-test.afterAll(() => app.remove());
+const app = appForFile({ demo: true });
+let subject;
+test.beforeAll(async () => (subject = await demoSubject(app)));
 
 for (const role of ["admin", "manager"]) {
   test(`every page of the ${role} passes axe and fits a phone`, async ({ browser }) => {

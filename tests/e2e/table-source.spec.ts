@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { startApp } from "./support/app";
+import { appForFile } from "./support/app";
 import {
   approveAndRun,
   button,
@@ -18,9 +18,7 @@ import {
 
 const CARRIERS = { A: ["Carrier A", "20,000.00"], B: ["Carrier B", "14000"], C: ["Carrier C", "30,560.90"] };
 
-let app;
-test.beforeAll(async () => (app = await startApp()));
-test.afterAll(() => app.remove());
+const app = appForFile();
 
 test("from an empty database to the paper's balances in a CSV", async ({ browser, page }) => {
   await test.step("the first run needs the printed link", async () => {

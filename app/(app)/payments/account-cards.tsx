@@ -39,7 +39,6 @@ export function RunningAccount({
           rows={account.rows}
           rowKey={(_, index) => index}
           columns={[
-            { header: "Date", secondary: true, cell: ({ day }) => formats.day(day) },
             {
               header: "Entry",
               cell: (entry) => (
@@ -52,6 +51,7 @@ export function RunningAccount({
                 </>
               ),
             },
+            { header: "Date", secondary: true, cell: ({ day }) => formats.day(day) },
             { header: "Amount", kind: "figure", cell: ({ amount }) => signedMoney(amount, formats) },
             {
               header: "Balance",

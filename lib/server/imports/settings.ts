@@ -21,28 +21,20 @@ export function fromDay({ from }: ImportSettings): Day {
 }
 
 /** What holds for a carrier's next file too. Answers on number and date formats do not: each file must settle its own. */
-export function worthRemembering({
-  mapping,
-  distanceUnit,
-  weightUnit,
-  country,
-  palletsFrom,
-  kgPerPallet,
-  metresPerPallet,
-  placeChoices,
-  placePolicy,
-}: ImportSettings): ImportSettings {
-  return {
-    mapping,
-    distanceUnit,
-    weightUnit,
-    country,
-    palletsFrom,
-    kgPerPallet,
-    metresPerPallet,
-    placeChoices,
-    placePolicy,
-  };
+const REMEMBERED = [
+  "mapping",
+  "distanceUnit",
+  "weightUnit",
+  "country",
+  "palletsFrom",
+  "kgPerPallet",
+  "metresPerPallet",
+  "placeChoices",
+  "placePolicy",
+] as const;
+
+export function worthRemembering(settings: ImportSettings): ImportSettings {
+  return Object.fromEntries(REMEMBERED.map((key) => [key, settings[key]]));
 }
 
 /** The lists that only the admin keeps. */

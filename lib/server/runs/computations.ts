@@ -43,6 +43,11 @@ const settlement: Computation = async (run, solver, options) => {
   });
   const settings = settingsOfRun(run);
   const result = await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true }, options);
+  if (result.allocation.splits[0].kohlbergPassed === false)
+    throw new AppError(
+      "conflict",
+      "An independent test did not confirm this nucleolus, so no money should move on it. Choose another rule for this period.",
+    );
   return async (tx) => {
     await storeDraft(tx, period.id, ready, settings, result);
     await announce(tx, ADMINS, period, {

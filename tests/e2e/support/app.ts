@@ -1,3 +1,4 @@
+import { test } from "@playwright/test";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -74,4 +75,12 @@ export async function demoSubject(app) {
     (SELECT "periodId" FROM "Settlement" WHERE revision = 2) AS corrected,
     (SELECT id FROM "Period" WHERE status = 'final' ORDER BY "startsOn" DESC LIMIT 1) AS final`);
   return subject;
+}
+
+/** An app for the tests of one file. It is ready once they run. */
+export function appForFile(options = {}) {
+  const app = {};
+  test.beforeAll(async () => Object.assign(app, await startApp(options)));
+  test.afterAll(() => app.remove());
+  return app;
 }

@@ -7,21 +7,14 @@ import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { BASIS_NAMES, SOURCE_OPTIONS } from "@/components/wording";
-import { count, listOf, type Formats } from "@/lib/format";
+import { count, listOf } from "@/lib/format";
 import { RULE_NAMES } from "@/lib/game/rules";
-import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+
 import { updatePeriodAction } from "./actions";
 import { CostTableUpload } from "./cost-table-upload";
+import type { DeskProps } from "./desk-props";
 
-export function CostsCard({
-  desk,
-  formats,
-  mayEdit,
-}: {
-  desk: PeriodDesk;
-  formats: Formats;
-  mayEdit: boolean;
-}): ReactNode {
+export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
   const { period, terms, costTable, reports } = desk;
   const usesTable = period.source === "table";
   const leftOut = usesTable && costTable ? reports.filter(({ code }) => !costTable.members.includes(code)) : [];

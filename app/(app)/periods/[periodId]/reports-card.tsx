@@ -13,23 +13,16 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Named, Table } from "@/components/ui/table";
 import { isDue } from "@/components/wording";
-import type { Formats } from "@/lib/format";
-import type { DeskReport, PeriodDesk } from "@/lib/server/periods/get-period-desk";
+
+import type { DeskReport } from "@/lib/server/periods/get-period-desk";
 import { sum, type Money } from "@/lib/settlement/money";
 import { importReportsAction } from "./actions";
+import type { DeskProps } from "./desk-props";
 import { ApproveReports, EstimateReport, ReturnReport } from "./review-report";
 
 const costOf = ({ state, cost, estimate }: DeskReport): Money | null => (isDue(state) ? (estimate ?? cost) : cost);
 
-export function ReportsCard({
-  desk: { period, reports },
-  formats,
-  mayEdit,
-}: {
-  desk: PeriodDesk;
-  formats: Formats;
-  mayEdit: boolean;
-}): ReactNode {
+export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: DeskProps): ReactNode {
   const periodId = period.id;
   const submitted = reports.filter((report) => report.state === "submitted");
   const isLate = today() > period.reportsDueOn;

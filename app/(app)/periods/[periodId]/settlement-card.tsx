@@ -10,10 +10,11 @@ import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { DEFAULT_EXACT_UP_TO, DEFAULT_TIME_BUDGET_SECONDS, MAX_EXACT_UP_TO } from "@/lib/allocation/limits";
-import type { Formats } from "@/lib/format";
+
 import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
 import { isSettled } from "@/lib/settlement/calendar";
 import { startRunAction } from "./actions";
+import type { DeskProps } from "./desk-props";
 import { ActiveRun, isActive, RunEnding } from "./run-status";
 
 function RunForm({ desk: { period, reports, run, settlement } }: { desk: PeriodDesk }): ReactNode {
@@ -50,15 +51,7 @@ function RunForm({ desk: { period, reports, run, settlement } }: { desk: PeriodD
   );
 }
 
-export function SettlementCard({
-  desk,
-  formats,
-  mayEdit,
-}: {
-  desk: PeriodDesk;
-  formats: Formats;
-  mayEdit: boolean;
-}): ReactNode {
+export function SettlementCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
   const { period, run, settlement, obstacles } = desk;
   if (isActive(run))
     return (
