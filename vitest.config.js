@@ -1,17 +1,26 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  // West of Greenwich, a calendar date handled as a local time comes out a day early.
+  env: { TZ: "America/Los_Angeles" },
+};
+
+const resolve = { alias: { "@": import.meta.dirname } };
+
 export default defineConfig({
-  resolve: { alias: { "@": import.meta.dirname } },
+  resolve,
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    // West of Greenwich, a calendar date handled as a local time comes out a day early.
-    env: { TZ: "America/Los_Angeles" },
+    globalSetup: "tests/support/global-setup.ts",
+    // Each has a pool of connections to the one test database.
+    maxWorkers: Math.min(4, availableParallelism()),
     projects: [
-      { extends: true, test: { name: "unit", include: ["tests/unit/**/*.test.ts"] } },
+      { resolve, test: { ...shared, name: "unit", include: ["tests/unit/**/*.test.ts"] } },
       {
-        extends: true,
-        test: { name: "db", include: ["tests/db/**/*.test.ts"], globalSetup: "tests/db/global-setup.ts" },
+        resolve,
+        test: { ...shared, name: "db", include: ["tests/db/**/*.test.ts"], globalSetup: "tests/db/global-setup.ts" },
       },
     ],
   },

@@ -95,7 +95,10 @@ interface Bounds {
 export function decimal(label: string, { digits, min = 0, max }: Bounds): z.ZodType<string> {
   return field((value, refuse) => {
     if (value === "") return refuse(`${label} is missing.`);
-    if (!/^-?\d+(\.\d+)?$/.test(value)) return refuse(`${label} must be a number, not ${quote(value)}.`);
+    if (!/^-?\d+(\.\d+)?$/.test(value))
+      return refuse(
+        `${label} must be a number, not ${quote(value)}.${/^[\d.,]+$/.test(value) ? " Write it without thousands separators." : ""}`,
+      );
     if (Number(value) < 0 && min >= 0) return refuse(`${label} cannot be negative.`);
     if (fromDecimal(value, digits) === null) {
       return refuse(

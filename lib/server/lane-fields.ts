@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Day } from "@/lib/dates";
 import { count, type Formats } from "@/lib/format";
 import type { Lane } from "@/lib/network/types";
 import { sum, toDecimal, type Money } from "@/lib/settlement/money";
@@ -55,4 +56,34 @@ export function toLane(carrier: string, { origin, destination, trips, pallets }:
 export function totalRevenue(lanes: readonly LaneFigures[]): string | null {
   const revenues = lanes.flatMap((lane) => lane.revenue ?? []);
   return lanes.length > 0 && revenues.length === lanes.length ? String(sum(revenues)) : null;
+}
+
+/** A report's lane knows its days of departure if it was rolled up from shipments. */
+export type DatedLane = LaneFigures & { days?: Day[] };
+
+/**
+ * A report's lanes with more added. Shipments on a link that it already has join that lane, each day counted once:
+ * as two lanes they would be taken to share their trucks.
+ */
+export function addLanes(stored: readonly DatedLane[], more: readonly DatedLane[]): DatedLane[] {
+  const lanes = [...stored];
+  for (const lane of more) {
+    const at = lane.days
+      ? lanes.findIndex(({ origin, destination }) => origin === lane.origin && destination === lane.destination)
+      : -1;
+    if (at < 0) {
+      lanes.push(lane);
+      continue;
+    }
+    const old = lanes[at];
+    const days = [...new Set([...(old.days ?? []), ...(lane.days ?? [])])].sort();
+    lanes[at] = {
+      ...lane,
+      days,
+      trips: old.trips - (old.days?.length ?? 0) + days.length,
+      pallets: old.pallets === null || lane.pallets === null ? null : Number((old.pallets + lane.pallets).toFixed(2)),
+      revenue: old.revenue === null || lane.revenue === null ? null : old.revenue + lane.revenue,
+    };
+  }
+  return lanes;
 }

@@ -16,17 +16,20 @@ export function rangeAround(day: Day, cadence: Exclude<Cadence, "manual">): DayR
 }
 
 /**
- * The periods that should be open by `horizon` and are not, leaving no gap after `lastDay`, the end of the latest.
- * After a change of cadence the first is cut short, to get back in step with the calendar.
+ * The periods that would cover every day not yet in one, from the week, month or quarter of `from` up to `horizon`.
+ * Beside a period with other dates, one is cut short to keep in step with the calendar.
  */
-export function periodsDue(cadence: Cadence, lastDay: Day | null, today: Day, horizon: Day): DayRange[] {
+export function periodsDue(cadence: Cadence, existing: readonly DayRange[], from: Day, horizon: Day): DayRange[] {
   if (cadence === "manual") return [];
   const due: DayRange[] = [];
-  let startsOn = lastDay ? addDays(lastDay, 1) : rangeAround(today, cadence).startsOn;
-  while (startsOn <= horizon) {
-    const { endsOn } = rangeAround(startsOn, cadence);
-    due.push({ startsOn, endsOn });
-    startsOn = addDays(endsOn, 1);
+  let day = rangeAround(from, cadence).startsOn;
+  while (day <= horizon) {
+    const startsOn = day;
+    const covering = existing.find((range) => range.startsOn <= startsOn && startsOn <= range.endsOn);
+    const ends = existing.filter((range) => range.startsOn > startsOn).map((range) => addDays(range.startsOn, -1));
+    const endsOn = covering?.endsOn ?? [rangeAround(startsOn, cadence).endsOn, ...ends].sort()[0];
+    if (!covering) due.push({ startsOn, endsOn });
+    day = addDays(endsOn, 1);
   }
   return due;
 }

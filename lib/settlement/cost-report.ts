@@ -43,3 +43,10 @@ export function activityOf({ loadedKm, emptyKm, palletsCrossDocked }: Activity):
 export function activityNames({ distance }: UnitNames): Record<keyof Activity, string> {
   return { ...ACTIVITY_NAMES, loadedKm: `Loaded ${distance}`, emptyKm: `Empty ${distance}` };
 }
+
+/** On either basis, such a report makes its member pay for all of its freight. */
+export function countsAsZero(figures: Record<CostCategory, Money> & Activity, basis: "actual" | "tariff"): boolean {
+  return basis === "tariff"
+    ? figures.loadedKm + figures.emptyKm + figures.palletsCrossDocked === 0
+    : totalCost(figures) === 0n;
+}

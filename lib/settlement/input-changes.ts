@@ -53,7 +53,7 @@ export function commonChanges(before: SettlementInputs, after: SettlementInputs,
     differs({ ...before.tariff, priceIndex: "" }, { ...after.tariff, priceIndex: "" }) && "The tariff changed.",
     old.kind !== now.kind && `Costs now come from ${now.kind === "lanes" ? "the lanes" : "a table"}.`,
     old.kind === "table" && now.kind === "table" && old.digest !== now.digest && "The cost table was replaced.",
-    isLanes && differs(old.terminals, now.terminals) && "The terminals have changed since.",
-    isLanes && differs(old.distances, now.distances) && "The listed distances have changed since.",
+    isLanes && differs(old.terminals, now.terminals) && "The terminals changed.",
+    isLanes && differs(old.distances, now.distances) && "The listed distances changed.",
   ].filter((change) => change !== false);
 }

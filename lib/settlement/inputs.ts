@@ -1,4 +1,10 @@
-import type { AllocationRequest, CostTable } from "@/lib/allocation/types";
+import {
+  RULE_VERSION,
+  type Allocation,
+  type AllocationRequest,
+  type AllocationResult,
+  type CostTable,
+} from "@/lib/allocation/types";
 import type { DayRange } from "@/lib/dates";
 import type { Rule } from "@/lib/game/rules";
 import { priceActivity } from "@/lib/network/tariff";
@@ -77,4 +83,26 @@ export function impliedPriceIndex({ members, tariff, currencyDigits }: Settlemen
   const atTariff: Money = sum(members.map((member) => priceActivity(member.activity, plain, currencyDigits)));
   const reported = sum(members.map((member) => BigInt(member.reportedCost)));
   return atTariff > 0n ? Number(reported) / Number(atTariff) : null;
+}
+
+/** The result of a period in which no one had freight, and which at most settles adjustments. */
+export function nothingToSplit(rule: Rule): AllocationResult {
+  const allocation: Allocation = {
+    ...{
+      ruleVersion: RULE_VERSION,
+      members: [],
+      allianceCost: 0,
+      totalSavings: 0,
+      everyCoalitionPriced: true,
+      costsExact: true,
+    },
+    splits: [{ rule, savings: [], stability: { status: "stable" }, notices: [] }],
+    ...{
+      unavailable: [],
+      core: { empty: false, epsilon: 0 },
+      binding: [],
+      notices: ["No member had any freight in this period."],
+    },
+  };
+  return { allocation, priced: { kind: "some", coalitions: [] } };
 }

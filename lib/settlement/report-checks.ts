@@ -17,6 +17,8 @@ export interface Yardsticks {
   contracts: Pick<ReportTotals, "pallets" | "trips"> | null;
   /** The km of its planned round trips. */
   plannedKm: number | null;
+  /** Pallets on a full truck. */
+  capacity: number;
 }
 
 // How far from its yardstick a figure may be, as a factor either way. Rates are steadier than volumes.
@@ -35,7 +37,7 @@ function median(values: number[]): number | null {
 /** Says which of a report's figures are far from the member's history, its contracts, its plan or its peers. */
 export function flagReport(
   report: ReportTotals,
-  { history, peers, contracts, plannedKm }: Yardsticks,
+  { history, peers, contracts, plannedKm, capacity }: Yardsticks,
   formats: Formats,
 ): string[] {
   const flags: string[] = [];
@@ -50,7 +52,7 @@ export function flagReport(
     show = whole,
   ): void {
     if (!yardstick || !Number.isFinite(value) || (value <= yardstick * factor && value >= yardstick / factor)) return;
-    const gap = `${Math.round(Math.abs(value / yardstick - 1) * 100)}% ${value > yardstick ? "above" : "below"}`;
+    const gap = `${formats.percent(Math.abs(value / yardstick - 1))} ${value > yardstick ? "above" : "below"}`;
     flags.push(`${what}: ${show(value)}, which is ${gap} ${of} (${show(yardstick)}).`);
   }
   const rate = ({ cost, km }: ReportTotals): number => (cost > 0 ? cost / km : NaN);
@@ -77,6 +79,10 @@ export function flagReport(
   compare("Pallets", report.pallets, usual("pallets"), "its usual", VOLUME);
   compare("Pallets", report.pallets, contracts?.pallets ?? null, "its contracts", VOLUME);
   compare("Trips", report.trips, contracts?.trips ?? null, "its contracts", VOLUME);
+  if (capacity > 0 && report.pallets > VOLUME * report.trips * capacity)
+    flags.push(
+      `${whole(report.pallets)} pallets need ${whole(Math.ceil(report.pallets / capacity))} trucks, but it reports ${whole(report.trips)} trips.`,
+    );
   if (report.km > 0) compare("Distance run", report.km, plannedKm, "its planned round trips", VOLUME);
   else if (report.cost > 0 && [...history, ...peers].some(({ km }) => km > 0))
     flags.push("It reports costs but no distance, so its rate cannot be checked.");

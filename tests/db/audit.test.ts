@@ -60,6 +60,8 @@ it.each([
   [`DELETE FROM "Settlement" WHERE revision = 2`, /^The final Settlement that AuditEntry \d+ sealed is missing/],
   [`UPDATE "Adjustment" SET amount = amount + 1 WHERE amount > 0`, /^Adjustment A .* has amount/],
   [`UPDATE "Remittance" SET amount = 2000`, /^Remittance \S+ is not what the audit log recorded/],
+  [`UPDATE "Report" SET other = 1 WHERE other = 1400000`, /^Report B .* is not the one that was settled/],
+  [`UPDATE "Alliance" SET currency = 'USD'`, /is not what AuditEntry \d+ sealed/],
   [`DELETE FROM "Remittance"`, /^The Remittance of AuditEntry \d+ is missing/],
   [`UPDATE "AuditEntry" SET actor = 'x' WHERE number = 3`, /^AuditEntry 3 .* does not match its hash/],
   [`DELETE FROM "AuditEntry" WHERE number = 3`, /^AuditEntry 3 is missing/],

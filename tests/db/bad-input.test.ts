@@ -6,6 +6,7 @@ import { importContracts } from "@/lib/server/contracts/import-contracts";
 import { listContracts } from "@/lib/server/contracts/list-contracts";
 import { saveContract } from "@/lib/server/contracts/save-contract";
 import { db } from "@/lib/server/db";
+import { deletePeriod } from "@/lib/server/periods/delete-period";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
 import { approveReports } from "@/lib/server/reports/approve-reports";
@@ -15,7 +16,8 @@ import { saveReport } from "@/lib/server/reports/save-report";
 import { startRun } from "@/lib/server/runs/start-run";
 import { deleteTerminal } from "@/lib/server/terminals/delete-terminal";
 import { listTerminals } from "@/lib/server/terminals/list-terminals";
-import { addUser, APRIL, csv, fixture, laneAlliance, refusal, withFreshDatabase } from "./support";
+import { saveTerms } from "@/lib/server/terms/save-terms";
+import { addUser, APRIL, csv, fixture, laneAlliance, refusal, TERMS, withFreshDatabase } from "./support";
 
 withFreshDatabase();
 
@@ -65,6 +67,10 @@ it("names the row and cause of each fault in a file, and saves nothing", async (
     [lanes("B,1,2,many"), /row 3, column trips.*many/],
     [() => importReports(admin, { periodId }), /Choose a file/],
     [
+      () => importReports(admin, { periodId, submit: "on", costs: csv("carrier,loaded_km", "A,5") }),
+      /credited with the costs.*none for A/,
+    ],
+    [
       () => importCarriers(admin, { joinedOn: "2026-01-01", file: csv("code,left_on", "X,", "Y,2025-12-31") }),
       /row 3.*before the day it joins/,
     ],
@@ -89,6 +95,13 @@ it("says whose report is missing when asked to settle", async () => {
   expect(message).toContain("Still to approve: Carrier A.");
 });
 
+it("questions a rate that is a thousand times the other", async () => {
+  const { admin } = await setUp();
+  expect(await refusal(() => saveTerms(admin, { ...TERMS, validFrom: "2026-06-01", loadedRate: "1500" }))).toContain(
+    "Check the decimal mark",
+  );
+});
+
 it("keeps what is in use", async () => {
   const { admin, ids } = await setUp();
   expect(await refusal(() => deleteTerminal(admin, { code: "1" }))).toContain("cannot be removed");
@@ -96,6 +109,14 @@ it("keeps what is in use", async () => {
   expect(await refusal(() => saveCarrier(admin, { code: "A", name: "Twin", joinedOn: "2026-01-01" }))).toContain(
     "Another carrier has the code A",
   );
+});
+
+it("removes a period with reports only when told to", async () => {
+  const { admin, manager, periodId, report } = await setUp();
+  await saveReport(manager, report);
+  expect(await refusal(() => deletePeriod(admin, { periodId }))).toContain("This period has 1 report");
+  await deletePeriod(admin, { periodId, withReports: "on" });
+  expect(await db().period.count()).toBe(0);
 });
 
 it("treats a search as plain text", async () => {

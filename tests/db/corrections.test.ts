@@ -8,12 +8,14 @@ import { dropCorrection } from "@/lib/server/corrections/drop-correction";
 import { getRevisions } from "@/lib/server/corrections/get-revisions";
 import { startCorrection } from "@/lib/server/corrections/start-correction";
 import { db } from "@/lib/server/db";
+import { saveDistance } from "@/lib/server/distances/save-distance";
 import { getAccount } from "@/lib/server/payments/get-account";
 import { listAccounts } from "@/lib/server/payments/list-accounts";
 import { listPayments } from "@/lib/server/payments/list-payments";
 import { recordPayment } from "@/lib/server/payments/record-payment";
 import { deletePeriod } from "@/lib/server/periods/delete-period";
 import { openPeriod } from "@/lib/server/periods/open-period";
+import { updatePeriod } from "@/lib/server/periods/update-period";
 import { exportPeriod } from "@/lib/server/settlements/export-books";
 import { getBooks } from "@/lib/server/settlements/get-books";
 import { fromDecimal, sum, toDecimal } from "@/lib/settlement/money";
@@ -23,10 +25,12 @@ import {
   compute,
   csv,
   finalise,
+  laneAlliance,
   MARCH,
   paperAlliance,
   refusal,
   reportAgain,
+  reportAll,
   rowsOf,
   setUpAlliance,
   sql,
@@ -102,6 +106,26 @@ describe("a correction", () => {
     const books = await getBooks(await addUser(admin, "manager", ids.C), { periodId: april });
     expect(books.lines).toMatchObject([{ code: "C", balance: 0n, adjustment: -47690n }]);
     expect(books.payments).toMatchObject([{ payer: "C", payee: "A", amount: 47690n }]);
+  });
+
+  it("keeps the distances that the period was settled on, unless the admin says otherwise", async () => {
+    const { admin, ids, periodId } = await laneAlliance("backhaul", ["carrier,other", "A,600", "B,0"]);
+    await finalise(admin, periodId);
+    await saveDistance(admin, { origin: "2", destination: "3", km: "300" });
+    await correct(admin, periodId, ids.A, "A,600.01");
+    expect(column(await getBooks(admin, { periodId }), "standAloneCost")).toEqual([60000n, 40000n]);
+    await startCorrection(admin, { periodId, reason: "A wrong distance" });
+    await updatePeriod(admin, { periodId, source: "lanes", priceIndex: "1", correctsGeography: "on" });
+    expect(column((await compute(admin, periodId)).books, "standAloneCost")).toEqual([70000n, 60000n]);
+  });
+
+  it("is paid out by a period in which no one had freight", async () => {
+    const { admin } = await corrected();
+    const periodId = await openPeriod(admin, { ...APRIL, source: "lanes" });
+    await reportAll(admin, periodId, { costs: csv("carrier,other", "A,0", "B,0", "C,0") });
+    await finalise(admin, periodId);
+    expect((await getBooks(admin, { periodId })).payments.map(({ amount }) => amount)).toEqual([17236n, 47690n]);
+    expect((await verifyBooks({ full: true })).faults).toEqual([]);
   });
 
   it("can be dropped only while it has changed nothing", async () => {

@@ -1,12 +1,10 @@
 import pg from "pg";
 import { migrate } from "@/lib/runtime/migrate";
 import { openEmbedded } from "@/lib/runtime/postgres/embedded";
-import { bundle } from "@/scripts/bundle.js";
 import { newDataDir, removeDataDir } from "../support/data-dir";
 
 /** One real Postgres for all database tests, with a migrated template that each test copies. */
 export default async function setup(project) {
-  await bundle();
   const dataDir = newDataDir();
   const { url, release } = await openEmbedded(dataDir);
   const client = new pg.Client(url);

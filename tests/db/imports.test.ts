@@ -198,6 +198,18 @@ describe("shipments", () => {
     expect((await getBooks(admin, { periodId })).stale).toBe(false);
   });
 
+  it("join the lane of their link when added, with each day counted once and no file twice", async () => {
+    const { admin, staff, lanes } = await carrierA();
+    const add = async (actor, ...days) => {
+      const file = csv("carrier,date,origin,destination,pallets", ...days.map((day) => `A,2026-03-${day},1,2,5`));
+      return change(actor, await start(actor, { kind: "shipments", file }), { lanesMode: "add" });
+    };
+    await apply(staff, await add(staff, "02", "03"));
+    await apply(staff, await add(staff, "03", "20", "21"));
+    expect(await lanes()).toEqual(["1>2 4"]);
+    expect((await add(admin, "02", "03")).plan.problems[0].cause).toContain("count them twice");
+  });
+
   it("follow a choice for a place, now and next time", async () => {
     const { staff } = await carrierA();
     const send = () =>
@@ -215,7 +227,7 @@ it.each([
 ])("exports every list so that it imports again unchanged, in %s units with %ss", async (units, separator) => {
   const { admin, ids, periodId } = await laneAlliance(
     "lane-exchange",
-    ["carrier,fuel,loaded_km", "A,1234.50,1000", "B,0,7"],
+    ["carrier,fuel,loaded_km", "A,1234.50,1000", "B,1,7"],
     { units },
   );
   await saveTerminal(admin, {

@@ -1,9 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { importContracts } from "@/lib/server/contracts/import-contracts";
+import { saveContract } from "@/lib/server/contracts/save-contract";
 import { db } from "@/lib/server/db";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { exportPlan } from "@/lib/server/plans/export-plan";
 import { getPlan } from "@/lib/server/plans/get-plan";
+import { releasePlan } from "@/lib/server/plans/release-plan";
 import { createScenario } from "@/lib/server/scenarios/create-scenario";
 import { getScenario } from "@/lib/server/scenarios/get-scenarios";
 import { explainShare } from "@/lib/server/settlements/explain-share";
@@ -59,11 +61,28 @@ it("plans the paper's two cycles ahead from the contracts, and again from the re
   await letWorkerRun();
   const whole = await getPlan(admin, { periodId, from: "contracts" });
   expect(whole.view.roundTrips.map((trip) => `${trip.carrier} ${stops(trip)}`)).toEqual(["A 123", "B 34"]);
-  expect(await getPlan(staff, { periodId, from: "reports" })).toMatchObject({
-    source: "contracts",
-    available: ["contracts"],
-    realised: null,
+  expect((await getPlan(staff, { periodId })).view).toBeNull();
+  await releasePlan(admin, { periodId, digest: whole.unreleased.digest });
+  const released = await getPlan(staff, { periodId, from: "reports" });
+  expect(released).toMatchObject({ source: "contracts", available: ["contracts"], realised: null, unreleased: null });
+
+  // A made-up contract shows its author nothing until the admin has seen it.
+  await saveContract(staff, {
+    carrierId: ids.B,
+    origin: "1",
+    destination: "3",
+    trips: "1",
+    pallets: "1",
+    validFrom: "2026-01-01",
   });
+  await letWorkerRun();
+  expect(await getPlan(staff, { periodId })).toEqual(released);
+  expect((await getPlan(admin, { periodId, from: "contracts" })).unreleased.changedLanes).toEqual([
+    "B: 1 to 3, 1 trip, 1 pallet",
+  ]);
+  expect(await refusal(() => releasePlan(admin, { periodId, digest: whole.unreleased.digest }))).toContain(
+    "The plan has changed",
+  );
 
   await finalise(admin, periodId);
   const own = await getPlan(staff, { periodId });

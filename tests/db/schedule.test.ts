@@ -10,6 +10,7 @@ import { listNotices } from "@/lib/server/notices/list-notices";
 import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
 import { listPeriods } from "@/lib/server/periods/list-periods";
 import { updatePeriod } from "@/lib/server/periods/update-period";
+import { releasePlan } from "@/lib/server/plans/release-plan";
 import { estimateReport } from "@/lib/server/reports/estimate-report";
 import { getReport } from "@/lib/server/reports/get-report";
 import { importReports } from "@/lib/server/reports/import-reports";
@@ -18,6 +19,7 @@ import { cancelRun } from "@/lib/server/runs/cancel-run";
 import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
 import { getBooks } from "@/lib/server/settlements/get-books";
 import { getReview } from "@/lib/server/settlements/get-review";
+import { saveTerminal } from "@/lib/server/terminals/save-terminal";
 import {
   addUser,
   approveAll,
@@ -48,6 +50,7 @@ it("opens periods on the calendar, and reminds each member once when due and onc
     reportDays: "5",
     reviewDays: "7",
   });
+  await sql(`UPDATE "Alliance" SET "calendarFrom" = '2026-03-20'`);
   await letWorkerRun("2026-03-24");
   expect([(await listPeriods(admin)).length, await titles(staff)]).toEqual([1, []]);
   for (const day of ["2026-03-25", "2026-04-01", "2026-04-10", "2026-04-11", "2026-04-12"]) await letWorkerRun(day);
@@ -89,6 +92,7 @@ it("settles a late member on an estimate, and corrects it once the report is in"
   expect(await refusal(() => estimateReport(admin, slot))).toContain("no contract lanes");
   await importContracts(admin, { file: fixture("paper/lane-exchange/lanes.csv"), validFrom: "2026-01-01" });
   await letWorkerRun();
+  await releasePlan(admin, { periodId, digest: (await db().plan.findFirstOrThrow()).digest });
   await estimateReport(admin, slot);
   await finalise(admin, periodId);
   expect((await getBooks(manager, { periodId })).lines).toMatchObject([
@@ -113,7 +117,7 @@ it("flags a padded report to the admin, and not to its carrier", async () => {
   await importReports(admin, { periodId, submit: "on", costs: csv("carrier,other,loaded_km", "A,3000,1000") });
   const slot = { periodId, carrierId: ids.A };
   expect((await getReport(admin, slot)).flags).toEqual([
-    "Cost per km: €3.00, which is 100% above the other members' (€1.50).",
+    "Cost per km: €3.00, which is 100.0% above the other members' (€1.50).",
   ]);
   expect((await getReport(await addUser(admin, "manager", ids.A), slot)).flags).toEqual([]);
 });
@@ -143,6 +147,25 @@ describe("review", () => {
     );
     await finaliseSettlement(admin, { ...statement, overrideReason: "Checked twice" });
     expect((await getReview(admin, { periodId })).finalised.overrideReason).toBe("Checked twice");
+  });
+
+  it("keeps published statements through a change that moves no cent, and otherwise says they are withdrawn", async () => {
+    const { admin, ids, periodId } = await laneAlliance("backhaul", ["carrier,other", "A,600", "B,0"]);
+    const manager = await addUser(admin, "manager", ids.B);
+    await acceptStatement(manager, { settlementId: await publish(admin, periodId), carrierId: ids.B });
+    await saveTerminal(admin, { code: "ZZZ" });
+    await letWorkerRun("2026-03-15");
+    expect([await getBooks(manager, { periodId }), await db().acceptance.count()]).toMatchObject([
+      { status: "published", stale: false },
+      1,
+    ]);
+
+    await updatePeriod(admin, { periodId, source: "lanes", priceIndex: "1.1" });
+    await letWorkerRun("2026-03-15");
+    expect((await titles(manager)).at(-1)).toBe(
+      "Your statement for March 2026 was withdrawn, and a new one will follow",
+    );
+    expect(await db().acceptance.count()).toBe(0);
   });
 
   it("takes accepting as the end of a dispute, and ends at the deadline", async () => {

@@ -76,7 +76,7 @@ export function periodCells(books: Books): Row {
   };
 }
 
-export function referenceOf(books: Books, ...codes: string[]): string {
+export function referenceOf(books: Pick<Books, "period" | "revision">, ...codes: string[]): string {
   return [
     "LS",
     books.period.startsOn.replaceAll("-", ""),

@@ -47,7 +47,11 @@ function withAccounts(books: Books, transfers: readonly Transfer[], { bank }: Ex
     const [from, to] = [accountOf(transfer.payer), accountOf(transfer.payee)];
     return from && to ? [{ ...transfer, from, to }] : [];
   });
-  if (missing.size > 0) throw new AppError("conflict", `No IBAN has been entered for ${listOf([...missing])}.`);
+  if (missing.size > 0)
+    throw new AppError(
+      "conflict",
+      `No IBAN has been entered for ${listOf([...missing])}. A member's goes under Bookkeeping, and the clearing account's under Settings.`,
+    );
   if (outside.size > 0)
     throw new AppError("conflict", `The IBAN of ${listOf([...outside])} is in a country outside SEPA.`);
   return orders;

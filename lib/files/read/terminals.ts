@@ -15,15 +15,15 @@ export const TERMINAL_COLUMNS: Columns<Name> = {
     type: "text",
     required: true,
     aliases: ["terminal", "terminal code"],
-    lastResorts: ["id", "terminal id", "depot", "depot code", "zip", "zip code", "postcode", "plz"],
+    lastResorts: ["id", "terminal id", "depot", "depot code", "zip", "zip code", "postcode", "plz", "kürzel"],
   },
   name: {
     type: "text",
     aliases: ["terminal name"],
     lastResorts: ["depot name", "city", "town", "ort", "nom", "nombre", "naam"],
   },
-  latitude: { type: "number", aliases: ["lat", "breitengrad"] },
-  longitude: { type: "number", aliases: ["lon", "lng", "long", "längengrad"] },
+  latitude: { type: "number", aliases: ["lat", "breitengrad"], lastResorts: ["breite"] },
+  longitude: { type: "number", aliases: ["lon", "lng", "long", "längengrad"], lastResorts: ["länge"] },
   kind: { type: "text" },
   owners: { type: "text", aliases: ["owner"] },
 };

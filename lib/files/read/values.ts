@@ -70,7 +70,8 @@ export class Values {
   date(cell: Cell): Day | null {
     const readings = this.readDate(cell.text);
     const { dmy, mdy } = readings;
-    if (dmy === null && mdy === null) return this.refuse(cell, "is not a date. Write it as YYYY-MM-DD.");
+    if (dmy === null && mdy === null)
+      return this.refuse(cell, "is not a date. Check that the day exists, or write it as YYYY-MM-DD.");
     if (dmy === mdy) return dmy;
 
     const proven = this.orders.proofIn(readings);

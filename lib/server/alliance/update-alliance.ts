@@ -1,3 +1,4 @@
+import { toDate, today } from "@/lib/dates";
 import { LOCALES } from "@/lib/locales";
 import { CADENCES } from "@/lib/settlement/calendar";
 import { PAYMENT_ROUTES } from "@/lib/settlement/payments";
@@ -6,6 +7,7 @@ import { bankFields } from "../bank-fields";
 import { choice, number, parse, text, type Input } from "../fields";
 import type { Prisma } from "../generated/client";
 import { write } from "../write";
+import { settingsOf } from "./get-settings";
 
 const DAYS = { digits: 0, max: 120 };
 const KG = { digits: 4, max: 10 };
@@ -37,5 +39,11 @@ export async function updateAlliance(actor: Actor, input: Input): Promise<void> 
     input,
   );
   const data = SECTIONS[section](input);
-  await write(actor, "Changed the settings", input, (tx) => tx.alliance.update({ where: { id: 1 }, data }));
+  await write(actor, "Changed the settings", input, async (tx) => {
+    const isNewCadence = "cadence" in data && data.cadence !== (await settingsOf(tx)).cadence;
+    await tx.alliance.update({
+      where: { id: 1 },
+      data: { ...data, calendarFrom: isNewCadence ? toDate(today()) : undefined },
+    });
+  });
 }

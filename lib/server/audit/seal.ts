@@ -1,4 +1,5 @@
 import { digestOf, sha256 } from "@/lib/digest";
+import { getAlliance } from "../alliance/get-alliance";
 import type { Tx } from "../db";
 import type { Remittance } from "../generated/client";
 
@@ -11,7 +12,9 @@ export async function sealOf(tx: Tx, id: string): Promise<string> {
   // Named one by one, so that a column added later leaves old seals intact.
   const { revision, rule, ruleVersion, basis, priceIndex, stability, standAloneCost, costBorne, plannedSavings } =
     stored;
+  const { currency, currencyDigits, units } = await getAlliance(tx);
   return digestOf([
+    [currency, currencyDigits, units],
     [stored.period.startsOn, stored.period.endsOn, revision, rule, ruleVersion, basis, priceIndex.toFixed(), stability],
     [standAloneCost, costBorne, plannedSavings, stored.realisedSavings, stored.reason, stored.overrideReason],
     [stored.number, stored.dueOn, stored.finalisedAt, stored.finalisedBy],

@@ -1,8 +1,10 @@
 import { toDay } from "@/lib/dates";
+import { isSettled } from "@/lib/settlement/calendar";
 import { snapshot } from "../db";
 import type { Logged } from "./record";
 import { sealOf } from "./seal";
 import { verifyChain } from "./verify-chain";
+import { verifyReports } from "./verify-reports";
 import { verifySettlement, type VerifyOptions } from "./verify-settlement";
 
 export interface Verification {
@@ -31,6 +33,8 @@ export function verifyBooks(options: VerifyOptions): Promise<Verification> {
       const report = (row: string, fault: string): unknown => faults.push(`${row} (${where}) ${fault}.`);
       try {
         if (!(await verifySettlement(tx, id, options, report))) splitsTakenAsStored++;
+        const isLast = !finals.some((other) => other.period.id === period.id && other.revision > revision);
+        if (isLast && isSettled(period)) await verifyReports(tx, period.id, revision, report);
       } catch (error) {
         report(`Settlement ${id}`, `cannot be recomputed: ${error instanceof Error ? error.message : error}`);
       }

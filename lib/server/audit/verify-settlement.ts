@@ -3,7 +3,7 @@ import type { AllocateOptions } from "@/lib/allocation/run";
 import { RULE_VERSION, type Allocation, type CostTable } from "@/lib/allocation/types";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import { drawUp } from "@/lib/settlement/draw-up";
-import { toRequest, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
+import { nothingToSplit, playersOf, toRequest, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
 import { toDecimal, type Money } from "@/lib/settlement/money";
 import { CLEARING } from "@/lib/settlement/payments";
 import type { Tx } from "../db";
@@ -21,6 +21,7 @@ async function splitAgain(
   { full, ...options }: VerifyOptions,
 ): Promise<Allocation | null> {
   if (stored.ruleVersion !== RULE_VERSION) return null;
+  if (playersOf(inputs).length === 0) return nothingToSplit(inputs.rule).allocation;
   const members = (stored.allocation as unknown as Allocation).members.map(({ code }) => code);
   const table: CostTable | null = stored.allCosts && { members, costs: costsFromBytes(stored.allCosts) };
   const request = { ...toRequest(inputs, table, stored.settings as unknown as RunSettings), compare: [] };

@@ -10,16 +10,8 @@ export async function inputsOfRevision(tx: Tx, periodId: string, revision: numbe
     .inputs as unknown as SettlementInputs;
 }
 
-/**
- * Whether a correction has changed anything of the period's own. Terminals and distances do not count:
- * they are the alliance's, and move on whether or not a period is corrected.
- */
 export async function differsFromFinal(tx: Tx, periodId: string, now: SettlementInputs): Promise<boolean> {
-  const last = await inputsOfRevision(tx, periodId, now.revision - 1);
-  const before =
-    last.source.kind === "lanes" && now.source.kind === "lanes"
-      ? { ...last, source: { ...now.source, lanes: last.source.lanes } }
-      : last;
+  const before = await inputsOfRevision(tx, periodId, now.revision - 1);
   const formats = formatsFor(await getAlliance(tx));
   const codes = [...before.members, ...now.members].map(({ code }) => code);
   return (

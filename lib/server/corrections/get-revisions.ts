@@ -12,6 +12,8 @@ import { inputsOfRevision } from "./compare-with-final";
 export interface Revisions {
   /** The revisions that the actor can open. */
   available: number[];
+  /** Why the period is being corrected, while it is. */
+  underWay: string | null;
   /** For a correction. `changes` covers the lines in view and what is common to all. */
   correction: {
     reason: string;
@@ -33,6 +35,7 @@ export async function getRevisions(actor: Actor, input: Input): Promise<Revision
       orderBy: { revision: "asc" },
     });
     const available = all.map((one) => one.revision);
+    const underWay = (await tx.period.findUniqueOrThrow({ where: { id: period.id } })).correctionReason;
     if (revision === 1) {
       const rows = await tx.adjustment.findMany({
         where: { periodId: period.id, ...inView },
@@ -44,7 +47,7 @@ export async function getRevisions(actor: Actor, input: Input): Promise<Revision
         from: toPeriodView(settlement.period),
         revision: settlement.revision,
       }));
-      return { available, correction: null, carriedIn };
+      return { available, underWay, correction: null, carriedIn };
     }
 
     const formats = formatsFor(await getAlliance(tx));
@@ -58,6 +61,11 @@ export async function getRevisions(actor: Actor, input: Input): Promise<Revision
     ];
     const target = await tx.period.findFirst({ where: { adjustments: { some: { settlementId, ...inView } } } });
     const reason = all.find((one) => one.revision === revision)?.reason ?? "";
-    return { available, correction: { reason, changes, carriedInto: target && toPeriodView(target) }, carriedIn: [] };
+    return {
+      available,
+      underWay,
+      correction: { reason, changes, carriedInto: target && toPeriodView(target) },
+      carriedIn: [],
+    };
   });
 }

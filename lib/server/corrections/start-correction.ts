@@ -12,6 +12,6 @@ export async function startCorrection(actor: Actor, input: Input): Promise<void>
   await write(actor, "Started a correction", input, async (tx) => {
     const period = await findPeriod(tx, actor, input.periodId);
     if (!isSettled(period)) throw new AppError("conflict", "This period can still be changed as it is.");
-    await tx.period.update({ where: { id: period.id }, data: { correctionReason: reason } });
+    await tx.period.update({ where: { id: period.id }, data: { correctionReason: reason, correctsGeography: false } });
   });
 }

@@ -99,13 +99,9 @@ async function leaveOpen(tx: Tx, { period }: PlayedMonth): Promise<void> {
   });
   const contracted = await contractGame(tx, period);
   if (!contracted) return;
+  const [plan, { digest }] = [asJson(await planAlliance(contracted.network)), contracted];
   await tx.plan.create({
-    data: {
-      periodId,
-      digest: contracted.digest,
-      plan: asJson(await planAlliance(contracted.network)),
-      computedAt: new Date(),
-    },
+    data: { periodId, digest, plan, released: plan, releasedDigest: digest, computedAt: new Date() },
   });
 }
 

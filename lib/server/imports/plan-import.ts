@@ -1,4 +1,4 @@
-import { toDate, type DayRange } from "@/lib/dates";
+import { toDate, type Day, type DayRange } from "@/lib/dates";
 import type { Preview, Shipments } from "@/lib/files/import-task";
 import type { AcceptedRow, RowKind } from "@/lib/files/import/read-rows";
 import { formatsFor } from "@/lib/format";
@@ -19,9 +19,12 @@ import { fromDay } from "./settings";
 
 const refused = (cause: string): Planned => ({ changes: [], problems: [{ cause }], apply: async () => {} });
 
-function byCarrier(lanes: (ReadLane & { carrier: string })[]): ReportEntry[] {
+function byCarrier(lanes: (ReadLane & { carrier: string; days?: Day[] })[]): ReportEntry[] {
   const codes = [...new Set(lanes.map(({ carrier }) => carrier))];
-  return codes.map((code) => ({ code, lanes: lanes.filter(({ carrier }) => carrier === code).map(laneFigures) }));
+  return codes.map((code) => ({
+    code,
+    lanes: lanes.filter(({ carrier }) => carrier === code).map((lane) => ({ ...laneFigures(lane), days: lane.days })),
+  }));
 }
 
 async function planPeriod(tx: Tx, range: DayRange): Promise<Planned[]> {
@@ -73,9 +76,11 @@ async function planShipments(
 export async function planImport(tx: Tx, stored: StoredImport, { accepted, shipments }: Preview): Promise<Planned> {
   const { kind, settings, carrierId, periodId, fileDigest } = stored;
   const rows = <Kind extends RowKind>(): AcceptedRow<Kind>[] => accepted as AcceptedRow<Kind>[];
+  // A rival's imports do not count, or the refusal would tell of them.
+  const by = carrierId ? { OR: [{ carrierId }, { carrierId: null }] } : {};
   if (
     settings.addLanes &&
-    (await tx.import.count({ where: { kind, carrierId, periodId, fileDigest, appliedAt: { not: null } } })) > 0
+    (await tx.import.count({ where: { ...by, kind, periodId, fileDigest, appliedAt: { not: null } } })) > 0
   ) {
     return refused("This very file has been applied before, so adding its lanes would count them twice.");
   }

@@ -1,20 +1,33 @@
 import { AppError } from "@/lib/errors";
+import { count } from "@/lib/format";
 import { requireRole, type Actor } from "../access";
 import { placeAdjustments } from "../corrections/adjustments";
-import type { Input } from "../fields";
+import { flag, invalidField, parse, type Input } from "../fields";
 import { deleteRuns } from "../runs/active-run";
+import { discardDraft } from "../settlements/store-draft";
 import { write } from "../write";
 import { findUnfinishedPeriod } from "./find-period";
 
-/** Removes a period that was opened by mistake, as long as no one has reported on it. */
+/** Removes a period that was opened by mistake, and is not published. Its reports go too, if the admin says `withReports`. */
 export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   await write(actor, "Removed a period", input, async (tx) => {
-    const { id } = await findUnfinishedPeriod(tx, actor, input.periodId);
+    const { id, status } = await findUnfinishedPeriod(tx, actor, input.periodId);
     const where = { periodId: id };
-    if ((await tx.report.count({ where })) + (await tx.settlement.count({ where })) > 0) {
-      throw new AppError("conflict", "This period has reports or a settlement, so it cannot be removed.");
+    if (status !== "open")
+      throw new AppError("conflict", "Members have seen this period's statements, so it cannot be removed.");
+    if ((await tx.dispute.count({ where })) > 0)
+      throw new AppError("conflict", "This period has disputes, so it stays on record.");
+    const reports = await tx.report.count({ where });
+    if (reports > 0 && !parse({ withReports: flag() }, input).withReports) {
+      throw invalidField(
+        "withReports",
+        `This period has ${count(reports, "report")}. Tick the box to delete them with it.`,
+      );
     }
+    await discardDraft(tx, id);
+    await tx.reportLane.deleteMany({ where: { report: where } });
+    await tx.report.deleteMany({ where });
     await deleteRuns(tx, where);
     await tx.plan.deleteMany({ where });
     await tx.estimate.deleteMany({ where });

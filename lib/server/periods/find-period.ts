@@ -14,15 +14,23 @@ export interface PeriodView extends DayRange {
   reportsDueOn: Day;
   /** Set while a final period is being corrected. */
   correctionReason: string | null;
+  correctsGeography: boolean;
 }
 
-export function toPeriodView({ id, status, source, correctionReason, ...period }: Period): PeriodView {
+export function toPeriodView({
+  id,
+  status,
+  source,
+  correctionReason,
+  correctsGeography,
+  ...period
+}: Period): PeriodView {
   const days = {
     startsOn: toDay(period.startsOn),
     endsOn: toDay(period.endsOn),
     reportsDueOn: toDay(period.reportsDueOn),
   };
-  return { id, ...days, status, source, priceIndex: period.priceIndex.toFixed(), correctionReason };
+  return { id, ...days, status, source, priceIndex: period.priceIndex.toFixed(), correctionReason, correctsGeography };
 }
 
 /** The periods whose inputs are closed: final, and not being corrected. */

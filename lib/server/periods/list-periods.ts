@@ -11,6 +11,7 @@ export interface CalendarPeriod extends PeriodView {
   /** True while statements, first or corrected, are published and not yet final. */
   isInReview: boolean;
   openDisputes: number;
+  isPlanReleased: boolean;
 }
 
 /** Newest first. */
@@ -25,6 +26,7 @@ export async function listPeriods(actor: Actor): Promise<CalendarPeriod[]> {
         where: { carrierId, OR: [{ period: UNSETTLED }, { status: { not: "approved" } }] },
         select: { carrierId: true, status: true },
       },
+      plan: { select: { releasedDigest: true } },
       estimates: { where: { carrierId }, select: { carrierId: true } },
       settlements: { where: { status: "published" }, select: { id: true } },
       disputes: { where: { carrierId, closedAt: null }, select: { id: true } },
@@ -44,6 +46,7 @@ export async function listPeriods(actor: Actor): Promise<CalendarPeriod[]> {
       ...toPeriodView(period),
       reports,
       isInReview: period.settlements.length > 0,
+      isPlanReleased: Boolean(period.plan?.releasedDigest),
       openDisputes: period.disputes.length,
     };
   });

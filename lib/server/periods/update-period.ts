@@ -1,6 +1,6 @@
 import { toDateOrNull } from "@/lib/dates";
 import { requireRole, type Actor } from "../access";
-import { choice, day, decimal, optional, parse, type Input } from "../fields";
+import { choice, day, decimal, flag, optional, parse, type Input } from "../fields";
 import { write } from "../write";
 import { findUnfinishedPeriod } from "./find-period";
 
@@ -8,6 +8,7 @@ export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { reportsDueOn, ...data } = parse(
     {
+      correctsGeography: flag(),
       reportsDueOn: optional(day("Reports due")).transform(toDateOrNull),
       source: choice("Cost source", ["lanes", "table"]),
       priceIndex: decimal("Price index", { digits: 4, min: 0.1, max: 10 }),

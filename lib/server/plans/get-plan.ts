@@ -1,3 +1,4 @@
+import { count } from "@/lib/format";
 import { ownPlan, placesOf, wholePlan, type PlanView } from "@/lib/network/plan-view";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import { isSettled } from "@/lib/settlement/calendar";
@@ -33,19 +34,44 @@ export interface PlanPage {
   /** What the members in view reported running, and what the alliance really saved. Only with the reports. */
   realised: { activity: Activity; savings: Money } | null;
   co2: { loaded: number; empty: number };
+  /** For overseers, while the latest plan from the contracts is not the one that members see. */
+  unreleased: { digest: string; isFirst: boolean; changedLanes: string[] } | null;
   /** For overseers: the latest run that planned from the contracts. */
   run: RunView | null;
 }
 
-interface Loaded extends Pick<PlanPage, "stale" | "realised"> {
+interface Loaded extends Pick<PlanPage, "stale" | "realised" | "unreleased"> {
   plan: TruckPlan;
 }
 
-async function fromContracts(tx: Tx, period: Period): Promise<Loaded | null> {
+function lanesOf({ members }: TruckPlan): string[] {
+  return members.flatMap(({ code, lanes }) =>
+    lanes.map(
+      ({ origin, destination, trips, pallets }) =>
+        `${code}: ${origin} to ${destination}, ${count(trips, "trip")}, ${count(pallets, "pallet")}`,
+    ),
+  );
+}
+
+async function fromContracts(tx: Tx, actor: Actor, period: Period): Promise<Loaded | null> {
   const stored = await tx.plan.findUnique({ where: { periodId: period.id } });
   if (!stored) return null;
+  const [plan, released] = [stored.plan, stored.released] as unknown as [TruckPlan, TruckPlan | null];
+  if (!isOverseer(actor)) return released && { plan: released, stale: false, realised: null, unreleased: null };
+
   const stale = !isSettled(period) && stored.digest !== (await contractGame(tx, period))?.digest;
-  return { plan: stored.plan as unknown as TruckPlan, stale, realised: null };
+  const known = new Set(released ? lanesOf(released) : lanesOf(plan));
+  const unreleased = {
+    digest: stored.digest,
+    isFirst: !released,
+    changedLanes: lanesOf(plan).filter((lane) => !known.has(lane)),
+  };
+  return {
+    plan,
+    stale,
+    realised: null,
+    unreleased: stored.digest === stored.releasedDigest || isSettled(period) ? null : unreleased,
+  };
 }
 
 async function fromReports(tx: Tx, period: Period, id: string, code: string | undefined): Promise<Loaded> {
@@ -66,6 +92,7 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
     plan: stored.plan as unknown as TruckPlan,
     stale: await isStale(tx, period, stored),
     realised: { activity, savings: stored.realisedSavings },
+    unreleased: null,
   };
 }
 
@@ -83,12 +110,13 @@ export function getPlan(actor: Actor, input: Input): Promise<PlanPage> {
       orderBy: { revision: "desc" },
       select: { id: true },
     });
-    const hasAhead = (await tx.plan.count({ where: { periodId } })) > 0;
+    const hasAhead =
+      (await tx.plan.count({ where: { periodId, releasedDigest: isOverseer(actor) ? undefined : { not: null } } })) > 0;
     const source = settlement && !(input.from === "contracts" && hasAhead) ? "reports" : "contracts";
     const loaded =
       settlement && source === "reports"
         ? await fromReports(tx, period, settlement.id, carrier?.code)
-        : await fromContracts(tx, period);
+        : await fromContracts(tx, actor, period);
     const view = loaded && (carrier ? ownPlan(loaded.plan, carrier.code) : wholePlan(loaded.plan));
 
     const drivers = [
@@ -112,6 +140,7 @@ export function getPlan(actor: Actor, input: Input): Promise<PlanPage> {
       available: [...(hasAhead ? ["contracts" as const] : []), ...(settlement ? ["reports" as const] : [])],
       terminals: view ? await findTerminals(tx, actor, { where: { code: { in: [...placesOf(view)] } } }) : [],
       carrierNames: new Map(carriers.map(({ code, name }) => [code, name])),
+      unreleased: loaded?.unreleased ?? null,
       co2: { loaded: co2Loaded, empty: co2Empty },
       run: run && toRunView(run),
     };

@@ -40,7 +40,7 @@ export async function estimateReport(actor: Actor, input: Input): Promise<void> 
         `${carrier.name} has no contract lanes in this period to estimate from. Enter its report instead.`,
       );
     const plan = await tx.plan.findUnique({ where: { periodId: period.id }, select: { digest: true } });
-    const workload = (await plannedWorkloads(tx, period.id)).get(carrier.code);
+    const workload = (await plannedWorkloads(tx, period.id, "latest")).get(carrier.code);
     if (!workload || plan?.digest !== (await contractGame(tx, period))?.digest) {
       throw new AppError(
         "conflict",

@@ -43,7 +43,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
   });
 
   const formats = formatsFor(await getAlliance(tx));
-  const planned = await plannedWorkloads(tx, period.id);
+  const planned = await plannedWorkloads(tx, period.id, "released");
   const current = reports.filter(({ periodId }) => periodId === period.id);
   for (const report of current.filter(({ status }) => status === "submitted")) {
     const lanes = await contractedLanes(tx, report.carrierId, period);
@@ -55,6 +55,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
         trips: lanes.reduce((total, lane) => total + lane.trips, 0),
         pallets: lanes.reduce((total, lane) => total + (lane.pallets ?? lane.trips * capacity), 0),
       },
+      capacity,
       plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
     };
     flags.set(report.carrierId, flagReport(totalsOf(report), yardsticks, formats));

@@ -19,6 +19,8 @@ export interface ReportView {
   period: PeriodView;
   carrier: { id: string; code: string; name: string };
   basis: Basis;
+  /** Pallets on a full truck, once there are terms. */
+  capacity: number | null;
   state: ReportState;
   version: number;
   canEdit: boolean;
@@ -41,7 +43,8 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
     const lanes = report
       ? await tx.reportLane.findMany({ where: { reportId: report.id }, orderBy: { position: "asc" } })
       : await contractedLanes(tx, carrier.id, period);
-    const planned = (await plannedWorkloads(tx, period.id)).get(carrier.code) ?? null;
+    const terms = await termsOn(tx, period.startsOn);
+    const planned = (await plannedWorkloads(tx, period.id, "released")).get(carrier.code) ?? null;
     const prefilled = planned && { ...byCategory(() => 0n), ...planned };
     return {
       isEstimated,
@@ -49,7 +52,8 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
       flags: isOverseer(actor) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],
       period: toPeriodView(period),
       carrier: { id: carrier.id, code: carrier.code, name: carrier.name },
-      basis: (await termsOn(tx, period.startsOn))?.basis ?? "actual",
+      basis: terms?.basis ?? "actual",
+      capacity: terms?.capacity ?? null,
       state: report?.status ?? "missing",
       version: report?.version ?? 0,
       canEdit: actor.role !== "auditor" && (!isSettled(period) || isEstimated) && isEditable(report),

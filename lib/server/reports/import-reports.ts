@@ -2,6 +2,7 @@ import { readCostsBorne } from "@/lib/files/read/costs-borne";
 import { readLanes } from "@/lib/files/read/lanes";
 import { listOf } from "@/lib/format";
 
+import { countsAsZero } from "@/lib/settlement/cost-report";
 import { requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { membersOf } from "../carriers/membership";
@@ -10,6 +11,7 @@ import { applyWhole } from "../imports/planned";
 import { laneFigures } from "../lane-fields";
 import { findUnfinishedPeriod, toPeriodView } from "../periods/find-period";
 import { terminalCodes } from "../terminals/terminal-codes";
+import { termsOn } from "../terms/terms-view";
 import { hasFile, readUpload } from "../upload";
 import { write } from "../write";
 import { figuresOf, planReports } from "./plan-reports";
@@ -48,6 +50,19 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
       throw invalidField(
         "costs",
         `A report is submitted only with its costs, and no costs row was found for ${listOf(costless.map(({ name }) => name))}.`,
+      );
+    }
+    // A row of nothing but zeros says that the carrier ran nothing. Half a row is more likely a mistake.
+    const basis = (await termsOn(tx, period.startsOn))?.basis ?? "actual";
+    const halves = entries.filter(
+      ({ figures }) =>
+        figures && countsAsZero(figures, basis) && !countsAsZero(figures, basis === "actual" ? "tariff" : "actual"),
+    );
+    if (submit && halves.length > 0) {
+      const wanted = basis === "tariff" ? "the distance run" : "the costs";
+      throw invalidField(
+        "costs",
+        `Members are credited with ${wanted}, and the file gives none for ${listOf(halves.map(({ code }) => code))}.`,
       );
     }
     await applyWhole(await planReports(tx, toPeriodView(period), entries, { submit }));

@@ -9,7 +9,7 @@ import { getAlliance } from "../alliance/get-alliance";
 import { isMember } from "../carriers/membership";
 import type { Tx } from "../db";
 import { changeOf, type Change, type Planned } from "../imports/planned";
-import { describeLane, type LaneFigures } from "../lane-fields";
+import { addLanes, describeLane, type DatedLane, type LaneFigures } from "../lane-fields";
 import { isEditable } from "./find-report";
 import { contractedLanes, replaceLanes } from "./report-lanes";
 
@@ -18,7 +18,7 @@ type Figures = Record<CostCategory, Money> & Activity;
 /** What a file holds for one carrier's report. What it leaves out stays as it is. */
 export interface ReportEntry {
   code: string;
-  lanes?: LaneFigures[];
+  lanes?: DatedLane[];
   figures?: Figures;
 }
 
@@ -75,7 +75,7 @@ export async function planReports(
   tx: Tx,
   range: DayRange,
   entries: ReportEntry[],
-  { submit, addLanes }: Options = {},
+  { submit, addLanes: keepLanes }: Options = {},
 ): Promise<Planned> {
   const formats = formatsFor(await getAlliance(tx));
   const when = formats.period(range);
@@ -90,7 +90,7 @@ export async function planReports(
   const slots = entries.map(({ code, lanes: read, figures }) => {
     const carrier = carriers.find((one) => one.code === code);
     const report = reports.find(({ carrierId }) => carrierId === carrier?.id) ?? null;
-    const lanes = read && addLanes ? [...(report?.lanes ?? []), ...read] : read;
+    const lanes = read && keepLanes ? addLanes(report?.lanes ?? [], read) : read;
     const changes = [
       ...(lanes ? laneChanges(`${when}, ${code}`, report?.lanes ?? [], lanes, formats) : []),
       ...(figures

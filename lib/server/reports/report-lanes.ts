@@ -1,6 +1,6 @@
 import type { Tx } from "../db";
 import type { Period, Report } from "../generated/client";
-import { laneFigures, type LaneFigures } from "../lane-fields";
+import { laneFigures, type DatedLane, type LaneFigures } from "../lane-fields";
 import { makeKnown } from "../terminals/visibility";
 
 /** The lanes of the contracts that are valid on any day of the period. */
@@ -22,11 +22,11 @@ export async function contractedLanes(tx: Tx, carrierId: string, period: Period)
 export async function replaceLanes(
   tx: Tx,
   { id: reportId, carrierId }: Pick<Report, "id" | "carrierId">,
-  lanes: readonly LaneFigures[],
+  lanes: readonly DatedLane[],
 ): Promise<void> {
   await makeKnown(tx, carrierId, lanes);
   await tx.reportLane.deleteMany({ where: { reportId } });
   await tx.reportLane.createMany({
-    data: lanes.map((lane, position) => ({ reportId, position, ...laneFigures(lane) })),
+    data: lanes.map((lane, position) => ({ reportId, position, ...laneFigures(lane), days: lane.days ?? [] })),
   });
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { AppError } from "@/lib/errors";
 import { reportPath } from "@/lib/paths";
-import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, totalCost, type Activity } from "@/lib/settlement/cost-report";
+import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, countsAsZero, type Activity } from "@/lib/settlement/cost-report";
 import { requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { flag, invalid, invalidField, money, number, optional, parse, text, type Input } from "../fields";
@@ -53,13 +53,9 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
     );
     if (problems.length > 0) throw invalid(problems);
 
-    // A report that counts as zero makes the member pay for all of its freight, so it must be meant.
-    const byTariff = (await termsOn(tx, startsOn))?.basis === "tariff";
-    const isZero = byTariff
-      ? figures.loadedKm + figures.emptyKm + figures.palletsCrossDocked === 0
-      : totalCost(figures) === 0n;
-    if (submit && isZero && !ranNothing) {
-      const wanted = byTariff ? "the distance you ran" : "your costs";
+    const basis = (await termsOn(tx, startsOn))?.basis ?? "actual";
+    if (submit && countsAsZero(figures, basis) && !ranNothing) {
+      const wanted = basis === "tariff" ? "the distance you ran" : "your costs";
       throw invalidField(
         "ranNothing",
         `Enter ${wanted}, or tick the box to confirm that you ran nothing for the alliance.`,
@@ -73,7 +69,18 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
       create: { ...key, ...data },
       update: { ...data, version: { increment: 1 } },
     });
-    await replaceLanes(tx, { id, ...key }, lanes);
+    // A lane that is saved with its trips unchanged keeps its days of departure.
+    const dated = new Map(
+      (await tx.reportLane.findMany({ where: { reportId: id } })).map((lane) => [
+        `${lane.origin}+${lane.destination}+${lane.trips}`,
+        lane.days,
+      ]),
+    );
+    await replaceLanes(
+      tx,
+      { id, ...key },
+      lanes.map((lane) => ({ ...lane, days: dated.get(`${lane.origin}+${lane.destination}+${lane.trips}`) })),
+    );
     if (submit && actor.role !== "admin") {
       await announce(tx, ADMINS, slot.period, {
         key: `submitted ${id} ${version}`,

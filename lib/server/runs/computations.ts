@@ -5,8 +5,8 @@ import { costsFromBytes } from "@/lib/files/cost-bytes";
 import { REASON_HEADING } from "@/lib/files/read/headings";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
-import { reviewPath } from "@/lib/paths";
-import { playersOf, toRequest, type Game, type RunSettings } from "@/lib/settlement/inputs";
+import { planPath, reviewPath } from "@/lib/paths";
+import { nothingToSplit, playersOf, toRequest, type Game, type RunSettings } from "@/lib/settlement/inputs";
 import { subTable } from "@/lib/settlement/what-if";
 import { record, SYSTEM } from "../audit/record";
 import { asJson, db, snapshot, type Tx } from "../db";
@@ -42,7 +42,10 @@ const settlement: Computation = async (run, solver, options) => {
     };
   });
   const settings = settingsOfRun(run);
-  const result = await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true }, options);
+  const result =
+    playersOf(ready.inputs).length === 0
+      ? nothingToSplit(ready.inputs.rule)
+      : await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true }, options);
   if (result.allocation.splits[0].kohlbergPassed === false)
     throw new AppError(
       "conflict",
@@ -70,11 +73,16 @@ const plan: Computation = async (run, solver, options) => {
     computedAt: new Date(),
   };
   return async (tx) => {
-    await tx.plan.upsert({
+    const { releasedDigest } = await tx.plan.upsert({
       where: { periodId },
       create: { periodId, ...data },
       update: data,
-      select: { periodId: true },
+      select: { releasedDigest: true },
+    });
+    await announce(tx, ADMINS, await tx.period.findUnique({ where: { id: periodId } }), {
+      key: `planned ${periodId} ${releasedDigest}`,
+      title: (when) => `A truck plan for ${when} is ready to release`,
+      path: planPath(periodId),
     });
     await record(tx, SYSTEM, "Planned a period", { periodId, inputs: contracted.digest });
   };

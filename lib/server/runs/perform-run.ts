@@ -36,7 +36,7 @@ async function compute(run: Run, solver: Solver, shutdown: AbortSignal): Promise
 export async function performRun(id: string, solver: Solver, shutdown: AbortSignal): Promise<void> {
   const [run] = await db().run.updateManyAndReturn({
     where: { id, status: { in: ACTIVE } },
-    data: { status: "running", attempt: { increment: 1 }, stage: "Reading the reports", fraction: 0 },
+    data: { status: "running", attempt: { increment: 1 }, stage: "Starting", fraction: 0 },
   });
   if (!run) return;
   try {

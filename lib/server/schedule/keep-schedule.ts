@@ -1,4 +1,4 @@
-import { addDays, today, toDay, toDayOrNull, type Day } from "@/lib/dates";
+import { addDays, today, toDay, type Day } from "@/lib/dates";
 import { reportPath } from "@/lib/paths";
 import { periodsDue } from "@/lib/settlement/calendar";
 import { isSetUp } from "../alliance/get-alliance";
@@ -9,14 +9,15 @@ import { db, type Tx } from "../db";
 import type { Period } from "../generated/client";
 import { announce } from "../notices/announce";
 import { createPeriod } from "../periods/create-period";
-import { UNSETTLED } from "../periods/find-period";
+import { toPeriodView, UNSETTLED } from "../periods/find-period";
 import { transact } from "../write";
 import { planIfDue, settleIfDue } from "./start-due-runs";
 
 async function openDuePeriods(tx: Tx, day: Day): Promise<void> {
-  const { cadence, leadDays } = await settingsOf(tx);
-  const latest = await tx.period.findFirst({ orderBy: { startsOn: "desc" } });
-  for (const range of periodsDue(cadence, toDayOrNull(latest?.endsOn ?? null), day, addDays(day, leadDays))) {
+  const { cadence, leadDays, calendarFrom } = await settingsOf(tx);
+  const existing = (await tx.period.findMany({ orderBy: { startsOn: "desc" } })).map(toPeriodView);
+  for (const range of periodsDue(cadence, existing, toDay(calendarFrom), addDays(day, leadDays))) {
+    const latest = existing.find(({ startsOn }) => startsOn < range.startsOn);
     const { id } = await createPeriod(tx, range, latest?.source ?? "lanes");
     await record(tx, SYSTEM, "Opened a period", { periodId: id });
   }

@@ -9,12 +9,13 @@ import { playersOf, type MemberInput, type SettlementInputs } from "@/lib/settle
 
 import { settingsOf } from "../alliance/get-settings";
 import { membersOf } from "../carriers/membership";
+import { geographyFor } from "../corrections/geography";
 import type { Tx } from "../db";
 import type { Carrier, Period, Report, ReportLane, Settlement } from "../generated/client";
 import { toLane, totalRevenue } from "../lane-fields";
 import { toPeriodView } from "../periods/find-period";
 import { findEstimates } from "../reports/estimates";
-import { loadGeography } from "../terminals/load-geography";
+
 import { tariffOf, termsOn } from "../terms/terms-view";
 
 export interface Ready {
@@ -31,7 +32,12 @@ function playerObstacles(inputs: SettlementInputs): string[] {
     players.filter((code) => !known.some((one) => one.code === code));
   const strangers = without(inputs.members);
   const unshared = inputs.rule === "fixed" ? without(inputs.fixedShares) : [];
-  if (players.length === 0) return ["No report holds a lane, so there is nothing to price."];
+  if (players.length === 0) {
+    const hasSpent = inputs.members.some(
+      ({ reportedCost, activity }) => reportedCost !== "0" || Object.values(activity).some(Boolean),
+    );
+    return hasSpent ? ["No report holds a lane, so there is no freight to set the reported costs against."] : [];
+  }
   if (strangers.length > 0) return [`The cost table names ${listOf(strangers)}, not among this period's members.`];
   if (unshared.length > 0) return [`The terms give no fixed share for ${listOf(unshared)}.`];
   const obstacle = ruleObstacle(inputs.rule, inputs.source.kind, players.length, MAX_EXACT_UP_TO);
@@ -84,6 +90,7 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   const terms = await termsOn(tx, period.startsOn);
   const table = await tx.costTable.findUnique({ where, select: { members: true, digest: true } });
   const reports = new Map((await tx.report.findMany({ where })).map((report) => [report.carrierId, report]));
+  const carried = await carriedOver(tx, period.id, members);
   const estimates = await findEstimates(tx, period.id);
   // An estimate gives way as soon as the real report is in, so that no draft is made without it.
   const stateOf = (id: string): string => {
@@ -95,7 +102,7 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
 
   const [missing, waiting] = [namesIn("missing"), namesIn("submitted")];
   const obstacles = [
-    members.length === 0 && "No carrier is a member on these dates.",
+    members.length + carried.adjustments.length === 0 && "No carrier is a member on these dates.",
     !terms && "No tariff and rule are in force on the period's first day.",
     missing && `No report has been submitted by ${missing}.`,
     waiting && `Still to approve: ${waiting}.`,
@@ -119,14 +126,14 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   const { currencyDigits, paymentRoute, units } = await settingsOf(tx);
   const inputs: SettlementInputs = {
     ...{ currencyDigits, paymentRoute, rule: terms.rule, basis: terms.basis, fixedShares: terms.fixedShares },
-    ...(await carriedOver(tx, period.id, members)),
+    ...carried,
     period: { startsOn, endsOn },
     tariff: tariffOf(terms, priceIndex, units),
     members: parts.map((part) => part.member),
     source:
       period.source === "table" && table
         ? { kind: "table", ...table }
-        : { kind: "lanes", ...(await loadGeography(tx, lanes)), lanes },
+        : { kind: "lanes", ...(await geographyFor(tx, period, carried.revision, lanes)), lanes },
   };
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };

@@ -1,9 +1,12 @@
-import type { AllocationResult } from "@/lib/allocation/types";
+import type { Allocation, AllocationResult } from "@/lib/allocation/types";
+import { digestOf } from "@/lib/digest";
 import { costsToBytes } from "@/lib/files/cost-bytes";
 import { drawUp } from "@/lib/settlement/draw-up";
-import type { RunSettings } from "@/lib/settlement/inputs";
+import type { RunSettings, SettlementInputs } from "@/lib/settlement/inputs";
 import { record, SYSTEM } from "../audit/record";
 import { asJson, type Tx } from "../db";
+import { Prisma } from "../generated/client";
+import { announce } from "../notices/announce";
 import type { Ready } from "./gather-inputs";
 
 /** Removes what is not final. If it was a period's first settlement and published, the period reopens. */
@@ -16,7 +19,15 @@ export async function discardDraft(tx: Tx, periodId: string): Promise<void> {
   await tx.period.updateMany({ where: { id: periodId, status: "review" }, data: { status: "open" } });
 }
 
-/** Makes a result the period's draft, in place of any earlier one, and returns its id. */
+/** What a statement shows of its inputs, beside the money. */
+function asShown(inputs: SettlementInputs, allocation: Allocation): string {
+  return digestOf([drawUp(inputs, allocation), inputs.rule, inputs.basis, inputs.tariff.priceIndex]);
+}
+
+/**
+ * Makes a result the period's draft, in place of any earlier one, and returns its id. Published statements that it
+ * would not change stay published, with their acceptances; otherwise they are withdrawn and the members are told.
+ */
 export async function storeDraft(
   tx: Tx,
   periodId: string,
@@ -24,32 +35,53 @@ export async function storeDraft(
   settings: RunSettings,
   result: AllocationResult,
 ): Promise<string> {
-  await discardDraft(tx, periodId);
   const { allocation, priced, plan } = result;
   const { totals, lines, payments } = drawUp(inputs, allocation);
-  const ids = Object.fromEntries((await tx.carrier.findMany()).map(({ code, id }) => [code, id]));
-  const { id: settlementId } = await tx.settlement.create({
-    select: { id: true },
-    data: {
-      ...totals,
-      periodId,
-      revision: inputs.revision,
-      reason: (await tx.period.findUniqueOrThrow({ where: { id: periodId } })).correctionReason,
-      rule: inputs.rule,
-      ruleVersion: allocation.ruleVersion,
-      basis: inputs.basis,
-      priceIndex: inputs.tariff.priceIndex,
-      stability: allocation.splits[0].stability.status,
-      inputs: asJson(inputs),
-      inputsDigest: digest,
-      settings: asJson(settings),
-      allocation: asJson(allocation),
-      plan: plan && asJson(plan),
-      ...(priced.kind === "all"
-        ? { allCosts: costsToBytes(priced.table.costs) }
-        : { someCosts: asJson(priced.coalitions) }),
-    },
+  const period = await tx.period.findUniqueOrThrow({ where: { id: periodId } });
+  const data = {
+    ...totals,
+    periodId,
+    revision: inputs.revision,
+    reason: period.correctionReason,
+    rule: inputs.rule,
+    ruleVersion: allocation.ruleVersion,
+    basis: inputs.basis,
+    priceIndex: inputs.tariff.priceIndex,
+    stability: allocation.splits[0].stability.status,
+    inputs: asJson(inputs),
+    inputsDigest: digest,
+    settings: asJson(settings),
+    allocation: asJson(allocation),
+    plan: plan ? asJson(plan) : Prisma.DbNull,
+    allCosts: priced.kind === "all" ? costsToBytes(priced.table.costs) : null,
+    someCosts: priced.kind === "some" ? asJson(priced.coalitions) : Prisma.DbNull,
+    computedAt: new Date(),
+  };
+  await record(tx, SYSTEM, "Computed a draft", { periodId, revision: inputs.revision, inputs: digest });
+
+  const published = await tx.settlement.findFirst({
+    where: { periodId, status: "published" },
+    select: { id: true, inputs: true, allocation: true },
   });
+  if (published) {
+    const { id } = published;
+    if (
+      asShown(published.inputs as unknown as SettlementInputs, published.allocation as unknown as Allocation) ===
+      asShown(inputs, allocation)
+    ) {
+      await tx.settlement.updateMany({ where: { id }, data });
+      return id;
+    }
+    await announce(tx, { carrier: { lines: { some: { settlementId: id } } } }, period, {
+      key: `withdrawn ${id}`,
+      title: (when) => `Your statement for ${when} was withdrawn, and a new one will follow`,
+      path: "/periods",
+    });
+  }
+
+  await discardDraft(tx, periodId);
+  const ids = Object.fromEntries((await tx.carrier.findMany()).map(({ code, id }) => [code, id]));
+  const { id: settlementId } = await tx.settlement.create({ data, select: { id: true } });
   await tx.settlementLine.createMany({
     data: lines.map(({ code, ...line }) => ({ ...line, settlementId, carrierId: ids[code] })),
   });
@@ -61,6 +93,5 @@ export async function storeDraft(
       amount,
     })),
   });
-  await record(tx, SYSTEM, "Computed a draft", { periodId, revision: inputs.revision, inputs: digest });
   return settlementId;
 }

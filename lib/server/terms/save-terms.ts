@@ -9,6 +9,8 @@ import { write } from "../write";
 import { findOpenTerms } from "./find-open-terms";
 import { TARIFF_FIELDS } from "./tariff-fields";
 
+const MOST_RATE_RATIO = 100;
+
 const FIELDS = {
   ...TARIFF_FIELDS,
   validFrom: day("Valid from").transform(toDate),
@@ -39,6 +41,14 @@ async function readFixedShares(tx: Tx, input: Input): Promise<{ carrierId: strin
 export async function saveTerms(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const data = parse(FIELDS, input);
+  // In some locales 1.500 is fifteen hundred.
+  const [loaded, empty] = [Number(data.loadedRate), Number(data.emptyRate)];
+  if (empty > 0 && Math.max(loaded / empty, empty / loaded) > MOST_RATE_RATIO) {
+    throw invalidField(
+      loaded > empty ? "loadedRate" : "emptyRate",
+      `One rate is over ${MOST_RATE_RATIO} times the other. Check the decimal mark.`,
+    );
+  }
   await write(actor, "Saved terms", input, async (tx) => {
     const before = input.termsId ? await findOpenTerms(tx, input) : null;
     const create = data.rule === "fixed" ? await readFixedShares(tx, input) : [];

@@ -52,6 +52,7 @@ CREATE TABLE "Alliance" (
     "locale" TEXT NOT NULL,
     "isDemo" BOOLEAN NOT NULL DEFAULT false,
     "cadence" "Cadence" NOT NULL DEFAULT 'manual',
+    "calendarFrom" DATE NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "leadDays" INTEGER NOT NULL DEFAULT 7,
     "reportDays" INTEGER NOT NULL DEFAULT 10,
     "reviewDays" INTEGER NOT NULL DEFAULT 7,
@@ -211,6 +212,7 @@ CREATE TABLE "Period" (
     "priceIndex" DECIMAL(8,4) NOT NULL DEFAULT 1,
     "reportsDueOn" DATE NOT NULL,
     "correctionReason" TEXT,
+    "correctsGeography" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "Period_pkey" PRIMARY KEY ("id")
 );
@@ -258,6 +260,7 @@ CREATE TABLE "ReportLane" (
     "trips" INTEGER NOT NULL,
     "pallets" DOUBLE PRECISION,
     "revenue" BIGINT,
+    "days" TEXT[],
 
     CONSTRAINT "ReportLane_pkey" PRIMARY KEY ("reportId","position")
 );
@@ -375,6 +378,8 @@ CREATE TABLE "Plan" (
     "plan" JSONB NOT NULL,
     "digest" TEXT NOT NULL,
     "computedAt" TIMESTAMPTZ NOT NULL,
+    "released" JSONB,
+    "releasedDigest" TEXT,
 
     CONSTRAINT "Plan_pkey" PRIMARY KEY ("periodId")
 );

@@ -78,3 +78,10 @@ CREATE TRIGGER keep BEFORE TRUNCATE ON "Adjustment" EXECUTE FUNCTION refuse_trun
 CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON "AuditEntry" EXECUTE FUNCTION append_only();
 CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON "Remittance" EXECUTE FUNCTION append_only();
 CREATE TRIGGER keep BEFORE UPDATE OR DELETE OR TRUNCATE ON "DisputeMessage" EXECUTE FUNCTION append_only();
+
+CREATE FUNCTION refuse_new_measures() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE EXCEPTION 'The currency and the units never change';
+END $$;
+
+CREATE TRIGGER guard BEFORE UPDATE OF currency, "currencyDigits", units ON "Alliance" EXECUTE FUNCTION refuse_new_measures();

@@ -1,5 +1,5 @@
 import { deserialize, serialize } from "node:v8";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { loadNetwork } from "@/bench/cases";
 import { randomNetwork } from "@/bench/random-inputs";
 import { allocate } from "@/lib/allocation/allocate";
@@ -13,12 +13,10 @@ import type { RunUnits, UnitResult, WorkUnit } from "@/lib/allocation/units";
 import type { Claim } from "@/lib/game/claims";
 import { inProportion } from "@/lib/game/vectors";
 import { buildLinkModel } from "@/lib/network/link-model";
-import { bundle } from "@/scripts/bundle.js";
 import { tableOf } from "../game/games";
 import { requestOf } from "./requests";
 
 const pool = createThreadPool(2);
-beforeAll(() => bundle());
 afterAll(() => pool.close());
 
 const cancelled = { name: "AppError", code: "cancelled" };

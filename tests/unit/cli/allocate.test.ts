@@ -2,15 +2,13 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it } from "vitest";
 import type { Report, ReportMember } from "@/lib/runtime/allocate/report";
-import { bundle } from "@/scripts/bundle.js";
 
 const PAPER = "tests/fixtures/paper";
 const TABLE_1 = ["--costs", `${PAPER}/table-1.csv`];
 const scratch = mkdtempSync(path.join(tmpdir(), "laneshare-allocate-"));
 
-beforeAll(() => bundle());
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 function allocate(...args: string[]): { status: number | null; stdout: string; stderr: string } {

@@ -14,15 +14,19 @@ it.each([
   expect(spans([rangeAround(day, cadence)])).toEqual([expected]);
 });
 
-it("follows on from the latest period, getting back in step", () => {
-  expect(spans(periodsDue("monthly", "2026-03-14", "2026-04-28", "2026-05-05"))).toEqual([
+it("fills every uncovered day from the current period on, keeping in step with the calendar", () => {
+  const existing = [
+    { startsOn: "2026-03-01", endsOn: "2026-03-14" },
+    { startsOn: "2026-04-20", endsOn: "2026-04-30" },
+    { startsOn: "2027-03-01", endsOn: "2027-03-31" },
+  ];
+  expect(spans(periodsDue("monthly", existing, "2026-03-10", "2026-05-05"))).toEqual([
     "2026-03-15 2026-03-31",
-    "2026-04-01 2026-04-30",
+    "2026-04-01 2026-04-19",
     "2026-05-01 2026-05-31",
   ]);
-  expect(spans(periodsDue("monthly", null, "2026-04-10", "2026-04-17"))).toEqual(["2026-04-01 2026-04-30"]);
-  expect(periodsDue("monthly", "2026-04-30", "2026-04-10", "2026-04-17")).toEqual([]);
-  expect(periodsDue("manual", "2026-01-31", "2026-04-10", "2026-04-17")).toEqual([]);
+  expect(spans(periodsDue("monthly", existing, "2026-12-19", "2026-12-26"))).toEqual(["2026-12-01 2026-12-31"]);
+  expect(periodsDue("manual", [], "2026-04-10", "2026-04-17")).toEqual([]);
 });
 
 it.each([

@@ -12,6 +12,7 @@ describe("checks on a report", () => {
     peers: [usual, usual],
     contracts: usual,
     plannedKm: 10_000,
+    capacity: 33,
   };
   const flags = (change, others = {}) => flagReport({ ...usual, ...change }, { ...yardsticks, ...others }, formats);
 
@@ -21,26 +22,32 @@ describe("checks on a report", () => {
 
   it("flags padded costs against history and peers", () => {
     expect(flags({ cost: 2_250_000 })).toEqual([
-      "Cost per km: €2.25, which is 50% above its usual (€1.50).",
-      "Cost per km: €2.25, which is 50% above the other members' (€1.50).",
-      "Total cost: €22,500.00, which is 50% above its usual (€15,000.00).",
+      "Cost per km: €2.25, which is 50.0% above its usual (€1.50).",
+      "Cost per km: €2.25, which is 50.0% above the other members' (€1.50).",
+      "Total cost: €22,500.00, which is 50.0% above its usual (€15,000.00).",
     ]);
   });
 
   it("flags volumes against history, contracts and the plan", () => {
     expect(flags({ pallets: 250, trips: 40 }, { plannedKm: 5_000 })).toEqual([
-      "Pallets: 250, which is 50% below its usual (500).",
-      "Pallets: 250, which is 50% below its contracts (500).",
-      "Trips: 40, which is 100% above its contracts (20).",
-      "Distance run: 10,000, which is 100% above its planned round trips (5,000).",
+      "Pallets: 250, which is 50.0% below its usual (500).",
+      "Pallets: 250, which is 50.0% below its contracts (500).",
+      "Trips: 40, which is 100.0% above its contracts (20).",
+      "Distance run: 10,000, which is 100.0% above its planned round trips (5,000).",
     ]);
   });
 
   it("allows for a period's length, and does not let missing km hide a rate", () => {
     expect(
-      flags({ days: 90, cost: 4_500_000, km: 30_000, pallets: 1500 }, { contracts: null, plannedKm: null }),
+      flags({ days: 90, cost: 4_500_000, km: 30_000, pallets: 1500, trips: 60 }, { contracts: null, plannedKm: null }),
     ).toEqual([]);
     expect(flags({ km: 0 })).toEqual(["It reports costs but no distance, so its rate cannot be checked."]);
+  });
+
+  it("flags more pallets than the trips can hold", () => {
+    expect(flags({ pallets: 2200, trips: 2 }, { history: [], contracts: null })).toEqual([
+      "2,200 pallets need 67 trucks, but it reports 2 trips.",
+    ]);
   });
 
   it("says nothing without anything to compare with", () => {

@@ -71,7 +71,7 @@ export function statementSteps(books: Books, line: BookLine, formats: Formats): 
       label: "Your stand-alone cost",
       explanation:
         standAloneCost > 0n
-          ? "What your freight would have cost without the alliance, empty runs home included."
+          ? "What your freight would have cost without the alliance."
           : "You had no freight of your own in this period.",
       amount: standAloneCost,
     },

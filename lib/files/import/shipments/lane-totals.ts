@@ -20,6 +20,7 @@ function laneOf({ carrier, origin, destination, days, microPallets, revenue, pri
     origin,
     destination,
     trips: days.size,
+    days: [...days].sort(),
     pallets,
     revenue: priced === shipments ? String(revenue) : null,
     shipments,

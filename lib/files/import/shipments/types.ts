@@ -48,7 +48,7 @@ export const REJECTION_LABELS = {
   carrier: "Not one of the carriers",
   date: "No usable date",
   period: "Outside the periods",
-  load: "No usable weight or size",
+  load: "No usable pallets, weight or size",
   revenue: "No usable revenue",
   place: "Place not found or left out",
   sameTerminal: "From a terminal to itself",
@@ -67,6 +67,8 @@ export interface ShipmentLane {
   destination: string;
   /** The days with a departure. Pricing adds trucks where the pallets need more. */
   trips: number;
+  /** Those days, in order. */
+  days: Day[];
   /** Rounded up to two decimals. */
   pallets: number;
   /** Minor units as text. Null unless every shipment has one. */

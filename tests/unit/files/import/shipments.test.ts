@@ -33,9 +33,9 @@ describe("lanes", () => {
       "B,3/2/2026,Y,X,4,",
     ]);
     expect(lanesOf(result)).toEqual([
-      "2026-03-01 A X Y 2 6.5 3031 3",
-      "2026-03-01 B Y X 1 4  1",
-      "2026-04-01 A X Y 1 4 100 1",
+      "2026-03-01 A X Y 2 2026-03-02,2026-03-31 6.5 3031 3",
+      "2026-03-01 B Y X 1 2026-03-02 4  1",
+      "2026-04-01 A X Y 1 2026-04-01 4 100 1",
     ]);
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });
@@ -77,7 +77,7 @@ describe("lanes", () => {
   it("reads a workbook", () => {
     const rows = [HEADER.split(","), ["A", { value: 46095, format: 14 }, "X", "Y", 1.125, 10.005]];
     const result = rollUpShipments(fileOf(workbookOf({ rows })), OPTIONS);
-    expect(lanesOf(result)).toEqual(["2026-03-01 A X Y 1 1.13 1001 1"]);
+    expect(lanesOf(result)).toEqual(["2026-03-01 A X Y 1 2026-03-14 1.13 1001 1"]);
     expect(result.notices).toEqual([expect.stringContaining("a revenue was rounded")]);
   });
 });
@@ -120,8 +120,8 @@ describe("rejections", () => {
     const first = roll([HEADER, rows[0], rows[5], rows[6]]);
     const mended = toCsv(rejectedRowsSheet(first), first.separator).replace("X,X", "X,Z").replace("'-1", "5");
     expect(lanesOf(rollUpShipments(fileOf(mended), OPTIONS))).toEqual([
-      "2026-03-01 A X Y 1 5 100 1",
-      "2026-03-01 A X Z 1 1 100 1",
+      "2026-03-01 A X Y 1 2026-03-02 5 100 1",
+      "2026-03-01 A X Z 1 2026-03-02 1 100 1",
     ]);
   });
 
