@@ -34,7 +34,9 @@ export function BalanceHeadline({
       {standAloneCost > 0n && (
         <p className="flex-1">
           {share < 0n ? "Against working alone, you lost" : "Against working alone, you saved"}{" "}
-          <span className="text-brand-300 mt-1 block text-2xl font-semibold tracking-tight whitespace-nowrap tabular-nums">
+          <span
+            className={`${share < 0n ? "text-amber-300" : "text-brand-300"} mt-1 block text-2xl font-semibold tracking-tight whitespace-nowrap tabular-nums`}
+          >
             {formats.money(abs(share))}{" "}
             <span className="text-base font-normal">({formats.percent(abs(share), standAloneCost)})</span>
           </span>

@@ -13,7 +13,7 @@ export function PaymentsCard({ books, formats }: { books: Books; formats: Format
   if (books.payments.length === 0) return <Card title="Payments" description="No money has to move for this period." />;
   const description = seal
     ? `These transfers settle the period. They are due by ${formats.day(seal.dueOn)}.`
-    : "Do not pay yet: these can change until the period is final.";
+    : "No money should move yet: these can change until the period is final.";
   return (
     <Card title="Payments" description={description} flush>
       <Table
@@ -22,7 +22,17 @@ export function PaymentsCard({ books, formats }: { books: Books; formats: Format
         rowKey={({ payer, payee }) => `${payer}+${payee}`}
         columns={[
           { header: "From", cell: (payment) => payment.payerName },
-          { header: "To", cell: (payment) => payment.payeeName },
+          {
+            header: "To",
+            cell: ({ payer, payee, payeeName }) => (
+              <>
+                {payeeName}
+                <span className="block font-mono text-xs wrap-anywhere text-slate-600 md:hidden">
+                  {referenceOf(books, payer, payee)}
+                </span>
+              </>
+            ),
+          },
           {
             header: "Reference",
             secondary: true,

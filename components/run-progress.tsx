@@ -49,7 +49,7 @@ export function RunProgress({ run }: { run: RunView }): ReactNode {
       </div>
       <div
         role="progressbar"
-        aria-label="Settlement run"
+        aria-label="Progress"
         aria-valuenow={percent}
         className="h-2 overflow-hidden rounded-full bg-slate-200"
       >
@@ -59,7 +59,7 @@ export function RunProgress({ run }: { run: RunView }): ReactNode {
         />
       </div>
       <p className="text-xs text-slate-600">
-        You can leave this page; the run goes on. {live.workers ? `${count(live.workers, "worker")} running.` : ""}
+        You can leave this page; the work goes on. {live.workers ? `${count(live.workers, "worker")} running.` : ""}
       </p>
       {live.workers === 0 && (
         <Notice tone="warning">No worker is running. The run starts as soon as one does: laneshare worker.</Notice>

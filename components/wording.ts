@@ -1,4 +1,4 @@
-import type { Rule } from "@/lib/game/rules";
+import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { TerminalKind } from "@/lib/network/types";
 import type { ReportState } from "@/lib/server/reports/find-report";
 import type { Basis } from "@/lib/settlement/inputs";
@@ -54,3 +54,7 @@ export const SOURCES_OF_SAVINGS = {
   backhauls: ["Backhauls", "A truck that would go home empty takes another member's freight."],
   crossDocking: ["Cross-docking", "Freight changes truck at an exchange point, to fill trucks that run anyway."],
 } as const;
+
+export function fullRuleName(rule: Rule): string {
+  return rule === "wrsm" ? "Weighted Relative Savings Model (WRSM)" : RULE_NAMES[rule];
+}

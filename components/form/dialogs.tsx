@@ -19,7 +19,8 @@ export function RemoveDialog({
   action,
   hidden,
   label,
-}: DialogFormProps & { label?: string }): ReactNode {
+  children,
+}: DialogFormProps & { label?: string; children?: ReactNode }): ReactNode {
   return (
     <Dialog
       look="quiet"
@@ -27,7 +28,9 @@ export function RemoveDialog({
       title={title}
       description={description}
     >
-      <Form action={action} hidden={hidden} submit="Remove" danger />
+      <Form action={action} hidden={hidden} submit="Remove" danger>
+        {children}
+      </Form>
     </Dialog>
   );
 }

@@ -20,7 +20,7 @@ interface TableProps<Row> {
 
 function cellClass({ kind, secondary }: Pick<Column<unknown>, "kind" | "secondary">): string {
   return clsx(
-    "px-2 first:pl-4 last:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5",
+    "px-2 first:pl-4 last:pr-4 max-md:not-has-[~:not([data-secondary])]:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5",
     kind ? "text-right" : "text-left",
     secondary && "max-md:hidden",
   );
@@ -41,7 +41,12 @@ export function Table<Row>({ label, columns: all, rows, rowKey }: TableProps<Row
         <thead className="border-y border-slate-200 bg-slate-50 text-xs text-slate-600 [section>div:first-child>div:first-child_&]:border-t-0">
           <tr>
             {columns.map((column) => (
-              <th key={column.header} scope="col" className={clsx(cellClass(column), "py-2 align-bottom font-medium")}>
+              <th
+                key={column.header}
+                data-secondary={column.secondary || undefined}
+                scope="col"
+                className={clsx(cellClass(column), "py-2 align-bottom font-medium")}
+              >
                 <span className={clsx(column.kind === "actions" && "sr-only")}>{column.header}</span>
               </th>
             ))}
@@ -51,7 +56,7 @@ export function Table<Row>({ label, columns: all, rows, rowKey }: TableProps<Row
           {rows.map((row, index) => (
             <tr key={rowKey(row, index)} className="hover:bg-slate-50/60">
               {columns.map((column) => (
-                <td key={column.header} className={bodyClass(column)}>
+                <td key={column.header} data-secondary={column.secondary || undefined} className={bodyClass(column)}>
                   {column.cell(row)}
                 </td>
               ))}
@@ -62,7 +67,7 @@ export function Table<Row>({ label, columns: all, rows, rowKey }: TableProps<Row
           <tfoot className="border-t border-slate-300 bg-slate-50 font-semibold text-slate-900">
             <tr>
               {columns.map((column) => (
-                <td key={column.header} className={bodyClass(column)}>
+                <td key={column.header} data-secondary={column.secondary || undefined} className={bodyClass(column)}>
                   {column.total}
                 </td>
               ))}

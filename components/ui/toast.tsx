@@ -21,7 +21,10 @@ export function Toaster({ children }: { children: ReactNode }): ReactNode {
   return (
     <ToastContext value={show}>
       {children}
-      <div role="status" className="pointer-events-none fixed inset-x-4 top-4 z-50 flex justify-center print:hidden">
+      <div
+        role="status"
+        className="pointer-events-none fixed inset-x-4 top-16 z-50 lg:top-4 flex justify-center print:hidden"
+      >
         {toast && (
           <p className="bg-night flex max-w-xl gap-2 rounded-lg px-4 py-3 text-white shadow-lg">
             <CircleCheck aria-hidden className="text-brand-300 mt-0.5 size-4 shrink-0" />

@@ -49,7 +49,9 @@ test("a carrier goes from its shipment list to a submitted report", async ({ bro
 
   await manager.getByText("Change the columns or the options").click();
   await submitForm(manager, "Read again", { Weight: "Gross", "Weights in": "lb" });
-  await expect(manager.getByRole("region", { name: "Rejected rows" })).toContainText("No usable weight or size");
+  await expect(manager.getByRole("region", { name: "Rejected rows" })).toContainText(
+    "No usable pallets, weight or size",
+  );
   await expect(rowOf(manager, "Places", "99999")).toContainText("Not found");
   expect((await downloaded(manager, "Rejected rows CSV", ";")).map((row) => row["Why rejected"].slice(0, 5))).toEqual([
     "Row 6",

@@ -61,8 +61,15 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
       File: csvFile("origin;destination;trips;revenue", "2;1;1;950,00", "1;3;1;950,00"),
     });
     await inDialog(a, "Add lane", { Origin: "3", Destination: "4", Trips: "1", Revenue: "800" });
+    await goTo(admin, "Periods");
+    await link(admin, "März 2026").click();
+    await link(admin, "Plan and map").click();
+    await expect(rowOf(admin, "Round trips", "800,00")).toBeVisible({ timeout: 60_000 });
+    await button(admin, "Release to members").click();
+    await expect(admin.getByText("Each member can now see")).toBeVisible();
     await goTo(a, "Home");
     await link(a, "Start report").click();
+    await expect(a.getByLabel("Loaded km")).toHaveValue("600");
     await expect(a.getByLabel("Revenue, row 3")).toHaveValue("800,00");
     await submitForm(a, "Submit report", { Fuel: "250,50", Drivers: "349,5" });
     await expect(a.getByText("It is waiting for approval")).toBeVisible();

@@ -11,6 +11,7 @@ import {
   newPage,
   oneTimeLink,
   submitForm,
+  tryDialog,
 } from "./support/steps";
 
 test.describe.configure({ mode: "serial" });
@@ -19,7 +20,7 @@ const app = appForFile();
 
 test("the first-run page loads the demo, once", async ({ page }) => {
   await page.goto(app.setupLink);
-  await button(page, "Load the demo").dblclick();
+  await tryDialog(page, "Load the demo", {});
   app.password = await page.getByLabel("Demo password").inputValue({ timeout: 90_000 });
   await link(page, "Go to the login").click();
   await page.goto(app.setupLink);

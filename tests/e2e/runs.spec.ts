@@ -53,7 +53,7 @@ test("a large run is followed, cancelled and run again, and an empty core is exp
     await expect(admin.getByText("Any split leaves some group at least €20.00 short.")).toBeVisible();
     await expect(admin.getByText(/The largest alliance that has a stable split is C001 and C002/)).toBeVisible();
     await expect(admin.getByRole("region", { name: "Why no split is stable" })).toContainText(
-      "would save €150.00, but the whole alliance saves only €120.00",
+      "the claims come to €150.00, and the alliance plans to save only €120.00",
     );
   } finally {
     worker.kill();

@@ -74,7 +74,7 @@ test("from an empty database to the paper's balances in a CSV", async ({ browser
   await test.step("the admin settles and reviews", async () => {
     await approveAndRun(admin);
     expect(await app.sql(`SELECT id FROM "Run"`)).toHaveLength(1);
-    await expect(admin.getByText("The split is stable")).toBeVisible();
+    await expect(admin.getByText("The planned split is stable")).toBeVisible();
     await expect(rowOf(admin, "Contributions and weights", "Carrier A")).toContainText(/€13,216\.50.*0\.6355/);
     await expect(rowOf(admin, "The rules side by side", /^A€/)).toContainText(
       /€1,920\.51.*€1,903\.72.*€3,087\.17.*€3,134\.23/,

@@ -86,7 +86,7 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
                   badge={<ReportBadge state={state} />}
                   action={
                     <div className="flex gap-2">
-                      <LinkButton href={planPath(period.id)}>Your round trips</LinkButton>
+                      {period.isPlanReleased && <LinkButton href={planPath(period.id)}>Your round trips</LinkButton>}
                       <LinkButton
                         look={isDue(state) ? "primary" : "secondary"}
                         href={reportPath(period.id, carrier.id)}
@@ -102,7 +102,8 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
                         today() > period.reportsDueOn ? "font-medium text-red-800" : "font-medium text-slate-900"
                       }
                     >
-                      Due by {formats.day(period.reportsDueOn)}.{" "}
+                      {today() > period.reportsDueOn ? "Overdue since" : "Due by"} {formats.day(period.reportsDueOn)}
+                      .{" "}
                     </strong>
                   )}
                   {advice}

@@ -18,7 +18,7 @@ const STEPS: [key: keyof SetupProgress, title: string, why: string, href: string
     "Set the tariff and the rule",
     "What driving costs, and how the savings are split.",
     "/terms",
-    "Go to terms",
+    "Go to the tariff",
   ],
   [
     "terminals",

@@ -99,7 +99,8 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
         filters={seesAll && <CarrierFilter carriers={carriers} value={query.carrier} all="All carriers" />}
         empty={
           <EmptyState title="No contract lanes yet">
-            Enter regular lanes once, and every report starts with them filled in.
+            {carriers.length === 0 && "Add a carrier first. "}Enter regular lanes once, and every report starts with
+            them filled in.
           </EmptyState>
         }
       >

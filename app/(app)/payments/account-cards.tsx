@@ -32,7 +32,7 @@ export function RunningAccount({
       ? "All square."
       : `${formats.money(abs(balance))} is still to be ${balance > 0n ? "received" : "paid"}, corrections included.`;
   return (
-    <Card title="Running account" description={`${standing} A plus is money owed to the carrier.`} flush>
+    <Card title="Running account" description={`${standing} Newest first; a plus is money owed to the carrier.`} flush>
       {account.total > 0 && (
         <Table
           label="Running account"
@@ -46,6 +46,7 @@ export function RunningAccount({
                   {describe(entry)}{" "}
                   <span className="text-xs wrap-anywhere text-slate-600">
                     {formats.period(entry.period)}
+                    <span className="md:hidden"> · {formats.day(entry.day)}</span>
                     {entry.note && ` · ${entry.note}`}
                   </span>
                 </>

@@ -6,6 +6,7 @@ import { PaymentBadge } from "@/components/status";
 import { Dialog } from "@/components/ui/dialog";
 import { Table } from "@/components/ui/table";
 import { today } from "@/lib/dates";
+import { referenceOf } from "@/lib/files/export/books";
 import type { Formats } from "@/lib/format";
 import type { DuePayment } from "@/lib/server/payments/list-payments";
 import { toDecimal } from "@/lib/settlement/money";
@@ -73,12 +74,20 @@ export function PaymentsTable({
       columns={[
         {
           header: "Payment",
-          cell: ({ payerName, payeeName, period }) => (
+          cell: ({ payer, payee, payerName, payeeName, period, status, amount, paid, dueOn }) => (
             <>
               <p className="font-medium text-slate-900">
                 {payerName} → {payeeName}
               </p>
-              <p className="text-xs text-slate-600">{formats.period(period)}</p>
+              <p className="text-xs text-slate-600">
+                {formats.period(period)} ·{" "}
+                <span className="font-mono wrap-anywhere">{referenceOf({ period, revision: 1 }, payer, payee)}</span>
+              </p>
+              {status !== "paid" && (
+                <p className="text-xs text-slate-600 md:hidden">
+                  {formats.money(amount - paid)} still open, due {formats.day(dueOn)}
+                </p>
+              )}
             </>
           ),
         },

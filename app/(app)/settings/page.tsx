@@ -69,7 +69,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
           label="Periods"
           options={CADENCES}
           defaultValue={settings.cadence}
-          hint="They open by themselves, following on from the latest period without a gap."
+          hint="They open by themselves, from the current one on."
         />
         <FieldRow>
           <NumberField

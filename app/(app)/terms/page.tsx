@@ -5,10 +5,10 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_EXPLANATIONS, BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/wording";
+import { BASIS_EXPLANATIONS, BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/wording";
 import { monthOf, today } from "@/lib/dates";
 import type { Formats } from "@/lib/format";
-import { RULE_NAMES } from "@/lib/game/rules";
+
 import { listCarriers, type CarrierView } from "@/lib/server/carriers/list-carriers";
 import { listTerms } from "@/lib/server/terms/list-terms";
 import type { TermsView } from "@/lib/server/terms/terms-view";
@@ -38,7 +38,7 @@ function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }
     <div className="grid gap-x-12 gap-y-6 md:grid-cols-2">
       <div className="space-y-4">
         <div>
-          <h3 className="font-medium text-slate-900">Rule: {RULE_NAMES[terms.rule]}</h3>
+          <h3 className="font-medium text-slate-900">Rule: {fullRuleName(terms.rule)}</h3>
           <p className="text-slate-600">{RULE_EXPLANATIONS[terms.rule]}</p>
         </div>
         {terms.fixedShares.length > 0 && (

@@ -2,11 +2,12 @@
 
 import { useState, type ReactNode } from "react";
 import { SelectField, TextField, type Option } from "@/components/form/fields";
-import { Form, Submit } from "@/components/form/form";
+import { Form } from "@/components/form/form";
 import { NewPasswordField } from "@/components/form/password-field";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyBox } from "@/components/ui/copy-box";
+import { Dialog } from "@/components/ui/dialog";
 import type { DemoLogins } from "@/lib/server/demo/load-demo";
 import { createAllianceAction, loadDemoAction } from "../actions";
 import { thenLogIn } from "../log-in";
@@ -68,11 +69,20 @@ export function SetupForms({
       </Card>
       <Card
         title="Or look around first"
-        description="Fills this database with six fictional carriers and a year of settlements. A real alliance then needs another data folder."
+        description="Fills this database with six fictional carriers and a year of settlements. "
       >
-        <Form action={loadDemoAction} hidden={{ token }} onSuccess={({ data }) => setDemo(data)}>
-          <Submit look="secondary">Load the demo</Submit>
-        </Form>
+        <Dialog
+          trigger="Load the demo"
+          title="Load the demo"
+          description="This installation then belongs to the fictional alliance for good. To set up a real one, start LaneShare with another --data-dir."
+        >
+          <Form
+            action={loadDemoAction}
+            hidden={{ token }}
+            onSuccess={({ data }) => setDemo(data)}
+            submit="Fill it with the demo"
+          />
+        </Dialog>
       </Card>
     </>
   );

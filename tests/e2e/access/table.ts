@@ -114,11 +114,7 @@ export const routes = ({ final, open, draft, run, imported, importRun }) => [
   ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips`, USERS],
   ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips?carrier=NORD`, READERS],
   ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/freight?carrier=NORD`, READERS],
-  [
-    "GET /api/v1/periods/[periodId]/plan/[part]",
-    `/api/v1/periods/${draft}/plan/round-trips?from=reports&carrier=NORD`,
-    READERS,
-  ],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${draft}/plan/round-trips?carrier=NORD`, OVERSEERS],
 ];
 
 export const csv = (...lines) => new File([lines.join("\n")], "upload.csv");
@@ -218,6 +214,11 @@ export function actions({ open, draft, final, nord, password, scenario, imported
     ],
     ["estimateReportAction", ADMIN, () => report],
     ["estimateReportAction", ADMIN, () => ({ ...report, withdraw: "on" })],
+    [
+      "releasePlanAction",
+      ADMIN,
+      async () => ({ periodId: open, digest: await id(`SELECT digest FROM "Plan" WHERE "periodId" = '${open}'`) }),
+    ],
     ["startPlanAction", ADMIN, () => ({ periodId: open })],
     ["updateAllianceAction", ADMIN, () => ({ section: "general", name: "Renamed", locale: "en-GB" })],
     ["saveCarrierAction", ADMIN, () => ({ code: "NEW", name: "New", joinedOn: "2100-01-01" })],

@@ -93,7 +93,7 @@ export function RejectedCard({
   return (
     <Card
       title="Rejected rows"
-      description="These are left out. Download them with their reasons, mend them and import that file: it adds to what this one brought."
+      description="These are left out. If any should count, download them with their reasons, mend them and import that file: it adds to what this one brought."
       actions={<DownloadButton href={`/api/v1/imports/${view.id}/rejected`}>Rejected rows CSV</DownloadButton>}
     >
       {shipments && <Facts facts={shipments.rejectedCounts.map(({ label, rows }) => [label, formats.number(rows)])} />}

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { EditDialog } from "@/components/form/dialogs";
-import { NumberField, SelectField, TextField } from "@/components/form/fields";
+import { CheckField, NumberField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
@@ -30,6 +30,14 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
           ungrouped
           hint="Scales the tariff for this period, so that dearer fuel is not taken for lost savings. Normally 1. Statements show it. An uploaded table is not scaled."
         />
+        {period.correctionReason && (
+          <CheckField
+            name="correctsGeography"
+            label="Price on today's terminals and distances"
+            defaultChecked={period.correctsGeography}
+            hint="Only if they were wrong then. Otherwise a correction keeps those it was settled on."
+          />
+        )}
       </Form>
     </EditDialog>
   );

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { RemoveDialog } from "@/components/form/dialogs";
-import { NoteField } from "@/components/form/fields";
+import { CheckField, NoteField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Dialog } from "@/components/ui/dialog";
 import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
 import { deletePeriodAction, dropCorrectionAction, startCorrectionAction } from "./actions";
 
-export function PeriodActions({ desk: { period, reports, settlement } }: { desk: PeriodDesk }): ReactNode {
+export function PeriodActions({ desk: { period, reports } }: { desk: PeriodDesk }): ReactNode {
   const hidden = { periodId: period.id };
   if (period.correctionReason) {
     return (
@@ -38,10 +38,24 @@ export function PeriodActions({ desk: { period, reports, settlement } }: { desk:
       </Dialog>
     );
   }
-  const isUnused = !settlement && reports.every((report) => report.state === "missing");
+  const hasReports = reports.some((report) => report.state !== "missing");
   return (
-    isUnused && (
-      <RemoveDialog label="Remove this period" title="Remove this period" action={deletePeriodAction} hidden={hidden} />
+    period.status === "open" && (
+      <RemoveDialog
+        label="Remove this period"
+        title="Remove this period"
+        description="For a period opened with the wrong dates. This cannot be undone."
+        action={deletePeriodAction}
+        hidden={hidden}
+      >
+        {hasReports && (
+          <CheckField
+            name="withReports"
+            label="Delete the members' reports with it"
+            hint="Export their lanes and costs first if you want to import them again."
+          />
+        )}
+      </RemoveDialog>
     )
   );
 }

@@ -74,7 +74,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
     >
       {flagged.length > 0 && (
         <div className="px-4 pb-4 sm:px-5">
-          <Notice tone="warning" title="Check these before approving: padded costs are paid by everyone else">
+          <Notice tone="warning" title="Check these before approving: a wrong figure is paid for by the other members">
             {flagged.map(({ carrierId, name, flags }) => (
               <p key={carrierId}>
                 <strong className="font-medium">{name}.</strong> {flags.join(" ")}

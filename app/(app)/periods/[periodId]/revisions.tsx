@@ -41,7 +41,7 @@ function Differences({ books: { lines }, formats }: Omit<RevisionProps, "revisio
     signedMoney(line[key] - (line.previous?.[key] ?? 0n), formats);
   if (lines.length > 1) {
     const columns = KEYS.map((key): Column<BookLine> => ({
-      header: DISPUTABLE_LINES[key],
+      header: `Change in ${DISPUTABLE_LINES[key].toLowerCase()}`,
       kind: "figure",
       secondary: key !== "balance",
       cell: (line) => change(line, key),

@@ -44,7 +44,7 @@ function RunForm({ desk: { period, reports, run, settlement } }: { desk: PeriodD
           {run ? "Run again" : "Run now"}
         </Submit>
         {settlement?.status === "published" && (
-          <p className="text-xs text-slate-600">A new draft withdraws the published statements.</p>
+          <p className="text-xs text-slate-600">Other figures would withdraw the published statements.</p>
         )}
       </div>
     </Form>

@@ -95,10 +95,10 @@ export function Comparison({ before, after, names, formats }: ComparisonProps): 
             <BarChart
               label="Shares before and after"
               unit="money"
-              series={["After", "Before"]}
+              series={["Before", "After"]}
               points={codes.map((code) => ({
                 label: code,
-                values: [1, 0].map((side) => formats.major(amount(side, code))),
+                values: [0, 1].map((side) => formats.major(amount(side, code))),
               }))}
             />
           </div>

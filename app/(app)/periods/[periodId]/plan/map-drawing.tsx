@@ -119,6 +119,8 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
   const isInView = (place: Place): boolean =>
     place.x > x && place.x < x + width / zoom && place.y > y && place.y < y + height / zoom;
   const places = frame.places.filter((place) => rank(place) > 0 && isInView(place)).sort((a, b) => rank(b) - rank(a));
+  const anchorAt = (at: number): "start" | "middle" | "end" =>
+    at - x < 40 * unit ? "start" : x + width / zoom - at < 40 * unit ? "end" : "middle";
   const hairline = { fill: "none", strokeWidth: 1, vectorEffect: "non-scaling-stroke" };
 
   return (
@@ -166,7 +168,7 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
             y={y - 10 * unit}
             fontSize={12 * unit}
             fontWeight={500}
-            textAnchor="middle"
+            textAnchor={anchorAt(x)}
             fill="#0f1f2e"
             stroke="#fbfaf7"
             strokeWidth={3 * unit}
@@ -177,7 +179,7 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
           </text>
         ))}
       </svg>
-      <div className="absolute top-2 right-2 flex flex-col gap-1">
+      <div className="absolute bottom-2 left-2 flex gap-1">
         <Button aria-label="Zoom in" disabled={zoom === MOST_ZOOM} onClick={() => zoomBy(2)} className="w-9 px-0!">
           <Plus aria-hidden />
         </Button>

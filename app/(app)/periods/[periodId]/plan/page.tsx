@@ -16,7 +16,7 @@ import { getPlan, type PlanPage } from "@/lib/server/plans/get-plan";
 import { isSettled } from "@/lib/settlement/calendar";
 import { PeriodTabs } from "../period-tabs";
 import { ActiveRun, isActive, RunEnding } from "../run-status";
-import { startPlanAction } from "./actions";
+import { releasePlanAction, startPlanAction } from "./actions";
 import { PlanMap } from "./plan-map";
 import { projectMap } from "./project-map";
 import { RealisedCard, SavingsCards } from "./savings-cards";
@@ -52,6 +52,32 @@ function Planning({ page, isAdmin }: { page: PlanPage; isAdmin: boolean }): Reac
         </Form>
       )}
     </>
+  );
+}
+
+const MOST_LANES_LISTED = 30;
+
+function Release({ page: { period, unreleased, stale }, isAdmin }: { page: PlanPage; isAdmin: boolean }): ReactNode {
+  if (!unreleased || stale) return null;
+  const { digest, isFirst, changedLanes } = unreleased;
+  return (
+    <Card
+      title={isFirst ? "Members do not see this plan yet" : "Members see an earlier plan"}
+      description="A member's round trips show who else runs on its lanes, so look out for a contract that is not real before you release it."
+      actions={
+        isAdmin && (
+          <Form action={releasePlanAction} hidden={{ periodId: period.id, digest }} submit="Release to members" />
+        )
+      }
+    >
+      {changedLanes.length > 0 && (
+        <p className="text-slate-600">
+          <strong className="font-medium text-slate-900">New or changed lanes.</strong>{" "}
+          {changedLanes.slice(0, MOST_LANES_LISTED).join(" · ")}
+          {changedLanes.length > MOST_LANES_LISTED && ` and ${changedLanes.length - MOST_LANES_LISTED} more`}
+        </p>
+      )}
+    </Card>
   );
 }
 
@@ -93,7 +119,8 @@ export default async function PlanAndMapPage(props: RouteProps<"periodId">): Pro
           }))}
         />
       )}
-      <Planning page={page} isAdmin={actor.role === "admin"} />
+      {isOverseer(actor) && <Planning page={page} isAdmin={actor.role === "admin"} />}
+      <Release page={page} isAdmin={actor.role === "admin"} />
       {shared ? (
         <>
           <PlanMap
@@ -113,8 +140,8 @@ export default async function PlanAndMapPage(props: RouteProps<"periodId">): Pro
       ) : (
         <Card flush>
           <EmptyState title="No plan yet" action={<LinkButton href="/contracts">Go to the contract lanes</LinkButton>}>
-            A plan is made by itself from the contract lanes that are valid in the period, and again from the reports
-            when it is settled on lanes.
+            A plan is made from the contract lanes that are valid in the period, and members see their part once the
+            admin releases it. Another comes with each settlement on lanes.
           </EmptyState>
         </Card>
       )}

@@ -23,13 +23,13 @@ export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
           { header: "Cost on its own", kind: "figure", cell: ({ cost }) => formats.money(cost) },
           { header: "Saves on its own", kind: "figure", cell: ({ savings }) => formats.money(savings) },
           {
-            header: "Gets in the alliance",
+            header: "Its planned share",
             kind: "figure",
             secondary: true,
             cell: ({ given }) => formats.money(given),
           },
           {
-            header: "Gain from staying",
+            header: "Planned gain from staying",
             kind: "figure",
             cell: ({ given, savings }) => (
               <span className={given - savings < -0.5 ? "font-medium text-red-800" : undefined}>

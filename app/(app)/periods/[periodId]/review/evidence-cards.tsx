@@ -13,7 +13,7 @@ export function ConflictCard({ review, formats }: ReviewProps): ReactNode {
   return (
     <Card
       title="Why no split is stable"
-      description={`These groups overlap, and each can claim what it would save on its own. Picture each running for the part of the period shown, so that no member works more than full time. Together they would save ${formats.money(claimed)}, but the whole alliance saves only ${formats.money(totalSavings)}. So their claims cannot all be met.`}
+      description={`Each of these groups can ask for what it would save on its own. They overlap, so each claim counts only in part, and no member counts more than once. Even so the claims come to ${formats.money(claimed)}, and the alliance plans to save only ${formats.money(totalSavings)}.`}
       flush
     >
       <Table
@@ -23,7 +23,7 @@ export function ConflictCard({ review, formats }: ReviewProps): ReactNode {
         columns={[
           { header: "Group", total: "Together", cell: ({ members }) => groupLabel(review, members) },
           { header: "Saves on its own", kind: "figure", cell: ({ savings }) => formats.money(savings) },
-          { header: "Part of the period", kind: "figure", cell: ({ weight }) => formats.percent(weight) },
+          { header: "Counts for", kind: "figure", cell: ({ weight }) => formats.percent(weight) },
           {
             header: "Claim",
             kind: "figure",

@@ -5,8 +5,9 @@ import { SettlementBadge } from "@/components/status";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Stat, Stats } from "@/components/ui/stats";
+import { fullRuleName } from "@/components/wording";
 import { listOf } from "@/lib/format";
-import { RULE_NAMES } from "@/lib/game/rules";
+
 import { getRevisions } from "@/lib/server/corrections/get-revisions";
 import { getResponses } from "@/lib/server/disputes/get-responses";
 import { getReview, type Review } from "@/lib/server/settlements/get-review";
@@ -33,7 +34,9 @@ function warningsOf({ books, allocation, finalised }: Review): string[] {
   return [
     ...(losers.length > 0 ? [`${listOf(losers)} would pay more than alone.`] : []),
     ...(outcome === "by-size"
-      ? ["There are no savings to split by the rule, so the result is shared in proportion to stand-alone cost."]
+      ? [
+          "There are no savings to split by the rule, so the result is shared in proportion to stand-alone cost. The verdict on stability, the rules and the groups below speak of the planned savings, not of what happened.",
+        ]
       : []),
     ...(outcome === "beyond-plan"
       ? [
@@ -45,7 +48,7 @@ function warningsOf({ books, allocation, finalised }: Review): string[] {
       : []),
     ...(finalised?.overrideReason ? [`Finalised over an open dispute: ${finalised.overrideReason}`] : []),
     ...allocation.notices,
-    ...allocation.splits[0].notices,
+    ...(outcome === "by-size" ? [] : allocation.splits[0].notices),
   ];
 }
 
@@ -53,7 +56,7 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
   const { standAloneCost, plannedSavings, realisedSavings } = books.totals;
   const implied =
     impliedPriceIndex === null
-      ? "No distance was reported to imply one"
+      ? "No distance was reported, so prices cannot be checked"
       : `The reports imply ${formats.number(impliedPriceIndex, 3)}`;
   return (
     <Stats>
@@ -68,7 +71,7 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
         value={formats.money(realisedSavings)}
         hint={plannedSavings > 0n && `${formats.percent(realisedSavings, plannedSavings)} of the plan`}
       />
-      <Stat label="Price index" value={formats.number(Number(books.priceIndex), 3)} hint={implied} />
+      <Stat label="Price index" value={formats.number(Number(books.priceIndex))} hint={implied} />
     </Stats>
   );
 }
@@ -90,7 +93,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
       <PageHeader
         title={`${books.revision > 1 ? "Correction" : "Settlement"}, ${formats.period(books.period)}`}
         badge={<SettlementBadge {...books} />}
-        description={`Rule: ${RULE_NAMES[books.rule]}, on costs from ${review.source === "lanes" ? "the lanes" : "a table"}. ${when}`}
+        description={`Rule: ${fullRuleName(books.rule)}, on costs from ${review.source === "lanes" ? "the lanes" : "a table"}. ${when}`}
         back={{ href: "/periods", label: "Periods" }}
         actions={actor.role === "admin" && <NextStep review={review} responses={responses} />}
       />
@@ -102,7 +105,6 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
         </Notice>
       )}
       <Totals {...shared} />
-      <Verdict {...shared} />
       {warnings.length > 0 && (
         <Notice tone="warning">
           {warnings.map((warning) => (
@@ -110,13 +112,18 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
           ))}
         </Notice>
       )}
+      <Verdict {...shared} />
       <CorrectionCard books={books} revisions={revisions} formats={formats} />
       <ResponsesCard {...shared} responses={responses} />
       <ConflictCard {...shared} />
       <BalancesCard {...shared} locale={alliance.locale} />
       <PaymentsCard books={books} formats={formats} />
-      <RulesCard {...shared} />
-      <ContributionsCard {...shared} />
+      {review.allocation.members.length > 0 && (
+        <>
+          <RulesCard {...shared} />
+          <ContributionsCard {...shared} />
+        </>
+      )}
       <RoutingCard {...shared} />
       <BindingCard {...shared} />
       <CoalitionsCard {...shared} />

@@ -31,7 +31,7 @@ function SharesTable({ label, splits, review, formats }: ReviewProps & { label: 
           <>
             <div className="font-medium text-slate-900">{formats.money(shares[index])}</div>
             <div className="text-xs text-slate-600">
-              {formats.percent(shares[index], member.standAloneCost)} · net{" "}
+              {formats.percent(shares[index], member.standAloneCost)} · planned net{" "}
               {formats.money(BigInt(member.standAloneCost) - shares[index])}
             </div>
             {interval && <div className="text-xs text-slate-600">95%: {interval.map(formats.money).join(" to ")}</div>}

@@ -31,7 +31,7 @@ export function Verdict({ review, formats }: ReviewProps): ReactNode {
   const { stability } = splits[0];
   if (stability.status === "stable") {
     return (
-      <Notice tone="good" title="The split is stable">
+      <Notice tone="good" title="The planned split is stable">
         No member and no group of members would save more by leaving.{" "}
         {!review.allocation.costsExact &&
           "This holds for the routes that were found; a group might find cheaper ones. "}
@@ -58,13 +58,16 @@ export function Verdict({ review, formats }: ReviewProps): ReactNode {
     .filter((split) => split.stability.status === "stable")
     .map((split) => RULE_NAMES[split.rule]);
   return (
-    <Notice tone="bad" title="The split is not stable">
+    <Notice tone="bad" title="The planned split is not stable">
       <p>
         <strong>{listOf(namesOf(review, stability.blockingCoalition), Infinity)}</strong> would save{" "}
         {formats.money(Math.max(1, stability.maxShortfall))} more by leaving
         {stability.blockingCoalition.length > 1 ? " together" : ""}.
       </p>
       {core.empty && <EmptyCore review={review} formats={formats} />}
+      <p>
+        Other groups may stand to gain as well. {review.books.status === "draft" && "You can still publish this split."}
+      </p>
       {stableRules.length > 0 && <p>Stable for this period: {listOf(stableRules)}.</p>}
     </Notice>
   );

@@ -4,6 +4,7 @@ import { useProblems } from "@/components/form/form";
 import { NumberInput } from "@/components/form/number-input";
 import { TERMINAL_LIST, TerminalList } from "@/components/terminal-list";
 import { Button } from "@/components/ui/button";
+import { count } from "@/lib/format";
 import type { LaneText } from "@/lib/server/lane-fields";
 import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
 import { useLanePages } from "./use-lane-pages";
@@ -25,10 +26,11 @@ const isPlace = (column: keyof LaneText): boolean => column === "origin" || colu
 interface LanesEditorProps {
   lanes: LaneText[];
   terminals: TerminalOption[];
+  capacity: number | null;
   onChange: (lanes: LaneText[]) => void;
 }
 
-export function LanesEditor({ lanes, terminals, onChange }: LanesEditorProps): ReactNode {
+export function LanesEditor({ lanes, terminals, capacity, onChange }: LanesEditorProps): ReactNode {
   const { visible, nameOf, show, controls } = useLanePages(lanes, terminals);
   const [addedRow, setAddedRow] = useState(0);
   const problems = useProblems();
@@ -43,6 +45,16 @@ export function LanesEditor({ lanes, terminals, onChange }: LanesEditorProps): R
     onChange([...lanes, BLANK]);
     setAddedRow(lanes.length + 1);
     show(lanes.length + 1);
+  }
+
+  function overload({ trips, pallets }: LaneText): ReactNode {
+    const trucks = capacity ? Math.ceil(Number(pallets) / capacity) : 0;
+    if (!(Number(trips) > 0 && trucks > Number(trips))) return null;
+    return (
+      <p className="col-span-full text-right text-xs text-amber-800 md:order-last">
+        These pallets fill {count(trucks, "truck")}, more than the trips entered, and are priced so. Is that right?
+      </p>
+    );
   }
 
   function input(lane: LaneText, row: number, column: keyof LaneText): ReactNode {
@@ -66,7 +78,7 @@ export function LanesEditor({ lanes, terminals, onChange }: LanesEditorProps): R
           className="control"
         />
         {name !== lane[column] && lane[column].length < 7 && (
-          <span className="pointer-events-none absolute inset-y-0 right-7 left-19 truncate text-xs leading-9 text-slate-600">
+          <span className="pointer-events-none absolute inset-y-0 right-1 left-16 md:right-7 md:left-19 truncate text-xs leading-9 text-slate-600">
             {name}
           </span>
         )}
@@ -114,6 +126,7 @@ export function LanesEditor({ lanes, terminals, onChange }: LanesEditorProps): R
                 {input(lane, row, column)}
               </div>
             ))}
+            {overload(lane)}
           </li>
         ))}
       </ul>

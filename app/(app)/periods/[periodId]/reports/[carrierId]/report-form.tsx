@@ -103,7 +103,7 @@ export function ReportForm({
         }
         flush
       >
-        <LanesEditor lanes={lanes} terminals={terminals} onChange={setLanes} />
+        <LanesEditor capacity={report.capacity} lanes={lanes} terminals={terminals} onChange={setLanes} />
       </Card>
       <Card
         title="2. What you spent"

@@ -4,5 +4,7 @@ import { fromDecimal, type Money } from "@/lib/settlement/money";
 
 /** Leaves out what is not yet a sound amount. */
 export function typedTotal(figures: FiguresText, digits: number): Money {
-  return totalCost(byCategory((category) => fromDecimal(figures[category], digits) ?? 0n));
+  return totalCost(
+    byCategory((category) => (figures[category].startsWith("-") ? null : fromDecimal(figures[category], digits)) ?? 0n),
+  );
 }

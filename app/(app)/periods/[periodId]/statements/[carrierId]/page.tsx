@@ -10,13 +10,14 @@ import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/wording";
-import { RULE_NAMES } from "@/lib/game/rules";
+import { BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/wording";
+
 import { isOverseer } from "@/lib/server/access";
 import { getRevisions } from "@/lib/server/corrections/get-revisions";
 import { getResponses } from "@/lib/server/disputes/get-responses";
 import { explainShare } from "@/lib/server/settlements/explain-share";
 import { getBooks } from "@/lib/server/settlements/get-books";
+import { outcomeOf } from "@/lib/settlement/balances";
 import { PeriodTabs } from "../../period-tabs";
 import { CarriedInCard, CorrectionCard, RevisionPicker, SealNote } from "../../revisions";
 import { ResponseCard } from "./response-card";
@@ -62,6 +63,11 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
           An input has changed since they were computed. A new statement will replace this one.
         </Notice>
       )}
+      {revisions.underWay && books.status === "final" && (
+        <Notice tone="warning" title="This period is being corrected">
+          {revisions.underWay}
+        </Notice>
+      )}
       {estimated && (
         <Notice tone="warning" title="This statement rests on an estimate">
           Your report was late, so your contracts and planned round trips stood in for it. A correction follows once it
@@ -101,8 +107,12 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
             </Card>
           )}
           <Card
-            title={`The rule: ${RULE_NAMES[books.rule]}`}
-            description={`${RULE_EXPLANATIONS[books.rule]} ${STABILITY[books.stability]}`}
+            title={`The rule: ${fullRuleName(books.rule)}`}
+            description={
+              outcomeOf(totals.plannedSavings, totals.realisedSavings) === "by-size"
+                ? "It was not applied, as there were no savings for it to split."
+                : `${RULE_EXPLANATIONS[books.rule]} ${STABILITY[books.stability]}`
+            }
           />
         </div>
       </div>

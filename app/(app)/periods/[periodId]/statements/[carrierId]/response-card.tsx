@@ -31,7 +31,12 @@ export function ResponseCard({
     ? ["This statement is disputed", "The thread is between this carrier and the admin."]
     : acceptance
       ? ["This statement is accepted", `By ${acceptance.acceptedBy}, on ${formats.moment(acceptance.acceptedAt)}.`]
-      : ["Is this statement right?", `A manager can accept it or dispute a line until ${formats.day(reviewEndsOn)}.`];
+      : books.status === "final"
+        ? [
+            "This statement is final",
+            `A manager can still accept it or dispute a line until ${formats.day(reviewEndsOn)}. Its payments stand, and any change would come as a correction.`,
+          ]
+        : ["Is this statement right?", `A manager can accept it or dispute a line until ${formats.day(reviewEndsOn)}.`];
   const mayAnswer = isManager && isOpen;
   const actions = (
     <>

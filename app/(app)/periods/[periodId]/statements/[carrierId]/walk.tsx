@@ -59,7 +59,7 @@ function stepsOf(books: Books, formats: Formats): Step[] {
       explanation:
         standAloneCost === 0n
           ? "You had no freight of your own in this period."
-          : "What your freight would have cost without the alliance, empty runs home included.",
+          : "What your freight would have cost without the alliance.",
       amount: standAloneCost,
       span: [0n, standAloneCost],
       colour: "bg-slate-400",
