@@ -136,7 +136,7 @@ describe("drafts", () => {
     expect(await refusal(() => finaliseSettlement(admin, { settlementId }))).toContain("An input has changed");
   });
 
-  it("stay hidden from members until published, and are withdrawn by a new run", async () => {
+  it("stay hidden from members until published, and are withdrawn by a run with other figures", async () => {
     const { admin, ids, periodId } = await paperAlliance();
     const manager = await addUser(admin, "manager", ids.A);
     const { settlementId } = await compute(admin, periodId);
@@ -144,6 +144,7 @@ describe("drafts", () => {
     expect(await refusal(() => finaliseSettlement(admin, { settlementId }))).toContain("Publish the draft first");
     await publishSettlement(admin, { settlementId });
     expect(column(await getBooks(manager, { periodId }), "code")).toEqual(["A"]);
+    await reportAgain(admin, periodId, ids.B, "B,14001");
     await compute(admin, periodId);
     expect(await refusal(() => getBooks(manager, { periodId }))).toContain("does not exist");
     expect(await refusal(() => publishSettlement(admin, { settlementId }))).toContain("A newer run has replaced");
