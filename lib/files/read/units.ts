@@ -1,9 +1,10 @@
+import { KG_IN_ONE, KM_IN_ONE } from "@/lib/units";
 import { type Faults, quote } from "./faults";
 import type { Layout } from "./header";
 import { ask, type DistanceUnit, type ReadOptions, type WeightUnit } from "./input";
 
-export const KM_PER: Record<DistanceUnit, number> = { km: 1, mi: 1.609344 };
-export const KG_PER: Record<WeightUnit, number> = { kg: 1, lb: 0.45359237, t: 1000 };
+export const KM_PER: Record<DistanceUnit, number> = { km: 1, mi: KM_IN_ONE.imperial };
+export const KG_PER: Record<WeightUnit, number> = { kg: 1, lb: KG_IN_ONE.imperial, t: 1000 };
 
 /** Each unit's label, and then the other words for it. */
 export const DISTANCE_WORDS: Record<DistanceUnit, string[]> = {

@@ -2,6 +2,7 @@ import { monthOf, toDate, today, type DayRange } from "@/lib/dates";
 import { digestOf } from "@/lib/digest";
 import type { ImportOptions } from "@/lib/files/import-task";
 import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
+import { isSettled } from "@/lib/settlement/calendar";
 import { getAlliance } from "../alliance/get-alliance";
 import type { Tx } from "../db";
 import { toPeriodView } from "../periods/find-period";
@@ -18,8 +19,7 @@ async function periodsFor(tx: Tx, { carrierId, settings }: StoredImport): Promis
   const own = { where: { carrierId: carrierId ?? "" } };
   const all = await tx.period.findMany({ include: { reports: own, estimates: own }, orderBy: { startsOn: "desc" } });
   const takesReports = all.filter(
-    ({ status, correctionReason, reports, estimates }) =>
-      (status !== "final" || correctionReason !== null || estimates.length > 0) && isEditable(reports.at(0) ?? null),
+    (period) => (!isSettled(period) || period.estimates.length > 0) && isEditable(period.reports.at(0) ?? null),
   );
   const months = Array.from({ length: settings.openMonths && !carrierId ? MONTHS_BACK : 0 }, (_, ago) =>
     monthOf(today(), MONTHS_AHEAD - ago),
