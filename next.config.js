@@ -2,7 +2,7 @@
 const config = {
   poweredByHeader: false,
   images: { unoptimized: true },
-  serverExternalPackages: ["highs", "@node-rs/argon2", "pdfkit", "fontkit", "nodemailer"],
+  serverExternalPackages: ["highs", "@node-rs/argon2", "pdfkit", "fontkit", "nodemailer", "pino"],
   // `npm run typecheck` checks the types, so that a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
   experimental: { serverActions: { bodySizeLimit: "51mb" } },

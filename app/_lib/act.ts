@@ -3,11 +3,12 @@ import { failure, type ActionResult, type Failure, type Success } from "@/compon
 import { AppError, isAppError } from "@/lib/errors";
 import type { Actor } from "@/lib/server/access";
 import type { Input } from "@/lib/server/fields";
+import { log } from "@/lib/server/log";
 import { currentActor } from "./session";
 
 export function toFailure(error: unknown): Failure {
   if (isAppError(error)) return failure(error.code, error.message, error.problems);
-  console.error(error);
+  log.error({ error }, "request failed");
   return failure("internal", "Something went wrong on the server, and nothing was saved. Try again.");
 }
 

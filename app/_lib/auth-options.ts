@@ -4,6 +4,7 @@ import { CLIENT_ADDRESS_HEADER } from "@/lib/client-address";
 import { isAppError } from "@/lib/errors";
 import { logIn, SESSION_SECONDS } from "@/lib/server/auth/log-in";
 import { logOut } from "@/lib/server/auth/log-out";
+import { log } from "@/lib/server/log";
 
 /** The cookie's subject is only the id of a session row. Who that is, and whether it still holds, is read each time. */
 export const authOptions: NextAuthOptions = {
@@ -19,7 +20,7 @@ export const authOptions: NextAuthOptions = {
         } catch (error) {
           // next-auth passes the message to the browser, so only one meant for users may get through.
           if (isAppError(error)) throw error;
-          console.error(error);
+          log.error({ error }, "login failed");
           throw new Error("Logging in failed on the server. Try again.", { cause: error });
         }
       },
