@@ -1,13 +1,13 @@
-import contentDisposition from "content-disposition";
 import type { Failure } from "@/components/form/result";
 import { AppError } from "@/lib/errors";
-import type { ExportFile } from "@/lib/files/export/formats";
 import type { Actor } from "@/lib/server/access";
 import { identifyToken } from "@/lib/server/auth/identify";
 import type { Input } from "@/lib/server/fields";
 
 import { toFailure } from "./act";
 import { currentActor } from "./session";
+
+export { download } from "./download";
 
 const STATUS: Record<Failure["code"], number> = {
   invalid: 400,
@@ -45,14 +45,4 @@ export function route(answer: (actor: Actor, input: Input, request: Request) => 
     response.headers.set("Cache-Control", "private, no-store");
     return response;
   };
-}
-
-export function download({ fileName, contentType, content }: ExportFile): Response {
-  const fallback = fileName.normalize("NFKD").replace(/[^\w.-]/g, "");
-  return new Response(content, {
-    headers: {
-      "Content-Type": contentType,
-      "Content-Disposition": contentDisposition(fileName, { fallback }),
-    },
-  });
 }
