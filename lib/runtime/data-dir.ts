@@ -3,7 +3,7 @@ import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import path from "node:path";
 
 export function resolveDataDir(option: string | undefined): string {
-  return path.resolve(option ?? process.env.LANESHARE_DATA_DIR ?? ".laneshare");
+  return path.resolve(option ?? (process.env.LANESHARE_DATA_DIR || ".laneshare"));
 }
 
 /** A random secret, made on first use and kept in a file that only its owner can read. */

@@ -2,17 +2,14 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { AppError } from "@/lib/errors";
 import { disconnect } from "@/lib/server/db";
-import { checkMailSettings } from "@/lib/server/notices/mail";
 import { migrate } from "./migrate";
 import { packageRoot } from "./package-root";
 import { openEmbedded, type Database } from "./postgres/embedded";
+import { checkSettings } from "./settings";
 
 async function open(dataDir: string, create: boolean): Promise<Database> {
   const url = process.env.DATABASE_URL;
-  if (url) {
-    if (!/^postgres(ql)?:\/\//.test(url)) throw new AppError("invalid", "DATABASE_URL must start with postgresql://");
-    return { url, release: async () => {} };
-  }
+  if (url) return { url, release: async () => {} };
   if (!create && !existsSync(path.join(dataDir, "postgres"))) {
     throw new AppError("invalid", `There is no LaneShare data in ${dataDir}. Give --data-dir, or set DATABASE_URL.`);
   }
@@ -33,7 +30,7 @@ export async function withDatabase<T>(
 ): Promise<T> {
   // Prisma sends a transaction's queries without waiting, which the driver warns of but handles.
   process.noDeprecation = true;
-  checkMailSettings();
+  checkSettings("command");
   process.env.LANESHARE_ROOT = packageRoot();
   const { url, release } = await open(dataDir, create);
   try {

@@ -19,10 +19,12 @@ export function describeError(error: unknown): object {
   };
 }
 
+export const LOG_LEVELS = [...Object.keys(pino.levels.values), "silent"];
+
 /** One JSON object a line, on standard error. Pass it ids, counts and `error`; never what a user typed or a figure. */
 export const log = pino(
   {
-    level: Object.hasOwn(pino.levels.values, process.env.LANESHARE_LOG ?? "") ? process.env.LANESHARE_LOG : "info",
+    level: LOG_LEVELS.find((level) => level === process.env.LANESHARE_LOG) ?? "info",
     base: { pid: process.pid },
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },

@@ -1,9 +1,9 @@
 import { parseArgs } from "node:util";
-import { AppError } from "@/lib/errors";
 import { issueSetupLink } from "@/lib/server/alliance/setup-link";
 import { startDemo } from "@/lib/server/demo/load-demo";
 import { resolveDataDir, storedSecret } from "../data-dir";
 import { wholeNumber } from "../options";
+import { checkSettings } from "../settings";
 import { stopRequested } from "../signals";
 import { listen } from "../web-server";
 import { withDatabase } from "../with-database";
@@ -21,7 +21,7 @@ Runs the web app, a worker and, unless DATABASE_URL is set, an embedded PostgreS
 
 const OPTIONS = {
   demo: { type: "boolean" },
-  port: { type: "string", default: process.env.PORT ?? "3000" },
+  port: { type: "string", default: process.env.PORT || "3000" },
   host: { type: "string", default: "127.0.0.1" },
   "data-dir": { type: "string" },
   "no-worker": { type: "boolean" },
@@ -30,18 +30,7 @@ const OPTIONS = {
 function publicUrl(host: string, port: number): string {
   const given = process.env.LANESHARE_URL;
   const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
-  if (!given) return `http://${name}:${port}`;
-  if (/^https?:\/\//.test(given) && URL.canParse(given)) return new URL(given).origin;
-  throw new AppError(
-    "invalid",
-    `LANESHARE_URL must be an address such as https://laneshare.example.com, not "${given}".`,
-  );
-}
-
-function sessionSecret(dataDir: string): string {
-  const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");
-  if (secret.length < 32) throw new AppError("invalid", "LANESHARE_SECRET needs at least 32 characters.");
-  return secret;
+  return given ? new URL(given).origin : `http://${name}:${port}`;
 }
 
 /** What the person at the terminal needs to get in. */
@@ -60,12 +49,14 @@ async function wayIn(url: string, demo: boolean): Promise<string[]> {
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: OPTIONS });
+  checkSettings("web");
   const dataDir = resolveDataDir(values["data-dir"]);
   const stop = stopRequested();
   const web = await listen(values.host, wholeNumber("--port", values.port, 0, 65_535));
   try {
     const url = publicUrl(values.host, web.port);
-    Object.assign(process.env, { LANESHARE_URL: url, NEXTAUTH_URL: url, NEXTAUTH_SECRET: sessionSecret(dataDir) });
+    const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");
+    Object.assign(process.env, { LANESHARE_URL: url, NEXTAUTH_URL: url, NEXTAUTH_SECRET: secret });
     await withDatabase({ dataDir, create: true }, async () => {
       const lines = await wayIn(url, values.demo ?? false);
       const worker = values["no-worker"] ? null : superviseWorker();

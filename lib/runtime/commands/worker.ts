@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { resolveDataDir } from "../data-dir";
 import { startJobRunner } from "../job-runner";
 import { wholeNumber } from "../options";
+import { checkSettings } from "../settings";
 import { stopRequested } from "../signals";
 import { withDatabase } from "../with-database";
 
@@ -15,6 +16,7 @@ Computes settlements. Any number of workers can share one database, named by DAT
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { threads: { type: "string" }, "data-dir": { type: "string" } } });
   const threads = values.threads === undefined ? undefined : wholeNumber("--threads", values.threads, 1, 256);
+  checkSettings("worker");
   const stop = stopRequested();
   await withDatabase({ dataDir: resolveDataDir(values["data-dir"]) }, async (url) => {
     const runner = await startJobRunner(url, threads);

@@ -1,17 +1,8 @@
 import { createTransport } from "nodemailer";
-import { AppError } from "@/lib/errors";
 import { getAlliance } from "../alliance/get-alliance";
 
 export function isMailOn(): boolean {
   return Boolean(process.env.SMTP_URL);
-}
-
-export function checkMailSettings(): void {
-  if (!isMailOn()) return;
-  if (!/^smtps?:\/\/./.test(process.env.SMTP_URL ?? ""))
-    throw new AppError("invalid", "SMTP_URL must start with smtp:// or smtps://");
-  if (!process.env.SMTP_FROM?.includes("@"))
-    throw new AppError("invalid", "With SMTP_URL, SMTP_FROM must be the sender's address.");
 }
 
 interface Mail {
