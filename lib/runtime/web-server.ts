@@ -6,6 +6,7 @@ import path from "node:path";
 import { CLIENT_ADDRESS_HEADER } from "@/lib/client-address";
 import { AppError } from "@/lib/errors";
 import { packageRoot } from "./package-root";
+import { logRequests } from "./request-log";
 
 export interface WebServer {
   port: number;
@@ -33,10 +34,11 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
 
   let handle: RequestListener = (_, response) =>
     response.writeHead(503, { "Retry-After": "2" }).end("LaneShare is starting.");
-  const server = createServer((request, response) => {
+  const receive: RequestListener = (request, response) => {
     request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
     handle(request, response);
-  });
+  };
+  const server = createServer(logRequests(dir, receive));
   // Longer than browsers and proxies keep an idle connection, so that they never reuse one that is closing.
   server.keepAliveTimeout = 65_000;
   await once(server.listen(wantedPort, host), "listening").catch((error: NodeJS.ErrnoException) => {
