@@ -5,7 +5,7 @@ const shared = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
   // West of Greenwich, a calendar date handled as a local time comes out a day early.
-  env: { TZ: "America/Los_Angeles" },
+  env: { TZ: "America/Los_Angeles", LANESHARE_LOG: "error" },
 };
 
 const resolve = { alias: { "@": import.meta.dirname } };

@@ -1,46 +1,75 @@
-import { randomUUID } from "node:crypto";
 import { EventEmitter, setMaxListeners } from "node:events";
-import { Logger, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
+import { Logger, run, type Runner, type Task, type WorkerEvents } from "graphile-worker";
 
 import { allocateOffThread, createThreadPool, planOffThread } from "@/lib/allocation/threads";
 import { db } from "@/lib/server/db";
+import { log, withLogFields } from "@/lib/server/log";
 import { emailNotice } from "@/lib/server/notices/email-notice";
 import { emailLink } from "@/lib/server/notices/send-link";
-import { beat, signOff } from "@/lib/server/runs/heartbeat";
+import { isOutage, outlast } from "@/lib/server/runs/outage";
 import { performRun } from "@/lib/server/runs/perform-run";
 import { performUnit } from "@/lib/server/runs/perform-unit";
 import { wakeSchedule } from "@/lib/server/runs/queue";
 import { keepSchedule } from "@/lib/server/schedule/keep-schedule";
 import { tidy } from "@/lib/server/tidy";
+import { startHeartbeat } from "./heartbeat";
 
-const HEARTBEAT_MS = 3_000;
 const RUNS_AT_ONCE = 4;
 const CHORES_AT_ONCE = 2;
 const SOLVER = { allocate: allocateOffThread, plan: planOffThread };
 
-const idOf = (payload: unknown): string => (payload as { id: string }).id;
+/** Takes the id in the job's payload. For an emailed link that is its token, so it is never logged. */
+type Work = (id: string) => Promise<void>;
+
+export interface JobRunner {
+  /** Resolves if the queue gives up by itself, after which this worker would idle for ever. */
+  ended: Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** The queue's own texts quote errors' messages. Failed jobs and outages have their lines elsewhere. */
+const queueLogger = new Logger(() => (level, _, meta) => {
+  if (String(level) === "error" && !meta?.job && !isOutage(meta?.error))
+    log.error({ error: meta?.error }, "job queue failed");
+});
 
 /** Works on the queue until `stop` is called. All solving happens on other threads, so the heartbeat never waits. */
-export async function startJobRunner(connectionString: string, threads?: number): Promise<{ stop(): Promise<void> }> {
-  const processId = randomUUID();
+export async function startJobRunner(connectionString: string, threads?: number): Promise<JobRunner> {
   const pool = createThreadPool(threads);
   const shutdown = new AbortController();
   setMaxListeners(0, shutdown.signal);
   const poolIds: string[] = [];
-  const logger = new Logger(() => (level, message) => {
-    if (String(level) === "error" && !shutdown.signal.aborted) console.error(`Worker: ${message}`);
-  });
+  const busyJobIds = new Set<string>();
 
-  function runner(concurrency: number, taskList: TaskList, crontab = ""): Promise<Runner> {
+  function toTask(work: Work): Task {
+    return (payload, { job }) =>
+      withLogFields({ job: job.task_identifier, jobId: job.id }, async () => {
+        const began = performance.now();
+        const ms = (): number => Math.round(performance.now() - began);
+        busyJobIds.add(job.id);
+        try {
+          await outlast(shutdown.signal, () => work((payload as { id: string }).id));
+          log.info({ ms: ms() }, "job done");
+        } catch (error) {
+          if (shutdown.signal.aborted) log.info({ ms: ms() }, "job handed back");
+          else log.error({ ms: ms(), attempt: job.attempts, error }, "job failed");
+          throw error;
+        } finally {
+          busyJobIds.delete(job.id);
+        }
+      });
+  }
+
+  function runner(concurrency: number, works: Record<string, Work>, crontab = ""): Promise<Runner> {
     const events = new EventEmitter() as WorkerEvents;
     events.on("pool:create", ({ workerPool }) => poolIds.push(workerPool.id));
     return run({
       connectionString,
       concurrency,
-      taskList,
+      taskList: Object.fromEntries(Object.entries(works).map(([name, work]) => [name, toTask(work)])),
       crontab,
       events,
-      logger,
+      logger: queueLogger,
       noHandleSignals: true,
       pollInterval: 1000,
     });
@@ -48,33 +77,25 @@ export async function startJobRunner(connectionString: string, threads?: number)
 
   // Runs wait for their units, so each kind has its own slots: a single worker can then never wait for itself.
   const runners = [
-    await runner(RUNS_AT_ONCE, { perform_run: (payload) => performRun(idOf(payload), SOLVER, shutdown.signal) }),
+    await runner(RUNS_AT_ONCE, { perform_run: (id) => performRun(id, SOLVER, shutdown.signal) }),
     await runner(
       CHORES_AT_ONCE,
-      {
-        keep_schedule: () => keepSchedule(),
-        email_notice: (payload) => emailNotice(idOf(payload)),
-        email_link: (payload) => emailLink(idOf(payload)),
-        tidy,
-      },
+      { keep_schedule: () => keepSchedule(), email_notice: emailNotice, email_link: emailLink, tidy },
       "*/5 * * * * keep_schedule\n17 * * * * tidy",
     ),
-    await runner(pool.size, { solve_unit: (payload) => performUnit(idOf(payload), pool.runUnit, shutdown.signal) }),
+    await runner(pool.size, { solve_unit: (id) => performUnit(id, pool.runUnit, shutdown.signal) }),
   ];
-  await beat(processId, poolIds);
+  const stopHeartbeat = await startHeartbeat(poolIds, busyJobIds);
   await wakeSchedule(db());
-  const heartbeat = setInterval(
-    () => beat(processId, poolIds).catch(() => console.error("Worker: the database does not answer.")),
-    HEARTBEAT_MS,
-  );
+  log.info({ threads: pool.size }, "worker started");
 
   return {
+    ended: Promise.race(runners.map(({ promise }) => promise.catch(() => {}))),
     async stop() {
-      clearInterval(heartbeat);
       const stopped = Promise.allSettled(runners.map((one) => one.stop()));
       shutdown.abort();
       await stopped;
-      await Promise.allSettled([pool.close(), signOff(processId)]);
+      await Promise.allSettled([pool.close(), stopHeartbeat()]);
     },
   };
 }

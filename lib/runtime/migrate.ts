@@ -62,7 +62,7 @@ export async function applyMigrations(client: pg.Client, only?: string[]): Promi
 
 /** One process at a time may change the schema. */
 export async function withMigrationLock(url: string, work: (client: pg.Client) => Promise<void>): Promise<void> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
   await client.connect().catch((error: Error & { code?: string }) => {
     throw new AppError("invalid", `The database does not answer (${error.message || error.code}). Check DATABASE_URL.`);
   });

@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
+import { log } from "@/lib/server/log";
 import { packageRoot } from "./package-root";
 
 const RESTART_MS = 1_000;
@@ -12,9 +13,11 @@ export function superviseWorker(): { stop(): Promise<void> } {
   let stopping = false;
 
   function launch(): void {
-    child = fork(path.join(packageRoot(), "bin/laneshare.js"), ["worker"]).once("exit", () => {
+    child = fork(path.join(packageRoot(), "bin/laneshare.js"), ["worker"]).once("exit", (code, signal) => {
       child = null;
-      if (!stopping) restart = setTimeout(launch, RESTART_MS);
+      if (stopping) return;
+      log.error({ code, signal }, "worker ended and will be restarted");
+      restart = setTimeout(launch, RESTART_MS);
     });
   }
   launch();

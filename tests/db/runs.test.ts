@@ -1,19 +1,24 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { afterEach, describe, expect, it } from "vitest";
+import { createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterEach, describe, expect, it, vi } from "vitest";
 
 import { saveDistance } from "@/lib/server/distances/save-distance";
-import { db } from "@/lib/server/db";
+import { db, disconnect } from "@/lib/server/db";
 import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { cancelRun } from "@/lib/server/runs/cancel-run";
 import { getRun } from "@/lib/server/runs/get-run";
-
+import { beat } from "@/lib/server/runs/heartbeat";
+import { isOutage } from "@/lib/server/runs/outage";
+import { recoverJobs } from "@/lib/server/runs/recover-jobs";
 import { startRun } from "@/lib/server/runs/start-run";
 import { getReview } from "@/lib/server/settlements/get-review";
 import { importTerminals } from "@/lib/server/terminals/import-terminals";
 import { saveTerms } from "@/lib/server/terms/save-terms";
+import { transact } from "@/lib/server/write";
 import {
   compute,
   csv,
@@ -33,6 +38,14 @@ import {
 withFreshDatabase();
 
 const PATIENT = { timeout: 60_000, interval: 50 };
+
+async function closedPort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
 
 it("says why a run failed, and runs again once that is mended", async () => {
   const { admin, periodId } = await laneAlliance("backhaul", ["carrier,other", "A,600", "B,0"]);
@@ -69,11 +82,74 @@ it("marks a draft stale whose inputs changed while it was computed", async () =>
   expect((await getReview(admin, { periodId })).books.stale).toBe(true);
 });
 
+describe("after a fault", () => {
+  const jobs = () =>
+    sql(
+      "SELECT locked_by, run_at <= now() AS due, attempts FROM graphile_worker.jobs WHERE task_identifier = 'perform_run'",
+    );
+  const change = (set) => sql(`UPDATE graphile_worker._private_jobs SET ${set} RETURNING id::text`);
+  const WAITING = [{ locked_by: null, due: true, attempts: 0 }];
+
+  it("frees a job that a live worker holds but is not doing, and no other", async () => {
+    const { admin, periodId } = await paperAlliance();
+    await startRun(admin, { periodId });
+    await beat("process", ["mine", "other"]);
+    const ids = (await change("locked_by = 'mine', locked_at = now() - interval '11 seconds'")).map(({ id }) => id);
+    await recoverJobs(["mine"], ids);
+    await recoverJobs(["other"], []);
+    expect(await jobs()).toMatchObject([{ locked_by: "mine" }]);
+    await recoverJobs(["mine"], []);
+    expect(await jobs()).toEqual(WAITING);
+  });
+
+  it("neither puts a run off nor leaves it without a job", async () => {
+    const { admin, periodId } = await paperAlliance();
+    await startRun(admin, { periodId });
+    await change("attempts = max_attempts, run_at = now() + interval '1 hour'");
+    await recoverJobs([], []);
+    expect(await jobs()).toEqual(WAITING);
+    await sql("DELETE FROM graphile_worker._private_jobs");
+    await Promise.all([recoverJobs([], []), recoverJobs([], [])]);
+    expect(await jobs()).toEqual(WAITING);
+  });
+
+  it("gives up on a run that has killed its worker four times", async () => {
+    const { admin, periodId } = await paperAlliance();
+    const runId = await startRun(admin, { periodId });
+    await sql(`UPDATE "Run" SET status = 'running', attempt = 4`);
+    await work(runId);
+    expect(await getRun(admin, { runId })).toMatchObject({
+      status: "failed",
+      error: expect.stringContaining("4 times"),
+    });
+  });
+
+  it("tells an outage from a refusal, and loses no connection of its pool to one", async () => {
+    const cut = (tx) => tx.$queryRaw`SELECT pg_terminate_backend(pg_backend_pid())`;
+    const failures = [
+      () => cut(db()),
+      () => transact(cut),
+      () => transact((tx) => cut(tx).catch(() => tx.run.count())),
+      // The commit itself fails.
+      () => transact((tx) => cut(tx).catch(() => {})),
+    ];
+    for (const fail of failures) {
+      for (let round = 0; round < 11; round++) expect(await fail().catch(isOutage), String(fail)).toBe(true);
+    }
+    expect(await sql("SELECT 1 / 0").catch(isOutage)).toBe(false);
+    await disconnect();
+    vi.stubEnv("DATABASE_URL", "postgresql://nobody@127.0.0.1:" + (await closedPort()));
+    for (const fail of [() => db().run.count(), ...failures]) expect(await fail().catch(isOutage)).toBe(true);
+    vi.unstubAllEnvs();
+  });
+});
+
 describe("with worker processes", () => {
   const workers = [];
 
   async function startWorker() {
     const worker = spawn(process.execPath, ["bin/laneshare.js", "worker", "--threads", "1"], {
+      env: { ...process.env, LANESHARE_LOG: "fatal" },
       stdio: ["ignore", "pipe", "inherit"],
     });
     workers.push(worker);
@@ -126,6 +202,23 @@ describe("with worker processes", () => {
     expect(together.allocation.splits[0]).toEqual(alone.allocation.splits[0]);
     expect(await db().workUnit.count()).toBe(0);
   }, 240_000);
+
+  it("carries on with a run when its connections are cut", async () => {
+    const { admin, periodId } = await largeAlliance(16);
+    await startWorker();
+    const runId = await startRun(admin, { periodId });
+    await unitIsTaken();
+    // Holding the units makes sure that the run and its units are in the middle of a query.
+    await db().$transaction(async (tx) => {
+      await tx.$executeRaw`LOCK "WorkUnit"`;
+      await sleep(500);
+      await tx.$executeRaw`
+        SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()`;
+    });
+    await ends(admin, runId);
+    expect((await db().run.findUniqueOrThrow({ where: { id: runId } })).attempt).toBe(1);
+    expect((await getReview(admin, { periodId })).books.totals.plannedSavings).toBe(112776840n);
+  });
 
   it("stops on cancel", async () => {
     const { admin, periodId } = await largeAlliance(16);

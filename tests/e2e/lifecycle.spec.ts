@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "@playwright/test";
 import { newDataDir } from "../support/data-dir";
 import { laneshare, startApp } from "./support/app";
-import { createAlliance, heading } from "./support/steps";
+import { createAlliance, heading, PASSWORD } from "./support/steps";
 
 const ps = (...args) => spawnSync("ps", args, { encoding: "utf8" }).stdout.trim();
 const isAlive = (pid) => /^[^Z]/.test(ps("-o", "stat=", "-p", String(pid)));
@@ -36,6 +36,16 @@ test("survives kill -9, stops whole on Ctrl-C, and makes tokens either way", asy
     await expect.poll(() => childrenOf(app.child.pid).filter((pid) => pid !== worker)).toHaveLength(1);
   });
 
+  await test.step("a killed database comes back where it was, and stays after a command has used it", async () => {
+    const [killed, address] = [app.postgresPid(), app.databaseUrl()];
+    process.kill(killed, "SIGKILL");
+    await expect.poll(app.output).toContain("embedded database restarted");
+    const revived = app.postgresPid();
+    createToken();
+    expect([revived === killed, app.postgresPid(), app.databaseUrl()]).toEqual([false, revived, address]);
+    expect((await periods(app, token.trim())).status).toBe(200);
+  });
+
   await test.step("after kill -9 of the app, a restart adopts its database and keeps its logins", async () => {
     const [postgres, [worker]] = [app.postgresPid(), childrenOf(app.child.pid)];
     app.child.kill("SIGKILL");
@@ -59,6 +69,48 @@ test("survives kill -9, stops whole on Ctrl-C, and makes tokens either way", asy
     expect(createToken()).toMatch(/^ls_/);
     expect(() => app.postgresPid()).toThrow("ENOENT");
   });
+});
+
+test("logs JSON alone, and no secret or figure, even when a fault quotes them", async ({ browser }) => {
+  app = await startApp();
+  let log = "";
+  app.child.stderr.on("data", (chunk) => (log += chunk));
+  const admin = await createAlliance(browser, app);
+  const token = laneshare("token", "create", "--email", "admin@example.com", "--data-dir", app.dataDir).trim();
+
+  // Reading a period now fails with a figure in the message, for pages, routes and jobs alike.
+  await app.sql(`ALTER TABLE "Period" RENAME TO "Stored";
+    CREATE FUNCTION fault() RETURNS boolean IMMUTABLE LANGUAGE plpgsql AS $$ BEGIN RETURN 'cost 4711.42'::text::int; END $$;
+    CREATE VIEW "Period" AS SELECT * FROM "Stored" WHERE fault();
+    SELECT graphile_worker.add_job('keep_schedule', '{"id": "payload-token"}')`);
+  await expect(app.sql(`SELECT FROM "Period"`)).rejects.toThrow("4711.42");
+  await admin.goto(`${app.url}/periods?q=typed-search`);
+  for (const address of ["/link/one-time-token", "/nowhere/one-time-token"]) await fetch(app.url + address);
+  const answer = await periods(app, token);
+  const requestId = answer.headers.get("x-request-id");
+
+  const lines = () =>
+    log
+      .split("\n")
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+  const error = expect.objectContaining({ code: expect.stringContaining("22P02") });
+  const wanted = [
+    { msg: "request", method: "GET", route: "/api/v1/periods", status: 500, ms: expect.any(Number), requestId },
+    { level: "error", requestId, error },
+    { msg: "request", route: "/link/[token]" },
+    { msg: "request", action: "createAllianceAction" },
+    { msg: "library message", error },
+    { msg: "job failed", job: "keep_schedule", error },
+  ];
+  await expect.poll(lines).toEqual(expect.arrayContaining(wanted.map((line) => expect.objectContaining(line))));
+
+  const read = (file) => readFileSync(path.join(app.dataDir, file), "utf8");
+  const cookies = (await admin.context().cookies()).map(({ value }) => value).filter((value) => value.length > 40);
+  const secrets = [PASSWORD, token, app.setupLink.split("=")[1], read("database-password"), read("session-secret")];
+  const typed = ["4711.42", "payload-token", "one-time-token", "typed-search", "admin@example.com"];
+  const written = log + read("postgres/server.log");
+  expect([...secrets, ...cookies, ...typed].filter((text) => written.includes(text))).toEqual([]);
 });
 
 test("starts below a folder that only its owner can enter, and on an outside database", async () => {

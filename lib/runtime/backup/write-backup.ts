@@ -50,7 +50,7 @@ async function* dump(client: pg.Client): AsyncGenerator<string | Buffer> {
 export async function writeBackup(url: string, file: string): Promise<void> {
   if (existsSync(file)) throw new AppError("conflict", `${file} already exists. Choose another name.`);
   const draft = `${file}.${process.pid}.part`;
-  const client = new pg.Client(url);
+  const client = new pg.Client(url).on("error", () => {});
   await client.connect();
   try {
     await client.query(

@@ -1,9 +1,10 @@
 import { parseArgs } from "node:util";
 import { issueSetupLink } from "@/lib/server/alliance/setup-link";
 import { startDemo } from "@/lib/server/demo/load-demo";
+import { log } from "@/lib/server/log";
 import { resolveDataDir, storedSecret } from "../data-dir";
 import { wholeNumber } from "../options";
-import { checkSettings } from "../settings";
+import { runService, tell } from "../service";
 import { stopRequested } from "../signals";
 import { listen } from "../web-server";
 import { withDatabase } from "../with-database";
@@ -27,6 +28,8 @@ const OPTIONS = {
   "no-worker": { type: "boolean" },
 } as const;
 
+type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+
 function publicUrl(host: string, port: number): string {
   const given = process.env.LANESHARE_URL;
   const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
@@ -44,12 +47,12 @@ async function wayIn(url: string, demo: boolean): Promise<string[]> {
     ];
   }
   const token = await issueSetupLink();
-  return token ? ["Set up your alliance with this one-time link:", `  ${url}/setup?token=${token}`] : [];
+  return token
+    ? ["Set up your alliance with this one-time link, which replaces any earlier one:", `  ${url}/setup?token=${token}`]
+    : [];
 }
 
-export async function run(args: string[]): Promise<void> {
-  const { values } = parseArgs({ args, options: OPTIONS });
-  checkSettings("web");
+async function serve(values: Options): Promise<void> {
   const dataDir = resolveDataDir(values["data-dir"]);
   const stop = stopRequested();
   const web = await listen(values.host, wholeNumber("--port", values.port, 0, 65_535));
@@ -62,7 +65,8 @@ export async function run(args: string[]): Promise<void> {
       const worker = values["no-worker"] ? null : superviseWorker();
       try {
         await web.serve();
-        console.log(["", ...lines, "", `LaneShare is running at ${url}. Press Ctrl-C to stop it.`].join("\n"));
+        log.info({ host: values.host, port: web.port }, "web started");
+        tell(["", ...lines, "", `LaneShare is running at ${url}. Press Ctrl-C to stop it.`].join("\n"));
         await stop;
       } finally {
         await Promise.all([web.close(), worker?.stop()]);
@@ -71,4 +75,9 @@ export async function run(args: string[]): Promise<void> {
   } finally {
     await web.close();
   }
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  await runService("web", () => serve(values));
 }

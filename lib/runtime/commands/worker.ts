@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { resolveDataDir } from "../data-dir";
 import { startJobRunner } from "../job-runner";
 import { wholeNumber } from "../options";
-import { checkSettings } from "../settings";
+import { runService, tell } from "../service";
 import { stopRequested } from "../signals";
 import { withDatabase } from "../with-database";
 
@@ -16,13 +16,15 @@ Computes settlements. Any number of workers can share one database, named by DAT
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { threads: { type: "string" }, "data-dir": { type: "string" } } });
   const threads = values.threads === undefined ? undefined : wholeNumber("--threads", values.threads, 1, 256);
-  checkSettings("worker");
   const stop = stopRequested();
-  await withDatabase({ dataDir: resolveDataDir(values["data-dir"]) }, async (url) => {
-    const runner = await startJobRunner(url, threads);
-    if (!process.send) console.log("The worker is running. Press Ctrl-C to stop it.");
-    await stop;
-    await runner.stop();
-  });
+  await runService("worker", () =>
+    withDatabase({ dataDir: resolveDataDir(values["data-dir"]) }, async (url) => {
+      const runner = await startJobRunner(url, threads);
+      if (!process.send) tell("The worker is running. Press Ctrl-C to stop it.");
+      const hasEnded = await Promise.race([stop.then(() => false), runner.ended.then(() => true)]);
+      await runner.stop();
+      if (hasEnded) throw new Error("The job queue stopped by itself");
+    }),
+  );
   if (process.connected) process.disconnect();
 }

@@ -8,9 +8,26 @@ import type { Layout } from "./layout";
 
 export const SUPERUSER = "laneshare";
 
+/** A failed statement, its error and its detail all quote rows. At this level the server logs only its own life. */
+const DISCREET_LOG = [
+  "log_min_messages=log",
+  "log_min_error_statement=panic",
+  "log_error_verbosity=terse",
+  "log_checkpoints=off",
+];
+
 const clusterOf = (layout: Layout): string => path.join(layout.home, "cluster");
 const pidFileOf = (layout: Layout): string => path.join(clusterOf(layout), "postmaster.pid");
-const readIfThere = (file: string): string => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
+
+/** Asking first would not do: a process's files vanish with it, at any moment. */
+function readIfThere(file: string): string {
+  try {
+    return fs.readFileSync(file, "utf8");
+  } catch (error) {
+    if (["ENOENT", "ESRCH"].includes(String((error as NodeJS.ErrnoException).code))) return "";
+    throw error;
+  }
+}
 
 /** Detached, so that Ctrl-C reaches LaneShare alone, which then stops things in order. */
 async function runProgram(layout: Layout, program: string, args: string[]): Promise<void> {
@@ -65,20 +82,27 @@ export function runningPort(layout: Layout): number | null {
   return pid > 0 && isLivePostgres(pid) ? port : null;
 }
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
+async function freePort(preferred: number): Promise<number> {
+  const server = createServer().listen(preferred, "127.0.0.1");
+  try {
+    await once(server, "listening");
+  } catch (error) {
+    if (preferred === 0) throw error;
+    return freePort(0);
+  }
   const { port } = server.address() as AddressInfo;
   await new Promise((closed) => server.close(closed));
   return port;
 }
 
-export async function startCluster(layout: Layout): Promise<number> {
+/** Without `wantedPort`, it prefers the port of a server that crashed, since other programs may be waiting there. */
+export async function startCluster(layout: Layout, wantedPort?: number): Promise<number> {
   // Postgres takes a zombie for a live server. With a dead id in its place it still checks for leftover backends.
   const [pid, ...rest] = readIfThere(pidFileOf(layout)).split("\n");
   if (pid !== "" && !isLivePostgres(Number(pid))) fs.writeFileSync(pidFileOf(layout), [2 ** 30, ...rest].join("\n"));
-  const port = await freePort();
-  await runProgram(layout, "pg_ctl", ["start", "-w", "-D", clusterOf(layout), "-l", "server.log", "-o", `-p ${port}`]);
+  const port = wantedPort ?? (await freePort(Number(rest[2]) || 0));
+  const options = [`-p ${port}`, ...DISCREET_LOG].join(" -c ");
+  await runProgram(layout, "pg_ctl", ["start", "-w", "-D", clusterOf(layout), "-l", "server.log", "-o", options]);
   return port;
 }
 

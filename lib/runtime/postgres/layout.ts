@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { AppError } from "@/lib/errors";
+import { log } from "@/lib/server/log";
 
 export interface Layout {
   bin: string;
@@ -76,7 +77,7 @@ export async function prepareLayout(dataDir: string): Promise<Layout> {
       const elsewhere = openGround(`data-${randomUUID()}`);
       fs.mkdirSync(elsewhere, { mode: 0o700 });
       fs.symlinkSync(elsewhere, home);
-      console.error(`Postgres cannot run as root or enter ${dataDir}, so its files are kept in ${elsewhere}.`);
+      log.warn(`Postgres cannot run as root or enter ${dataDir}, so its files are kept in ${elsewhere}.`);
     }
   }
   fs.chownSync(home, account.uid, account.gid);

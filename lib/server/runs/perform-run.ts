@@ -2,10 +2,12 @@ import type { Progress } from "@/lib/allocation/types";
 import { AppError } from "@/lib/errors";
 import { db, type Tx } from "../db";
 import type { Prisma, Run } from "../generated/client";
+import { log } from "../log";
 import { transact } from "../write";
 import { ACTIVE } from "./active-run";
 import { COMPUTATIONS, type Solver } from "./computations";
 import { explain, KEEPS_DYING, MOST_ATTEMPTS } from "./failure";
+import { outlast } from "./outage";
 import { wakeSchedule } from "./queue";
 import { shareUnits } from "./share-units";
 import { whileWanted } from "./watch";
@@ -22,14 +24,25 @@ async function compute(run: Run, solver: Solver, shutdown: AbortSignal): Promise
   const store = await whileWanted(
     shutdown,
     () => updateIfHeld(db(), run, progress),
-    (signal) => COMPUTATIONS[run.kind](run, solver, { signal, onProgress, runUnits: shareUnits(run.id, signal) }),
+    (signal) =>
+      outlast(signal, () =>
+        COMPUTATIONS[run.kind](run, solver, { signal, onProgress, runUnits: shareUnits(run.id, signal) }),
+      ),
   );
-  await transact(async (tx) => {
-    const isHeld = await updateIfHeld(tx, run, { status: "done", stage: "Done", fraction: 1, finishedAt: new Date() });
-    if (isHeld) await store(tx);
-    // An input may have changed meanwhile.
-    await wakeSchedule(tx);
-  });
+  // Safe to repeat: once it has been committed, the run is no longer held.
+  await outlast(shutdown, () =>
+    transact(async (tx) => {
+      const isHeld = await updateIfHeld(tx, run, {
+        status: "done",
+        stage: "Done",
+        fraction: 1,
+        finishedAt: new Date(),
+      });
+      if (isHeld) await store(tx);
+      // An input may have changed meanwhile.
+      await wakeSchedule(tx);
+    }),
+  );
 }
 
 /** A worker's job: computes the run and stores its result, or records why not. It throws only to be tried again. */
@@ -39,14 +52,16 @@ export async function performRun(id: string, solver: Solver, shutdown: AbortSign
     data: { status: "running", attempt: { increment: 1 }, stage: "Starting", fraction: 0 },
   });
   if (!run) return;
+  log.info({ runId: id, kind: run.kind, attempt: run.attempt }, "run started");
   try {
-    await db().workUnit.deleteMany({ where: { runId: id } });
+    await outlast(shutdown, () => db().workUnit.deleteMany({ where: { run: { id, attempt: run.attempt } } }));
     await compute(run, solver, shutdown);
   } catch (error) {
     if (shutdown.aborted) {
       await updateIfHeld(db(), run, { status: "queued", stage: "Waiting for a worker", attempt: { decrement: 1 } });
       throw new Error("The worker is stopping", { cause: error });
     }
-    await updateIfHeld(db(), run, { status: "failed", error: explain(error), finishedAt: new Date() });
+    const failure = { status: "failed" as const, error: explain(error), finishedAt: new Date() };
+    await outlast(shutdown, () => updateIfHeld(db(), run, failure));
   }
 }

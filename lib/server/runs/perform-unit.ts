@@ -2,7 +2,9 @@ import { deserialize, serialize } from "node:v8";
 import type { UnitResult, WorkUnit } from "@/lib/allocation/units";
 import { isAppError } from "@/lib/errors";
 import { db } from "../db";
+import type { Prisma } from "../generated/client";
 import { explain, KEEPS_DYING, MOST_ATTEMPTS } from "./failure";
+import { outlast } from "./outage";
 import { whileWanted } from "./watch";
 
 /** A worker's job: solves one unit of a large run, and gives up as soon as the run no longer wants it. */
@@ -14,8 +16,8 @@ export async function performUnit(
   const where = { id, result: null, run: { status: "running" as const } };
   const [unit] = await db().workUnit.updateManyAndReturn({ where, data: { attempt: { increment: 1 } } });
   if (!unit) return;
-  const record = (data: { result: Uint8Array<ArrayBuffer> } | { error: string }): Promise<unknown> =>
-    db().workUnit.updateMany({ where, data });
+  const record = (data: Prisma.WorkUnitUpdateManyMutationInput): Promise<unknown> =>
+    outlast(shutdown, () => db().workUnit.updateMany({ where, data }));
   if (unit.attempt > MOST_ATTEMPTS) return void (await record({ error: KEEPS_DYING }));
 
   try {
@@ -23,7 +25,10 @@ export async function performUnit(
     const result = await whileWanted(shutdown, isWanted, (signal) => solve(deserialize(unit.task) as WorkUnit, signal));
     await record({ result: serialize(result) });
   } catch (error) {
-    if (shutdown.aborted) throw new Error("The worker is stopping", { cause: error });
+    if (shutdown.aborted) {
+      await record({ attempt: { decrement: 1 } });
+      throw new Error("The worker is stopping", { cause: error });
+    }
     if (!isAppError(error) || error.code !== "cancelled") await record({ error: explain(error) });
   }
 }

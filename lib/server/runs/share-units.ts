@@ -4,6 +4,7 @@ import { deserialize, serialize } from "node:v8";
 import type { RunUnits, UnitResult } from "@/lib/allocation/units";
 import { AppError } from "@/lib/errors";
 import { db } from "../db";
+import { outlast } from "./outage";
 import { addJobs } from "./queue";
 
 const stopped = (): AppError => new AppError("cancelled", "The run was stopped.");
@@ -29,15 +30,19 @@ export function shareUnits(runId: string, signal: AbortSignal): RunUnits {
     if (signal.aborted) throw stopped();
     const ids = units.map(() => randomUUID());
     const where = { id: { in: ids } };
+    // Each step is safe to repeat, so an outage costs a long run none of its work.
     try {
-      await db().$transaction(async (tx) => {
-        await tx.workUnit.createMany({
-          data: units.map((unit, index) => ({ id: ids[index], runId, task: serialize(unit) })),
-        });
-        await addJobs(tx, "solve_unit", ids);
-      });
-      await waitFor(ids, signal, onDone);
-      const rows = await db().workUnit.findMany({ where, select: { id: true, result: true } });
+      await outlast(signal, () =>
+        db().$transaction(async (tx) => {
+          const { count } = await tx.workUnit.createMany({
+            data: units.map((unit, index) => ({ id: ids[index], runId, task: serialize(unit) })),
+            skipDuplicates: true,
+          });
+          if (count > 0) await addJobs(tx, "solve_unit", ids);
+        }),
+      );
+      await outlast(signal, () => waitFor(ids, signal, onDone));
+      const rows = await outlast(signal, () => db().workUnit.findMany({ where, select: { id: true, result: true } }));
       const results = new Map(rows.map(({ id, result }) => [id, result]));
       return ids.map((id) => {
         const result = results.get(id);
@@ -45,7 +50,7 @@ export function shareUnits(runId: string, signal: AbortSignal): RunUnits {
         return deserialize(result) as UnitResult;
       });
     } finally {
-      await db().workUnit.deleteMany({ where });
+      await outlast(signal, () => db().workUnit.deleteMany({ where }));
     }
   };
 }
