@@ -7,7 +7,11 @@ import { EmptyState } from "@/components/ui/empty-state";
 export default function PageError({ retry }: { retry: () => void }): ReactNode {
   return (
     <div role="alert">
-      <EmptyState title="This page could not be loaded" action={<Button onClick={() => retry()}>Try again</Button>}>
+      <EmptyState
+        isPage
+        title="This page could not be loaded"
+        action={<Button onClick={() => retry()}>Try again</Button>}
+      >
         Nothing has been lost. If it keeps happening, tell whoever runs LaneShare for your alliance.
       </EmptyState>
     </div>

@@ -5,6 +5,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 export default function NotFound(): ReactNode {
   return (
     <EmptyState
+      isPage
       title="This page does not exist, or is not open to you"
       action={<LinkButton href="/">Go to the home page</LinkButton>}
     >

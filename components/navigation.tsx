@@ -10,6 +10,7 @@ import {
   CircleUser,
   FlaskConical,
   House,
+  KeyRound,
   LogOut,
   Menu,
   Route,
@@ -24,11 +25,11 @@ import {
   X,
   type LucideIcon,
 } from "lucide-react";
-import { signOut } from "next-auth/react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { OVERSEERS, ROLES, type Role } from "@/lib/roles";
+import { logOut } from "./login/log-out";
 import { Logo } from "./ui/logo";
 
 type Item = [href: string, label: string, Icon: LucideIcon, roles: readonly Role[]];
@@ -56,6 +57,7 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
       ["/terms", "Tariff and rule", Scale, ROLES],
       ["/users", "Users", Users, [...OVERSEERS, "manager"]],
       ["/bookkeeping", "Bookkeeping", BookOpen, ROLES],
+      ["/tokens", "API tokens", KeyRound, ROLES],
       ["/audit", "Audit log", ScrollText, OVERSEERS],
       ["/settings", "Settings", Settings, ["admin"]],
     ],
@@ -91,12 +93,6 @@ export function Navigation({ role, allianceName, userName, userDetail, unread }:
         {content}
       </Link>
     );
-  }
-
-  async function logOut(): Promise<void> {
-    await signOut({ redirect: false });
-    // A full load, so that no page of this user stays in the router's memory.
-    location.replace("/login");
   }
 
   return (

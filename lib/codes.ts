@@ -14,6 +14,6 @@ export function codeFault(code: string): string | null {
   if (code === "") return "the code is missing";
   if (code.length > MAX_CODE_LENGTH) return `a code has at most ${MAX_CODE_LENGTH} characters`;
   if (code.includes("+")) return `the code "${code}" holds a +, which is kept for joining codes`;
-  if (/\p{Cc}/u.test(code)) return "a code cannot hold line breaks or control characters";
+  if (/[\p{Cc}\p{Cs}]/u.test(code)) return "a code cannot hold line breaks or control characters";
   return null;
 }

@@ -1,5 +1,18 @@
-export type ErrorCode =
-  "invalid" | "unauthenticated" | "forbidden" | "not_found" | "conflict" | "duplicate" | "cancelled";
+export const ERROR_CODES = [
+  "invalid",
+  "unauthenticated",
+  "forbidden",
+  "stale_login",
+  "not_found",
+  "wrong_method",
+  "conflict",
+  "duplicate",
+  "cancelled",
+  "too_large",
+  "too_many",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 /** One thing wrong with an input. Rows count from 1, as a spreadsheet shows them. */
 export interface Problem {

@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
 import { FormatProvider } from "@/components/format-context";
+import { LoginHelp } from "@/components/login/login-help";
 import { Navigation } from "@/components/navigation";
 import { buttonClass } from "@/components/ui/button";
 import { ROLE_NAMES } from "@/lib/roles";
 import { countUnread } from "@/lib/server/notices/list-notices";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const { actor, alliance } = await viewer();
+  const { actor, alliance, ways } = await viewer();
   return (
     <FormatProvider settings={alliance}>
       <a href="#content" className={buttonClass("secondary", "fixed -top-20 left-4 z-50 focus:top-4")}>
@@ -26,7 +27,9 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
             Demo: these companies and their figures are fictional.
           </p>
         )}
-        <div className="mx-auto max-w-6xl space-y-6 px-4 py-6 sm:p-8">{children}</div>
+        <div className="mx-auto max-w-6xl space-y-6 px-4 py-6 sm:p-8">
+          <LoginHelp ways={ways}>{children}</LoginHelp>
+        </div>
       </main>
     </FormatProvider>
   );

@@ -1,6 +1,7 @@
 "use server";
 
 import { attempt } from "@/app/_lib/act";
+import { currentClient } from "@/app/_lib/session";
 import type { ActionResult } from "@/components/form/result";
 import { createAlliance } from "@/lib/server/alliance/create-alliance";
 import { redeemLink } from "@/lib/server/auth/redeem-link";
@@ -21,7 +22,7 @@ export async function redeemLinkAction(form: FormData): Promise<ActionResult> {
 
 export async function requestResetAction(form: FormData): Promise<ActionResult> {
   return attempt(form, async (input) => {
-    await requestReset(input);
+    await requestReset(input, (await currentClient()).address);
     return { message: "If that address has a login, a reset link is on its way to it." };
   });
 }

@@ -12,6 +12,8 @@ export function toFailure(error: unknown): Failure {
   return failure("internal", "Something went wrong on the server, and nothing was saved. Try again.");
 }
 
+export const loggedOut = (): AppError => new AppError("unauthenticated", "You are logged out, so nothing was saved.");
+
 /** Runs a server action that needs no login, and turns its outcome into what a form can show. */
 export async function attempt<Data>(
   form: FormData,
@@ -32,8 +34,7 @@ export function act<Data>(
 ): Promise<ActionResult<Data>> {
   return attempt(form, async (input) => {
     const actor = await currentActor();
-    if (!actor)
-      throw new AppError("unauthenticated", "You are logged out. Log in again in another tab, then retry here.");
+    if (!actor) throw loggedOut();
     const requestKey =
       typeof input.requestKey === "string" ? input.requestKey.replace(/[^\w-]/g, "").slice(0, 100) : undefined;
     const notices: string[] = [];

@@ -1,30 +1,95 @@
-import type { NextAuthOptions } from "next-auth";
+import type { NextAuthOptions, User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { CLIENT_ADDRESS_HEADER } from "@/lib/client-address";
+import type { OAuthConfig, Provider } from "next-auth/providers/index";
 import { isAppError } from "@/lib/errors";
-import { logIn, SESSION_SECONDS } from "@/lib/server/auth/log-in";
-import { logOut } from "@/lib/server/auth/log-out";
+import { logIn, logInAgain, logInWithCode } from "@/lib/server/auth/log-in";
+import { logOut, sessionHours, type Client } from "@/lib/server/auth/sessions";
+import { logInWithSso, ssoName, type Claims } from "@/lib/server/auth/single-sign-on";
 import { log } from "@/lib/server/log";
+import { currentClient } from "./session";
+
+const SESSION_SECONDS = sessionHours() * 3600;
+
+/** One of the login's forms. `open` returns the id of a session. */
+function form(id: string, open: (typed: (name: string) => string, client: Client) => Promise<string>): Provider {
+  return Credentials({
+    id,
+    credentials: {},
+    async authorize(fields: Record<string, unknown> = {}): Promise<User> {
+      try {
+        return { id: await open((name) => String(fields[name] ?? ""), await currentClient()) };
+      } catch (error) {
+        // next-auth passes the message to the browser, so only one meant for users may get through.
+        if (isAppError(error)) throw error;
+        log.error({ error }, "login failed");
+        throw new Error("Logging in failed on the server. Try again.", { cause: error });
+      }
+    },
+  });
+}
+
+function singleSignOn(name: string): OAuthConfig<Claims> {
+  const { OIDC_ISSUER = "", OIDC_CLIENT_ID, OIDC_CLIENT_SECRET } = process.env;
+  return {
+    id: "sso",
+    name,
+    type: "oauth",
+    wellKnown: `${OIDC_ISSUER.replace(/\/$/, "")}/.well-known/openid-configuration`,
+    clientId: OIDC_CLIENT_ID,
+    clientSecret: OIDC_CLIENT_SECRET,
+    idToken: true,
+    checks: ["pkce", "state", "nonce"],
+    httpOptions: { timeout: 10_000 },
+    // With `max_age` the provider must say when the user last proved who it is.
+    authorization: { params: { scope: "openid email", max_age: SESSION_SECONDS } },
+    userinfo: {
+      // Some providers keep the email out of the ID token.
+      async request({ client, tokens }) {
+        const set = tokens as Exclude<Parameters<typeof client.userinfo>[0], string>;
+        const claims = set.claims();
+        const { email, email_verified } = "email" in claims ? claims : await client.userinfo(set);
+        return { ...claims, email, email_verified };
+      },
+    },
+    profile: ({ sub }) => ({ id: String(sub) }),
+  };
+}
+
+const sso = ssoName();
 
 /** The cookie's subject is only the id of a session row. Who that is, and whether it still holds, is read each time. */
 export const authOptions: NextAuthOptions = {
   session: { strategy: "jwt", maxAge: SESSION_SECONDS },
   pages: { signIn: "/login", error: "/login" },
   providers: [
-    Credentials({
-      credentials: { email: {}, password: {} },
-      async authorize(credentials, request) {
-        const address = String(request.headers?.[CLIENT_ADDRESS_HEADER]);
-        try {
-          return { id: await logIn(String(credentials?.email), String(credentials?.password), address) };
-        } catch (error) {
-          // next-auth passes the message to the browser, so only one meant for users may get through.
-          if (isAppError(error)) throw error;
-          log.error({ error }, "login failed");
-          throw new Error("Logging in failed on the server. Try again.", { cause: error });
-        }
-      },
-    }),
+    form("credentials", (typed, client) => logIn(typed("email"), typed("password"), client)),
+    form("code", (typed, client) => logInWithCode(typed("code"), client)),
+    form("again", (typed, client) => logInAgain(typed("password"), typed("code"), client)),
+    ...(sso ? [singleSignOn(sso)] : []),
   ],
+  callbacks: {
+    async signIn({ user, account, profile }) {
+      if (account?.provider !== "sso") return true;
+      try {
+        // next-auth makes the cookie's subject of this.
+        user.id = await logInWithSso(profile ?? {}, await currentClient());
+        return true;
+      } catch (error) {
+        if (isAppError(error)) return "/login?error=NotInvited";
+        log.error({ error }, "login failed");
+        return false;
+      }
+    },
+  },
   events: { signOut: ({ token }) => logOut(token?.sub ?? "") },
+  // Its own logger prints what the provider sent, and `/api/auth/_log` lets anyone choose the code.
+  logger: {
+    error: (code, details) =>
+      log.warn(
+        { code: /^[A-Z_]{1,40}$/.exec(code)?.[0], error: "error" in details ? details.error : details },
+        "next-auth",
+      ),
+    warn: () => {},
+    debug: () => {},
+  },
 };

@@ -1,11 +1,14 @@
+import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import type { Query } from "@/components/ui/pager";
+import { queryString, type Query } from "@/components/ui/pager";
 import { isAppError } from "@/lib/errors";
 import { formatsFor, type Formats } from "@/lib/format";
+import { PATH_HEADER } from "@/lib/request-headers";
 import type { Actor } from "@/lib/server/access";
 import { getAlliance, isSetUp, type AllianceView } from "@/lib/server/alliance/get-alliance";
-import { currentActor } from "./session";
+import type { LoginWays } from "@/lib/server/auth/identify";
+import { currentVisit } from "./session";
 
 export interface RouteProps<Params extends string = never> {
   params: Promise<Record<Params, string>>;
@@ -14,16 +17,21 @@ export interface RouteProps<Params extends string = never> {
 
 export interface Viewer {
   actor: Actor;
+  ways: LoginWays;
   alliance: AllianceView;
   formats: Formats;
 }
 
 /** The logged-in user with the alliance's conventions. Anyone else is sent to log in. */
 export const viewer = cache(async (): Promise<Viewer> => {
-  const actor = await currentActor();
-  if (!actor) redirect((await isSetUp()) ? "/login" : "/setup");
+  const visit = await currentVisit();
+  if (!visit || visit.stage === "code") {
+    const next = (await headers()).get(PATH_HEADER) ?? "/";
+    redirect((await isSetUp()) ? `/login${next === "/" ? "" : queryString({ next })}` : "/setup");
+  }
+  if (visit.stage === "enrol") redirect("/two-step");
   const alliance = await getAlliance();
-  return { actor, alliance, formats: formatsFor(alliance) };
+  return { actor: visit.actor, ways: visit.ways, alliance, formats: formatsFor(alliance) };
 });
 
 /** Awaits a use case for a page. What the user may not see looks the same as what does not exist. */

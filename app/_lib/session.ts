@@ -1,15 +1,37 @@
 import { getToken } from "next-auth/jwt";
-import { cookies } from "next/headers";
+import { cookies, headers } from "next/headers";
 import { cache } from "react";
+import { CLIENT_ADDRESS_HEADER } from "@/lib/request-headers";
 import type { Actor } from "@/lib/server/access";
-import { identifySession } from "@/lib/server/auth/identify";
+import { identifySession, type Visit } from "@/lib/server/auth/identify";
+import type { Client } from "@/lib/server/auth/sessions";
 
 type TokenRequest = Parameters<typeof getToken>[0]["req"];
 
-/** Who is logged in, or null. */
-export const currentActor = cache(async (): Promise<Actor | null> => {
+async function sessionId(): Promise<string | undefined> {
   const token = await getToken({
     req: { cookies: await cookies(), headers: new Headers() } as unknown as TokenRequest,
   });
-  return token?.sub ? identifySession(token.sub) : null;
+  return token?.sub;
+}
+
+export async function currentClient(): Promise<Client> {
+  const sent = await headers();
+  return {
+    address: sent.get(CLIENT_ADDRESS_HEADER) ?? "unknown",
+    userAgent: sent.get("user-agent") ?? undefined,
+    sessionId: await sessionId(),
+  };
+}
+
+/** The browser's session, also one whose login is not finished. */
+export const currentVisit = cache(async (isActivity: boolean = true): Promise<Visit | null> => {
+  const id = await sessionId();
+  return id ? identifySession(id, isActivity) : null;
 });
+
+/** Who is logged in, or null. */
+export async function currentActor(isActivity = true): Promise<Actor | null> {
+  const visit = await currentVisit(isActivity);
+  return visit?.stage === "in" ? visit.actor : null;
+}

@@ -57,13 +57,13 @@ export function Form<Data>({
 
   function succeed(result: Success<Data>): void {
     options.onSuccess?.(result);
-    if (result.link || result.notices?.length) return setKept(result);
+    if (result.link || result.token || result.notices?.length) return setKept(result);
     if (result.message) toast(result.message);
     if (result.redirect) router.push(result.redirect);
     if (options.resetOnSuccess) setRound(round + 1);
     closeDialog?.();
   }
-  const { submit, isPending, failed } = useSubmit(action, succeed, options.maxMegabytes);
+  const { submit, retry, isPending, failed } = useSubmit(action, succeed, options.maxMegabytes);
 
   function send(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -78,7 +78,7 @@ export function Form<Data>({
   return (
     <form key={round} method="post" noValidate onSubmit={send} className="space-y-4">
       <FormContext value={{ problems: failed?.problems ?? [], isPending }}>
-        {failed && <FailureNotice failure={failed} />}
+        {failed && <FailureNotice failure={failed} retry={retry} />}
         {children}
         {label && (
           <div className={clsx("flex gap-2", closeDialog && "justify-end pt-2")}>

@@ -6,7 +6,7 @@ import type { Success } from "./result";
 
 /** A success that must not slip by in a passing message. */
 export function Outcome({
-  result: { message, link, notices = [] },
+  result: { message, link, token, notices = [] },
   onDone,
 }: {
   result: Success;
@@ -16,6 +16,7 @@ export function Outcome({
     <div className="space-y-3">
       <p role="status">{message}</p>
       {link && <CopyBox label="One-time link" value={new URL(link, location.origin).href} />}
+      {token && <CopyBox label="Token" value={token} />}
       {notices.map((notice) => (
         <Notice key={notice} tone="warning">
           {notice}

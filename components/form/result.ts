@@ -6,6 +6,8 @@ export interface Success<Data = unknown> {
   redirect?: string;
   /** A one-time link, shown in place of the form. */
   link?: string;
+  /** A new API token, shown likewise. */
+  token?: string;
   /** Remarks to read before going on, shown in place of the form. */
   notices?: string[];
   data?: Data;

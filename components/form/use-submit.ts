@@ -16,6 +16,8 @@ function sizeFailure(form: FormData, megabytes: number): Failure | null {
 
 interface Submission {
   submit(form: FormData): void;
+  /** Sends again what was sent last. */
+  retry(): void;
   isPending: boolean;
   failed: Failure | null;
 }
@@ -30,6 +32,7 @@ export function useSubmit<Data>(
   maxMegabytes = MAX_UPLOAD_MB,
 ): Submission {
   const key = useRef<string>(null);
+  const last = useRef<FormData>(null);
   const isBusy = useRef(false);
   const [isPending, startTransition] = useTransition();
   const [failed, setFailed] = useState<Failure | null>(null);
@@ -37,6 +40,7 @@ export function useSubmit<Data>(
   function submit(form: FormData): void {
     if (isBusy.current || isPending) return;
     isBusy.current = true;
+    last.current = form;
     form.set("requestKey", (key.current ??= newKey()));
     startTransition(async () => {
       const result = sizeFailure(form, maxMegabytes) ?? (await action(form).catch(() => ({ ...UNREACHABLE })));
@@ -46,5 +50,5 @@ export function useSubmit<Data>(
       if (result.ok) startTransition(() => onSuccess(result));
     });
   }
-  return { submit, isPending, failed };
+  return { submit, retry: () => last.current && submit(last.current), isPending, failed };
 }

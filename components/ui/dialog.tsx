@@ -54,7 +54,11 @@ export function Dialog({ trigger, look = "secondary", title, description, childr
           <dialog
             ref={showModal}
             aria-labelledby={titleId}
-            onClose={close}
+            onClose={(event) => {
+              // React would pass it on to a dialog that this one was opened from.
+              event.stopPropagation();
+              close();
+            }}
             className="backdrop:bg-night/50 m-auto w-[calc(100%-1.5rem)] max-w-xl rounded-xl bg-white p-5 text-slate-800 shadow-2xl sm:p-6"
           >
             <h2 id={titleId} className="pr-8 text-lg font-semibold wrap-anywhere text-slate-900">

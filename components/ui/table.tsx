@@ -88,3 +88,13 @@ export function Named({ name, detail }: { name: ReactNode; detail?: string }): R
     </>
   );
 }
+
+/** A name with a detail below it. */
+export function TwoLines({ name, detail }: { name: string; detail: string }): ReactNode {
+  return (
+    <>
+      <div className="font-medium wrap-anywhere text-slate-900">{name}</div>
+      <div className="text-xs wrap-anywhere text-slate-600">{detail}</div>
+    </>
+  );
+}

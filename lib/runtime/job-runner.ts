@@ -2,6 +2,7 @@ import { EventEmitter, setMaxListeners } from "node:events";
 import { Logger, run, type Runner, type Task, type WorkerEvents } from "graphile-worker";
 
 import { allocateOffThread, createThreadPool, planOffThread } from "@/lib/allocation/threads";
+import { sendReset } from "@/lib/server/auth/request-reset";
 import { db } from "@/lib/server/db";
 import { log, withLogFields } from "@/lib/server/log";
 import { emailNotice } from "@/lib/server/notices/email-notice";
@@ -80,7 +81,13 @@ export async function startJobRunner(connectionString: string, threads?: number)
     await runner(RUNS_AT_ONCE, { perform_run: (id) => performRun(id, SOLVER, shutdown.signal) }),
     await runner(
       CHORES_AT_ONCE,
-      { keep_schedule: () => keepSchedule(), email_notice: emailNotice, email_link: emailLink, tidy },
+      {
+        keep_schedule: () => keepSchedule(),
+        email_notice: emailNotice,
+        email_link: emailLink,
+        email_reset: sendReset,
+        tidy,
+      },
       "*/5 * * * * keep_schedule\n17 * * * * tidy",
     ),
     await runner(pool.size, { solve_unit: (id) => performUnit(id, pool.runUnit, shutdown.signal) }),

@@ -3,9 +3,10 @@ import { existsSync } from "node:fs";
 import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
-import { CLIENT_ADDRESS_HEADER } from "@/lib/client-address";
 import { AppError } from "@/lib/errors";
+import { CLIENT_ADDRESS_HEADER } from "@/lib/request-headers";
 import { packageRoot } from "./package-root";
+import { guardRequest } from "./request-guard";
 import { logRequests } from "./request-log";
 
 export interface WebServer {
@@ -36,7 +37,7 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
     response.writeHead(503, { "Retry-After": "2" }).end("LaneShare is starting.");
   const receive: RequestListener = (request, response) => {
     request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
-    handle(request, response);
+    void guardRequest(request, response).then((mayPass) => mayPass && handle(request, response));
   };
   const server = createServer(logRequests(dir, receive));
   // Longer than browsers and proxies keep an idle connection, so that they never reuse one that is closing.

@@ -9,8 +9,14 @@ export interface Actor {
   role: Role;
   carrierId: string | null;
   sessionId?: string;
+  /** When the session's user last proved who it is. */
+  provedAt?: Date | null;
+  /** Set for an API token that may only read. */
+  isReadOnly?: boolean;
   /** Names one submission of a form. A second write with the same key does nothing. */
   requestKey?: string;
+  /** Names one API call. A repeat does nothing either, and gets the first one's result. */
+  idempotencyKey?: string;
   /** Takes remarks that are no refusal but must be seen, such as a column that was not used. */
   notify?: (notice: string) => void;
 }
@@ -23,6 +29,14 @@ export function requireRole(actor: Actor, ...roles: Role[]): void {
   if (!roles.includes(actor.role)) {
     throw new AppError("forbidden", `Your role (${ROLE_NAMES[actor.role]}) does not allow this.`);
   }
+}
+
+const FRESH_MS = 10 * 60_000;
+
+/** For what a thief with someone's open session must not do: redirect money, or make a way in that outlasts it. */
+export function requireFreshLogin({ provedAt }: Actor): void {
+  if (!provedAt || Date.now() - provedAt.getTime() > FRESH_MS)
+    throw new AppError("stale_login", "This needs a fresh login. Nothing is saved until you confirm that it is you.");
 }
 
 export function notFound(what: string): AppError {

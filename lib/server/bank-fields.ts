@@ -1,4 +1,5 @@
-import { readBankAccount } from "@/lib/files/export/bank";
+import { canonicalJson } from "@/lib/digest";
+import { readBankAccount, type BankAccount } from "@/lib/files/export/bank";
 import { asJson } from "./db";
 import { optional, parse, text, type Input } from "./fields";
 import { Prisma } from "./generated/client";
@@ -10,4 +11,8 @@ export function bankFields(input: Input): Prisma.InputJsonValue | typeof Prisma.
     input,
   );
   return iban === null ? Prisma.DbNull : asJson(readBankAccount({ holder: holder ?? "", iban, bic: bic ?? "" }));
+}
+
+export function isNewBank(stored: BankAccount | null, typed: ReturnType<typeof bankFields>): boolean {
+  return canonicalJson(stored) !== canonicalJson(typed === Prisma.DbNull ? null : typed);
 }

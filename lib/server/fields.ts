@@ -2,7 +2,6 @@ import { z } from "zod";
 import { codeFault } from "@/lib/codes";
 import type { Day } from "@/lib/dates";
 import { AppError, type Problem } from "@/lib/errors";
-import { MIN_PASSWORD_LENGTH } from "@/lib/roles";
 import { fromDecimal, MAX_MONEY, toDecimal, type Money } from "@/lib/settlement/money";
 
 // Schemas for what users type. Each reads text, as a form sends it, and words its faults with the field's label.
@@ -16,7 +15,7 @@ function field<T>(read: (text: string, refuse: (cause: string) => never) => T): 
     .unknown()
     .optional()
     .transform((raw, context) => {
-      const text = typeof raw === "string" || typeof raw === "number" ? String(raw) : "";
+      const text = ["string", "number", "boolean"].includes(typeof raw) ? String(raw) : "";
       return read(text.trim(), (cause) => {
         context.addIssue({ code: "custom", message: cause });
         return z.NEVER;
@@ -36,7 +35,7 @@ export function text(label: string, most = 200): z.ZodType<string> {
   return field((value, refuse) => {
     if (value === "") return refuse(`${label} is missing.`);
     if (value.length > most) return refuse(`${label} can have at most ${most} characters.`);
-    return value.includes("\0") ? refuse(`${label} holds a character that cannot be stored.`) : value;
+    return /[\0\p{Cs}]/u.test(value) ? refuse(`${label} holds a character that cannot be stored.`) : value;
   });
 }
 
@@ -78,11 +77,6 @@ export function email(): z.ZodType<string> {
       ? value.toLowerCase()
       : refuse(value === "" ? "Email is missing." : `${quote(value)} is not an email address.`),
   );
-}
-
-export function newPassword(): z.ZodType<string> {
-  const tooShort = `A password needs at least ${MIN_PASSWORD_LENGTH} characters.`;
-  return z.string(tooShort).min(MIN_PASSWORD_LENGTH, tooShort).max(200, "A password can have at most 200 characters.");
 }
 
 interface Bounds {
@@ -137,10 +131,16 @@ export function invalidField(column: string, cause: string): AppError {
 export function parse<Shape extends z.ZodRawShape>(shape: Shape, input: Input): z.output<z.ZodObject<Shape>> {
   const result = z.object(shape).safeParse(input);
   if (result.success) return result.data;
-  throw invalid(
-    result.error.issues.map(({ path, message }) => {
-      const index = path.find((step) => typeof step === "number");
-      return { row: index === undefined ? undefined : index + 1, column: String(path.at(-1)), cause: message };
-    }),
-  );
+  throw invalid(problemsOf(result.error));
+}
+
+export function problemsOf({ issues }: z.ZodError): Problem[] {
+  return issues.map(({ path, message }) => {
+    const index = path.find((step) => typeof step === "number");
+    return {
+      row: index === undefined ? undefined : index + 1,
+      column: path.findLast((step) => typeof step === "string"),
+      cause: message,
+    };
+  });
 }

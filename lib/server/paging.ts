@@ -9,8 +9,10 @@ export interface Page<T> {
   page: number;
 }
 
-/** The asked-for page, kept within the list. */
+/** The asked-for page, kept within the list. The API names its rows by `offset` and `limit`, which it has checked. */
 export function pageWindow(input: Input, total: number): { page: number; skip: number; take: number } {
+  const { offset, limit } = input;
+  if (typeof offset === "number" && typeof limit === "number") return { page: 1, skip: offset, take: limit };
   const last = Math.max(1, Math.ceil(total / PAGE_SIZE));
   const page = Math.min(last, Math.max(1, Math.trunc(Number(input.page)) || 1));
   return { page, skip: (page - 1) * PAGE_SIZE, take: PAGE_SIZE };
@@ -22,7 +24,11 @@ export function matching(input: Input): { contains: string; mode: "insensitive" 
   return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
 }
 
-export function pageOf<T>(all: readonly T[], wanted: unknown): Page<T> {
-  const { page, skip, take } = pageWindow({ page: wanted }, all.length);
+export function windowOf<T>(all: readonly T[], input: Input): Page<T> {
+  const { page, skip, take } = pageWindow(input, all.length);
   return { page, total: all.length, rows: all.slice(skip, skip + take) };
+}
+
+export function pageOf<T>(all: readonly T[], wanted: unknown): Page<T> {
+  return windowOf(all, { page: wanted });
 }

@@ -8,7 +8,7 @@ export async function tidy(): Promise<void> {
   const past = { lt: new Date() };
   await db().session.deleteMany({ where: { expiresAt: past } });
   await db().accessLink.deleteMany({ where: { expiresAt: past } });
-  await db().loginThrottle.deleteMany({ where: { resetsAt: past } });
+  await db().throttle.deleteMany({ where: { resetsAt: past } });
   await db().receipt.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - WEEK_MS) } } });
   const abandoned = { appliedAt: null, createdAt: { lt: new Date(Date.now() - WEEK_MS) } };
   await deleteRuns(db(), { import: abandoned });

@@ -4,6 +4,7 @@ import { describeInput } from "./audit/describe-input";
 import { append, type Logged } from "./audit/record";
 import { db, type Tx } from "./db";
 import type { Input } from "./fields";
+import { once } from "./once";
 import { wakeSchedule } from "./runs/queue";
 
 const BOOKS = 7_403;
@@ -23,7 +24,10 @@ export function transact<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
 /** Makes the write's audit entry now, with more details. Otherwise it is made when the work is done. */
 export type Log = (details: Input) => Promise<Logged>;
 
-/** A user's write: all or nothing, at most once for each request key, and logged as `action` with its input. */
+/**
+ * A user's write: all or nothing, at most once for each key, and logged as `action` with its input.
+ * A use case that the API calls must return plain JSON, which a repeat of the call gets again.
+ */
 export function write<T>(
   actor: Actor,
   action: string,
@@ -31,19 +35,17 @@ export function write<T>(
   work: (tx: Tx, log: Log) => Promise<T>,
 ): Promise<T> {
   return transact(async (tx) => {
-    if (actor.requestKey) {
-      const receipt = { userId: actor.userId, key: actor.requestKey };
-      const { count } = await tx.receipt.createMany({ data: receipt, skipDuplicates: true });
-      if (count === 0) throw new AppError("duplicate", "This was already done, so it was not done again.");
-    }
-    // Described first, while what is about to be changed or removed is still there.
-    const subject = await describeInput(tx, { carrierId: actor.carrierId, ...input });
-    let logged: Promise<Logged> | undefined;
-    const log: Log = (details) =>
-      (logged ??= append(tx, actor.email, action, { ...subject, details: { ...subject.details, ...details } }));
-    const result = await work(tx, log);
-    await log({});
-    await wakeSchedule(tx);
-    return result;
+    if (actor.isReadOnly) throw new AppError("forbidden", "This token can only read.");
+    return once(tx, actor, [action, input], async () => {
+      // Described first, while what is about to be changed or removed is still there.
+      const subject = await describeInput(tx, { carrierId: actor.carrierId, ...input });
+      let logged: Promise<Logged> | undefined;
+      const log: Log = (details) =>
+        (logged ??= append(tx, actor.email, action, { ...subject, details: { ...subject.details, ...details } }));
+      const result = await work(tx, log);
+      await log({});
+      await wakeSchedule(tx);
+      return result;
+    });
   });
 }

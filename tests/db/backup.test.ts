@@ -111,5 +111,5 @@ it("lets a locked-out admin back in", async () => {
   await sql(`UPDATE "User" SET "disabledAt" = now()`);
   const { stdout } = laneshare(process.env.DATABASE_URL, "reset-admin", "--email", "Admin@example.com");
   await redeemLink({ token: stdout.trim().split("/").at(-1), password: "a brand new password" });
-  await expect(logIn("admin@example.com", "a brand new password", "home")).resolves.toBeTypeOf("string");
+  await expect(logIn("admin@example.com", "a brand new password", { address: "home" })).resolves.toBeTypeOf("string");
 });

@@ -16,7 +16,8 @@ it("holds twelve final months and an open one, with a correction and every expor
   const first = await startDemo();
   const { password } = await startDemo();
   expect(password).not.toBe(first.password);
-  const as = async (role) => identifySession(await logIn(`${role}@example.com`, password, "home"));
+  const as = async (role) =>
+    (await identifySession(await logIn(`${role}@example.com`, password, { address: "home" }))).actor;
 
   const history = await getHistory(await as("auditor"), {});
   expect(history.map((books) => [books.status, books.lines.length])).toEqual(Array(12).fill(["final", 6]));

@@ -8,7 +8,8 @@ import { requestReset } from "@/lib/server/auth/request-reset";
 import { db } from "@/lib/server/db";
 import { emailNotice } from "@/lib/server/notices/email-notice";
 import { returnReport } from "@/lib/server/reports/return-report";
-import { addUser, paperAlliance, PASSWORD, sql, withFreshDatabase } from "./support";
+import { fingerprint } from "../support/fingerprint";
+import { addUser, paperAlliance, PASSWORD, refusal, sql, withFreshDatabase, withManager } from "./support";
 
 withFreshDatabase();
 afterEach(() => vi.unstubAllEnvs());
@@ -49,7 +50,7 @@ it("emails invitations, resets and notices, retrying a failure and repeating not
     );
     await redeemLink({ token: manager.token, password: PASSWORD });
 
-    for (const email of [manager.email, manager.email, "unknown@example.com"]) await requestReset({ email });
+    for (const email of [manager.email, manager.email, "unknown@example.com"]) await requestReset({ email }, "home");
     await arrives("Reset your LaneShare password");
     await returnReport(admin, { periodId, carrierId: ids.A, reason: "Your 20,000 is too high" });
     await arrives("Your report for March 2026 was returned for changes");
@@ -64,4 +65,15 @@ it("emails invitations, resets and notices, retrying a failure and repeating not
     await worker.stop();
     await mail.close();
   }
+});
+
+it("does the same work for a reset whether or not the address has a login, ten times at most", async () => {
+  vi.stubEnv("SMTP_URL", "smtp://mail.invalid");
+  const { manager } = await withManager();
+  const before = await fingerprint(sql);
+  for (let round = 0; round < 5; round++)
+    for (const email of [manager.email, "unknown@example.com"]) await requestReset({ email }, "away");
+  expect(await fingerprint(sql)).toEqual(before);
+  expect(await sql("SELECT id FROM graphile_worker.jobs WHERE task_identifier = 'email_reset'")).toHaveLength(10);
+  expect(await refusal(() => requestReset({ email: manager.email }, "away"))).toContain("Too many");
 });

@@ -8,7 +8,9 @@ import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { describeProblem } from "@/lib/errors";
 import { createAlliance } from "@/lib/server/alliance/create-alliance";
 import { issueSetupLink } from "@/lib/server/alliance/setup-link";
-import { toActor } from "@/lib/server/auth/identify";
+import { identifySession, toActor } from "@/lib/server/auth/identify";
+import { logIn } from "@/lib/server/auth/log-in";
+import { redeemLink } from "@/lib/server/auth/redeem-link";
 import { saveCarrier } from "@/lib/server/carriers/save-carrier";
 import { db, disconnect } from "@/lib/server/db";
 import { importDistances } from "@/lib/server/distances/import-distances";
@@ -70,16 +72,23 @@ export async function refusal(attempt) {
   return [error.message, ...error.problems.map(describeProblem)].join("\n");
 }
 
+/** As if it had just logged in. */
+const fresh = (user) => ({ ...toActor(user), provedAt: new Date() });
+
+export const stale = (actor) => ({ ...actor, provedAt: new Date(Date.now() - 601_000) });
+
+export const HOME = { address: "home" };
+
 export async function addUser(admin, role, carrierId = undefined) {
   const email = `${randomUUID()}@example.com`;
   const token = await inviteUser(admin, { name: role, email, role, carrierId });
-  return { ...toActor(await db().user.findUniqueOrThrow({ where: { email } })), token };
+  return { ...fresh(await db().user.findUniqueOrThrow({ where: { email } })), token };
 }
 
 export async function setUpAlliance(codes, { terms = {}, currency = "EUR", units = "metric" } = {}) {
   const details = { allianceName: "Test", currency, units, locale: "en-GB", name: "Admin", email: "admin@example.com" };
   await createAlliance({ ...details, token: await issueSetupLink(), password: PASSWORD });
-  const admin = toActor(await db().user.findFirstOrThrow());
+  const admin = fresh(await db().user.findFirstOrThrow());
   const ids = {};
   for (const code of codes)
     ids[code] = await saveCarrier(admin, { code, name: `Carrier ${code}`, joinedOn: "2026-01-01" });
@@ -87,6 +96,18 @@ export async function setUpAlliance(codes, { terms = {}, currency = "EUR", units
   await saveTerms(admin, { ...TERMS, ...terms, ...Object.fromEntries(shares) });
   return { admin, ids };
 }
+
+/** An alliance whose carrier A has a manager that is logged in. */
+export async function withManager() {
+  const alliance = await setUpAlliance(["A", "B"]);
+  const { token, email } = await addUser(alliance.admin, "manager", alliance.ids.A);
+  await redeemLink({ token, password: PASSWORD });
+  const session = await logIn(email.toUpperCase(), PASSWORD, HOME);
+  return { ...alliance, session, manager: { ...(await identifySession(session)).actor, token } };
+}
+
+export const noticesOf = async ({ userId }) =>
+  (await db().notice.findMany({ where: { userId }, orderBy: { id: "asc" } })).map(({ title }) => title);
 
 export async function approveAll(admin, periodId) {
   const { reports } = await getPeriodDesk(admin, periodId);

@@ -1,5 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { appForFile } from "./support/app";
+import { inspect } from "./support/inspect";
 import {
   acceptLink,
   button,
@@ -20,6 +21,7 @@ const app = appForFile();
 
 test("the first-run page loads the demo, once", async ({ page }) => {
   await page.goto(app.setupLink);
+  await inspect(page);
   await tryDialog(page, "Load the demo", {});
   app.password = await page.getByLabel("Demo password").inputValue({ timeout: 90_000 });
   await link(page, "Go to the login").click();
@@ -73,4 +75,18 @@ test("guessing is throttled, whatever address the client claims", async ({ brows
       guess <= 5 ? "is wrong" : "Too many wrong passwords",
     );
   }
+});
+
+test("a dialog works from the keyboard alone", async ({ browser }) => {
+  const page = await logIn(browser, app, "admin@example.com");
+  await page.goto("/terminals", { waitUntil: "networkidle" });
+  await button(page, "Add terminal").press("Enter");
+  await expect(page.getByLabel("Code")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("dialog").getByRole("alert")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("08512");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("cell", { name: "08512", exact: true })).toBeVisible();
+  await expect(button(page, "Add terminal")).toBeFocused();
 });

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { shown, viewer } from "@/app/_lib/page";
 import { BankFields } from "@/components/bank-fields";
-import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
+import { CheckField, FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { localeOptions } from "@/components/locale-options";
 import { Card } from "@/components/ui/card";
@@ -109,6 +109,14 @@ export default async function SettingsPage(): Promise<ReactNode> {
         <Disclosure summary="The clearing account" open={settings.paymentRoute === "clearing"}>
           <BankFields bank={settings.bank} holder={settings.name} />
         </Disclosure>
+      </Section>
+      <Section section="logins" title="Logins">
+        <CheckField
+          name="requiresTwoStep"
+          label="Require two-step login"
+          defaultChecked={settings.requiresTwoStep}
+          hint="Everyone, you included, must set up an authenticator app before going on. Turn this on if LaneShare can be reached from the internet."
+        />
       </Section>
       <Section
         section="emissions"

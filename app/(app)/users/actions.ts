@@ -2,6 +2,8 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
+import { logOutUsers } from "@/lib/server/auth/end-sessions";
+import { resetTwoStep } from "@/lib/server/auth/two-step/reset-two-step";
 import { isMailOn } from "@/lib/server/notices/mail";
 import { inviteUser } from "@/lib/server/users/invite-user";
 import { issueUserLink } from "@/lib/server/users/issue-user-link";
@@ -31,5 +33,19 @@ export async function updateUserAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {
     await updateUser(actor, input);
     return { message: "User saved." };
+  });
+}
+
+export async function logOutUsersAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await logOutUsers(actor, input);
+    return { message: "The sessions have ended." };
+  });
+}
+
+export async function resetTwoStepAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await resetTwoStep(actor, input);
+    return { message: "Two-step login is reset. The user can log in without a code, and set it up again." };
   });
 }

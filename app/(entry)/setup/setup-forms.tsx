@@ -4,13 +4,13 @@ import { useState, type ReactNode } from "react";
 import { SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { NewPasswordField } from "@/components/form/password-field";
+import { thenLogIn } from "@/components/login/log-in";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Dialog } from "@/components/ui/dialog";
 import type { DemoLogins } from "@/lib/server/demo/load-demo";
 import { createAllianceAction, loadDemoAction } from "../actions";
-import { thenLogIn } from "../log-in";
 
 export function SetupForms({
   token,

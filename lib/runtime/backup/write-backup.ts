@@ -8,7 +8,7 @@ import { AppError } from "@/lib/errors";
 import { END_OF_ROWS, FORMAT, sealed, type Header, type TableLine } from "./archive";
 
 /** What belongs to the running program and not to the books. Everyone logs in afresh after a restore. */
-const LEFT_OUT = ["_prisma_migrations", "Session", "LoginThrottle", "Receipt", "WorkUnit", "WorkerHeartbeat"];
+const LEFT_OUT = ["_prisma_migrations", "Session", "Throttle", "Receipt", "WorkUnit", "WorkerHeartbeat"];
 
 /** Each table comes after those it refers to, so that it can be loaded with its foreign keys in force. */
 async function tablesInOrder(client: pg.Client): Promise<TableLine[]> {

@@ -6,7 +6,8 @@ import { withDatabase } from "../with-database";
 
 export const usage = `Usage: laneshare reset-admin --email EMAIL [--data-dir DIR]
 
-Lets a locked-out admin back in: enables the login, and prints a link that sets a new password within 24 hours.`;
+Lets a locked-out admin back in: enables the login, ends its sessions, removes its two-step login,
+and prints a link that sets a new password within 24 hours.`;
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { email: { type: "string" }, "data-dir": { type: "string" } } });

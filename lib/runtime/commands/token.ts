@@ -1,12 +1,12 @@
 import { parseArgs } from "node:util";
 import { AppError } from "@/lib/errors";
-import { createToken } from "@/lib/server/auth/create-token";
+import { createTokenFor } from "@/lib/server/tokens/create-token";
 import { resolveDataDir } from "../data-dir";
 import { withDatabase } from "../with-database";
 
 export const usage = `Usage: laneshare token create --email EMAIL [--data-dir DIR]
 
-Prints an API token with that user's rights. It is shown once, and ends when the user is disabled or reset.`;
+Prints an API token with that user's rights. It is shown once, and can be revoked on the API tokens page.`;
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -17,6 +17,6 @@ export async function run(args: string[]): Promise<void> {
   const { email } = values;
   if (positionals.join(" ") !== "create" || !email) throw new AppError("invalid", usage);
   await withDatabase({ dataDir: resolveDataDir(values["data-dir"]) }, async () =>
-    console.log(await createToken(email)),
+    console.log(await createTokenFor(email)),
   );
 }

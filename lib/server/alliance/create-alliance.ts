@@ -2,9 +2,9 @@ import { CURRENCIES, currencyDigitsOf, LOCALES } from "@/lib/locales";
 import { KM_IN_ONE, UNITS } from "@/lib/units";
 import { record } from "../audit/record";
 import { requireLink, spendLink } from "../auth/links";
-import { hashPassword } from "../auth/secrets";
+import { hashNewPassword } from "../auth/new-password";
 import { db } from "../db";
-import { choice, email, newPassword, optional, parse, text, type Input } from "../fields";
+import { choice, email, optional, parse, text, type Input } from "../fields";
 import { transact } from "../write";
 
 /** The first run: creates the alliance and its admin, on the authority of the one-time link. */
@@ -15,7 +15,6 @@ export async function createAlliance(input: Input): Promise<void> {
     currency,
     locale,
     units: chosen,
-    password,
     ...admin
   } = parse(
     {
@@ -25,13 +24,12 @@ export async function createAlliance(input: Input): Promise<void> {
       units: optional(choice("Units", UNITS)),
       name: text("Your name"),
       email: email(),
-      password: newPassword(),
     },
     input,
   );
   const units = chosen ?? "metric";
   const inUnits = (kgPerKm: number): number => Number((kgPerKm * KM_IN_ONE[units]).toFixed(2));
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashNewPassword(input, [allianceName, admin.name, admin.email]);
   await transact(async (tx) => {
     await spendLink(tx, input.token, ["setup"]);
     await tx.alliance.create({

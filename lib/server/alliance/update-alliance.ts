@@ -2,10 +2,11 @@ import { toDate, today } from "@/lib/dates";
 import { LOCALES } from "@/lib/locales";
 import { CADENCES } from "@/lib/settlement/calendar";
 import { PAYMENT_ROUTES } from "@/lib/settlement/payments";
-import { requireRole, type Actor } from "../access";
-import { bankFields } from "../bank-fields";
-import { choice, number, parse, text, type Input } from "../fields";
+import { requireFreshLogin, requireRole, type Actor } from "../access";
+import { bankFields, isNewBank } from "../bank-fields";
+import { choice, flag, number, parse, text, type Input } from "../fields";
 import type { Prisma } from "../generated/client";
+import { ADMINS, announce } from "../notices/announce";
 import { write } from "../write";
 import { settingsOf } from "./get-settings";
 
@@ -28,6 +29,7 @@ const SECTIONS = {
     ...parse({ paymentRoute: choice("Members pay", PAYMENT_ROUTES), paymentDays: number("Days to pay", DAYS) }, input),
     bank: bankFields(input),
   }),
+  logins: (input) => parse({ requiresTwoStep: flag() }, input),
   emissions: (input) => parse({ co2Loaded: number("Loaded", KG), co2Empty: number("Empty", KG) }, input),
 } satisfies Record<string, (input: Input) => Prisma.AllianceUpdateInput>;
 
@@ -39,8 +41,18 @@ export async function updateAlliance(actor: Actor, input: Input): Promise<void> 
     input,
   );
   const data = SECTIONS[section](input);
-  await write(actor, "Changed the settings", input, async (tx) => {
-    const isNewCadence = "cadence" in data && data.cadence !== (await settingsOf(tx)).cadence;
+  await write(actor, "Changed the settings", input, async (tx, log) => {
+    const before = await settingsOf(tx);
+    if (section === "logins") requireFreshLogin(actor);
+    if ("bank" in data && isNewBank(before.bank, data.bank)) {
+      requireFreshLogin(actor);
+      await announce(tx, ADMINS, null, {
+        key: `bank ${(await log({})).number}`,
+        title: () => `${actor.name} changed the bank details of the clearing account`,
+        path: "/settings",
+      });
+    }
+    const isNewCadence = "cadence" in data && data.cadence !== before.cadence;
     await tx.alliance.update({
       where: { id: 1 },
       data: { ...data, calendarFrom: isNewCadence ? toDate(today()) : undefined },

@@ -1,21 +1,23 @@
 import type { Actor } from "../access";
+import { getAlliance } from "../alliance/get-alliance";
 import { db } from "../db";
-import { invalidField, newPassword, parse, type Input } from "../fields";
+import { invalidField, type Input } from "../fields";
 import { write } from "../write";
-import { hashPassword, verifyPassword } from "./secrets";
-import { throttled } from "./throttle";
+import { guessInSession } from "./guesses";
+import { hashNewPassword } from "./new-password";
+import { verifyPassword } from "./secrets";
+import { endOtherSessions } from "./sessions";
+import { tellUser } from "./tell-user";
 
 /** Changes the actor's own password, and ends its other sessions. */
 export async function changePassword(actor: Actor, input: Input): Promise<void> {
-  const { password } = parse({ password: newPassword() }, input);
   const user = await db().user.findUniqueOrThrow({ where: { id: actor.userId } });
-  const knowsCurrent = await throttled(user.email, "password change", () =>
-    verifyPassword(user.passwordHash, String(input.current ?? "")),
-  );
-  if (!knowsCurrent) throw invalidField("current", "The current password is wrong.");
-  const passwordHash = await hashPassword(password);
-  await write(actor, "Changed own password", input, async (tx) => {
+  if (!(await guessInSession(user.email, () => verifyPassword(user.passwordHash, String(input.current ?? "")))))
+    throw invalidField("current", "The current password is wrong.");
+  const passwordHash = await hashNewPassword(input, [user.name, user.email, (await getAlliance()).name]);
+  await write(actor, "Changed own password", {}, async (tx) => {
     await tx.user.update({ where: { id: user.id }, data: { passwordHash, links: { deleteMany: {} } } });
-    await tx.session.deleteMany({ where: { userId: user.id, id: { not: actor.sessionId } } });
+    await endOtherSessions(tx, actor);
+    await tellUser(tx, user.id, "Your password was changed");
   });
 }

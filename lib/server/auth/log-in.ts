@@ -1,16 +1,44 @@
 import { AppError } from "@/lib/errors";
 import { db } from "../db";
+import { log } from "../log";
+import { guessAtLogin, guessInSession } from "./guesses";
 import { verifyPassword } from "./secrets";
-import { throttled } from "./throttle";
+import { alive, openSession, type Client } from "./sessions";
+import { requireCode } from "./two-step/codes";
 
-export const SESSION_SECONDS = 12 * 60 * 60;
+// Each of these opens a session in place of the client's, and returns its id.
 
-/** Opens a session and returns its id. */
-export async function logIn(typedEmail: string, password: string, address: string): Promise<string> {
+/** With two-step login, the session then awaits the code. */
+export async function logIn(typedEmail: string, password: string, client: Client): Promise<string> {
   const email = typedEmail.trim().toLowerCase().replaceAll("\0", "").slice(0, 254);
   const user = await db().user.findUnique({ where: { email, disabledAt: null } });
-  const isRight = await throttled(email, address, () => verifyPassword(user?.passwordHash, password.slice(0, 201)));
-  if (!user || !isRight) throw new AppError("unauthenticated", "The email or the password is wrong.");
-  const expiresAt = new Date(Date.now() + SESSION_SECONDS * 1000);
-  return (await db().session.create({ data: { userId: user.id, expiresAt } })).id;
+  const isRight = await guessAtLogin(email, client.address, () => verifyPassword(user?.passwordHash, password));
+  if (!user || !isRight) {
+    log.warn({ userId: user?.id, address: client.address }, "wrong password");
+    throw new AppError("unauthenticated", "The email or the password is wrong.");
+  }
+  const awaitsCode = (await db().twoStep.count({ where: { userId: user.id } })) > 0;
+  return openSession({ userId: user.id, provedAt: new Date(), bySso: false, awaitsCode }, client);
+}
+
+/** The second step. */
+export async function logInWithCode(code: string, client: Client): Promise<string> {
+  const first = await db().session.findFirst({ where: { id: client.sessionId ?? "", awaitsCode: true, ...alive() } });
+  if (!first) throw new AppError("unauthenticated", "This login took too long. Start again.");
+  const { userId, provedAt, bySso } = first;
+  await requireCode(userId, code);
+  return openSession({ userId, provedAt, bySso, awaitsCode: false }, client);
+}
+
+/** Makes a login fresh again. It takes both steps at once, so that a slip leaves the present session as it is. */
+export async function logInAgain(password: string, code: string, client: Client): Promise<string> {
+  const user = await db().user.findFirst({
+    where: { sessions: { some: { id: client.sessionId ?? "", awaitsCode: false, ...alive() } } },
+    include: { twoStep: true },
+  });
+  if (!user) throw new AppError("unauthenticated", "You are logged out. Log in again in a new tab, then retry here.");
+  if (!(await guessInSession(user.email, () => verifyPassword(user.passwordHash, password))))
+    throw new AppError("unauthenticated", "The password is wrong.");
+  if (user.twoStep) await requireCode(user.id, code);
+  return openSession({ userId: user.id, provedAt: new Date(), bySso: false, awaitsCode: false }, client);
 }

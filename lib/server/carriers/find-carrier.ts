@@ -1,5 +1,6 @@
 import { notFound, ownCarrierId, type Actor } from "../access";
-import type { Tx } from "../db";
+import { db, type Tx } from "../db";
+import { invalidField } from "../fields";
 import type { Carrier } from "../generated/client";
 
 async function find(tx: Tx, actor: Actor, key: "id" | "code", value: unknown): Promise<Carrier> {
@@ -18,4 +19,11 @@ export function findCarrier(tx: Tx, actor: Actor, carrierId: unknown): Promise<C
 /** Whose rows a read covers: the carrier with that code, or without one all that the actor may see. */
 export async function carrierFilter(tx: Tx, actor: Actor, code: unknown): Promise<string | undefined> {
   return code === undefined || code === "" ? ownCarrierId(actor) : (await find(tx, actor, "code", code)).id;
+}
+
+/** The carrier that an API call is about: the one with that code, or without one the actor's own. */
+export async function carrierIdOf(actor: Actor, code: string | undefined): Promise<string> {
+  const carrierId = await carrierFilter(db(), actor, code);
+  if (carrierId === undefined) throw invalidField("carrier", "Say which carrier, by its code.");
+  return carrierId;
 }

@@ -1,8 +1,9 @@
 import { toDay, toDayOrNull, type Day } from "@/lib/dates";
-import type { Actor } from "../access";
+import { notFound, ownCarrierId, type Actor } from "../access";
 import { carrierFilter } from "../carriers/find-carrier";
 import { db } from "../db";
 import type { Input } from "../fields";
+import type { Prisma } from "../generated/client";
 import { laneFigures, type LaneFigures } from "../lane-fields";
 import { matching, pageWindow, type Page } from "../paging";
 
@@ -17,6 +18,22 @@ export interface ContractView extends LaneFigures {
   validTo: Day | null;
 }
 
+const NAMES = { carrier: true, from: true, to: true } as const;
+
+function toView(contract: Prisma.ContractLaneGetPayload<{ include: typeof NAMES }>): ContractView {
+  return {
+    ...laneFigures(contract),
+    id: contract.id,
+    carrierId: contract.carrierId,
+    carrierCode: contract.carrier.code,
+    originName: contract.from.name,
+    destinationName: contract.to.name,
+    reference: contract.reference,
+    validFrom: toDay(contract.validFrom),
+    validTo: toDayOrNull(contract.validTo),
+  };
+}
+
 export async function listContracts(actor: Actor, input: Input): Promise<Page<ContractView>> {
   const end = { OR: [{ code: matching(input) }, { name: matching(input) }] };
   const where = {
@@ -27,7 +44,7 @@ export async function listContracts(actor: Actor, input: Input): Promise<Page<Co
   const { page, ...window } = pageWindow(input, total);
   const contracts = await db().contractLane.findMany({
     where,
-    include: { carrier: true, from: true, to: true },
+    include: NAMES,
     orderBy: [
       { carrier: { code: "asc" } },
       { origin: "asc" },
@@ -37,16 +54,11 @@ export async function listContracts(actor: Actor, input: Input): Promise<Page<Co
     ],
     ...window,
   });
-  const rows = contracts.map((contract) => ({
-    ...laneFigures(contract),
-    id: contract.id,
-    carrierId: contract.carrierId,
-    carrierCode: contract.carrier.code,
-    originName: contract.from.name,
-    destinationName: contract.to.name,
-    reference: contract.reference,
-    validFrom: toDay(contract.validFrom),
-    validTo: toDayOrNull(contract.validTo),
-  }));
-  return { total, page, rows };
+  return { total, page, rows: contracts.map(toView) };
+}
+
+export async function getContract(actor: Actor, id: string): Promise<ContractView> {
+  const contract = await db().contractLane.findFirst({ where: { id, carrierId: ownCarrierId(actor) }, include: NAMES });
+  if (!contract) throw notFound("lane");
+  return toView(contract);
 }

@@ -9,10 +9,10 @@ import { makeKnown } from "../terminals/visibility";
 import { write } from "../write";
 import { validityFault } from "./overlap";
 
-/** Adds a contract lane, or with `contractId` changes one. */
-export async function saveContract(actor: Actor, input: Input): Promise<void> {
+/** Adds a contract lane, or with `contractId` changes one, and returns its id. */
+export async function saveContract(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin", "manager", "staff");
-  await write(actor, "Saved a contract lane", input, async (tx) => {
+  return write(actor, "Saved a contract lane", input, async (tx) => {
     const carrierId = (await findCarrier(tx, actor, input.carrierId)).id;
     const { contractId, ...fields } = parse(
       {
@@ -37,7 +37,9 @@ export async function saveContract(actor: Actor, input: Input): Promise<void> {
     const fault = validityFault(data, sameKey);
     if (fault) throw invalidField("validFrom", fault);
     await makeKnown(tx, carrierId, [data]);
-    if (contractId) await tx.contractLane.update({ where: { id: contractId }, data });
-    else await tx.contractLane.create({ data });
+    const saved = contractId
+      ? tx.contractLane.update({ where: { id: contractId }, data })
+      : tx.contractLane.create({ data });
+    return (await saved).id;
   });
 }

@@ -9,9 +9,9 @@ import { toBookPayment, WITH_PARTIES } from "./book-payment";
 
 /**
  * Records money that has arrived for a payment, in full or in part, or with `undo` takes back a wrong record.
- * Only the one who receives it, or the admin, can say so.
+ * Only the one who receives it, or the admin, can say so. Returns the record's id.
  */
-export async function recordPayment(actor: Actor, input: Input): Promise<void> {
+export async function recordPayment(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin", "manager");
   const alliance = await getAlliance();
   const { paymentId, amount, paidOn, note, undo } = parse(
@@ -28,7 +28,7 @@ export async function recordPayment(actor: Actor, input: Input): Promise<void> {
   if (paidOn > addDays(today(), 1)) throw invalidField("paidOn", "A payment cannot be recorded before it is made.");
   if (amount === 0n) throw invalidField("amount", "The amount must be more than zero.");
 
-  await write(actor, undo ? "Took back a recorded payment" : "Recorded a payment", input, async (tx, log) => {
+  return write(actor, undo ? "Took back a recorded payment" : "Recorded a payment", input, async (tx, log) => {
     const row = await tx.payment.findFirst({
       where: { id: paymentId, payeeId: ownCarrierId(actor), settlement: { status: "final" } },
       include: WITH_PARTIES,
@@ -48,10 +48,8 @@ export async function recordPayment(actor: Actor, input: Input): Promise<void> {
       note: note ?? "",
       recordedBy: actor.name,
     };
-    await log({
-      from: payment.payerName,
-      to: payment.payeeName,
-      remittance: remittanceSeal(await tx.remittance.create({ data })),
-    });
+    const remittance = await tx.remittance.create({ data });
+    await log({ from: payment.payerName, to: payment.payeeName, remittance: remittanceSeal(remittance) });
+    return remittance.id;
   });
 }

@@ -1,5 +1,5 @@
 import { isSettled } from "@/lib/settlement/calendar";
-import { ownCarrierId, type Actor } from "../access";
+import { notFound, ownCarrierId, type Actor } from "../access";
 import { isMember } from "../carriers/membership";
 import { db } from "../db";
 import type { ReportState } from "../reports/find-report";
@@ -15,11 +15,11 @@ export interface CalendarPeriod extends PeriodView {
 }
 
 /** Newest first. */
-export async function listPeriods(actor: Actor): Promise<CalendarPeriod[]> {
+export async function listPeriods(actor: Actor, id?: string): Promise<CalendarPeriod[]> {
   const carrierId = ownCarrierId(actor);
   const carriers = await db().carrier.findMany({ where: { id: carrierId }, orderBy: { code: "asc" } });
   const periods = await db().period.findMany({
-    where: await visiblePeriods(db(), actor),
+    where: { id, ...(await visiblePeriods(db(), actor)) },
     include: {
       // In a settled period every report is approved or estimated, so the approved ones need not be read.
       reports: {
@@ -50,4 +50,10 @@ export async function listPeriods(actor: Actor): Promise<CalendarPeriod[]> {
       openDisputes: period.disputes.length,
     };
   });
+}
+
+export async function getPeriod(actor: Actor, id: string): Promise<CalendarPeriod> {
+  const [period] = await listPeriods(actor, id);
+  if (!period) throw notFound("period");
+  return period;
 }

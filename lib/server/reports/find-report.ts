@@ -9,6 +9,9 @@ import { findPeriod } from "../periods/find-period";
 
 export type ReportState = ReportStatus | "missing";
 
+/** What a change has made of a report. */
+export type Revised = Pick<Report, "status" | "version">;
+
 export interface ReportSlot {
   period: Period;
   carrier: Carrier;
@@ -38,9 +41,6 @@ export function isEditable(report: Report | null): boolean {
 /** Refuses to act on figures other than those the user had on screen. A report not yet begun is version 0. */
 export function requireVersion({ carrier, report }: ReportSlot, seen: unknown): void {
   if (String(report?.version ?? 0) !== String(seen)) {
-    throw new AppError(
-      "conflict",
-      `The report of ${carrier.name} has changed since you opened this page. Reload to see it.`,
-    );
+    throw new AppError("conflict", `The report of ${carrier.name} has changed since you read it. Reload to see it.`);
   }
 }

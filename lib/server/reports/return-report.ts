@@ -5,17 +5,17 @@ import { parse, text, type Input } from "../fields";
 import { announce } from "../notices/announce";
 import { requireNotFinal } from "../periods/find-period";
 import { write } from "../write";
-import { findReport, isEditable } from "./find-report";
+import { findReport, isEditable, type Revised } from "./find-report";
 
 /** Hands a submitted or approved report back to its carrier, with the reason. */
-export async function returnReport(actor: Actor, input: Input): Promise<void> {
+export async function returnReport(actor: Actor, input: Input): Promise<Revised> {
   requireRole(actor, "admin");
   const { reason } = parse({ reason: text("The reason", 2000) }, input);
-  await write(actor, "Returned a report", input, async (tx) => {
+  return write(actor, "Returned a report", input, async (tx) => {
     const { period, carrier, report } = await findReport(tx, actor, input);
     requireNotFinal(period);
     if (!report || isEditable(report)) throw new AppError("conflict", `The report is already with ${carrier.name}.`);
-    await tx.report.update({
+    const { status, version } = await tx.report.update({
       where: { id: report.id },
       data: { status: "returned", returnReason: reason, version: { increment: 1 } },
     });
@@ -24,5 +24,6 @@ export async function returnReport(actor: Actor, input: Input): Promise<void> {
       title: (when) => `Your report for ${when} was returned for changes`,
       path: reportPath(period.id, carrier.id),
     });
+    return { status, version };
   });
 }

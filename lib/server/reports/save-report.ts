@@ -11,7 +11,7 @@ import { requireNotFinal } from "../periods/find-period";
 import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
 import { termsOn } from "../terms/terms-view";
 import { write } from "../write";
-import { findReport, isEditable, requireVersion } from "./find-report";
+import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
 import { replaceLanes } from "./report-lanes";
 
 function activityField(key: keyof Activity): z.ZodType<number> {
@@ -19,12 +19,12 @@ function activityField(key: keyof Activity): z.ZodType<number> {
 }
 
 /** Saves a report whole, as a draft or with `submit` for approval. Staff draft; managers and the admin submit. */
-export async function saveReport(actor: Actor, input: Input): Promise<{ submitted: boolean }> {
+export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
   requireRole(actor, "admin", "manager", "staff");
   const { submit, ranNothing } = parse({ submit: flag(), ranNothing: flag() }, input);
   if (submit) requireRole(actor, "admin", "manager");
 
-  await write(actor, submit ? "Submitted a report" : "Saved a draft report", input, async (tx) => {
+  return write(actor, submit ? "Submitted a report" : "Saved a draft report", input, async (tx) => {
     const slot = await findReport(tx, actor, input);
     // A report that an estimate stood in for is still wanted after the period is final.
     const { id: periodId, startsOn } = slot.isEstimated ? slot.period : requireNotFinal(slot.period);
@@ -64,7 +64,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
 
     const key = { periodId, carrierId: slot.carrier.id };
     const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
-    const { id, version } = await tx.report.upsert({
+    const { id, status, version } = await tx.report.upsert({
       where: { periodId_carrierId: key },
       create: { ...key, ...data },
       update: { ...data, version: { increment: 1 } },
@@ -88,6 +88,6 @@ export async function saveReport(actor: Actor, input: Input): Promise<{ submitte
         path: reportPath(periodId, slot.carrier.id),
       });
     }
+    return { status, version };
   });
-  return { submitted: submit };
 }

@@ -9,3 +9,8 @@ export async function findUser(tx: Tx, actor: Actor, input: Input): Promise<User
   if (!user) throw notFound("user");
   return user;
 }
+
+/** False while the invitation is open. */
+export function hasJoined({ passwordHash, ssoSubject }: Pick<User, "passwordHash" | "ssoSubject">): boolean {
+  return passwordHash !== null || ssoSubject !== null;
+}

@@ -1,10 +1,29 @@
+import { randomUUID } from "node:crypto";
 import { OVERSEERS, ROLES } from "@/lib/roles";
-import { requireRole, type Actor } from "../access";
-
+import { ownCarrierId, requireFreshLogin, requireRole, type Actor } from "../access";
+import { guessAddress } from "../auth/guesses";
 import { findCarrier } from "../carriers/find-carrier";
+import { db } from "../db";
 import { choice, email, id, invalidField, optional, parse, text, type Input } from "../fields";
+import { ADMINS, announce } from "../notices/announce";
 import { sendLink } from "../notices/send-link";
 import { write } from "../write";
+
+/**
+ * An address can have one login, so a refusal tells a manager that someone outside its carrier has this one.
+ * That is rationed, and the admins hear of it.
+ */
+async function watchForProbing(actor: Actor, address: string): Promise<void> {
+  const carrierId = ownCarrierId(actor);
+  if (carrierId === undefined) return;
+  const holder = await db().user.findUnique({ where: { email: address } });
+  if (await guessAddress(carrierId, async () => !holder || holder.carrierId === carrierId)) return;
+  await announce(db(), ADMINS, null, {
+    key: `probe ${randomUUID()}`,
+    title: () => `${actor.name} tried to invite ${address}, who has a login outside that carrier`,
+    path: "/users",
+  });
+}
 
 /** Adds a user, and returns the token of the link with which it sets its password. */
 export async function inviteUser(actor: Actor, input: Input): Promise<string> {
@@ -17,12 +36,13 @@ export async function inviteUser(actor: Actor, input: Input): Promise<string> {
   if (isForAlliance) requireRole(actor, "admin");
   const wanted = user.carrierId ?? actor.carrierId;
   if (!isForAlliance && wanted === null) throw invalidField("carrierId", "Choose the carrier this person works for.");
+  const carrierId = isForAlliance ? null : (await findCarrier(db(), actor, wanted)).id;
+  requireFreshLogin(actor);
+  await watchForProbing(actor, user.email);
 
   return write(actor, "Invited a user", input, async (tx) => {
-    const carrierId = isForAlliance ? null : (await findCarrier(tx, actor, wanted)).id;
-    if (await tx.user.findUnique({ where: { email: user.email } })) {
+    if (await tx.user.findUnique({ where: { email: user.email } }))
       throw invalidField("email", `${user.email} cannot be invited: each address can have one login only.`);
-    }
     const created = await tx.user.create({ data: { ...user, carrierId } });
     return sendLink(tx, "invitation", created.id);
   });

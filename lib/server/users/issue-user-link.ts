@@ -1,18 +1,18 @@
 import { AppError } from "@/lib/errors";
-import { requireRole, type Actor } from "../access";
-
+import { requireFreshLogin, requireRole, type Actor } from "../access";
 import type { Input } from "../fields";
 import { sendLink } from "../notices/send-link";
 import { write } from "../write";
-import { findUser } from "./find-user";
+import { findUser, hasJoined } from "./find-user";
 
-/** A fresh invitation for a user without a password, or a reset link for one with. Only the admin resets. */
+/** A fresh invitation for a user who has not joined, or a reset link for one who has. Only the admin resets. */
 export async function issueUserLink(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin", "manager");
   return write(actor, "Issued a one-time link", input, async (tx) => {
     const user = await findUser(tx, actor, input);
-    if (user.passwordHash) requireRole(actor, "admin");
+    if (hasJoined(user)) requireRole(actor, "admin");
+    requireFreshLogin(actor);
     if (user.disabledAt) throw new AppError("conflict", `${user.name} is disabled. Enable the login first.`);
-    return sendLink(tx, user.passwordHash ? "reset" : "invitation", user.id);
+    return sendLink(tx, hasJoined(user) ? "reset" : "invitation", user.id);
   });
 }

@@ -1,6 +1,7 @@
 import type { Role } from "@/lib/roles";
 import { ownCarrierId, requireRole, type Actor } from "../access";
 import { db } from "../db";
+import { hasJoined } from "./find-user";
 
 export interface UserView {
   id: string;
@@ -9,21 +10,23 @@ export interface UserView {
   role: Role;
   carrierName: string | null;
   status: "active" | "invited" | "disabled";
+  hasTwoStep: boolean;
 }
 
 export async function listUsers(actor: Actor): Promise<UserView[]> {
   requireRole(actor, "admin", "auditor", "manager");
   const users = await db().user.findMany({
     where: { carrierId: ownCarrierId(actor) },
-    include: { carrier: true },
+    include: { carrier: true, twoStep: { select: { userId: true } } },
     orderBy: [{ role: "asc" }, { name: "asc" }],
   });
-  return users.map(({ id, name, email, role, carrier, disabledAt, passwordHash }) => ({
+  return users.map(({ id, name, email, role, carrier, disabledAt, twoStep, ...user }) => ({
     id,
     name,
     email,
     role,
     carrierName: carrier?.name ?? null,
-    status: disabledAt ? "disabled" : passwordHash ? "active" : "invited",
+    status: disabledAt ? "disabled" : hasJoined(user) ? "active" : "invited",
+    hasTwoStep: twoStep !== null,
   }));
 }

@@ -1,6 +1,6 @@
 import { AppError } from "@/lib/errors";
 import { OVERSEERS } from "@/lib/roles";
-import { requireRole, type Actor } from "../access";
+import { requireFreshLogin, requireRole, type Actor } from "../access";
 import { choice, flag, parse, text, type Input } from "../fields";
 import { write } from "../write";
 import { findUser } from "./find-user";
@@ -18,6 +18,7 @@ export async function updateUser(actor: Actor, input: Input): Promise<void> {
     if (user.id === actor.userId && (disabled || role !== user.role)) {
       throw new AppError("conflict", "You cannot disable your own login or change your own role.");
     }
+    if (role !== user.role || (user.disabledAt && !disabled)) requireFreshLogin(actor);
     const ended = disabled ? { deleteMany: {} } : undefined;
     const disabledAt = disabled ? (user.disabledAt ?? new Date()) : null;
     await tx.user.update({

@@ -62,6 +62,7 @@ CREATE TABLE "Alliance" (
     "co2Loaded" DOUBLE PRECISION NOT NULL DEFAULT 0.88,
     "co2Empty" DOUBLE PRECISION NOT NULL DEFAULT 0.64,
     "units" "Units" NOT NULL DEFAULT 'metric',
+    "requiresTwoStep" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "Alliance_pkey" PRIMARY KEY ("id")
 );
@@ -87,9 +88,20 @@ CREATE TABLE "User" (
     "role" "Role" NOT NULL,
     "carrierId" TEXT,
     "passwordHash" TEXT,
+    "ssoSubject" TEXT,
     "disabledAt" TIMESTAMPTZ,
 
     CONSTRAINT "User_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "TwoStep" (
+    "userId" TEXT NOT NULL,
+    "secret" TEXT NOT NULL,
+    "usedStep" INTEGER NOT NULL,
+    "recoveryHashes" TEXT[],
+
+    CONSTRAINT "TwoStep_pkey" PRIMARY KEY ("userId")
 );
 
 -- CreateTable
@@ -97,7 +109,13 @@ CREATE TABLE "Session" (
     "id" TEXT NOT NULL,
     "userId" TEXT NOT NULL,
     "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "seenAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "expiresAt" TIMESTAMPTZ NOT NULL,
+    "provedAt" TIMESTAMPTZ,
+    "awaitsCode" BOOLEAN NOT NULL,
+    "bySso" BOOLEAN NOT NULL,
+    "device" TEXT NOT NULL,
+    "address" TEXT NOT NULL,
 
     CONSTRAINT "Session_pkey" PRIMARY KEY ("id")
 );
@@ -117,24 +135,30 @@ CREATE TABLE "ApiToken" (
     "id" TEXT NOT NULL,
     "tokenHash" TEXT NOT NULL,
     "userId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "isReadOnly" BOOLEAN NOT NULL,
     "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" TIMESTAMPTZ,
+    "usedAt" TIMESTAMPTZ,
 
     CONSTRAINT "ApiToken_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
-CREATE TABLE "LoginThrottle" (
+CREATE TABLE "Throttle" (
     "key" TEXT NOT NULL,
     "attempts" INTEGER NOT NULL,
     "resetsAt" TIMESTAMPTZ NOT NULL,
 
-    CONSTRAINT "LoginThrottle_pkey" PRIMARY KEY ("key")
+    CONSTRAINT "Throttle_pkey" PRIMARY KEY ("key")
 );
 
 -- CreateTable
 CREATE TABLE "Receipt" (
     "userId" TEXT NOT NULL,
     "key" TEXT NOT NULL,
+    "digest" TEXT,
+    "result" TEXT,
     "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Receipt_pkey" PRIMARY KEY ("userId","key")
@@ -546,6 +570,9 @@ CREATE UNIQUE INDEX "Carrier_code_key" ON "Carrier"("code");
 CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "User_ssoSubject_key" ON "User"("ssoSubject");
+
+-- CreateIndex
 CREATE INDEX "User_carrierId_idx" ON "User"("carrierId");
 
 -- CreateIndex
@@ -622,6 +649,9 @@ CREATE INDEX "_known_B_index" ON "_known"("B");
 
 -- AddForeignKey
 ALTER TABLE "User" ADD CONSTRAINT "User_carrierId_fkey" FOREIGN KEY ("carrierId") REFERENCES "Carrier"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "TwoStep" ADD CONSTRAINT "TwoStep_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -754,4 +784,3 @@ ALTER TABLE "_known" ADD CONSTRAINT "_known_A_fkey" FOREIGN KEY ("A") REFERENCES
 
 -- AddForeignKey
 ALTER TABLE "_known" ADD CONSTRAINT "_known_B_fkey" FOREIGN KEY ("B") REFERENCES "Terminal"("code") ON DELETE CASCADE ON UPDATE CASCADE;
-

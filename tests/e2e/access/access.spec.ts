@@ -5,9 +5,10 @@ import { expect, test } from "@playwright/test";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { fingerprint } from "../../support/fingerprint";
 import { demoSubject, laneshare, startApp } from "../support/app";
-import { logIn } from "../support/steps";
+import { inspect } from "../support/inspect";
+import { heading, logIn } from "../support/steps";
 import { builtActions, builtPages, builtRoutes } from "./surface";
-import { actions, csv, EXPORTS, LISTS, pages, ROLES, routes } from "./table";
+import { actions, csv, EXPORTS, LISTS, pages, ROLES, routes, writes } from "./table";
 
 const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-webpack/client.node");
 
@@ -16,6 +17,7 @@ test.describe.configure({ mode: "serial" });
 let app, subject;
 const cookies = { anonymous: "" };
 const tokens = {};
+const browsers = {};
 /** By role, the figures and names that it must never be sent. */
 const secrets = {};
 
@@ -116,7 +118,7 @@ test.beforeAll(async ({ browser }) => {
     const page = await logIn(browser, app, `${role}@example.com`);
     cookies[role] = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
     tokens[role] = laneshare("token", "create", "--email", `${role}@example.com`, "--data-dir", app.dataDir).trim();
-    await page.close();
+    browsers[role] = page;
   }
   subject = { password: app.password, ...(await demoSubject(app)) };
   subject.draft = await makeDraft(subject.final);
@@ -126,6 +128,9 @@ test.beforeAll(async ({ browser }) => {
   const preview = await fetch(`${app.url}/imports/${subject.imported}`, { headers: { cookie: cookies.manager } });
   subject.seen = /seen\W+([0-9a-f]{64})/.exec(await preview.text())[1];
   subject.scenario = await id(`SELECT id FROM "Scenario"`);
+  subject.lane = await id(`SELECT id FROM "ContractLane" WHERE "carrierId" = '${subject.nord}'`);
+  subject.settlement = await id(`SELECT id FROM "Settlement" WHERE status = 'draft'`);
+  subject.payment = await id(`SELECT id FROM "Payment" WHERE "payeeId" = '${subject.nord}' ORDER BY id`);
   subject.rival = await id(`SELECT id FROM "Carrier" WHERE code = 'RHEI'`);
   secrets.manager = secrets.staff = await figuresHiddenFrom("NORD");
   secrets.rival = await figuresHiddenFrom("RHEI");
@@ -134,11 +139,11 @@ test.beforeAll(async ({ browser }) => {
 test.afterAll(() => app.remove());
 
 test("the table lists every page, route, action and export", async () => {
-  const { paths } = await (await fetch(`${app.url}/api/v1/openapi.json`)).json();
-  expect(Object.keys(LISTS)).toEqual(paths["/lists/{list}"].get.parameters[0].schema.enum);
+  const description = await (await fetch(`${app.url}/api/v1/openapi.json`)).json();
+  expect(Object.keys(LISTS)).toEqual(description.paths["/lists/{list}"].get.parameters[0].schema.enum);
   const listed = (table) => unique(table.map(([name]) => name));
   expect(listed(pages(subject))).toEqual(unique(builtPages()));
-  expect(listed(routes(subject))).toEqual(unique(builtRoutes()));
+  expect(listed([...routes(subject), ...writes(subject)])).toEqual(unique(builtRoutes(description)));
   expect(listed(actions(subject, id))).toEqual(
     builtActions()
       .map(({ name }) => name)
@@ -160,11 +165,11 @@ test("pages", async () => {
       const address = typeof given === "function" ? given(role === "rival" ? subject.rival : subject.nord) : given;
       const response = await fetch(app.url + (address ?? file), { headers: { cookie: cookies[role] } });
       const body = await response.text();
-      const isSentAway = response.url.endsWith("/login") && !allowed.includes("anonymous");
+      const isSentAway = new URL(response.url).pathname === "/login" && !allowed.includes("anonymous");
       const isRefused = isSentAway || response.status === 404 || body.includes("NEXT_HTTP_ERROR_FALLBACK;404");
       const outcome = isRefused
         ? "refused"
-        : /<h1|NEXT_REDIRECT;replace;\/bookkeeping\//.test(body)
+        : /<h1 class="text-2xl|NEXT_REDIRECT;replace;\/bookkeeping\//.test(body)
           ? "shown"
           : `broken (${response.status})`;
       expect
@@ -173,6 +178,22 @@ test("pages", async () => {
     }
   }
 });
+
+for (const role of ["admin", "auditor", "manager", "staff"]) {
+  test(`every page of the ${role} passes axe and fits a phone`, async () => {
+    const page = browsers[role];
+    for (const [file, address, allowed] of [...pages(subject), ["/nowhere", null, [role]]]) {
+      // The table also holds repeats of a page for one carrier, and the way in, which leads a user home.
+      if (!allowed.includes(role) || typeof address === "function" || /carrier=|^\/(login|setup)/.test(address ?? file))
+        continue;
+      await page.goto(address ?? file);
+      await expect(heading(page)).toBeVisible();
+      await expect(heading(page)).not.toHaveText("This page could not be loaded");
+      await inspect(page);
+    }
+    await page.close();
+  });
+}
 
 test("routes, by session and by token", async () => {
   for (const [name, address, allowed, form] of routes(subject)) {
@@ -195,7 +216,32 @@ test("routes, by session and by token", async () => {
   }
 });
 
+test("the API's writes", async () => {
+  const send = (token, method, address, body) =>
+    fetch(app.url + address, {
+      method,
+      body: JSON.stringify(body),
+      headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
+    });
+  await sql(`UPDATE "Session" SET "provedAt" = now()`);
+  const readOnly = (await call("createTokenAction", "admin", { name: "X", access: "read" })).token;
+  for (const [name, address, allowed, body] of writes(subject)) {
+    const before = await fingerprint(sql);
+    for (const role of ROLES.filter((role) => !allowed.includes(role))) {
+      const response = await send(tokens[role], name.split(" ")[0], address, body);
+      const label = `${role} on ${name}`;
+      expect.soft(role === "anonymous" ? [401] : [403, 404], label).toContain(response.status);
+      expect.soft(leaks(role, await response.text()), label).toEqual([]);
+    }
+    expect
+      .soft(await (await send(readOnly, name.split(" ")[0], address, body)).text(), name)
+      .toContain("can only read");
+    expect.soft(await fingerprint(sql), name).toEqual(before);
+  }
+});
+
 test("actions", async () => {
+  await sql(`UPDATE "Session" SET "provedAt" = now()`);
   for (const [name, allowed, input, { alsoAllowed = [] } = {}] of actions(subject, id)) {
     const before = await fingerprint(sql);
     for (const role of ROLES.filter((role) => ![...allowed, ...alsoAllowed].includes(role))) {

@@ -1,4 +1,5 @@
 import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
+import { codeFor } from "../../support/authenticator";
 
 // Who may use each page, route and action. The subject is NORD: `manager` and `staff` work for it, and `rival`
 // manages another member. Whoever is not listed for an entry must be refused, and must change nothing.
@@ -20,7 +21,9 @@ export const pages = ({ final, open, draft, corrected, nord, scenario, imported 
   ["/login", null, ANYONE],
   ["/setup", null, ANYONE],
   ["/link/[token]", "/link/unknown", ANYONE],
+  ["/two-step", null, USERS],
   ["/account", null, USERS],
+  ["/tokens", null, USERS],
   ["/settings", null, ADMIN],
   ["/carriers", null, OVERSEERS],
   ["/terminals", null, USERS],
@@ -74,7 +77,7 @@ const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
 export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
-export const routes = ({ final, open, draft, run, imported, importRun }) => [
+export const routes = ({ final, open, draft, run, imported, importRun, lane }) => [
   [
     "PUT /api/v1/periods/[periodId]/cost-table",
     `/api/v1/periods/${open}/cost-table`,
@@ -85,7 +88,15 @@ export const routes = ({ final, open, draft, run, imported, importRun }) => [
   ["GET /api/auth/[...nextauth]", "/api/auth/session", ANYONE],
   ["POST /api/auth/[...nextauth]", "/api/auth/_log", ANYONE, {}],
   ["GET /api/v1/openapi.json", null, ANYONE],
-  ["GET /api/v1/periods", null, USERS],
+  ...["me", "carriers", "terminals", "lanes", "periods", "settlements"].map((path) => [
+    `GET /api/v1/${path}`,
+    null,
+    USERS,
+  ]),
+  ...["lanes", "settlements"].map((path) => [`GET /api/v1/${path}`, `/api/v1/${path}?carrier=NORD`, READERS]),
+  ["GET /api/v1/lanes/[laneId]", `/api/v1/lanes/${lane}`, READERS],
+  ["GET /api/v1/periods/[periodId]", `/api/v1/periods/${final}`, USERS],
+  ["GET /api/v1/periods/[periodId]/reports/[carrier]", `/api/v1/periods/${final}/reports/NORD`, READERS],
   ["GET /api/v1/runs/[runId]", `/api/v1/runs/${run}`, OVERSEERS],
   ["GET /api/v1/runs/[runId]", `/api/v1/runs/${importRun}`, READERS],
   ["GET /api/v1/imports/[importId]/rejected", `/api/v1/imports/${imported}/rejected`, READERS],
@@ -129,7 +140,33 @@ const TERMS = {
   roadFactor: 1.2,
   detourLimit: 1.3,
 };
+const SECRET = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
 const LINK = { origin: "HAM", destination: "MUC" };
+
+/** [method and file's address, address, who is allowed, JSON to send]. The API's own test makes the allowed calls. */
+export function writes({ open, lane, settlement, payment }) {
+  const ids = { periodId: open, carrier: "NORD", laneId: lane, settlementId: settlement, paymentId: payment };
+  const contract = { ...LINK, trips: 1, validFrom: "2100-01-01" };
+  const report = { version: 0, figures: { fuel: "1" }, lanes: [] };
+  return [
+    ["POST /lanes", EDITORS, { ...contract, carrier: "NORD" }],
+    ["PUT /lanes/[laneId]", EDITORS, { ...contract, carrier: "NORD" }],
+    ["PUT /lanes/[laneId]", ADMIN, { ...contract, carrier: "RHEI" }],
+    ["DELETE /lanes/[laneId]", EDITORS],
+    ["POST /periods", ADMIN, { startsOn: "2100-01-01", endsOn: "2100-01-31", source: "lanes" }],
+    ["PUT /periods/[periodId]/reports/[carrier]", EDITORS, report],
+    ["PUT /periods/[periodId]/reports/[carrier]", MANAGERS, { ...report, submit: true }],
+    ["POST /periods/[periodId]/reports/[carrier]/approve", ADMIN, { version: 1 }],
+    ["POST /periods/[periodId]/reports/[carrier]/return", ADMIN, { reason: "X" }],
+    ["POST /periods/[periodId]/runs", ADMIN, {}],
+    ["POST /settlements/[settlementId]/publish", ADMIN],
+    ["POST /settlements/[settlementId]/finalise", ADMIN, {}],
+    ["POST /payments/[paymentId]/remittances", MANAGERS, { amount: "0.01", paidOn: "2026-01-01", undo: true }],
+  ].map(([route, allowed, body]) => {
+    const name = route.replace(" ", " /api/v1");
+    return [name, name.split(" ")[1].replace(/\[(\w+)\]/g, (_, key) => ids[key]), allowed, body];
+  });
+}
 
 /**
  * [action, who is allowed, its input]. They run in this order, and every allowed call must succeed, so each input is
@@ -169,6 +206,18 @@ export function actions({ open, draft, final, nord, password, scenario, imported
     ["loadDemoAction", NO_ONE, () => ({ token: "unknown" })],
     ["redeemLinkAction", NO_ONE, () => newPassword],
     ["changePasswordAction", USERS, () => ({ current: password, password })],
+    ["endOwnSessionsAction", USERS, () => ({})],
+    ["offerTwoStepAction", USERS, () => ({})],
+    ["enrolTwoStepAction", USERS, () => ({ secret: SECRET, code: codeFor(SECRET) })],
+    ["renewRecoveryCodesAction", USERS, () => ({})],
+    ["turnOffTwoStepAction", USERS, () => ({})],
+    ["createTokenAction", USERS, (role) => ({ name: role, access: "read" })],
+    [
+      "revokeTokenAction",
+      ["manager"],
+      async () => ({ tokenId: await id(`SELECT id FROM "ApiToken" WHERE name = 'staff'`) }),
+      { alsoAllowed: EDITORS },
+    ],
     ["requestResetAction", NO_ONE, () => ({ email: "staff@example.com" })],
     ["applyImportAction", ["staff"], () => ({ importId: imported, seen }), { alsoAllowed: MANAGERS }],
     ["createImportAction", [...EDITORS, "rival"], () => ({ kind: "contracts", pasted: "origin" })],
@@ -251,6 +300,8 @@ export function actions({ open, draft, final, nord, password, scenario, imported
       ADMIN,
       async () => ({ userId: await id(`SELECT id FROM "User" WHERE email = 'staff@example.com'`) }),
     ],
+    ["logOutUsersAction", MANAGERS, async () => ({ userId: await invited() })],
+    ["resetTwoStepAction", ADMIN, async () => ({ userId: await invited() })],
     ["updateUserAction", MANAGERS, async () => ({ userId: await invited(), name: "Renamed", role: "manager" })],
     [
       "saveContractAction",
@@ -292,5 +343,6 @@ export function actions({ open, draft, final, nord, password, scenario, imported
     ],
     ["startRunAction", ADMIN, () => ({ periodId: open })],
     ["cancelRunAction", ADMIN, async () => ({ runId: await id(`SELECT id FROM "Run" WHERE status = 'queued'`) })],
+    ["logOutUsersAction", ADMIN, () => ({})],
   ];
 }

@@ -64,6 +64,9 @@ export async function newPage(browser, app, options = {}) {
   app.contexts.push(context);
   const page = await context.newPage();
   page.on("pageerror", (error) => expect.soft(error.message, page.url()).toBe(""));
+  page.on("console", (message) => {
+    if (message.text().includes("Content Security Policy")) expect.soft(message.text(), page.url()).toBe("");
+  });
   return page;
 }
 

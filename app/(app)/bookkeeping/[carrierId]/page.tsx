@@ -29,7 +29,7 @@ export default async function BookkeepingPage({ params }: RouteProps<"carrierId"
       />
       <Card
         title="Bank account"
-        description="Members that pay this carrier see these details on their PDF statements and in their SEPA files. The admin hears of every change."
+        description="Members that pay this carrier see these details on their PDF statements and in their SEPA files. A change needs a fresh login, and the admin hears of it."
       >
         <Form action={saveBankAction} hidden={hidden} submit={mayEdit ? "Save bank details" : undefined}>
           <fieldset disabled={!mayEdit} className="space-y-4">

@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/_lib/page";
+import { SsoButton } from "@/components/login/sso-button";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
 import { describeLink } from "@/lib/server/auth/describe-link";
+import { ssoName } from "@/lib/server/auth/single-sign-on";
 import { PasswordForm } from "./password-form";
 
 export const metadata = { title: "Choose a password" };
@@ -20,6 +22,7 @@ export default async function LinkPage({ params }: RouteProps<"token">): Promise
       />
     );
   }
+  const sso = ssoName();
   return (
     <>
       <PageHeader
@@ -29,6 +32,7 @@ export default async function LinkPage({ params }: RouteProps<"token">): Promise
       <Card>
         <PasswordForm token={token} email={link.email} />
       </Card>
+      {sso && link.isInvitation && <SsoButton name={sso} next="/" />}
     </>
   );
 }

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { NewPasswordField } from "@/components/form/password-field";
+import { thenLogIn } from "@/components/login/log-in";
 import { redeemLinkAction } from "../../actions";
-import { thenLogIn } from "../../log-in";
 
 export function PasswordForm({ token, email }: { token: string; email: string }): ReactNode {
   return (

@@ -7,8 +7,8 @@ import { saveReport } from "@/lib/server/reports/save-report";
 
 export async function saveReportAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {
-    const { submitted } = await saveReport(actor, { ...input, lanes: jsonField(input.lanes) });
-    return { message: submitted ? "Report submitted for approval." : "Draft saved." };
+    const { status } = await saveReport(actor, { ...input, lanes: jsonField(input.lanes) });
+    return { message: status === "submitted" ? "Report submitted for approval." : "Draft saved." };
   });
 }
 

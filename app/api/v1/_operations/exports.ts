@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { EXPORT_FORMATS } from "@/lib/files/export/formats";
+import { exportList, LIST_NAMES } from "@/lib/server/imports/export-list";
+import { exportRejected } from "@/lib/server/imports/export-rejected";
+import { exportPlan } from "@/lib/server/plans/export-plan";
+import { exportHistory, exportPeriod } from "@/lib/server/settlements/export-books";
+import { fileOperation } from "../_lib/operation";
+import { DAY, ID, ONLY_CARRIER, SEPARATOR } from "../_lib/schemas";
+import { REVISION } from "./settlements";
+
+const FLAG = z.enum(["true", "false"]).optional();
+const SHEET = { carrier: ONLY_CARRIER, separator: SEPARATOR };
+
+export const EXPORTS = [
+  fileOperation(
+    {
+      id: "exportPeriod",
+      route: "GET /periods/{periodId}/exports/{format}",
+      summary: "A period's books as a file",
+      params: {
+        periodId: ID,
+        format: z.enum([...EXPORT_FORMATS.keys()]),
+        ...SHEET,
+        revision: REVISION,
+        unpaid: FLAG.describe("A SEPA file pays only what is outstanding."),
+        clearing: FLAG.describe("A SEPA file holds only what the clearing account pays."),
+      },
+      types: ["text/csv", "application/xml", "application/pdf"],
+    },
+    exportPeriod,
+  ),
+  fileOperation(
+    {
+      id: "exportPlan",
+      route: "GET /periods/{periodId}/plan/{part}",
+      summary: "A period's truck plan as a file",
+      params: {
+        periodId: ID,
+        part: z.enum(["round-trips", "freight"]),
+        from: z.enum(["contracts", "reports"]).optional().describe("Without it, the reports if settled."),
+        ...SHEET,
+      },
+    },
+    exportPlan,
+  ),
+  fileOperation(
+    {
+      id: "exportHistory",
+      route: "GET /exports/history",
+      summary: "Statements, for the periods that touch a range of days",
+      params: { from: DAY.optional(), to: DAY.optional(), ...SHEET },
+    },
+    exportHistory,
+  ),
+  fileOperation(
+    {
+      id: "exportList",
+      route: "GET /lists/{list}",
+      summary: "A list, in the form in which it imports again",
+      params: {
+        list: z.enum(LIST_NAMES),
+        periodId: ID.optional().describe("For lanes, costs and coalition-costs."),
+        ...SHEET,
+      },
+    },
+    exportList,
+  ),
+  fileOperation(
+    {
+      id: "exportRejected",
+      route: "GET /imports/{importId}/rejected",
+      summary: "An import's rejected rows",
+      params: { importId: ID },
+    },
+    exportRejected,
+  ),
+];

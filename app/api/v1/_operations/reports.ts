@@ -1,0 +1,125 @@
+import { z } from "zod";
+import { getAlliance } from "@/lib/server/alliance/get-alliance";
+import { carrierIdOf } from "@/lib/server/carriers/find-carrier";
+import { approveReports } from "@/lib/server/reports/approve-reports";
+import { getReport, type ReportView } from "@/lib/server/reports/get-report";
+import { returnReport } from "@/lib/server/reports/return-report";
+import { saveReport } from "@/lib/server/reports/save-report";
+import { byCategory } from "@/lib/settlement/cost-report";
+import { toDecimal } from "@/lib/settlement/money";
+import { jsonOperation } from "../_lib/operation";
+import { AMOUNT, CARRIER, ID, one } from "../_lib/schemas";
+import { LANE } from "./lanes";
+
+export const REPORT_STATUS = z.enum(["missing", "draft", "submitted", "approved", "returned"]);
+
+const VERSION = z.int().min(0).describe("The report's version as last read, 0 before it exists. Any other gets 409.");
+const COUNT = z.int().min(0);
+
+const FIGURES = {
+  ...byCategory(() => AMOUNT),
+  loadedDistance: COUNT.describe("In the alliance's unit."),
+  emptyDistance: COUNT.describe("In the alliance's unit."),
+  palletsCrossDocked: COUNT,
+};
+
+const REPORT = z.object({
+  carrier: CARRIER,
+  status: REPORT_STATUS,
+  version: z.int(),
+  estimated: z.boolean().describe("An estimate stands in for it."),
+  returnReason: z.string().nullable(),
+  note: z.string(),
+  figures: z.object(FIGURES),
+  lanes: z.array(z.object(LANE).required()).describe("Until the report is first saved, the contract lanes."),
+});
+
+const STATE = one(REPORT.pick({ status: true, version: true }));
+const PARAMS = { periodId: ID, carrier: CARRIER };
+
+function present({ figures, ...report }: ReportView, currencyDigits: number): z.input<typeof REPORT> {
+  return {
+    ...report,
+    carrier: report.carrier.code,
+    status: report.state,
+    estimated: report.isEstimated,
+    figures: {
+      ...byCategory((category) => figures[category] || toDecimal(0n, currencyDigits)),
+      loadedDistance: Number(figures.loadedKm),
+      emptyDistance: Number(figures.emptyKm),
+      palletsCrossDocked: Number(figures.palletsCrossDocked),
+    },
+    lanes: report.lanes.map(({ trips, pallets, revenue, ...link }) => ({
+      ...link,
+      trips: Number(trips),
+      pallets: pallets === "" ? null : Number(pallets),
+      revenue: revenue || null,
+    })),
+  };
+}
+
+export const REPORTS = [
+  jsonOperation(
+    {
+      id: "getReport",
+      route: "GET /periods/{periodId}/reports/{carrier}",
+      summary: "A carrier's report",
+      params: PARAMS,
+      answer: one(REPORT),
+    },
+    async (actor, { periodId, carrier }) => {
+      const report = await getReport(actor, { periodId, carrierId: await carrierIdOf(actor, carrier) });
+      return { data: present(report, (await getAlliance()).currencyDigits) };
+    },
+  ),
+  jsonOperation(
+    {
+      id: "saveReport",
+      route: "PUT /periods/{periodId}/reports/{carrier}",
+      summary: "Replaces a report whole, as a draft or submitted",
+      params: PARAMS,
+      body: {
+        version: VERSION,
+        figures: z.strictObject(FIGURES).partial().describe("What is left out is zero."),
+        lanes: z.array(z.strictObject(LANE)),
+        note: z.string().optional(),
+        submit: z.boolean().optional().describe("For a manager or the admin."),
+        ranNothing: z.boolean().optional().describe("Confirms a submitted report whose figures are zero."),
+      },
+      answer: STATE,
+    },
+    async (actor, { carrier, figures: { loadedDistance, emptyDistance, ...figures }, ...report }) => ({
+      data: await saveReport(actor, {
+        ...{ ...report, ...figures, loadedKm: loadedDistance, emptyKm: emptyDistance },
+        carrierId: await carrierIdOf(actor, carrier),
+      }),
+    }),
+  ),
+  jsonOperation(
+    {
+      id: "approveReport",
+      route: "POST /periods/{periodId}/reports/{carrier}/approve",
+      summary: "Approves a submitted report. The last approval starts the run (admin)",
+      params: PARAMS,
+      body: { version: VERSION },
+      answer: STATE,
+    },
+    async (actor, { periodId, carrier, version }) => {
+      await approveReports(actor, { periodId, reports: [{ carrierId: await carrierIdOf(actor, carrier), version }] });
+      return { data: { status: "approved" as const, version: version + 1 } };
+    },
+  ),
+  jsonOperation(
+    {
+      id: "returnReport",
+      route: "POST /periods/{periodId}/reports/{carrier}/return",
+      summary: "Hands a report back to its carrier (admin)",
+      params: PARAMS,
+      body: { reason: z.string() },
+      answer: STATE,
+    },
+    async (actor, { carrier, ...input }) => ({
+      data: await returnReport(actor, { ...input, carrierId: await carrierIdOf(actor, carrier) }),
+    }),
+  ),
+];

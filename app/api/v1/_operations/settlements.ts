@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { recordPayment } from "@/lib/server/payments/record-payment";
+import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
+import { getBooks } from "@/lib/server/settlements/get-books";
+import { listSettlements } from "@/lib/server/settlements/list-settlements";
+import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
+import { jsonOperation } from "../_lib/operation";
+import { AMOUNT, WRITTEN, DAY, ID, many, one, ONLY_CARRIER, paged, PAGING } from "../_lib/schemas";
+import { SETTLEMENT, settlementJson } from "./settlement-json";
+
+export const REVISION = z.coerce.number().int().min(1).optional().describe("Without it, the latest.");
+
+const STATE = one(SETTLEMENT.pick({ id: true, status: true }));
+
+export const SETTLEMENTS = [
+  jsonOperation(
+    {
+      id: "listSettlements",
+      route: "GET /settlements",
+      summary: "The latest published or final revision of each period, oldest first",
+      params: { carrier: ONLY_CARRIER, ...PAGING },
+      answer: many(SETTLEMENT),
+    },
+    async (actor, input) => paged(await listSettlements(actor, input), input, settlementJson),
+  ),
+  jsonOperation(
+    {
+      id: "getSettlement",
+      route: "GET /periods/{periodId}/settlement",
+      summary: "A period's settlement. A member gets it once it is published",
+      params: { periodId: ID, carrier: ONLY_CARRIER, revision: REVISION },
+      answer: one(SETTLEMENT),
+    },
+    async (actor, input) => ({ data: settlementJson(await getBooks(actor, input)) }),
+  ),
+  jsonOperation(
+    {
+      id: "publishSettlement",
+      route: "POST /settlements/{settlementId}/publish",
+      summary: "Shows each member its statement (admin)",
+      params: { settlementId: ID },
+      answer: STATE,
+    },
+    async (actor, input) => {
+      await publishSettlement(actor, input);
+      return { data: { id: input.settlementId, status: "published" as const } };
+    },
+  ),
+  jsonOperation(
+    {
+      id: "finaliseSettlement",
+      route: "POST /settlements/{settlementId}/finalise",
+      summary: "Closes a published settlement for good (admin)",
+      params: { settlementId: ID },
+      body: {
+        acceptLoss: z.boolean().optional().describe("Needed if a member pays more than it would alone."),
+        overrideReason: z.string().optional().describe("Needed while a dispute is open."),
+      },
+      answer: STATE,
+    },
+    async (actor, input) => {
+      await finaliseSettlement(actor, input);
+      return { data: { id: input.settlementId, status: "final" as const } };
+    },
+  ),
+  jsonOperation(
+    {
+      id: "recordPayment",
+      route: "POST /payments/{paymentId}/remittances",
+      summary: "Records money that has arrived (the payee's manager, or the admin)",
+      params: { paymentId: ID },
+      body: {
+        amount: AMOUNT,
+        paidOn: DAY,
+        note: z.string().optional(),
+        undo: z.boolean().optional().describe("Takes that much of an earlier record back."),
+      },
+      status: 201,
+      answer: WRITTEN,
+    },
+    async (actor, input) => ({ data: { id: await recordPayment(actor, input) } }),
+  ),
+];

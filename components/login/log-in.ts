@@ -1,0 +1,27 @@
+import { signIn } from "next-auth/react";
+import { failure, type Action, type ActionResult } from "../form/result";
+
+/** Sends one of the login's forms, which next-auth answers with a new cookie. */
+export async function sendLogin(step: "credentials" | "code" | "again", form: FormData): Promise<ActionResult> {
+  const fields = Object.fromEntries(["email", "password", "code"].map((name) => [name, form.get(name) ?? ""]));
+  const result = await signIn(step, { ...fields, redirect: false });
+  return result?.ok ? { ok: true } : failure("invalid", result?.error ?? "Logging in failed. Try again.");
+}
+
+/** On success it loads `next` afresh, and so never returns. If a step is still to come, that page leads to it. */
+export function logInTo(next: string, step: "credentials" | "code" = "credentials"): Action {
+  return async (form) => {
+    const result = await sendLogin(step, form);
+    if (!result.ok) return result;
+    location.replace(next);
+    return new Promise(() => {});
+  };
+}
+
+/** Follows an action that sets a password by logging in with it. */
+export function thenLogIn(action: Action): Action {
+  return async (form) => {
+    const result = await action(form);
+    return result.ok ? logInTo("/")(form) : result;
+  };
+}

@@ -1,0 +1,44 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { LoginWays } from "@/lib/server/auth/identify";
+import { RemedyContext, type Remedy } from "../form/failure-notice";
+import { TextField } from "../form/fields";
+import { Form } from "../form/form";
+import { Dialog } from "../ui/dialog";
+import { CodeField } from "./code-field";
+import { sendLogin } from "./log-in";
+
+function NewTab({ href }: { href: string }): ReactNode {
+  return (
+    <p>
+      <a href={href} target="_blank" className="link">
+        Log in again in a new tab
+      </a>
+      , then come back and retry. What you typed stays here.
+    </p>
+  );
+}
+
+/** Lets every form below it recover from a login that is too old or has ended, and keep what was typed. */
+export function LoginHelp({ ways, children }: { ways: LoginWays; children: ReactNode }): ReactNode {
+  const remedy: Remedy = ({ code }, retry) => {
+    if (code === "unauthenticated") return <NewTab href="/login" />;
+    if (code !== "stale_login") return null;
+    if (!ways.hasPassword) return <NewTab href="/login?again=1" />;
+    return (
+      <Dialog
+        trigger="Confirm it is you"
+        title="Confirm it is you"
+        description="You will not be asked again for ten minutes."
+      >
+        <Form action={(form) => sendLogin("again", form)} onSuccess={retry} submit="Confirm and go on">
+          <input hidden readOnly autoComplete="username" value={ways.email} />
+          <TextField name="password" label="Your password" type="password" autoComplete="current-password" />
+          {ways.hasTwoStep && <CodeField />}
+        </Form>
+      </Dialog>
+    );
+  };
+  return <RemedyContext value={remedy}>{children}</RemedyContext>;
+}

@@ -1,0 +1,59 @@
+import { describeDevice } from "@/lib/device";
+import type { Actor } from "../access";
+import { db, type Tx } from "../db";
+import type { Prisma } from "../generated/client";
+import { log } from "../log";
+
+const MINUTE = 60_000;
+const MOST_SESSIONS = 20;
+/** The time between the two steps of a login. */
+const CODE_MINUTES = 10;
+
+export const idleMinutes = (): number => Number(process.env.LANESHARE_IDLE_MINUTES || 30);
+export const sessionHours = (): number => Number(process.env.LANESHARE_SESSION_HOURS || 12);
+
+/** The browser that is logging in. */
+export interface Client {
+  address: string;
+  userAgent?: string;
+  /** The session that it holds now, which a new one replaces. */
+  sessionId?: string;
+}
+
+export interface Proof {
+  userId: string;
+  provedAt: Date | null;
+  bySso: boolean;
+  awaitsCode: boolean;
+}
+
+/** The sessions that have reached neither timeout. */
+export function alive(): Prisma.SessionWhereInput {
+  return { expiresAt: { gt: new Date() }, seenAt: { gt: new Date(Date.now() - idleMinutes() * MINUTE) } };
+}
+
+/** Returns the new session's id. Every step of a login gets a new one, so no earlier cookie gains by it. */
+export async function openSession(proof: Proof, { address, userAgent = "", sessionId }: Client): Promise<string> {
+  const { userId, bySso, awaitsCode } = proof;
+  const expiresAt = new Date(Date.now() + (awaitsCode ? CODE_MINUTES : sessionHours() * 60) * MINUTE);
+  const { id } = await db().session.create({
+    data: { ...proof, expiresAt, device: describeDevice(userAgent), address: address.slice(0, 60) },
+  });
+  // Half-finished logins are counted apart, or a stolen password alone could push the real sessions out.
+  const surplus = await db().session.findMany({
+    where: { userId, awaitsCode },
+    orderBy: { seenAt: "desc" },
+    skip: MOST_SESSIONS,
+  });
+  await db().session.deleteMany({ where: { id: { in: [sessionId ?? "", ...surplus.map((one) => one.id)] } } });
+  log.info({ userId, bySso, awaitsCode, address }, "login");
+  return id;
+}
+
+export async function logOut(sessionId: string): Promise<void> {
+  await db().session.deleteMany({ where: { id: sessionId } });
+}
+
+export async function endOtherSessions(tx: Tx, { userId, sessionId }: Actor): Promise<void> {
+  await tx.session.deleteMany({ where: { userId, id: { not: sessionId } } });
+}

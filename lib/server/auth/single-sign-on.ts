@@ -1,0 +1,47 @@
+import { AppError } from "@/lib/errors";
+import { record } from "../audit/record";
+import { db } from "../db";
+import type { User } from "../generated/client";
+import { transact } from "../write";
+import { openSession, type Client } from "./sessions";
+import { tellUser } from "./tell-user";
+
+/** What the identity provider says, once its signature is checked. */
+export interface Claims {
+  iss?: string;
+  sub?: string;
+  email?: unknown;
+  email_verified?: unknown;
+  auth_time?: unknown;
+}
+
+/** The label of the login button, or null if single sign-on is not set up. */
+export function ssoName(): string | null {
+  return process.env.OIDC_ISSUER ? process.env.OIDC_NAME || "single sign-on" : null;
+}
+
+/** The first sign-on finds its user by a verified email. From then on only the subject counts: emails get reused. */
+function link(ssoSubject: string, { email, email_verified }: Claims): Promise<User | null> {
+  return transact(async (tx) => {
+    if (email_verified !== true || typeof email !== "string") return null;
+    const isInvited = [{ passwordHash: { not: null } }, { links: { some: { expiresAt: { gt: new Date() } } } }];
+    const user = await tx.user.findFirst({
+      where: { email: email.toLowerCase(), ssoSubject: null, disabledAt: null, OR: isInvited },
+    });
+    if (!user) return null;
+    await record(tx, user.email, "Linked single sign-on", {});
+    if (user.passwordHash) await tellUser(tx, user.id, "Single sign-on was linked to your login");
+    return tx.user.update({ where: { id: user.id }, data: { ssoSubject, links: { deleteMany: {} } } });
+  });
+}
+
+/** Opens a session and returns its id. It never creates a user, and two-step login applies as with a password. */
+export async function logInWithSso(claims: Claims, client: Client): Promise<string> {
+  const ssoSubject = JSON.stringify([claims.iss, claims.sub]);
+  const user = (await db().user.findUnique({ where: { ssoSubject } })) ?? (await link(ssoSubject, claims));
+  if (!user || user.disabledAt) throw new AppError("unauthenticated", "This account has no login here.");
+  const provedAt =
+    typeof claims.auth_time === "number" ? new Date(Math.min(claims.auth_time * 1000, Date.now())) : null;
+  const awaitsCode = (await db().twoStep.count({ where: { userId: user.id } })) > 0;
+  return openSession({ userId: user.id, provedAt, bySso: true, awaitsCode }, client);
+}

@@ -1,0 +1,17 @@
+import { notFound, type Actor } from "../access";
+import { id, parse, type Input } from "../fields";
+import { write } from "../write";
+import { tokensInCareOf } from "./list-tokens";
+
+export async function revokeToken(actor: Actor, input: Input): Promise<void> {
+  const { tokenId } = parse({ tokenId: id() }, input);
+  await write(actor, "Revoked an API token", {}, async (tx, log) => {
+    const token = await tx.apiToken.findFirst({
+      where: { id: tokenId, ...tokensInCareOf(actor) },
+      include: { user: true },
+    });
+    if (!token) throw notFound("token");
+    await tx.apiToken.delete({ where: { id: token.id } });
+    await log({ name: token.name, user: token.user.email });
+  });
+}

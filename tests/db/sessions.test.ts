@@ -1,0 +1,152 @@
+import { expect, it } from "vitest";
+import { updateAlliance } from "@/lib/server/alliance/update-alliance";
+import { endOwnSessions, logOutUsers } from "@/lib/server/auth/end-sessions";
+import { getLogin } from "@/lib/server/auth/get-login";
+import { identifySession, identifyToken } from "@/lib/server/auth/identify";
+import { logIn } from "@/lib/server/auth/log-in";
+import { openSession } from "@/lib/server/auth/sessions";
+import { logInWithSso } from "@/lib/server/auth/single-sign-on";
+import { enrolTwoStep, offerTwoStep } from "@/lib/server/auth/two-step/enrol";
+import { renewRecoveryCodes } from "@/lib/server/auth/two-step/renew-recovery-codes";
+import { resetTwoStep } from "@/lib/server/auth/two-step/reset-two-step";
+import { turnOffTwoStep } from "@/lib/server/auth/two-step/turn-off-two-step";
+import { saveBank } from "@/lib/server/carriers/save-bank";
+import { createToken, createTokenFor } from "@/lib/server/tokens/create-token";
+import { listTokens } from "@/lib/server/tokens/list-tokens";
+import { revokeToken } from "@/lib/server/tokens/revoke-token";
+import { inviteUser } from "@/lib/server/users/invite-user";
+import { issueUserLink } from "@/lib/server/users/issue-user-link";
+import { updateUser } from "@/lib/server/users/update-user";
+import { addUser, HOME, noticesOf, PASSWORD, refusal, sql, stale, withFreshDatabase, withManager } from "./support";
+
+withFreshDatabase();
+
+const BANK = { holder: "A", iban: "DE89370400440532013000" };
+const PAYMENTS = { section: "payments", paymentRoute: "clearing", paymentDays: "14" };
+
+it("ends a session after 30 idle minutes, which only the user's own requests put off", async () => {
+  const { session } = await withManager();
+  const wait = (minutes) => sql(`UPDATE "Session" SET "seenAt" = "seenAt" - interval '${minutes} minutes'`);
+  for (const isActivity of [true, true, false]) {
+    await wait(29);
+    expect(await identifySession(session, isActivity)).toMatchObject({ stage: "in" });
+  }
+  await wait(2);
+  expect(await identifySession(session)).toBeNull();
+});
+
+it("lists a user's own sessions, ends them, and keeps twenty at most", async () => {
+  const { admin, manager, session } = await withManager();
+  const userAgent = "Mozilla/5.0 (Linux; Android 14) AppleWebKit/537.36 Chrome/120.0 Mobile Safari/537.36";
+  const phone = await logIn(manager.email, PASSWORD, { address: "192.0.2.1", userAgent });
+  const admins = await logIn(admin.email, PASSWORD, HOME);
+  const listed = async () => (await getLogin(manager)).sessions;
+  expect(await listed()).toMatchObject([
+    { id: phone, device: "Chrome on Android", address: "192.0.2.1" },
+    { id: session },
+  ]);
+  expect(await refusal(() => endOwnSessions(manager, { sessionId: admins }))).toContain("does not exist");
+  await endOwnSessions(manager, { sessionId: phone });
+  expect(await listed()).toMatchObject([{ id: session }]);
+
+  const open = (awaitsCode) => openSession({ userId: manager.userId, provedAt: null, bySso: false, awaitsCode }, HOME);
+  for (let more = 0; more < 21; more++) await open(true);
+  expect(await listed()).toMatchObject([{ id: session }]);
+  for (let more = 0; more < 21; more++) await open(false);
+  expect([(await listed()).length, await identifySession(session)]).toEqual([20, null]);
+  await logOutUsers({ ...admin, sessionId: admins }, {});
+  expect(await sql(`SELECT id FROM "Session"`)).toEqual([{ id: admins }]);
+});
+
+it("wants a fresh login for bank details and for every new way in, which no token has", async () => {
+  const { admin, manager, ids } = await withManager();
+  const { userId } = manager;
+  for (const actor of [stale(admin), await identifyToken(await createTokenFor(admin.email))]) {
+    for (const attempt of [
+      () => saveBank(actor, { carrierId: ids.A, ...BANK }),
+      () => updateAlliance(actor, { ...PAYMENTS, ...BANK }),
+      () => updateAlliance(actor, { section: "logins" }),
+      () => createToken(actor, { name: "X", access: "read" }),
+      () => inviteUser(actor, { name: "X", email: "x@example.com", role: "admin" }),
+      () => issueUserLink(actor, { userId }),
+      () => updateUser(actor, { userId, name: "X", role: "staff" }),
+      () => resetTwoStep(actor, { userId }),
+      async () => offerTwoStep(actor),
+      () => enrolTwoStep(actor, {}),
+      () => renewRecoveryCodes(actor),
+      () => turnOffTwoStep(actor),
+      () => endOwnSessions(actor, {}),
+    ]) {
+      expect(await refusal(attempt), String(attempt)).toContain("needs a fresh login");
+    }
+  }
+});
+
+it("tells the admin and the carrier's managers of every change of bank details", async () => {
+  const { admin, manager, ids } = await withManager();
+  await saveBank(manager, { carrierId: ids.A, ...BANK });
+  await updateAlliance(admin, { ...PAYMENTS, ...BANK });
+  await updateAlliance(stale(admin), { ...PAYMENTS, ...BANK, paymentDays: "30" });
+  await updateAlliance(admin, PAYMENTS);
+  const [ofCarrier, ofClearing] = [
+    "manager changed the bank details of Carrier A",
+    "Admin changed the bank details of the clearing account",
+  ];
+  expect([await noticesOf(admin), await noticesOf(manager)]).toEqual([
+    [ofCarrier, ofClearing, ofClearing],
+    [ofCarrier],
+  ]);
+});
+
+it("keeps a token's hash alone, until it is revoked or its time is up", async () => {
+  const { admin, manager, ids } = await withManager();
+  const [staff, rival] = [await addUser(admin, "staff", ids.A), await addUser(admin, "manager", ids.B)];
+  const ofManager = await createToken({ ...manager, requestKey: "key" }, { name: "Books", access: "read", days: "30" });
+  const ofStaff = await createToken(staff, { name: "Planning", access: "write" });
+  for (const table of ["ApiToken", "AuditEntry", "Receipt"])
+    expect(JSON.stringify(await sql(`SELECT * FROM "${table}"`))).not.toContain(ofManager.slice(3));
+  const names = async (actor) => (await listTokens(actor)).map(({ name }) => name).join();
+  expect(await Promise.all([admin, manager, staff, rival].map(names))).toEqual([
+    "Planning,Books",
+    "Planning,Books",
+    "Planning",
+    "",
+  ]);
+
+  const [planning, books] = await listTokens(admin);
+  expect(await refusal(() => revokeToken(staff, { tokenId: books.id }))).toContain("does not exist");
+  expect([await identifyToken(ofManager), await identifyToken(ofStaff)]).toMatchObject([
+    { isReadOnly: true },
+    { isReadOnly: false },
+  ]);
+  await revokeToken(manager, { tokenId: planning.id });
+  await sql(`UPDATE "ApiToken" SET "expiresAt" = "expiresAt" - interval '30 days'`);
+  expect([await identifyToken(ofManager), await identifyToken(ofStaff)]).toEqual([null, null]);
+});
+
+it("lets single sign-on in for the invited alone, and then by subject and not by email", async () => {
+  const { admin, manager, ids } = await withManager();
+  const [invited, late] = [await addUser(admin, "staff", ids.A), await addUser(admin, "staff", ids.A)];
+  await sql(`UPDATE "AccessLink" SET "expiresAt" = now() - interval '1 second' WHERE "userId" = '${late.userId}'`);
+  const claims = { iss: "issuer", sub: "1", email: invited.email.toUpperCase(), email_verified: true };
+  const refused = async (changes) =>
+    expect(await refusal(() => logInWithSso({ ...claims, ...changes }, HOME))).toContain("no login here");
+  for (const changes of [
+    { email_verified: false },
+    { email_verified: undefined },
+    { email: "stranger@example.com" },
+    { email: late.email },
+  ])
+    await refused(changes);
+
+  const actorOf = async (changes) => (await identifySession(await logInWithSso({ ...claims, ...changes }, HOME))).actor;
+  expect(await actorOf({})).toMatchObject({ userId: invited.userId, provedAt: null });
+  expect(await actorOf({ email: admin.email, auth_time: 1000 })).toMatchObject({
+    userId: invited.userId,
+    provedAt: new Date(1e6),
+  });
+  for (const changes of [{ sub: "2" }, { iss: "another" }]) await refused(changes);
+  expect(await refusal(() => issueUserLink(manager, { userId: invited.userId }))).toContain("does not allow");
+  await updateUser(admin, { userId: invited.userId, name: "X", role: "staff", disabled: "on" });
+  await refused({});
+});
