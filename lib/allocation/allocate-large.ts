@@ -1,12 +1,12 @@
 import { AppError } from "@/lib/errors";
-import { type Claim, compareGroups, shortfallOf, toleranceOf } from "@/lib/game/claims";
+import type { Claim } from "@/lib/game/claims";
 import { loadSolver } from "@/lib/game/highs";
 import { type Rule, RULE_NAMES } from "@/lib/game/rules";
-import { range, totalOver } from "@/lib/game/vectors";
+import { totalOver } from "@/lib/game/vectors";
 import type { LinkModel } from "@/lib/network/link-model";
 import { directProposal, splitByEachRule } from "./direct-rules";
 import { estimateContributions, estimateShapley } from "./estimates";
-import { coreOfLoss, describeCore, groupOf, MOST_BINDING_GROUPS } from "./groups";
+import { coreOfLoss, describeCore } from "./groups";
 import { LargeGame } from "./large-game";
 import { challenge, type Effort, type Settled, settleRatios, verdictOn } from "./large-rules";
 import { findStableSubAlliance } from "./large-sub-alliance";
@@ -14,14 +14,8 @@ import { DEFAULT_TIME_BUDGET_SECONDS, EXACT_SUB_ALLIANCE_MEMBERS, ruleObstacle }
 import { NOTICES } from "./notices";
 import { checkCost, checkStandAloneCosts, rulesOf } from "./request";
 import type { Run } from "./run";
-import {
-  type AllocationRequest,
-  type AllocationResult,
-  type Core,
-  type PricedCoalitions,
-  RULE_VERSION,
-  type Split,
-} from "./types";
+import { sampledResult } from "./sampled-result";
+import type { AllocationRequest, AllocationResult, Core, Split } from "./types";
 
 const DEFAULT_SEED = 1;
 /** Where each step ends on the progress bar. */
@@ -55,30 +49,14 @@ class LargeAllocation {
       this.split(rule, position, weights),
     );
     const core = await this.core(splits);
-    const shares = splits[0].savings;
     const level = core.empty ? (this.settled?.least.epsilon ?? 0) : 0;
-    const binding = game.pool.claims
-      .filter((claim) => Math.abs(shortfallOf(claim, shares) - level) <= toleranceOf(game))
-      .sort((a, b) => compareGroups(a.members, b.members));
-
-    return {
-      allocation: {
-        ruleVersion: RULE_VERSION,
-        members,
-        allianceCost: game.magnitude - game.total,
-        totalSavings: game.total,
-        everyCoalitionPriced: false,
-        costsExact: true,
-        // A later rule may have come upon a group that refutes an earlier, unproven split.
-        splits: splits.map((split) => this.reviewed(split)),
-        unavailable,
-        core,
-        binding: binding.slice(0, MOST_BINDING_GROUPS).map((claim) => groupOf(game.model.members, claim)),
-        bindingCount: binding.length,
-        notices: [NOTICES.sampledContributions],
-      },
-      priced: this.priced(splits),
-    };
+    const costOf = (claim: Claim): number => totalOver(claim.members, game.standAlone) - claim.savings;
+    // A later rule may have come upon a group that refutes an earlier, unproven split.
+    const reviewed = splits.map((split) => this.reviewed(split));
+    return sampledResult(
+      { game, claims: game.pool.claims, costOf, level },
+      { members, costsExact: true, splits: reviewed, unavailable, core, notices: [] },
+    );
   }
 
   private sampling(onDone: (share: number) => void): Parameters<typeof estimateContributions>[0] {
@@ -152,21 +130,6 @@ class LargeAllocation {
   private reviewed(split: Split): Split {
     if (split.stability.status !== "unproven") return split;
     return { ...split, stability: verdictOn(this.game, split.savings, split.stability.shortfallBound ?? Infinity) };
-  }
-
-  /** The search prices millions of coalitions. These are the ones that a split, a verdict or the core depends on. */
-  private priced(splits: Split[]): PricedCoalitions {
-    const { game } = this;
-    const claims = new Set<Claim>([
-      ...game.pool.claims.filter(({ members }) => members.length === 1 || members.length === game.size - 1),
-      ...splits.flatMap(({ savings }) => game.ranked(savings).slice(0, 4 * game.size)),
-      { members: range(game.size), savings: game.total },
-    ]);
-    const coalitions = Array.from(claims, (claim) => ({
-      members: groupOf(game.model.members, claim).members,
-      cost: totalOver(claim.members, game.standAlone) - claim.savings,
-    }));
-    return { kind: "some", coalitions };
   }
 }
 

@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/errors";
-import { ClaimPool, compareGroups, rankClaims, shortfallOf, toleranceOf } from "@/lib/game/claims";
+import { ClaimPool, rankClaims, toleranceOf } from "@/lib/game/claims";
 import { equalRatios } from "@/lib/game/equal-ratios";
 import { loadSolver } from "@/lib/game/highs";
 import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
@@ -7,9 +7,10 @@ import type { Rule } from "@/lib/game/rules";
 import { range } from "@/lib/game/vectors";
 import { directProposal, type Proposal, splitByEachRule } from "../direct-rules";
 import { contributionsFrom, shapleyFrom } from "../estimates";
-import { blockedBy, coreOfLoss, describeCore, groupOf, MOST_BINDING_GROUPS } from "../groups";
+import { blockedBy, coreOfLoss, describeCore } from "../groups";
 import { NOTICES } from "../notices";
-import { type AllocationRequest, type AllocationResult, type Core, RULE_VERSION, type Stability } from "../types";
+import { sampledResult } from "../sampled-result";
+import type { AllocationRequest, AllocationResult, Core, Stability } from "../types";
 import { CostBook, type KnownGame } from "./cost-book";
 import { effortFor, explorationOf, tableObstacle } from "./effort";
 import { coalitionDesign, orderDesign, samplesOf, searchForLeavers } from "./explore";
@@ -83,38 +84,16 @@ export async function allocateSome(
   const core: Core = least
     ? { ...(least.empty ? describeCore(codes, least) : { empty: null }), epsilon: null }
     : coreOfLoss(codes);
-  const shares = splits[0].savings;
-  const binding = game.claims
-    .filter((claim) => Math.abs(shortfallOf(claim, shares) - (least?.epsilon ?? 0)) <= toleranceOf(game))
-    .sort((a, b) => compareGroups(a.members, b.members));
-  const kept = new Set([
-    ...game.claims.filter((claim) => [1, game.size - 1].includes(claim.members.length)),
-    ...splits.flatMap(({ savings }) => rankClaims(game.claims, savings).slice(0, 4 * game.size)),
-    { members: everyone, savings: game.total },
-  ]);
-
-  return {
-    book,
-    allocation: {
-      ruleVersion: RULE_VERSION,
+  const result = sampledResult(
+    { game, claims: game.claims, costOf: (claim) => book.routed(claim.members).cost, level: least?.epsilon ?? 0 },
+    {
       members,
-      allianceCost: game.magnitude - game.total,
-      totalSavings: game.total,
-      everyCoalitionPriced: false,
       costsExact: false,
       splits,
       unavailable,
       core,
-      binding: binding.slice(0, MOST_BINDING_GROUPS).map((claim) => groupOf(codes, claim)),
-      bindingCount: binding.length,
-      notices: [NOTICES.sampledContributions, EXCHANGE_NOTICES.someGroups(book.all().length)],
+      notices: [EXCHANGE_NOTICES.someGroups(book.all().length)],
     },
-    priced: {
-      kind: "some",
-      coalitions: Array.from(kept, (claim) => ({
-        members: groupOf(codes, claim).members,
-        cost: book.routed(claim.members).cost,
-      })),
-    },
-  };
+  );
+  return { book, ...result };
 }
