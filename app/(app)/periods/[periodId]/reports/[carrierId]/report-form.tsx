@@ -14,10 +14,10 @@ import { count } from "@/lib/format";
 import type { ReportView } from "@/lib/server/reports/get-report";
 import type { FiguresText } from "@/lib/server/reports/report-text";
 import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
-import { ACTIVITY_NAMES, activityNames, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { activityNames, CATEGORY_NAMES, countsAsZero, totalCost } from "@/lib/settlement/cost-report";
 import { readReportFileAction, saveReportAction } from "./actions";
 import { LanesEditor } from "./lanes-editor";
-import { typedTotal } from "./total-cost";
+import { typedFigures } from "./typed-figures";
 import { useLeaveWarning } from "./use-leave-warning";
 
 const FILE_COLUMNS = {
@@ -51,9 +51,8 @@ export function ReportForm({
   useLeaveWarning(isChanged);
 
   const ids = { periodId: report.period.id, carrierId: report.carrier.id };
-  const total = typedTotal(figures, currencyDigits);
-  const hasActivity = Object.keys(ACTIVITY_NAMES).some((key) => Number(figures[key as keyof FiguresText]) > 0);
-  const countsAsZero = report.basis === "tariff" ? !hasActivity : total === 0n;
+  const typed = typedFigures(figures, currencyDigits);
+  const total = totalCost(typed);
 
   const fields = (labels: Partial<FiguresText>): ReactNode => (
     <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
@@ -142,7 +141,7 @@ export function ReportForm({
           value={note}
           onChange={({ target }) => setNote(target.value)}
         />
-        {maySubmit && countsAsZero && (
+        {maySubmit && countsAsZero(typed, report.basis) && (
           <CheckField
             name="ranNothing"
             label="We ran nothing for the alliance in this period"

@@ -10,9 +10,9 @@ import { count } from "@/lib/format";
 import type { ReportView } from "@/lib/server/reports/get-report";
 import type { FiguresText } from "@/lib/server/reports/report-text";
 import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
-import { activityNames, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { activityNames, CATEGORY_NAMES, totalCost } from "@/lib/settlement/cost-report";
 import { fromDecimal } from "@/lib/settlement/money";
-import { typedTotal } from "./total-cost";
+import { typedFigures } from "./typed-figures";
 import { useLanePages } from "./use-lane-pages";
 
 /** A report that the viewer cannot change. */
@@ -39,7 +39,10 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
           <Facts
             facts={[
               ...facts(CATEGORY_NAMES, money),
-              ["Total cost", <strong key="total">{formats.money(typedTotal(report.figures, currencyDigits))}</strong>],
+              [
+                "Total cost",
+                <strong key="total">{formats.money(totalCost(typedFigures(report.figures, currencyDigits)))}</strong>,
+              ],
             ]}
           />
         </Card>

@@ -1,0 +1,16 @@
+import type { FiguresText } from "@/lib/server/reports/report-text";
+import { byCategory, type Activity, type CostCategory } from "@/lib/settlement/cost-report";
+import { fromDecimal, type Money } from "@/lib/settlement/money";
+
+/** What is not yet a sound figure counts as zero. */
+export function typedFigures(figures: FiguresText, digits: number): Record<CostCategory, Money> & Activity {
+  const quantity = (key: keyof Activity): number => Math.max(0, Number(figures[key]) || 0);
+  return {
+    ...byCategory(
+      (category) => (figures[category].startsWith("-") ? null : fromDecimal(figures[category], digits)) ?? 0n,
+    ),
+    loadedKm: quantity("loadedKm"),
+    emptyKm: quantity("emptyKm"),
+    palletsCrossDocked: quantity("palletsCrossDocked"),
+  };
+}
