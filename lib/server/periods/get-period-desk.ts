@@ -9,6 +9,7 @@ import type { SettlementStatus } from "../generated/client";
 import { findEstimates } from "../reports/estimates";
 import type { ReportState } from "../reports/find-report";
 import { flagReports } from "../reports/flag-reports";
+import { validIn } from "../reports/report-lanes";
 import { findLatestRun } from "../runs/active-run";
 import { toRunView, type RunView } from "../runs/get-run";
 import { gatherInputs } from "../settlements/gather-inputs";
@@ -25,6 +26,8 @@ export interface DeskReport {
   cost: Money | null;
   /** The cost of the estimate that stands in for it, if one does. */
   estimate: Money | null;
+  /** Without contract lanes in the period, there is nothing to estimate from. */
+  hasContracts: boolean;
   flags: string[];
 }
 
@@ -50,8 +53,18 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
   requireRole(actor, ...OVERSEERS);
   return snapshot(async (tx) => {
     const period = await findPeriod(tx, actor, periodId);
-    const stored = await tx.report.findMany({ where: { periodId }, include: { _count: true } });
+    const stored = await tx.report.findMany({ where: { periodId } });
+    // Prisma's `_count` on the reports would count the lanes of every period there is.
+    const laneCounts = await tx.reportLane.groupBy({
+      by: "reportId",
+      where: { reportId: { in: stored.map(({ id }) => id) } },
+      _count: true,
+    });
     const estimates = await findEstimates(tx, periodId);
+    const contracted = await tx.carrier.findMany({
+      where: { contracts: { some: validIn(period) } },
+      select: { id: true },
+    });
     const flags = await flagReports(tx, period);
     const reports = (await membersOf(tx, period)).map(({ id, code, name }): DeskReport => {
       const report = stored.find(({ carrierId }) => carrierId === id);
@@ -61,6 +74,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
         code,
         name,
         estimate: estimate ? BigInt(estimate.reportedCost) : null,
+        hasContracts: contracted.some((carrier) => carrier.id === id),
         flags: flags.get(id) ?? [],
       };
       if (!report) return { ...base, state: "missing", version: 0, lanes: 0, cost: null };
@@ -68,7 +82,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
         ...base,
         state: report.status,
         version: report.version,
-        lanes: report._count.lanes,
+        lanes: laneCounts.find(({ reportId }) => reportId === report.id)?._count ?? 0,
         cost: totalCost(report),
       };
     });

@@ -1,12 +1,12 @@
 import { digestOf } from "@/lib/digest";
-import type { Lane, Network } from "@/lib/network/types";
+import type { Network } from "@/lib/network/types";
 import type { Game } from "@/lib/settlement/inputs";
 import { getAlliance } from "../alliance/get-alliance";
 import { membersOf } from "../carriers/membership";
 import type { Tx } from "../db";
 import type { Period } from "../generated/client";
 import { toLane } from "../lane-fields";
-import { contractedLanes } from "../reports/report-lanes";
+import { contractedLanesOf } from "../reports/report-lanes";
 import { loadGeography } from "../terminals/load-geography";
 import { tariffOf, termsOn } from "../terms/terms-view";
 
@@ -16,10 +16,13 @@ export async function contractGame(
   period: Period,
 ): Promise<{ game: Game; network: Network; digest: string } | null> {
   const terms = await termsOn(tx, period.startsOn);
-  const lanes: Lane[] = [];
-  for (const { id, code } of await membersOf(tx, period)) {
-    for (const lane of await contractedLanes(tx, id, period)) lanes.push(toLane(code, lane));
-  }
+  const members = await membersOf(tx, period);
+  const contracted = await contractedLanesOf(
+    tx,
+    members.map(({ id }) => id),
+    period,
+  );
+  const lanes = members.flatMap(({ id, code }) => contracted[id].map((lane) => toLane(code, lane)));
   if (!terms || lanes.length === 0) return null;
   const places = { ...(await loadGeography(tx, lanes)), lanes };
   const { currencyDigits, units } = await getAlliance(tx);

@@ -6,7 +6,7 @@ import type { Tx } from "../db";
 import type { Period } from "../generated/client";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { termsOn } from "../terms/terms-view";
-import { contractedLanes } from "./report-lanes";
+import { contractedLanesOf } from "./report-lanes";
 
 const PERIODS_OF_HISTORY = 6;
 
@@ -45,8 +45,14 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
   const formats = formatsFor(await getAlliance(tx));
   const planned = await plannedWorkloads(tx, period.id, "released");
   const current = reports.filter(({ periodId }) => periodId === period.id);
-  for (const report of current.filter(({ status }) => status === "submitted")) {
-    const lanes = await contractedLanes(tx, report.carrierId, period);
+  const waiting = current.filter(({ status }) => status === "submitted");
+  const contracted = await contractedLanesOf(
+    tx,
+    waiting.map(({ carrierId }) => carrierId),
+    period,
+  );
+  for (const report of waiting) {
+    const lanes = contracted[report.carrierId];
     const workload = planned.get(report.carrier.code);
     const yardsticks = {
       history: reports.filter((other) => other.carrierId === report.carrierId && other !== report).map(totalsOf),

@@ -12,7 +12,7 @@ import { plannedWorkloads } from "../plans/planned-workloads";
 import { termsOn } from "../terms/terms-view";
 import { findReport, isEditable, type ReportState } from "./find-report";
 import { flagReports } from "./flag-reports";
-import { contractedLanes } from "./report-lanes";
+import { contractedLanes, validIn } from "./report-lanes";
 import { figuresText, type FiguresText } from "./report-text";
 
 export interface ReportView {
@@ -26,6 +26,8 @@ export interface ReportView {
   canEdit: boolean;
   returnReason: string | null;
   isEstimated: boolean;
+  /** Without contract lanes in the period, there is nothing to estimate from. */
+  hasContracts: boolean;
   /** What the plan had this carrier run. Its km and pallets prefill a new report. */
   planned: Workload | null;
   /** Figures that look out of line, for overseers alone: they draw on other members' reports. */
@@ -48,6 +50,7 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
     const prefilled = planned && { ...byCategory(() => 0n), ...planned };
     return {
       isEstimated,
+      hasContracts: (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
       planned,
       flags: isOverseer(actor) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],
       period: toPeriodView(period),

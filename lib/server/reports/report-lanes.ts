@@ -1,22 +1,36 @@
 import type { Tx } from "../db";
-import type { Period, Report } from "../generated/client";
+import type { Period, Prisma, Report } from "../generated/client";
 import { laneFigures, type DatedLane, type LaneFigures } from "../lane-fields";
 import { makeKnown } from "../terminals/visibility";
 
-/** The lanes of the contracts that are valid on any day of the period. */
-export async function contractedLanes(tx: Tx, carrierId: string, period: Period): Promise<LaneFigures[]> {
+/** For a query on the contracts that are valid on any day of the period. */
+export function validIn({ startsOn, endsOn }: Period): Prisma.ContractLaneWhereInput {
+  return { validFrom: { lte: endsOn }, OR: [{ validTo: null }, { validTo: { gte: startsOn } }] };
+}
+
+/** By carrier id, the lanes of these carriers' contracts in the period. */
+export async function contractedLanesOf(
+  tx: Tx,
+  carrierIds: string[],
+  period: Period,
+): Promise<Record<string, LaneFigures[]>> {
   const contracts = await tx.contractLane.findMany({
-    where: {
-      carrierId,
-      validFrom: { lte: period.endsOn },
-      OR: [{ validTo: null }, { validTo: { gte: period.startsOn } }],
-    },
+    where: { carrierId: { in: carrierIds }, ...validIn(period) },
     orderBy: [{ origin: "asc" }, { destination: "asc" }, { reference: "asc" }, { validFrom: "desc" }],
   });
+  const lanes = Object.fromEntries(carrierIds.map((id): [string, LaneFigures[]] => [id, []]));
   // A contract renewed within the period is still one lane, with the figures of its latest version.
-  const keyOf = (index: number): string =>
-    JSON.stringify([contracts[index].origin, contracts[index].destination, contracts[index].reference]);
-  return contracts.filter((_, index) => index === 0 || keyOf(index) !== keyOf(index - 1)).map(laneFigures);
+  const seen = new Set<string>();
+  for (const contract of contracts) {
+    const key = JSON.stringify([contract.carrierId, contract.origin, contract.destination, contract.reference]);
+    if (!seen.has(key)) lanes[contract.carrierId].push(laneFigures(contract));
+    seen.add(key);
+  }
+  return lanes;
+}
+
+export async function contractedLanes(tx: Tx, carrierId: string, period: Period): Promise<LaneFigures[]> {
+  return (await contractedLanesOf(tx, [carrierId], period))[carrierId];
 }
 
 export async function replaceLanes(

@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { CarrierLink } from "@/components/carrier-link";
 import { UploadDialog } from "@/components/form/dialogs";
 import { CheckField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
@@ -11,7 +11,7 @@ import { ReportBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Named, Table } from "@/components/ui/table";
+import { Table } from "@/components/ui/table";
 import { isDue } from "@/components/wording";
 
 import type { DeskReport } from "@/lib/server/periods/get-period-desk";
@@ -99,16 +99,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
             {
               header: "Carrier",
               total: "Total",
-              cell: ({ carrierId, name, code }) => (
-                <Named
-                  name={
-                    <Link href={reportPath(periodId, carrierId)} prefetch={false} className="link">
-                      {name}
-                    </Link>
-                  }
-                  detail={code === name ? undefined : code}
-                />
-              ),
+              cell: (report) => <CarrierLink carrier={report} href={reportPath(periodId, report.carrierId)} />,
             },
             {
               header: "Report",
@@ -139,11 +130,11 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
               header: "Actions",
               kind: "actions",
               secondary: true,
-              cell: ({ state, carrierId, name, estimate }) =>
+              cell: ({ state, carrierId, name, estimate, hasContracts }) =>
                 !isDue(state) ? (
                   <ReturnReport look="quiet" {...{ periodId, carrierId, name }} />
                 ) : (
-                  (isLate || estimate !== null) && (
+                  ((isLate && hasContracts) || estimate !== null) && (
                     <EstimateReport look="quiet" isEstimated={estimate !== null} {...{ periodId, carrierId, name }} />
                   )
                 ),

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Balance } from "@/components/balance";
+import { CarrierLink } from "@/components/carrier-link";
 import { PeriodDownloads } from "@/components/downloads";
 import { statementPath } from "@/lib/paths";
 import { Card } from "@/components/ui/card";
-import { Named, Table } from "@/components/ui/table";
+import { Table } from "@/components/ui/table";
 import { sum } from "@/lib/settlement/money";
 import type { ReviewProps } from "./parts";
 
@@ -31,18 +31,10 @@ export function BalancesCard({ review: { books }, formats, locale }: ReviewProps
           {
             header: "Carrier",
             total: "Total",
-            cell: ({ carrierId, name, code }) => (
-              <Named
-                name={
-                  <Link
-                    href={`${statementPath(books.period.id, carrierId)}?revision=${books.revision}`}
-                    prefetch={false}
-                    className="link"
-                  >
-                    {name}
-                  </Link>
-                }
-                detail={code === name ? undefined : code}
+            cell: (line) => (
+              <CarrierLink
+                carrier={line}
+                href={`${statementPath(books.period.id, line.carrierId)}?revision=${books.revision}`}
               />
             ),
           },

@@ -28,7 +28,8 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
   const exported = { query: { periodId: period.id, carrier: carrier.code }, locale: alliance.locale };
   const mayDecide = actor.role === "admin" && !isSettled(period);
   const mayReview = mayDecide && !isDue(state);
-  const mayEstimate = mayDecide && isDue(state) && (report.isEstimated || today() > period.reportsDueOn);
+  const mayEstimate =
+    mayDecide && isDue(state) && (report.isEstimated || (report.hasContracts && today() > period.reportsDueOn));
   return (
     <>
       <PageHeader
