@@ -86,6 +86,7 @@ export function Navigation({ role, allianceName, userName, userDetail, unread }:
       <Link
         key={href}
         href={href}
+        prefetch={false}
         onClick={() => setOpen(false)}
         aria-current={isCurrent ? "page" : undefined}
         className={clsx(ITEM, isCurrent && "bg-white/10 text-white")}

@@ -60,7 +60,7 @@ export function UploadDialog({
         <ReadingOptions />
         <p className="text-slate-600">
           To see the changes first, or to pick the columns,{" "}
-          <Link href={`/imports?kind=${kind}`} className="link">
+          <Link prefetch={false} href={`/imports?kind=${kind}`} className="link">
             use the Import page
           </Link>
           .

@@ -28,10 +28,11 @@ export function Button({
   return <button type="button" {...props} className={buttonClass(look, className)} />;
 }
 
+/** No link is prefetched: each would cost the server a login check and a layout, for a page that is seldom opened. */
 export function LinkButton({
   look = "secondary",
   className,
   ...props
 }: ComponentProps<typeof Link> & { look?: Look }): ReactNode {
-  return <Link {...props} className={buttonClass(look, className)} />;
+  return <Link prefetch={false} {...props} className={buttonClass(look, className)} />;
 }

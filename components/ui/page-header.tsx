@@ -16,6 +16,7 @@ export function PageHeader({ title, badge, description, back, actions }: PageHea
       <div className="min-w-0 flex-1 basis-80">
         {back && (
           <Link
+            prefetch={false}
             href={back.href}
             className="mb-1 -ml-1 inline-flex items-center text-slate-600 hover:text-slate-900 print:hidden"
           >

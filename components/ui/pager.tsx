@@ -22,7 +22,7 @@ export function Pager({
   if (total <= PAGE_SIZE) return null;
   const last = Math.min(total, page * PAGE_SIZE);
   const step = (label: string, target: number): ReactNode => (
-    <LinkButton href={queryString({ ...query, [name]: String(target) })} scroll={false} prefetch={false}>
+    <LinkButton href={queryString({ ...query, [name]: String(target) })} scroll={false}>
       {label}
     </LinkButton>
   );

@@ -53,7 +53,7 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
           ],
           [
             "Rule",
-            <Link key="terms" href="/terms" className="link">
+            <Link prefetch={false} key="terms" href="/terms" className="link">
               {terms ? RULE_NAMES[terms.rule] : "Set the tariff and rule"}
             </Link>,
           ],
