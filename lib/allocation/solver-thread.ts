@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import { allocate } from "./allocate";
@@ -7,6 +8,11 @@ import { runUnit } from "./run-unit";
 import { type FromThread, type Task, toFailure, type ToThread } from "./thread-messages";
 import type { AllocationResult } from "./types";
 import type { RunUnits, UnitResult } from "./units";
+
+// Solving fills every core, and must not keep pages waiting. Only on Linux has a thread a priority of its own:
+// elsewhere this would also slow the heartbeat.
+const YIELDING = constants.priority.PRIORITY_BELOW_NORMAL;
+if (process.platform === "linux" && getPriority() < YIELDING) setPriority(YIELDING);
 
 let batch: { resolve: (results: UnitResult[]) => void; onDone?: (finished: number) => void } | undefined;
 
