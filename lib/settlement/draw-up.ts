@@ -18,8 +18,12 @@ export interface DrawnUp {
   payments: Transfer[];
 }
 
+/** The parts of the inputs and of the allocation that the money depends on. */
+export type Figures = Omit<SettlementInputs, "source">;
+export type Splits = Pick<Allocation, "members" | "splits" | "totalSavings">;
+
 /** A settlement's money, from its inputs and its split. A correction has no payments: it yields adjustments. */
-export function drawUp(inputs: SettlementInputs, allocation: Allocation): DrawnUp {
+export function drawUp(inputs: Figures, allocation: Splits): DrawnUp {
   const members = new Map(inputs.members.map((member) => [member.code, member]));
   const codes = [...new Set([...members.keys(), ...inputs.adjustments.map(({ code }) => code), ...inputs.dropped])];
   const positions = codes.sort(compareCodes).map((code) => {

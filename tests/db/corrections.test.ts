@@ -5,19 +5,19 @@ import { updateAlliance } from "@/lib/server/alliance/update-alliance";
 import { verifyBooks } from "@/lib/server/audit/verify-books";
 import { saveCarrier } from "@/lib/server/carriers/save-carrier";
 import { dropCorrection } from "@/lib/server/corrections/drop-correction";
-import { getRevisions } from "@/lib/server/corrections/get-revisions";
 import { startCorrection } from "@/lib/server/corrections/start-correction";
 import { db } from "@/lib/server/db";
 import { saveDistance } from "@/lib/server/distances/save-distance";
 import { getAccount } from "@/lib/server/payments/get-account";
 import { listAccounts } from "@/lib/server/payments/list-accounts";
-import { listPayments } from "@/lib/server/payments/list-payments";
+import { listOutstanding, listPaid } from "@/lib/server/payments/list-payments";
 import { recordPayment } from "@/lib/server/payments/record-payment";
 import { deletePeriod } from "@/lib/server/periods/delete-period";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { exportPeriod } from "@/lib/server/settlements/export-books";
 import { getBooks } from "@/lib/server/settlements/get-books";
+import { getStatement } from "@/lib/server/settlements/get-statement";
 import { fromDecimal, sum, toDecimal } from "@/lib/settlement/money";
 import {
   addUser,
@@ -74,7 +74,7 @@ describe("a correction", () => {
     expect(books.lines.map((line) => line.balance - line.previous.balance)).toEqual([64926n, -17236n, -47690n]);
 
     const seenBy = async (code) =>
-      (await getRevisions(await addUser(admin, "staff", ids[code]), { periodId })).correction;
+      (await getStatement(await addUser(admin, "staff", ids[code]), { periodId })).revisions.correction;
     expect((await seenBy("A")).changes).toEqual([
       { name: "Carrier A", text: "Reported cost went from €20,000.00 to €20,841.31." },
     ]);
@@ -144,16 +144,17 @@ it("records payments in part and in full, by the one who receives them, and neve
   const { admin, ids, periodId } = await paperAlliance();
   await finalise(admin, periodId);
   const [payee, payer] = [await addUser(admin, "manager", ids.A), await addUser(admin, "manager", ids.B)];
-  const [{ id: paymentId, status }] = (await listPayments(payer, {})).outstanding;
+  const [{ id: paymentId, status }] = (await listOutstanding(payer, {})).rows;
   const record = (actor, amount, more = {}) =>
     recordPayment(actor, { paymentId, amount, paidOn: "2026-04-20", ...more });
   expect(status).toBe("open");
   expect(await refusal(() => record(payer, "1"))).toContain("does not exist");
   await record(payee, "2000");
-  expect((await listPayments(payer, {})).outstanding).toMatchObject([{ status: "part-paid", paid: 200000n }]);
+  expect((await listOutstanding(payer, {})).rows).toMatchObject([{ status: "part-paid", paid: 200000n }]);
   expect(await refusal(() => record(payee, "152.47"))).toContain("Only €152.46 is still open");
   await record(payee, "152.46");
-  expect(await listPayments(payer, {})).toMatchObject({ outstanding: [], paid: [{ status: "paid" }] });
+  expect((await listOutstanding(payer, {})).rows).toEqual([]);
+  expect(await listPaid(payer, {})).toMatchObject([{ status: "paid" }]);
   expect((await getAccount(payer, {})).balance).toBe(0n);
   await record(admin, "152.46", { undo: "on" });
   expect((await getAccount(payer, {})).balance).toBe(-15246n);
@@ -181,7 +182,7 @@ it.each([1, 2, 3])("leaves the accounts summing to zero through a random history
       await correct(admin, final[random.below(final.length)], ids[code], cost(code));
     },
     async pay() {
-      const [payment] = random.shuffled((await listPayments(admin, {})).outstanding);
+      const [payment] = random.shuffled((await listOutstanding(admin, {})).rows);
       if (payment?.paid > 0n && random.next() < 0.3) await pay(payment, payment.paid, "on");
       else if (payment) await pay(payment, 1n + BigInt(random.below(Number(payment.amount - payment.paid))), "");
     },
@@ -205,8 +206,7 @@ it.each([1, 2, 3])("leaves the accounts summing to zero through a random history
   // Once a later period has taken every adjustment and all is paid, no one is owed anything.
   await steps.report();
   while (open.length > 0) await steps.settle();
-  for (const payment of (await listPayments(admin, {})).outstanding)
-    await pay(payment, payment.amount - payment.paid, "");
+  for (const payment of (await listOutstanding(admin, {})).rows) await pay(payment, payment.amount - payment.paid, "");
   expect((await listAccounts(admin)).filter(({ balance }) => balance !== 0n)).toEqual([]);
 
   let carried = 0n;

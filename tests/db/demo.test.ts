@@ -7,8 +7,9 @@ import { startDemo } from "@/lib/server/demo/load-demo";
 import { listPeriods } from "@/lib/server/periods/list-periods";
 import { getPlan } from "@/lib/server/plans/get-plan";
 import { exportPeriod } from "@/lib/server/settlements/export-books";
+import { getBooks } from "@/lib/server/settlements/get-books";
 import { getHistory } from "@/lib/server/settlements/get-history";
-import { withFreshDatabase } from "./support";
+import { withFreshDatabase, whole } from "./support";
 
 withFreshDatabase();
 
@@ -19,7 +20,9 @@ it("holds twelve final months and an open one, with a correction and every expor
   const as = async (role) =>
     (await identifySession(await logIn(`${role}@example.com`, password, { address: "home" }))).actor;
 
-  const history = await getHistory(await as("auditor"), {});
+  const auditor = await as("auditor");
+  const totals = await getHistory(auditor, {});
+  const history = await Promise.all(totals.map(({ period }) => getBooks(auditor, { periodId: period.id })));
   expect(history.map((books) => [books.status, books.lines.length])).toEqual(Array(12).fill(["final", 6]));
   expect(history.every((books) => books.lines.every((line) => line.share > 0n))).toBe(true);
   const [open] = await listPeriods(await as("manager"));
@@ -32,7 +35,7 @@ it("holds twelve final months and an open one, with a correction and every expor
   for (const { period } of history) {
     for (const format of EXPORT_FORMATS.keys()) {
       expect(
-        (await exportPeriod(manager, { periodId: period.id, format, revision: "1" })).content.length,
+        (await whole(exportPeriod(manager, { periodId: period.id, format, revision: "1" }))).content.length,
       ).toBeGreaterThan(100);
     }
   }

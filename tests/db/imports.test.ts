@@ -26,6 +26,7 @@ import {
   setUpAlliance,
   withFreshDatabase,
   work,
+  whole,
 } from "./support";
 
 withFreshDatabase();
@@ -252,7 +253,7 @@ it.each([
     const again = await start(admin, {
       kind,
       periodId,
-      file: asFile(await exportList(admin, { list: kind, periodId, separator })),
+      file: asFile(await whole(exportList(admin, { list: kind, periodId, separator }))),
     });
     expect(again.preview, kind).toMatchObject({ questions: [], problems: [], rejectedCount: 0 });
     expect(new Set(again.plan.changes.map(({ effect }) => effect)), kind).toEqual(new Set(["unchanged"]));

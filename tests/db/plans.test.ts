@@ -8,7 +8,7 @@ import { getPlan } from "@/lib/server/plans/get-plan";
 import { releasePlan } from "@/lib/server/plans/release-plan";
 import { createScenario } from "@/lib/server/scenarios/create-scenario";
 import { getScenario } from "@/lib/server/scenarios/get-scenarios";
-import { explainShare } from "@/lib/server/settlements/explain-share";
+import { getStatement } from "@/lib/server/settlements/get-statement";
 import { importTerminals } from "@/lib/server/terminals/import-terminals";
 import { listTerminals } from "@/lib/server/terminals/list-terminals";
 import { saveTerminal } from "@/lib/server/terminals/save-terminal";
@@ -119,7 +119,7 @@ it("settles through exchange points, with round trips that add up to the allianc
 describe("why this share", () => {
   it("gives a member its own standing, other rules and sources", async () => {
     const { admin, ids, periodId } = await exchangeAlliance();
-    const why = await explainShare(await addUser(admin, "staff", ids.C001), { periodId, carrierId: ids.C001 });
+    const { why } = await getStatement(await addUser(admin, "staff", ids.C001), { periodId, carrierId: ids.C001 });
     const [wrsm, proportional] = why.otherRules;
     expect(why.standing).toMatchObject({ code: "C001", members: 4 });
     expect([wrsm.share, proportional.share]).toEqual([586983n, 673105n]);
@@ -129,7 +129,10 @@ describe("why this share", () => {
   it("leaves out what would give the others away below four members", async () => {
     const { admin, ids, periodId } = await paperAlliance();
     await finalise(admin, periodId);
-    expect(await explainShare(admin, { periodId, carrierId: ids.A })).toMatchObject({ standing: null, otherRules: [] });
+    expect((await getStatement(admin, { periodId, carrierId: ids.A })).why).toMatchObject({
+      standing: null,
+      otherRules: [],
+    });
   });
 });
 

@@ -32,6 +32,7 @@ import {
   tablePeriod,
   TERMS,
   withFreshDatabase,
+  whole,
 } from "./support";
 
 withFreshDatabase();
@@ -234,7 +235,7 @@ describe("exports", () => {
     await saveCarrier(admin, { carrierId: ids.B, name: "=HYPERLINK(1)", joinedOn: "2026-01-01" });
     const staff = await addUser(admin, "staff", ids.B);
     const history = async (range) =>
-      rowsOf(await exportHistory(staff, range)).map((row) => [
+      rowsOf(await whole(exportHistory(staff, range))).map((row) => [
         row.period_start,
         row.status,
         row.carrier_name,

@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import pg from "pg";
 import { afterEach, beforeEach, expect, inject } from "vitest";
 import { allocate } from "@/lib/allocation/allocate";
@@ -183,6 +184,12 @@ export async function finalise(admin, periodId) {
   const settlementId = await publish(admin, periodId);
   await finaliseSettlement(admin, { settlementId, acceptLoss: "on" });
   return settlementId;
+}
+
+/** An export with all of its bytes, whether it comes at once or in parts. */
+export async function whole(exporting) {
+  const file = await exporting;
+  return { ...file, content: file.content instanceof Uint8Array ? file.content : await buffer(file.content) };
 }
 
 export const rowsOf = ({ content }) => parse(Buffer.from(content), { bom: true, columns: true });

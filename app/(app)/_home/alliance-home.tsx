@@ -12,9 +12,8 @@ import { Stat, Stats } from "@/components/ui/stats";
 import type { Books } from "@/lib/files/export/books";
 import { count, type Formats } from "@/lib/format";
 import { getSetupProgress } from "@/lib/server/alliance/get-setup-progress";
-import { listPeriods } from "@/lib/server/periods/list-periods";
+import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { getRecentHistory } from "@/lib/server/settlements/get-recent-history";
-import { isSettled } from "@/lib/settlement/calendar";
 import { sum } from "@/lib/settlement/money";
 import { SetupChecklist } from "./setup-checklist";
 import { Task, TaskList } from "./task-list";
@@ -51,17 +50,7 @@ function Headlines({ history, formats }: { history: Books[]; formats: Formats })
 }
 
 export async function AllianceHome({ actor, alliance, formats }: Viewer): Promise<ReactNode> {
-  const [progress, periods, history] = await Promise.all([
-    getSetupProgress(actor),
-    listPeriods(actor),
-    getRecentHistory(actor),
-  ]);
-  const unfinished = periods
-    .filter(
-      (period) =>
-        !isSettled(period) || period.openDisputes > 0 || period.reports.some(({ state }) => state !== "approved"),
-    )
-    .reverse();
+  const [unfinished, history] = await Promise.all([listPeriodsInProgress(actor), getRecentHistory(actor)]);
   const isNew = history.length === 0 && actor.role === "admin";
   return (
     <>
@@ -83,7 +72,7 @@ export async function AllianceHome({ actor, alliance, formats }: Viewer): Promis
               >
                 <ReportProgress reports={period.reports} />
                 {period.openDisputes > 0 && (
-                  <Link href={`/periods/${period.id}/disputes`} className="link">
+                  <Link href={`/periods/${period.id}/disputes`} prefetch={false} className="link">
                     {count(period.openDisputes, "open dispute")}
                   </Link>
                 )}
@@ -99,7 +88,7 @@ export async function AllianceHome({ actor, alliance, formats }: Viewer): Promis
           actions={<LinkButton href="/periods">Go to periods</LinkButton>}
         />
       )}
-      {isNew && <SetupChecklist progress={progress} />}
+      {isNew && <SetupChecklist progress={await getSetupProgress(actor)} />}
       {history.length > 0 && <AllianceSavingsChart history={history} formats={formats} />}
     </>
   );

@@ -13,8 +13,8 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { isDue } from "@/components/wording";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { listPayments } from "@/lib/server/payments/list-payments";
-import { listPeriods } from "@/lib/server/periods/list-periods";
+import { listOutstanding } from "@/lib/server/payments/list-payments";
+import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import type { ReportState } from "@/lib/server/reports/find-report";
 import { getRecentHistory } from "@/lib/server/settlements/get-recent-history";
 import { PaymentsTable } from "../payments/payments-table";
@@ -29,18 +29,15 @@ const ADVICE: Record<ReportState, [advice: string, button: string]> = {
 };
 
 export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode> {
-  const [[carrier], periods, history, { outstanding }] = await Promise.all([
+  const [[carrier], periods, history, outstanding] = await Promise.all([
     listCarriers(actor),
-    listPeriods(actor),
+    listPeriodsInProgress(actor),
     getRecentHistory(actor),
-    listPayments(actor, {}),
+    listOutstanding(actor, {}),
   ]);
-  const unfinished = periods
-    .filter(
-      ({ status, isInReview, reports }) =>
-        isInReview || reports.some(({ state }) => status !== "final" || isDue(state)),
-    )
-    .reverse();
+  const unfinished = periods.filter(
+    ({ status, isInReview, reports }) => isInReview || reports.some(({ state }) => status !== "final" || isDue(state)),
+  );
   const latest = history.at(-1);
   return (
     <>
@@ -113,9 +110,9 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
           </TaskList>
         )}
       </Card>
-      {outstanding.length > 0 && (
+      {outstanding.total > 0 && (
         <Card title="Payments outstanding" actions={<LinkButton href="/payments">Go to payments</LinkButton>} flush>
-          <PaymentsTable label="Payments outstanding" payments={outstanding} formats={formats} />
+          <PaymentsTable label="Payments outstanding" payments={outstanding.rows} formats={formats} />
         </Card>
       )}
       {latest ? (

@@ -14,7 +14,7 @@ import { monthOf, today } from "@/lib/dates";
 import { isOverseer } from "@/lib/server/access";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
 import { listContracts, type ContractView } from "@/lib/server/contracts/list-contracts";
-import { listPeriods } from "@/lib/server/periods/list-periods";
+import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
 import { deleteContractAction, importContractsAction } from "./actions";
 import { ContractForm } from "./contract-form";
@@ -44,12 +44,12 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
   const [contracts, carriers, periods] = await Promise.all([
     shown(listContracts(actor, query)),
     listCarriers(actor),
-    listPeriods(actor),
+    listPeriodsInProgress(actor),
   ]);
   const seesAll = isOverseer(actor);
   const mayEdit = actor.role !== "auditor" && carriers.length > 0;
   // A new lane should reach the oldest report that is still to be written.
-  const validFrom = periods.findLast((period) => period.status === "open")?.startsOn ?? monthOf(today()).startsOn;
+  const validFrom = periods.find((period) => period.status === "open")?.startsOn ?? monthOf(today()).startsOn;
   return (
     <>
       <PageHeader

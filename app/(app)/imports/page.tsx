@@ -8,7 +8,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import type { ImportKind } from "@/lib/files/import/fields";
 import { listImports } from "@/lib/server/imports/get-import";
-import { listPeriods } from "@/lib/server/periods/list-periods";
+import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { KINDS } from "./kinds";
 import { StartForm } from "./start-form";
 
@@ -16,8 +16,8 @@ export const metadata = { title: "Import" };
 
 export default async function ImportsPage(props: RouteProps): Promise<ReactNode> {
   const { actor, formats } = await viewer();
-  const [imports, periods] = await Promise.all([listImports(actor), listPeriods(actor)]);
-  const open = periods.filter(({ reports }) => reports.some(({ state }) => state !== "approved")).reverse();
+  const [imports, periods] = await Promise.all([listImports(actor), listPeriodsInProgress(actor)]);
+  const open = periods.filter(({ reports }) => reports.some(({ state }) => state !== "approved"));
   return (
     <>
       <PageHeader

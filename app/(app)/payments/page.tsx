@@ -6,11 +6,12 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterBar } from "@/components/ui/filter-bar";
 import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
 import { isOverseer } from "@/lib/server/access";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
 import { getAccount } from "@/lib/server/payments/get-account";
 import { listAccounts } from "@/lib/server/payments/list-accounts";
-import { listPayments } from "@/lib/server/payments/list-payments";
+import { listOutstanding, listPaid } from "@/lib/server/payments/list-payments";
 import { AllAccounts, RunningAccount } from "./account-cards";
 import { PaymentsTable } from "./payments-table";
 
@@ -19,7 +20,7 @@ export const metadata = { title: "Payments" };
 export default async function PaymentsPage(props: RouteProps): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const query = await queryOf(props);
-  const { outstanding, paid } = await shown(listPayments(actor, query));
+  const [outstanding, paid] = await shown(Promise.all([listOutstanding(actor, query), listPaid(actor, query)]));
   const shared = { formats, digits: alliance.currencyDigits };
   return (
     <>
@@ -33,11 +34,12 @@ export default async function PaymentsPage(props: RouteProps): Promise<ReactNode
         </FilterBar>
       )}
       <Card title="Outstanding" flush>
-        {outstanding.length > 0 ? (
-          <PaymentsTable label="Outstanding" payments={outstanding} {...shared} />
+        {outstanding.total > 0 ? (
+          <PaymentsTable label="Outstanding" payments={outstanding.rows} {...shared} />
         ) : (
           <EmptyState title="Nothing is outstanding">Payments appear here when a period becomes final.</EmptyState>
         )}
+        <Pager of={outstanding} query={query} name="due" />
         {paid.length > 0 && (
           <div className="border-t border-slate-200 px-4 py-3 sm:px-5">
             <Disclosure summary="The latest paid ones">

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { viewer } from "@/app/_lib/page";
+import { queryOf, viewer, type RouteProps } from "@/app/_lib/page";
 import { AddDialog } from "@/components/form/dialogs";
 import { FieldRow, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
@@ -11,16 +11,18 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
 import { Table, type Column } from "@/components/ui/table";
 import { SOURCE_OPTIONS } from "@/components/wording";
 import { monthOf, nextRange, today } from "@/lib/dates";
-import { listPeriods, type CalendarPeriod } from "@/lib/server/periods/list-periods";
+import type { PeriodView } from "@/lib/server/periods/find-period";
+import { getCalendar, type CalendarPeriod } from "@/lib/server/periods/list-periods";
 import { isSettled } from "@/lib/settlement/calendar";
 import { openPeriodAction } from "./actions";
 
 export const metadata = { title: "Periods" };
 
-function OpenPeriod({ latest }: { latest?: CalendarPeriod }): ReactNode {
+function OpenPeriod({ latest }: { latest: PeriodView | null }): ReactNode {
   const { startsOn, endsOn } = latest ? nextRange(latest) : monthOf(today());
   return (
     <AddDialog title="Open period" description="Its members will see that a report is due.">
@@ -56,9 +58,10 @@ function periodPath({ id, reports }: CalendarPeriod, carrierId: string | null): 
   return (reports.length > 0 ? reportPath : statementPath)(id, carrierId);
 }
 
-export default async function PeriodsPage(): Promise<ReactNode> {
+export default async function PeriodsPage(props: RouteProps): Promise<ReactNode> {
   const { actor, formats } = await viewer();
-  const periods = await listPeriods(actor);
+  const query = await queryOf(props);
+  const calendar = await getCalendar(actor, query);
   const { carrierId } = actor;
   const columns: Column<CalendarPeriod>[] = [
     {
@@ -86,7 +89,7 @@ export default async function PeriodsPage(): Promise<ReactNode> {
       kind: "actions",
       cell: ({ id, status }) =>
         status !== "open" && (
-          <LinkButton look="quiet" prefetch={false} href={carrierId ? statementPath(id, carrierId) : reviewPath(id)}>
+          <LinkButton look="quiet" href={carrierId ? statementPath(id, carrierId) : reviewPath(id)}>
             {carrierId ? "Statement" : "Settlement"}
           </LinkButton>
         ),
@@ -97,14 +100,15 @@ export default async function PeriodsPage(): Promise<ReactNode> {
       <PageHeader
         title="Periods"
         description="A period is open while reports come in, in review once its statements are published, and then final."
-        actions={actor.role === "admin" && <OpenPeriod latest={periods.at(0)} />}
+        actions={actor.role === "admin" && <OpenPeriod latest={calendar.latest} />}
       />
       <Card flush>
-        {periods.length === 0 ? (
+        {calendar.total === 0 ? (
           <EmptyState title="No periods yet">Reports become due when the admin opens a period.</EmptyState>
         ) : (
-          <Table label="Periods" rows={periods} rowKey={(period) => period.id} columns={columns} />
+          <Table label="Periods" rows={calendar.rows} rowKey={(period) => period.id} columns={columns} />
         )}
+        <Pager of={calendar} query={query} />
       </Card>
     </>
   );

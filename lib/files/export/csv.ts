@@ -16,24 +16,43 @@ export interface Sheet {
   rows: Row[];
 }
 
+/** A sheet that is never held whole. */
+export interface LongSheet {
+  columns: readonly string[];
+  batches: AsyncIterable<Row[]> | Iterable<Row[]>;
+}
+
 function write(cell: Cell, separator: Separator): string {
   if (cell === null) return "";
   if (typeof cell !== "string") return separator === "semicolon" ? cell.figure.replace(".", ",") : cell.figure;
   return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(cell) ? `'${cell}` : cell;
 }
 
+function toLines(records: string[][], separator: Separator, bom: boolean): string {
+  return stringify(records, {
+    bom,
+    delimiter: separator === "comma" ? "," : ";",
+    record_delimiter: "\r\n",
+    // Both separators are quoted, so that text stays in one cell even when opened with the other.
+    quoted_match: separator === "comma" ? /[;\t\r\n]/ : /[\t\r\n]|,(?!\d+$)/,
+  });
+}
+
+function recordsOf({ columns, rows }: Sheet, separator: Separator): string[][] {
+  return rows.map((row) => columns.map((column) => write(row[column] ?? null, separator)));
+}
+
 /** UTF-8 with a byte-order mark, without which Excel garbles accents. */
-export function toCsv({ columns, rows }: Sheet, separator: Separator): string {
-  return stringify(
-    [[...columns], ...rows.map((row) => columns.map((column) => write(row[column] ?? null, separator)))],
-    {
-      bom: true,
-      delimiter: separator === "comma" ? "," : ";",
-      record_delimiter: "\r\n",
-      // Both separators are quoted, so that text stays in one cell even when opened with the other.
-      quoted_match: separator === "comma" ? /[;\t\r\n]/ : /[\t\r\n]|,(?!\d+$)/,
-    },
-  );
+export function toCsv(sheet: Sheet, separator: Separator): string {
+  return toLines([[...sheet.columns], ...recordsOf(sheet, separator)], separator, true);
+}
+
+/** The same file in parts: the headings, and then each batch as it comes. */
+export async function* streamCsv({ columns, batches }: LongSheet, separator: Separator): AsyncGenerator<Uint8Array> {
+  const encoder = new TextEncoder();
+  yield encoder.encode(toCsv({ columns, rows: [] }, separator));
+  for await (const rows of batches)
+    yield encoder.encode(toLines(recordsOf({ columns, rows }, separator), separator, false));
 }
 
 /** For a program to import: commas, and no byte-order mark, which it might read as part of the first heading. */

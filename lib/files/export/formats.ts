@@ -1,22 +1,25 @@
 import { toDay } from "@/lib/dates";
 import type { Books } from "./books";
 import type { ExportContext } from "./context";
-import { toCsv } from "./csv";
+import { streamCsv, toCsv, type LongSheet, type Separator } from "./csv";
 import { datevBatch } from "./datev";
 import { journalSheet } from "./journal";
 import { paymentsSheet } from "./payments";
 import { quickbooksCsv } from "./quickbooks";
 import { sepaXml } from "./sepa";
-import { statementSheet } from "./statement";
+import { historySheet, statementSheet } from "./statement";
 import { xeroCsv } from "./xero";
 
 export type { ExportContext };
 
-export interface ExportFile {
+/** A file's bytes as they are made. If it throws, the bytes so far are not the file. */
+export type Parts = AsyncIterable<Uint8Array>;
+
+export interface ExportFile<Content = Uint8Array<ArrayBuffer> | Parts> {
   /** The whole name, which may hold letters of any script. */
   fileName: string;
   contentType: string;
-  content: Uint8Array<ArrayBuffer>;
+  content: Content;
 }
 
 interface FileKind {
@@ -25,7 +28,7 @@ interface FileKind {
   contentType: string;
 }
 
-type Content = string | Uint8Array;
+type Written = string | Uint8Array | Parts;
 
 type Exporter = (books: Books, context: ExportContext) => Promise<ExportFile>;
 
@@ -40,7 +43,11 @@ function namePart(text: string): string {
   return letters.slice(0, 50).join("").replace(/^_|_$/g, "");
 }
 
-function toFile(kind: FileKind, nameParts: (string | false | undefined)[], content: Content): ExportFile {
+function toFile<Content>(
+  kind: FileKind,
+  nameParts: (string | false | undefined)[],
+  content: Content,
+): ExportFile<Content> {
   const name = nameParts
     .map((part) => part && namePart(part))
     .filter(Boolean)
@@ -48,14 +55,19 @@ function toFile(kind: FileKind, nameParts: (string | false | undefined)[], conte
   return {
     fileName: `${kind.prefix ?? ""}${name}.${kind.extension}`,
     contentType: kind.contentType,
-    content: typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content),
+    content,
   };
+}
+
+function toContent(written: Written): ExportFile["content"] {
+  if (typeof written === "string") return new TextEncoder().encode(written);
+  return written instanceof Uint8Array ? new Uint8Array(written) : written;
 }
 
 function format(
   key: string,
   kind: FileKind,
-  write: (books: Books, context: ExportContext) => Content | Promise<Content>,
+  write: (books: Books, context: ExportContext) => Written | Promise<Written>,
 ): [string, Exporter] {
   const exporter: Exporter = async (books, context) => {
     const { period, revision, lines, status } = books;
@@ -66,7 +78,7 @@ function format(
       lines.length === 1 && lines[0].name,
       status !== "final" && "draft",
     ];
-    return toFile(kind, nameParts, await write(books, context));
+    return toFile(kind, nameParts, toContent(await write(books, context)));
   };
   return [key, exporter];
 }
@@ -83,15 +95,25 @@ export const EXPORT_FORMATS: ReadonlyMap<string, Exporter> = new Map([
   format("pdf", PDF, async (books, context) => (await import("./pdf/statements")).statementsPdf(books, context)),
 ]);
 
-/** The statement CSV over several periods, oldest first. */
-export function historyFile(history: Books[], { separator }: ExportContext): ExportFile {
-  const lines = history.flatMap((books) => books.lines);
+/**
+ * The statement CSV over several periods, oldest first. The `outline` names the file: it has the same periods, with
+ * lines only where they are one member's.
+ */
+export function historyFile(
+  outline: Books[],
+  history: AsyncIterable<Books[]> | Iterable<Books[]>,
+  separator: Separator,
+): ExportFile<Parts> {
   const nameParts = [
     "history",
-    history.at(0)?.period.startsOn,
-    history.at(-1)?.period.endsOn,
-    new Set(lines.map(({ code }) => code)).size === 1 && lines.at(-1)?.name,
-    history.some(({ status }) => status !== "final") && "draft",
+    outline.at(0)?.period.startsOn,
+    outline.at(-1)?.period.endsOn,
+    outline.at(-1)?.lines.at(0)?.name,
+    outline.some(({ status }) => status !== "final") && "draft",
   ];
-  return toFile(CSV, nameParts, toCsv(statementSheet(history), separator));
+  return toFile(CSV, nameParts, streamCsv(historySheet(history), separator));
+}
+
+export function listFile(name: string, sheet: LongSheet, separator: Separator): ExportFile<Parts> {
+  return toFile(CSV, [name], streamCsv(sheet, separator));
 }

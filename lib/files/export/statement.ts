@@ -1,5 +1,5 @@
 import { amountCell, PERIOD_COLUMNS, periodCells, statementNumber, type Books } from "./books";
-import type { Sheet } from "./csv";
+import type { LongSheet, Row, Sheet } from "./csv";
 
 const COLUMNS = [
   ...PERIOD_COLUMNS,
@@ -38,4 +38,12 @@ export function statementSheet(periods: readonly Books[]): Sheet {
     })),
   );
   return { columns: COLUMNS, rows };
+}
+
+/** The same, over periods that come a few at a time. */
+export function historySheet(history: AsyncIterable<Books[]> | Iterable<Books[]>): LongSheet {
+  async function* batches(): AsyncGenerator<Row[]> {
+    for await (const periods of history) yield statementSheet(periods).rows;
+  }
+  return { columns: COLUMNS, batches: batches() };
 }

@@ -1,9 +1,9 @@
 import type { DisputableLine } from "@/lib/settlement/disputes";
 import { ownCarrierId, type Actor } from "../access";
 import { findCarrier } from "../carriers/find-carrier";
-import { db } from "../db";
+import { db, type Tx } from "../db";
 import type { Input } from "../fields";
-import type { DisputeMessage } from "../generated/client";
+import type { DisputeMessage, Prisma } from "../generated/client";
 import { findPeriod, toPeriodView, type PeriodView } from "../periods/find-period";
 
 export interface DisputeView {
@@ -15,19 +15,13 @@ export interface DisputeView {
   messages: DisputeMessage[];
 }
 
-/** A period's disputes that the actor may see, or those of `carrierId`. */
-export async function listDisputes(
-  actor: Actor,
-  input: Input,
-): Promise<{ period: PeriodView; disputes: DisputeView[] }> {
-  const carrierId = input.carrierId ? (await findCarrier(db(), actor, input.carrierId)).id : ownCarrierId(actor);
-  const period = await findPeriod(db(), actor, input.periodId);
-  const rows = await db().dispute.findMany({
-    where: { periodId: period.id, carrierId },
+export async function findDisputes(tx: Tx, where: Prisma.DisputeWhereInput): Promise<DisputeView[]> {
+  const rows = await tx.dispute.findMany({
+    where,
     include: { carrier: true, messages: { orderBy: { id: "asc" } } },
     orderBy: { id: "desc" },
   });
-  const disputes = rows.map(({ id, carrier, line, closedAt, messages }) => ({
+  return rows.map(({ id, carrier, line, closedAt, messages }) => ({
     id,
     carrierId: carrier.id,
     carrierName: carrier.name,
@@ -35,5 +29,14 @@ export async function listDisputes(
     isOpen: !closedAt,
     messages,
   }));
-  return { period: toPeriodView(period), disputes };
+}
+
+/** A period's disputes that the actor may see, or those of `carrierId`. */
+export async function listDisputes(
+  actor: Actor,
+  input: Input,
+): Promise<{ period: PeriodView; disputes: DisputeView[] }> {
+  const carrierId = input.carrierId ? (await findCarrier(db(), actor, input.carrierId)).id : ownCarrierId(actor);
+  const period = await findPeriod(db(), actor, input.periodId);
+  return { period: toPeriodView(period), disputes: await findDisputes(db(), { periodId: period.id, carrierId }) };
 }

@@ -1,8 +1,9 @@
 import { toDay, toDayOrNull } from "@/lib/dates";
 import { AppError } from "@/lib/errors";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
-import { toCsv, type Cell, type Row } from "@/lib/files/export/csv";
-import type { ExportFile } from "@/lib/files/export/formats";
+import type { Cell, LongSheet, Row } from "@/lib/files/export/csv";
+import { listFile, type ExportFile } from "@/lib/files/export/formats";
+import { range } from "@/lib/game/vectors";
 import { OVERSEERS } from "@/lib/roles";
 import { byCategory, COST_CATEGORIES } from "@/lib/settlement/cost-report";
 import { toDecimal, type Money } from "@/lib/settlement/money";
@@ -10,12 +11,14 @@ import { UNIT_NAMES } from "@/lib/units";
 import { notFound, ownCarrierId, requireRole, type Actor } from "../access";
 import { getAlliance } from "../alliance/get-alliance";
 import { carrierFilter } from "../carriers/find-carrier";
-import { snapshot, type Tx } from "../db";
+import type { Tx } from "../db";
 import type { Input } from "../fields";
+import type { ContractLane, Distance, Report } from "../generated/client";
 import type { LaneFigures } from "../lane-fields";
 import { findPeriod } from "../periods/find-period";
 import { separatorOf } from "../settlements/export-books";
-import { findTerminals } from "../terminals/list-terminals";
+import { streamFile } from "../stream-file";
+import { findTerminals, type TerminalView } from "../terminals/list-terminals";
 import { knownTo } from "../terminals/visibility";
 
 interface Context {
@@ -28,6 +31,7 @@ interface Context {
 }
 
 const MOST_MEMBERS_EXPORTED = 18;
+const ROWS_AT_ONCE = 1_000;
 const LANE = ["carrier", "origin", "destination", "trips", "pallets", "revenue"];
 
 /** Exactly three decimals could be taken for thousands, so those get a fourth. */
@@ -42,78 +46,104 @@ function laneCells(
   return { carrier, origin, destination, trips: figure(trips), pallets: figure(pallets), revenue: money(revenue) };
 }
 
-async function ownReports({ tx, actor, input }: Context): Promise<{ periodId: string; carrierId?: string }> {
-  return {
-    carrierId: await carrierFilter(tx, actor, input.carrier),
-    periodId: (await findPeriod(tx, actor, input.periodId)).id,
-  };
+async function findReports({ tx, actor, input }: Context): Promise<(Report & { carrier: { code: string } })[]> {
+  const carrierId = await carrierFilter(tx, actor, input.carrier);
+  return tx.report.findMany({
+    where: { carrierId, periodId: (await findPeriod(tx, actor, input.periodId)).id },
+    include: { carrier: { select: { code: true } } },
+    orderBy: { carrier: { code: "asc" } },
+  });
 }
 
-const LISTS: Record<string, (context: Context) => Promise<[columns: string[], rows: Row[]]>> = {
+/** Reads until nothing is left. `read` gives at most `take` records in a fixed order, from after the `last` one on. */
+async function* inBatches<Stored>(
+  read: (last: Stored | undefined, take: number) => Promise<Stored[]>,
+  toRow: (stored: Stored) => Row,
+): AsyncGenerator<Row[]> {
+  let batch: Stored[] = [];
+  do {
+    batch = await read(batch.at(-1), ROWS_AT_ONCE);
+    yield batch.map(toRow);
+  } while (batch.length === ROWS_AT_ONCE);
+}
+
+/** Each refuses what it must before it returns, and reads what can be long only as the batches are asked for. */
+const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
   async carriers({ tx, actor }) {
     requireRole(actor, ...OVERSEERS);
     const carriers = await tx.carrier.findMany({ orderBy: { code: "asc" } });
-    return [
-      ["code", "name", "joined_on", "left_on"],
-      carriers.map(({ code, name, joinedOn, leftOn }) => ({
-        code,
-        name,
-        joined_on: toDay(joinedOn),
-        left_on: toDayOrNull(leftOn),
-      })),
-    ];
+    const rows = carriers.map(({ code, name, joinedOn, leftOn }) => ({
+      code,
+      name,
+      joined_on: toDay(joinedOn),
+      left_on: toDayOrNull(leftOn),
+    }));
+    return { columns: ["code", "name", "joined_on", "left_on"], batches: [rows] };
   },
   async terminals({ tx, actor }) {
-    const terminals = await findTerminals(tx, actor, { where: knownTo(ownCarrierId(actor)) });
-    const rows = terminals.map(({ code, name, latitude, longitude, kind, owners }) => {
-      return {
+    const known = knownTo(ownCarrierId(actor));
+    const batches = inBatches<TerminalView>(
+      (last, take) => findTerminals(tx, actor, { where: { ...known, code: { gt: last?.code } }, take }),
+      ({ code, name, latitude, longitude, kind, owners }) => ({
         code,
         name,
         latitude: figure(latitude),
         longitude: figure(longitude),
         kind,
         owners: owners.map((owner) => owner.code).join("+"),
-      };
-    });
-    return [["code", "name", "latitude", "longitude", "kind", "owners"], rows];
+      }),
+    );
+    return { columns: ["code", "name", "latitude", "longitude", "kind", "owners"], batches };
   },
   async distances({ tx, actor, distance }) {
     requireRole(actor, ...OVERSEERS);
-    const distances = await tx.distance.findMany({ orderBy: [{ origin: "asc" }, { destination: "asc" }] });
-    return [
-      ["origin", "destination", distance],
-      distances.map(({ origin, destination, km }) => ({ origin, destination, [distance]: figure(km) })),
-    ];
+    const batches = inBatches<Distance>(
+      (last, take) =>
+        tx.distance.findMany({
+          where: last && {
+            origin: { gte: last.origin },
+            OR: [{ origin: { gt: last.origin } }, { destination: { gt: last.destination } }],
+          },
+          orderBy: [{ origin: "asc" }, { destination: "asc" }],
+          take,
+        }),
+      ({ origin, destination, km }) => ({ origin, destination, [distance]: figure(km) }),
+    );
+    return { columns: ["origin", "destination", distance], batches };
   },
   async contracts(context) {
     const { tx, actor, input } = context;
-    const contracts = await tx.contractLane.findMany({
-      where: { carrierId: await carrierFilter(tx, actor, input.carrier) },
-      include: { carrier: true },
-      orderBy: { id: "asc" },
-    });
-    const rows = contracts.map((contract) => ({
-      ...laneCells(contract.carrier.code, contract, context),
-      reference: contract.reference,
-      valid_from: toDay(contract.validFrom),
-      valid_to: toDayOrNull(contract.validTo),
-    }));
-    return [[...LANE, "reference", "valid_from", "valid_to"], rows];
+    const carrierId = await carrierFilter(tx, actor, input.carrier);
+    const batches = inBatches<ContractLane & { carrier: { code: string } }>(
+      (last, take) =>
+        tx.contractLane.findMany({
+          where: { carrierId, id: { gt: last?.id } },
+          include: { carrier: { select: { code: true } } },
+          orderBy: { id: "asc" },
+          take,
+        }),
+      (contract) => ({
+        ...laneCells(contract.carrier.code, contract, context),
+        reference: contract.reference,
+        valid_from: toDay(contract.validFrom),
+        valid_to: toDayOrNull(contract.validTo),
+      }),
+    );
+    return { columns: [...LANE, "reference", "valid_from", "valid_to"], batches };
   },
   async lanes(context) {
-    const reports = await context.tx.report.findMany({
-      where: await ownReports(context),
-      include: { carrier: true, lanes: { orderBy: { position: "asc" } } },
-      orderBy: { carrier: { code: "asc" } },
-    });
-    return [LANE, reports.flatMap(({ carrier, lanes }) => lanes.map((lane) => laneCells(carrier.code, lane, context)))];
+    const { tx } = context;
+    const reports = await findReports(context);
+    async function* batches(): AsyncGenerator<Row[]> {
+      for (const { id, carrier } of reports) {
+        const lanes = await tx.reportLane.findMany({ where: { reportId: id }, orderBy: { position: "asc" } });
+        yield lanes.map((lane) => laneCells(carrier.code, lane, context));
+      }
+    }
+    return { columns: LANE, batches: batches() };
   },
   async costs(context) {
-    const reports = await context.tx.report.findMany({
-      where: await ownReports(context),
-      include: { carrier: true },
-      orderBy: { carrier: { code: "asc" } },
-    });
+    const reports = await findReports(context);
     const [loaded, empty] = [`loaded_${context.distance}`, `empty_${context.distance}`];
     const rows = reports.map((report) => ({
       ...byCategory((category) => context.money(report[category])),
@@ -124,7 +154,7 @@ const LISTS: Record<string, (context: Context) => Promise<[columns: string[], ro
         pallets_cross_docked: figure(report.palletsCrossDocked),
       },
     }));
-    return [["carrier", ...COST_CATEGORIES, loaded, empty, "pallets_cross_docked"], rows];
+    return { columns: ["carrier", ...COST_CATEGORIES, loaded, empty, "pallets_cross_docked"], batches: [rows] };
   },
   async "coalition-costs"({ tx, actor, input, money }) {
     requireRole(actor, ...OVERSEERS);
@@ -134,11 +164,14 @@ const LISTS: Record<string, (context: Context) => Promise<[columns: string[], ro
     if (members.length > MOST_MEMBERS_EXPORTED)
       throw new AppError("conflict", `A table of more than ${MOST_MEMBERS_EXPORTED} members is too large to export.`);
     const costs = costsFromBytes((await tx.costTable.findUniqueOrThrow({ where })).costs);
-    const rows = Array.from(costs, (cost, mask) => ({
-      coalition: members.filter((_, bit) => (mask >> bit) & 1).join("+"),
-      cost: money(BigInt(cost)),
-    }));
-    return [["coalition", "cost"], rows.slice(1)];
+    const batches = inBatches<number>(
+      async (last = 0, take) => range(Math.min(take, costs.length - 1 - last)).map((index) => last + 1 + index),
+      (mask) => ({
+        coalition: members.filter((_, bit) => (mask >> bit) & 1).join("+"),
+        cost: money(BigInt(costs[mask])),
+      }),
+    );
+    return { columns: ["coalition", "cost"], batches };
   },
 };
 
@@ -146,17 +179,13 @@ export const LIST_NAMES = Object.keys(LISTS);
 
 /** A `list`, as far as the actor may see it, in the form in which it imports again. */
 export function exportList(actor: Actor, input: Input): Promise<ExportFile> {
-  return snapshot(async (tx) => {
+  return streamFile(async (tx) => {
     const list = LIST_NAMES.find((name) => name === input.list);
     if (!list) throw new AppError("not_found", `The lists are: ${LIST_NAMES.join(", ")}.`);
     const { currencyDigits, units } = await getAlliance(tx);
     const money = (amount: Money | null): Cell =>
       amount === null ? null : { figure: toDecimal(amount, currencyDigits) + (currencyDigits === 3 ? "0" : "") };
-    const [columns, rows] = await LISTS[list]({ tx, actor, input, money, distance: UNIT_NAMES[units].distance });
-    return {
-      fileName: `${list}.csv`,
-      contentType: "text/csv; charset=utf-8",
-      content: new TextEncoder().encode(toCsv({ columns, rows }, separatorOf(input))),
-    };
+    const sheet = await LISTS[list]({ tx, actor, input, money, distance: UNIT_NAMES[units].distance });
+    return listFile(list, sheet, separatorOf(input));
   });
 }

@@ -3,10 +3,12 @@ import type { BookPayment } from "@/lib/files/export/books";
 import { paymentStatus, type PaymentStatus } from "@/lib/settlement/payments";
 import type { Actor } from "../access";
 import { carrierFilter } from "../carriers/find-carrier";
-import { db } from "../db";
+import { snapshot, type Tx } from "../db";
 import type { Input } from "../fields";
+import { Prisma } from "../generated/client";
+import { pageOf, type Page } from "../paging";
 import { toPeriodView, type PeriodView } from "../periods/find-period";
-import { partyTo, toBookPayment, WITH_PARTIES } from "./book-payment";
+import { toBookPayment, WITH_PARTIES } from "./book-payment";
 
 export interface DuePayment extends BookPayment {
   period: PeriodView;
@@ -18,27 +20,33 @@ export interface DuePayment extends BookPayment {
 
 const PAID_SHOWN = 25;
 
-/** Every payment of a final settlement that is still to be made, oldest first, and the latest paid ones. */
-export async function listPayments(
-  actor: Actor,
-  input: Input,
-): Promise<{ outstanding: DuePayment[]; paid: DuePayment[] }> {
-  const where = {
-    ...partyTo(await carrierFilter(db(), actor, input.carrier)),
-    settlement: { status: "final" as const },
-  };
-  const unpaid = await db().$queryRaw<{ id: string }[]>`
-    SELECT p.id FROM "Payment" p LEFT JOIN "Remittance" r ON r."paymentId" = p.id GROUP BY p.id HAVING coalesce(sum(r.amount), 0) < p.amount`;
-  const ids = unpaid.map(({ id }) => id);
+/**
+ * The ids of the final settlements' payments that a carrier makes or gets, or without one of all: those still to be
+ * made, oldest first, or the latest paid ones.
+ */
+async function findIds(tx: Tx, carrierId: string | undefined, which: "outstanding" | "paid"): Promise<string[]> {
+  const party = carrierId === undefined ? Prisma.empty : Prisma.sql`AND ${carrierId} IN (p."payerId", p."payeeId")`;
+  const chosen =
+    which === "paid"
+      ? Prisma.sql`p.amount <= paid ORDER BY s.number DESC, p.id LIMIT ${PAID_SHOWN}`
+      : Prisma.sql`p.amount > paid ORDER BY s.number, p.id`;
+  const rows = await tx.$queryRaw<{ id: string }[]>`
+    SELECT p.id FROM "Payment" p JOIN "Settlement" s ON s.id = p."settlementId",
+      LATERAL (SELECT coalesce(sum(amount), 0) AS paid FROM "Remittance" WHERE "paymentId" = p.id) r
+    WHERE s.status = 'final' ${party} AND ${chosen}`;
+  return rows.map(({ id }) => id);
+}
 
-  async function find(isPaid: boolean): Promise<DuePayment[]> {
-    const rows = await db().payment.findMany({
-      where: { ...where, id: isPaid ? { notIn: ids } : { in: ids } },
-      include: { ...WITH_PARTIES, settlement: { select: { dueOn: true, period: true } } },
-      orderBy: [{ settlement: { number: isPaid ? "desc" : "asc" } }, { id: "asc" }],
-      take: isPaid ? PAID_SHOWN : undefined,
-    });
-    return rows.map((row) => {
+/** In the order of the ids. */
+async function loadPayments(tx: Tx, actor: Actor, ids: string[]): Promise<DuePayment[]> {
+  if (ids.length === 0) return [];
+  const rows = await tx.payment.findMany({
+    where: { id: { in: ids } },
+    include: { ...WITH_PARTIES, settlement: { select: { dueOn: true, period: true } } },
+  });
+  return rows
+    .sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
+    .map((row) => {
       const payment = toBookPayment(row);
       const dueOn = toDay(row.settlement.dueOn ?? new Date());
       const mayRecord = actor.role === "admin" || (actor.role === "manager" && row.payeeId === actor.carrierId);
@@ -50,6 +58,20 @@ export async function listPayments(
         mayRecord,
       };
     });
-  }
-  return { outstanding: await find(false), paid: await find(true) };
+}
+
+/** The page `due` of the final settlements' payments that are still to be made, oldest first. */
+export function listOutstanding(actor: Actor, input: Input): Promise<Page<DuePayment>> {
+  return snapshot(async (tx) => {
+    const ids = pageOf(await findIds(tx, await carrierFilter(tx, actor, input.carrier), "outstanding"), input.due);
+    return { ...ids, rows: await loadPayments(tx, actor, ids.rows) };
+  });
+}
+
+/** The latest payments that have been made in full. */
+export function listPaid(actor: Actor, input: Input): Promise<DuePayment[]> {
+  return snapshot(async (tx) => {
+    const ids = await findIds(tx, await carrierFilter(tx, actor, input.carrier), "paid");
+    return loadPayments(tx, actor, ids);
+  });
 }

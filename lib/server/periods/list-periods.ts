@@ -2,6 +2,9 @@ import { isSettled } from "@/lib/settlement/calendar";
 import { notFound, ownCarrierId, type Actor } from "../access";
 import { isMember } from "../carriers/membership";
 import { db } from "../db";
+import type { Input } from "../fields";
+import type { Prisma, ReportStatus } from "../generated/client";
+import { pageWindow, type Page } from "../paging";
 import type { ReportState } from "../reports/find-report";
 import { toPeriodView, UNSETTLED, visiblePeriods, type PeriodView } from "./find-period";
 
@@ -14,12 +17,24 @@ export interface CalendarPeriod extends PeriodView {
   isPlanReleased: boolean;
 }
 
-/** Newest first. */
-export async function listPeriods(actor: Actor, id?: string): Promise<CalendarPeriod[]> {
+export interface Calendar extends Page<CalendarPeriod> {
+  /** Whichever page it is on. */
+  latest: PeriodView | null;
+}
+
+/** Listed, since the index on the status cannot serve a "not". */
+const UNAPPROVED: ReportStatus[] = ["draft", "submitted", "returned"];
+
+const NEWEST_FIRST = { startsOn: "desc" } as const;
+
+async function findCalendarPeriods(
+  actor: Actor,
+  query: Pick<Prisma.PeriodFindManyArgs, "where" | "skip" | "take">,
+): Promise<CalendarPeriod[]> {
   const carrierId = ownCarrierId(actor);
   const carriers = await db().carrier.findMany({ where: { id: carrierId }, orderBy: { code: "asc" } });
   const periods = await db().period.findMany({
-    where: { id, ...(await visiblePeriods(db(), actor)) },
+    ...query,
     include: {
       // In a settled period every report is approved or estimated, so the approved ones need not be read.
       reports: {
@@ -31,7 +46,7 @@ export async function listPeriods(actor: Actor, id?: string): Promise<CalendarPe
       settlements: { where: { status: "published" }, select: { id: true } },
       disputes: { where: { carrierId, closedAt: null }, select: { id: true } },
     },
-    orderBy: { startsOn: "desc" },
+    orderBy: NEWEST_FIRST,
   });
   return periods.map((period) => {
     const states = new Map(period.reports.map((report) => [report.carrierId, report.status]));
@@ -56,4 +71,40 @@ export async function getPeriod(actor: Actor, id: string): Promise<CalendarPerio
   const [period] = await listPeriods(actor, id);
   if (!period) throw notFound("period");
   return period;
+}
+
+/** Every period, newest first, or the one with this `id`. */
+export async function listPeriods(actor: Actor, id?: string): Promise<CalendarPeriod[]> {
+  return findCalendarPeriods(actor, { where: { id, ...(await visiblePeriods(db(), actor)) } });
+}
+
+/** A page of the periods, newest first. */
+export async function getCalendar(actor: Actor, input: Input): Promise<Calendar> {
+  const where = await visiblePeriods(db(), actor);
+  const total = await db().period.count({ where });
+  const { page, ...window } = pageWindow(input, total);
+  const latest = await db().period.findFirst({ where, orderBy: NEWEST_FIRST });
+  const rows = await findCalendarPeriods(actor, { where, ...window });
+  return { total, page, rows, latest: latest && toPeriodView(latest) };
+}
+
+/** The periods that are not settled, or still have an open dispute or a report to approve. Oldest first. */
+export async function listPeriodsInProgress(actor: Actor): Promise<CalendarPeriod[]> {
+  const carrierId = ownCarrierId(actor);
+  const candidates: Prisma.PeriodWhereInput[] = [
+    UNSETTLED,
+    { disputes: { some: { carrierId, closedAt: null } } },
+    { estimates: { some: { carrierId } } },
+    { reports: { some: { carrierId, status: { in: UNAPPROVED } } } },
+  ];
+  const periods = await findCalendarPeriods(actor, {
+    where: { AND: [await visiblePeriods(db(), actor), { OR: candidates }] },
+  });
+  // A report may be left over from a carrier that is no member of the period.
+  return periods
+    .filter(
+      (period) =>
+        !isSettled(period) || period.openDisputes > 0 || period.reports.some(({ state }) => state !== "approved"),
+    )
+    .reverse();
 }

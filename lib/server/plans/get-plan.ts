@@ -14,7 +14,7 @@ import { Prisma, type Period } from "../generated/client";
 import { findPeriod, toPeriodView, type PeriodView } from "../periods/find-period";
 import { findLatestRun } from "../runs/active-run";
 import { toRunView, type RunView } from "../runs/get-run";
-import { isStale } from "../settlements/gather-inputs";
+import { looksStale } from "../settlements/looks-stale";
 import { findTerminals, type TerminalView } from "../terminals/list-terminals";
 import { contractGame } from "./contract-game";
 
@@ -90,7 +90,7 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
   };
   return {
     plan: stored.plan as unknown as TruckPlan,
-    stale: await isStale(tx, period, stored),
+    stale: await looksStale(tx, period, stored),
     realised: { activity, savings: stored.realisedSavings },
     unreleased: null,
   };

@@ -1,16 +1,13 @@
-import type { Allocation, MemberResult } from "@/lib/allocation/types";
+import type { MemberResult } from "@/lib/allocation/types";
 import { toDate, type DayRange } from "@/lib/dates";
 import type { BookLine, Books } from "@/lib/files/export/books";
 import type { Rule } from "@/lib/game/rules";
-import type { SavingsMix, TruckPlan } from "@/lib/network/plan/types";
-import { drawUp } from "@/lib/settlement/draw-up";
-import type { SettlementInputs } from "@/lib/settlement/inputs";
+import type { SavingsMix } from "@/lib/network/plan/types";
+import { drawUp, type Figures, type Splits } from "@/lib/settlement/draw-up";
 import { roundSplit, type Money } from "@/lib/settlement/money";
 import { explainChange, type ShareChange } from "@/lib/settlement/share-change";
 import type { Actor } from "../access";
-import { snapshot, type Tx } from "../db";
-import type { Input } from "../fields";
-import { getBooks } from "./get-books";
+import type { Tx } from "../db";
 import { loadBooks } from "./load-books";
 
 /** With fewer members than this, one could work out the others' figures from its own contribution and shares. */
@@ -28,9 +25,29 @@ export interface ShareExplanation {
   sources: Record<Source, Money> | null;
 }
 
-function splitBySource(share: Money, code: string, plan: TruckPlan | null): ShareExplanation["sources"] {
-  const own = plan?.members.find((member) => member.code === code)?.explanation.savings;
-  const mix = own && own.total > 0 ? own : plan?.explanation.savings;
+interface Stored {
+  inputs: Figures;
+  allocation: Splits;
+  mix: SavingsMix | null;
+}
+
+/**
+ * The lanes and the plan of a large alliance are megabytes, so the database cuts out what is needed. The mix is that
+ * of the savings on the member's own freight or, where there are none, the alliance's.
+ */
+async function readStored(tx: Tx, settlementId: string, code: string): Promise<Stored> {
+  const [stored] = await tx.$queryRaw<Stored[]>`
+    SELECT inputs - 'source' AS inputs, allocation - 'binding' - 'core' - 'routing' AS allocation, coalesce(
+      jsonb_path_query_first(
+        plan, '$.members[*] ? (@.code == $code).explanation.savings ? (@.total > 0)', jsonb_build_object('code', ${code}::text)
+      ),
+      plan #> '{explanation,savings}'
+    ) AS mix
+    FROM "Settlement" WHERE id = ${settlementId}`;
+  return stored;
+}
+
+function splitBySource(share: Money, mix: SavingsMix | null): ShareExplanation["sources"] {
   if (!mix || mix.total <= 0 || share <= 0n) return null;
   const sources: Source[] = ["pooling", "backhauls", "crossDocking"];
   const [pooling, backhauls, crossDocking] = roundSplit(
@@ -53,37 +70,32 @@ async function sinceLast(
     },
     orderBy: { startsOn: "desc" },
   });
-  const [books] = last ? await loadBooks(tx, actor, { id: last.id }, { carrierId, hideDrafts: true }) : [];
+  const [books] = last
+    ? await loadBooks(tx, actor, { id: last.id }, { carrierId, hideDrafts: true, only: "lines" })
+    : [];
   return books ? { period: books.period, line: books.lines[0], change: explainChange(books.lines[0], line) } : null;
 }
 
-/** Why the carrier `carrierId` gets the share it does. Null if it had no freight. */
-export async function explainShare(actor: Actor, input: Input): Promise<ShareExplanation | null> {
-  const books = await getBooks(actor, input);
+/** Why the one member in these books gets the share it does. Null if it had no freight. */
+export async function explainShare(tx: Tx, actor: Actor, books: Books): Promise<ShareExplanation | null> {
   const [{ code, share }] = books.lines;
-  return snapshot(async (tx) => {
-    const stored = await tx.settlement.findUnique({
-      where: { id: books.settlementId },
-      select: { inputs: true, allocation: true, plan: true },
-    });
-    const allocation = stored?.allocation as unknown as Allocation | undefined;
-    const own = allocation?.members.find((member) => member.code === code);
-    if (!stored || !allocation || !own) return null;
+  const { inputs, allocation, mix } = await readStored(tx, books.settlementId, code);
+  const own = allocation.members.find((member) => member.code === code);
+  if (!own) return null;
 
-    const isDetailed = allocation.members.length >= FEWEST_FOR_DETAIL;
-    const otherRules = (isDetailed ? allocation.splits : []).map((split) => {
-      const { lines } = drawUp(stored.inputs as unknown as SettlementInputs, { ...allocation, splits: [split] });
-      return {
-        rule: split.rule,
-        share: lines.filter((line) => line.code === code)[0].share,
-        isStable: split.stability.status === "stable",
-      };
-    });
+  const isDetailed = allocation.members.length >= FEWEST_FOR_DETAIL;
+  const otherRules = (isDetailed ? allocation.splits : []).map((split) => {
+    const { lines } = drawUp(inputs, { ...allocation, splits: [split] });
     return {
-      standing: isDetailed ? { ...own, members: allocation.members.length } : null,
-      otherRules,
-      sinceLast: await sinceLast(tx, actor, books),
-      sources: splitBySource(share, code, stored.plan as TruckPlan | null),
+      rule: split.rule,
+      share: lines.filter((line) => line.code === code)[0].share,
+      isStable: split.stability.status === "stable",
     };
   });
+  return {
+    standing: isDetailed ? { ...own, members: allocation.members.length } : null,
+    otherRules,
+    sinceLast: await sinceLast(tx, actor, books),
+    sources: splitBySource(share, mix),
+  };
 }

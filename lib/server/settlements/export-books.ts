@@ -6,22 +6,28 @@ import { EXPORT_FORMATS, historyFile, type ExportContext, type ExportFile } from
 import { CLEARING } from "@/lib/settlement/payments";
 import { isOverseer, type Actor } from "../access";
 import { settingsOf } from "../alliance/get-settings";
+import { carrierFilter } from "../carriers/find-carrier";
 import { bookkeepingOf } from "../carriers/get-bookkeeping";
 import { db } from "../db";
 import { choice, flag, optional, parse, type Input } from "../fields";
+import { streamFile } from "../stream-file";
 import { getBooks } from "./get-books";
-import { getHistory } from "./get-history";
+import { loadHistory, periodsInRange } from "./get-history";
+import { loadBooks } from "./load-books";
+
+/** About so many lines of the history are in memory at a time. */
+const LINES_AT_ONCE = 500;
 
 export function separatorOf(input: Input): Separator {
   return parse({ separator: optional(choice("separator", SEPARATORS)) }, input).separator ?? "comma";
 }
 
-async function contextFor(actor: Actor, input: Input, books?: Books): Promise<ExportContext> {
+async function contextFor(actor: Actor, input: Input, books: Books): Promise<ExportContext> {
   const { unpaid, clearing } = parse({ unpaid: flag(), clearing: flag() }, input);
   const { name, locale, bank } = await settingsOf(db());
-  const members = books?.lines.map(({ code }) => code) ?? [];
+  const members = books.lines.map(({ code }) => code);
   // Of other members, a carrier gets the bank details of those it pays, and nothing else.
-  const payees = books?.payments.map(({ payee }) => payee) ?? [];
+  const payees = books.payments.map(({ payee }) => payee);
   const carriers = await db().carrier.findMany({ where: { code: { in: [...members, ...payees] } } });
   const known = new Map(carriers.map((carrier) => [carrier.code, bookkeepingOf(carrier)]));
   const isNarrowed = !isOverseer(actor) || Boolean(input.carrier || input.carrierId);
@@ -44,6 +50,17 @@ export async function exportPeriod(actor: Actor, input: Input): Promise<ExportFi
   return toFile(books, await contextFor(actor, input, books));
 }
 
-export async function exportHistory(actor: Actor, input: Input): Promise<ExportFile> {
-  return historyFile(await getHistory(actor, input), await contextFor(actor, input));
+export function exportHistory(actor: Actor, input: Input): Promise<ExportFile> {
+  return streamFile(async (tx) => {
+    const carrierId = await carrierFilter(tx, actor, input.carrier);
+    const outline = await loadHistory(tx, actor, periodsInRange(input), carrierId);
+    const size = Math.ceil(LINES_AT_ONCE / (carrierId ? 1 : await tx.carrier.count()));
+    async function* history(): AsyncGenerator<Books[]> {
+      for (let start = 0; start < outline.length; start += size) {
+        const ids = outline.slice(start, start + size).map(({ period }) => period.id);
+        yield await loadBooks(tx, actor, { id: { in: ids } }, { carrierId, hideDrafts: true, only: "lines" });
+      }
+    }
+    return historyFile(outline, history(), separatorOf(input));
+  });
 }

@@ -1,8 +1,8 @@
 import type { Books } from "@/lib/files/export/books";
-import type { Actor } from "../access";
+import { ownCarrierId, type Actor } from "../access";
 import { snapshot } from "../db";
 import { visiblePeriods } from "../periods/find-period";
-import { loadBooks } from "./load-books";
+import { loadHistory } from "./get-history";
 
 const PERIODS = 12;
 
@@ -16,6 +16,6 @@ export function getRecentHistory(actor: Actor): Promise<Books[]> {
       take: PERIODS,
       select: { id: true },
     });
-    return loadBooks(tx, actor, { id: { in: periods.map(({ id }) => id) } }, { hideDrafts: true });
+    return loadHistory(tx, actor, { id: { in: periods.map(({ id }) => id) } }, ownCarrierId(actor));
   });
 }

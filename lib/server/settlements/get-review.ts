@@ -4,7 +4,9 @@ import type { Books } from "@/lib/files/export/books";
 import { OVERSEERS } from "@/lib/roles";
 import { impliedPriceIndex, type SettlementInputs } from "@/lib/settlement/inputs";
 import { notFound, requireRole, type Actor } from "../access";
+import { revisionsOf, type Revisions } from "../corrections/revisions";
 import { snapshot, type Tx } from "../db";
+import { responsesTo, type Responses } from "../disputes/responses";
 import type { Input } from "../fields";
 import { pageWindow, type Page } from "../paging";
 import { findPeriod } from "../periods/find-period";
@@ -21,6 +23,8 @@ export interface CoalitionRow {
 export interface Review {
   settlementId: string;
   books: Books;
+  revisions: Revisions;
+  responses: Responses;
   source: "lanes" | "table";
   allocation: Allocation;
   impliedPriceIndex: number | null;
@@ -77,6 +81,8 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
     return {
       settlementId: settlement.id,
       books,
+      revisions: await revisionsOf(tx, actor, books),
+      responses: await responsesTo(tx, books, undefined),
       source: inputs.source.kind,
       allocation,
       impliedPriceIndex: impliedPriceIndex(inputs),

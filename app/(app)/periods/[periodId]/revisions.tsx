@@ -9,7 +9,7 @@ import { Segments } from "@/components/ui/tabs";
 import type { BookLine, Books } from "@/lib/files/export/books";
 import type { Formats } from "@/lib/format";
 import { statementPath } from "@/lib/paths";
-import type { Revisions } from "@/lib/server/corrections/get-revisions";
+import type { Revisions } from "@/lib/server/corrections/revisions";
 import { DISPUTABLE_LINES, type DisputableLine } from "@/lib/settlement/disputes";
 
 interface RevisionProps {

@@ -1,4 +1,3 @@
-import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import PDFDocument from "pdfkit";
 import { AppError } from "@/lib/errors";
@@ -37,9 +36,7 @@ function titleOf({ period, lines }: Books): string {
   return `${lines.length === 1 ? `Statement for ${lines[0].name}` : "Statements"}, ${period.startsOn} to ${period.endsOn}`;
 }
 
-/** A statement for each line, each starting on a page of its own. */
-export async function statementsPdf(books: Books, context: ExportContext): Promise<Uint8Array> {
-  if (books.lines.length === 0) throw new AppError("not_found", "There is no statement for this period.");
+async function* typeset(books: Books, context: ExportContext): AsyncGenerator<Uint8Array> {
   const document = new PDFDocument({
     autoFirstPage: false,
     lang: "en",
@@ -53,9 +50,17 @@ export async function statementsPdf(books: Books, context: ExportContext): Promi
     const number = books.status === "final" ? statementNumber(books, line.code) : null;
     const pages = new Pages(document, typesetter, (page) => decoratePage(document, typesetter, number, page));
     writeStatement({ books, line, context, formats, pages });
+    const written = document.read() as Buffer | null;
+    if (written) yield written;
     // Lets the server answer other requests while a large alliance's statements are set.
     await setImmediate();
   }
   document.end();
-  return buffer(document);
+  yield* document as AsyncIterable<Buffer>;
+}
+
+/** A statement for each line, each starting on a page of its own, and handed on as soon as it is set. */
+export function statementsPdf(books: Books, context: ExportContext): AsyncIterable<Uint8Array> {
+  if (books.lines.length === 0) throw new AppError("not_found", "There is no statement for this period.");
+  return typeset(books, context);
 }

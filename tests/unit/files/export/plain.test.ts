@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { EXPORT_FORMATS, historyFile } from "@/lib/files/export/formats";
-import { AUDIT_HASH, BOOKS, booksOf, CONTEXT, CORRECTION, DRAFT, exported, MEMBERS, rowsOf, seenBy } from "./support";
+import { AUDIT_HASH, BOOKS, booksOf, CORRECTION, DRAFT, exported, MEMBERS, rowsOf, seenBy, whole } from "./support";
 
 describe("the statement CSV", () => {
   it("adds the adjustment to the balance, and carries the seal", async () => {
@@ -86,10 +86,17 @@ describe("file names", () => {
   });
 });
 
-it("puts several periods in one history", () => {
+it("puts several periods in one history", async () => {
   const october = { ...BOOKS, period: { id: "october", startsOn: "2026-10-01", endsOn: "2026-10-31" } };
-  const file = historyFile([seenBy("A", BOOKS), seenBy("A", october)], CONTEXT);
+  const history = [seenBy("A", BOOKS), seenBy("A", october)];
+  const file = await whole(
+    historyFile(
+      history,
+      history.map((books) => [books]),
+      "comma",
+    ),
+  );
   expect(file.fileName).toBe("history-2026-09-01-2026-10-31-Müller_Spedition.csv");
   expect(rowsOf(file).map((row) => row.period_start)).toEqual(["2026-09-01", "2026-10-01"]);
-  expect(historyFile([], CONTEXT).fileName).toBe("history.csv");
+  expect(historyFile([], [], "comma").fileName).toBe("history.csv");
 });

@@ -1,5 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { composeIBAN } from "ibantools";
+import { buffer } from "node:stream/consumers";
 import { expect } from "vitest";
 import { DEFAULT_ACCOUNTING, type AccountingSettings } from "@/lib/files/export/accounting";
 import type { BankAccount } from "@/lib/files/export/bank";
@@ -118,17 +119,23 @@ export function using(settings: Partial<AccountingSettings>): Partial<ExportCont
   return { accounting: () => ({ ...DEFAULT_ACCOUNTING, ...settings }) };
 }
 
-export function exported(format: string, books: Books, context: Partial<ExportContext> = {}): Promise<ExportFile> {
-  const exporter = EXPORT_FORMATS.get(format);
-  if (!exporter) throw new RangeError(`No format ${format}`);
-  return exporter(books, { ...CONTEXT, ...context });
+type WholeFile = ExportFile<Uint8Array>;
+
+export async function whole({ content, ...file }: ExportFile): Promise<WholeFile> {
+  return { ...file, content: content instanceof Uint8Array ? content : new Uint8Array(await buffer(content)) };
 }
 
-export function textOf({ content, contentType }: ExportFile): string {
+export async function exported(format: string, books: Books, context: Partial<ExportContext> = {}): Promise<WholeFile> {
+  const exporter = EXPORT_FORMATS.get(format);
+  if (!exporter) throw new RangeError(`No format ${format}`);
+  return whole(await exporter(books, { ...CONTEXT, ...context }));
+}
+
+export function textOf({ content, contentType }: WholeFile): string {
   return new TextDecoder(contentType.split("charset=")[1], { ignoreBOM: true }).decode(content);
 }
 
-export function rowsOf(file: ExportFile): Record<string, string>[] {
+export function rowsOf(file: WholeFile): Record<string, string>[] {
   const isDatev = file.fileName.startsWith("EXTF_");
   return parse(textOf(file), { columns: true, bom: true, ...(isDatev && { delimiter: ";", from_line: 2 }) });
 }

@@ -5,7 +5,7 @@ import { LinkButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { listOf } from "@/lib/format";
-import type { Responses } from "@/lib/server/disputes/get-responses";
+import type { Responses } from "@/lib/server/disputes/responses";
 import type { Review } from "@/lib/server/settlements/get-review";
 import { finaliseSettlementAction, publishSettlementAction } from "./actions";
 

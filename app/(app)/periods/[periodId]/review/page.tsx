@@ -8,8 +8,6 @@ import { Stat, Stats } from "@/components/ui/stats";
 import { fullRuleName } from "@/components/wording";
 import { listOf } from "@/lib/format";
 
-import { getRevisions } from "@/lib/server/corrections/get-revisions";
-import { getResponses } from "@/lib/server/disputes/get-responses";
 import { getReview, type Review } from "@/lib/server/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
 import { PeriodTabs } from "../period-tabs";
@@ -81,8 +79,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
   const { page, revision } = await queryOf(props);
   const input = { page, revision, ...(await props.params) };
   const review = await shown(getReview(actor, input));
-  const [revisions, responses] = await Promise.all([getRevisions(actor, input), getResponses(actor, input)]);
-  const { books, finalised } = review;
+  const { books, revisions, responses, finalised } = review;
   const shared = { review, formats };
   const warnings = warningsOf(review);
   const when = finalised

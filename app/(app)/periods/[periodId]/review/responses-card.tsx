@@ -3,7 +3,7 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Facts } from "@/components/ui/stats";
 import { listOf } from "@/lib/format";
-import type { Responses } from "@/lib/server/disputes/get-responses";
+import type { Responses } from "@/lib/server/disputes/responses";
 import type { ReviewProps } from "./parts";
 
 export function ResponsesCard({

@@ -13,10 +13,7 @@ import { Facts } from "@/components/ui/stats";
 import { BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/wording";
 
 import { isOverseer } from "@/lib/server/access";
-import { getRevisions } from "@/lib/server/corrections/get-revisions";
-import { getResponses } from "@/lib/server/disputes/get-responses";
-import { explainShare } from "@/lib/server/settlements/explain-share";
-import { getBooks } from "@/lib/server/settlements/get-books";
+import { getStatement } from "@/lib/server/settlements/get-statement";
 import { outcomeOf } from "@/lib/settlement/balances";
 import { PeriodTabs } from "../../period-tabs";
 import { CarriedInCard, CorrectionCard, RevisionPicker, SealNote } from "../../revisions";
@@ -35,12 +32,7 @@ const STABILITY = {
 export default async function StatementPage(props: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const input = { revision: (await queryOf(props)).revision, ...(await props.params) };
-  const books = await shown(getBooks(actor, input));
-  const [revisions, responses, why] = await Promise.all([
-    getRevisions(actor, input),
-    getResponses(actor, input),
-    explainShare(actor, input),
-  ]);
+  const { books, revisions, responses, why } = await shown(getStatement(actor, input));
   const { period, totals } = books;
   const [{ name, code, estimated, revenue, standAloneCost, netCost }] = books.lines;
   return (

@@ -6,7 +6,7 @@ import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import type { Books } from "@/lib/files/export/books";
 import type { Formats } from "@/lib/format";
-import type { Responses } from "@/lib/server/disputes/get-responses";
+import type { Responses } from "@/lib/server/disputes/responses";
 import { DISPUTABLE_LINES } from "@/lib/settlement/disputes";
 import { acceptStatementAction, raiseDisputeAction } from "../../disputes/actions";
 
