@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { ownPlan } from "@/lib/network/plan-view";
 import { importContracts } from "@/lib/server/contracts/import-contracts";
 import { saveContract } from "@/lib/server/contracts/save-contract";
 import { db } from "@/lib/server/db";
@@ -104,6 +105,10 @@ it("settles through exchange points, with round trips that add up to the allianc
   const rows = rowsOf(await exportPlan(admin, { periodId, part: "round-trips" }));
   expect(sum(rows.map((row) => fromDecimal(row.cost || "0", 2)))).toBe(19433600n);
   expect(rows.some((row) => row.kind === "cross-dock")).toBe(true);
+  // The database cuts a member's part from the plan, and must leave out nothing that the view is made of.
+  const { plan } = await db().settlement.findFirstOrThrow();
+  for (const carrier of Object.keys(ids))
+    expect((await getPlan(admin, { periodId, carrier })).view).toEqual(ownPlan(plan, carrier));
 
   const kindSeenBy = async (code) =>
     (await listTerminals(await addUser(admin, "staff", ids[code]), { q: "T009" })).rows[0].kind;

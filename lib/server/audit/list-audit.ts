@@ -29,7 +29,7 @@ export async function listAudit(actor: Actor, input: Input): Promise<AuditPage> 
     action: action ?? undefined,
     carrier: carrier ?? undefined,
     at: { gte: from ? toDate(from) : undefined, lt: to ? toDate(addDays(to, 1)) : undefined },
-    OR: [{ actor: found }, { period: found }, { details: found }, { hash: found }],
+    OR: found.contains ? [{ actor: found }, { period: found }, { details: found }, { hash: found }] : undefined,
   };
   const total = await db().auditEntry.count({ where });
   const { page, ...window } = pageWindow(input, total);

@@ -35,10 +35,11 @@ function toView(contract: Prisma.ContractLaneGetPayload<{ include: typeof NAMES 
 }
 
 export async function listContracts(actor: Actor, input: Input): Promise<Page<ContractView>> {
-  const end = { OR: [{ code: matching(input) }, { name: matching(input) }] };
+  const found = matching(input);
+  const end = { OR: [{ code: found }, { name: found }] };
   const where = {
     carrierId: await carrierFilter(db(), actor, input.carrier),
-    OR: [{ from: end }, { to: end }, { reference: matching(input) }],
+    OR: found.contains ? [{ from: end }, { to: end }, { reference: found }] : undefined,
   };
   const total = await db().contractLane.count({ where });
   const { page, ...window } = pageWindow(input, total);

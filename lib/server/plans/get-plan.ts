@@ -17,6 +17,7 @@ import { toRunView, type RunView } from "../runs/get-run";
 import { looksStale } from "../settlements/looks-stale";
 import { findTerminals, type TerminalView } from "../terminals/list-terminals";
 import { contractGame } from "./contract-game";
+import { readPlan } from "./read-plan";
 
 export type PlanSource = "contracts" | "reports";
 
@@ -53,35 +54,45 @@ function lanesOf({ members }: TruckPlan): string[] {
   );
 }
 
-async function fromContracts(tx: Tx, actor: Actor, period: Period): Promise<Loaded | null> {
-  const stored = await tx.plan.findUnique({ where: { periodId: period.id } });
-  if (!stored) return null;
-  const [plan, released] = [stored.plan, stored.released] as unknown as [TruckPlan, TruckPlan | null];
-  if (!isOverseer(actor)) return released && { plan: released, stale: false, realised: null, unreleased: null };
+/** The lanes of the latest plan that the released one does not have. */
+async function changedLanes(tx: Tx, periodId: string): Promise<string[]> {
+  const released = await readPlan(tx, "released", periodId, undefined);
+  const latest = released && (await readPlan(tx, "latest", periodId, undefined));
+  if (!released || !latest) return [];
+  const known = new Set(lanesOf(released));
+  return lanesOf(latest).filter((lane) => !known.has(lane));
+}
 
-  const stale = !isSettled(period) && stored.digest !== (await contractGame(tx, period))?.digest;
-  const known = new Set(released ? lanesOf(released) : lanesOf(plan));
-  const unreleased = {
-    digest: stored.digest,
-    isFirst: !released,
-    changedLanes: lanesOf(plan).filter((lane) => !known.has(lane)),
-  };
+async function fromContracts(tx: Tx, actor: Actor, period: Period, code: string | undefined): Promise<Loaded | null> {
+  const plan = await readPlan(tx, isOverseer(actor) ? "latest" : "released", period.id, code);
+  if (!plan) return null;
+  if (!isOverseer(actor) || isSettled(period)) return { plan, stale: false, realised: null, unreleased: null };
+
+  const { digest, releasedDigest } = await tx.plan.findUniqueOrThrow({
+    where: { periodId: period.id },
+    select: { digest: true, releasedDigest: true },
+  });
   return {
     plan,
-    stale,
+    stale: digest !== (await contractGame(tx, period))?.digest,
     realised: null,
-    unreleased: stored.digest === stored.releasedDigest || isSettled(period) ? null : unreleased,
+    unreleased:
+      digest === releasedDigest
+        ? null
+        : { digest, isFirst: releasedDigest === null, changedLanes: await changedLanes(tx, period.id) },
   };
 }
 
-async function fromReports(tx: Tx, period: Period, id: string, code: string | undefined): Promise<Loaded> {
+async function fromReports(tx: Tx, period: Period, id: string, code: string | undefined): Promise<Loaded | null> {
+  const plan = await readPlan(tx, "settled", id, code);
+  if (!plan) return null;
   const stored = await tx.settlement.findUniqueOrThrow({
     where: { id },
-    select: { plan: true, inputs: true, realisedSavings: true, status: true, inputsDigest: true },
+    select: { realisedSavings: true, status: true, inputsDigest: true },
   });
-  const members = (stored.inputs as unknown as SettlementInputs).members.filter(
-    (member) => code === undefined || member.code === code,
-  );
+  const [inputs] = await tx.$queryRaw<Pick<SettlementInputs, "members">[]>`
+    SELECT inputs -> 'members' AS members FROM "Settlement" WHERE id = ${id}`;
+  const members = inputs.members.filter((member) => code === undefined || member.code === code);
   const total = (key: keyof Activity): number => members.reduce((all, { activity }) => all + activity[key], 0);
   const activity = {
     loadedKm: total("loadedKm"),
@@ -89,7 +100,7 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
     palletsCrossDocked: total("palletsCrossDocked"),
   };
   return {
-    plan: stored.plan as unknown as TruckPlan,
+    plan,
     stale: await looksStale(tx, period, stored),
     realised: { activity, savings: stored.realisedSavings },
     unreleased: null,
@@ -116,7 +127,7 @@ export function getPlan(actor: Actor, input: Input): Promise<PlanPage> {
     const loaded =
       settlement && source === "reports"
         ? await fromReports(tx, period, settlement.id, carrier?.code)
-        : await fromContracts(tx, actor, period);
+        : await fromContracts(tx, actor, period, carrier?.code);
     const view = loaded && (carrier ? ownPlan(loaded.plan, carrier.code) : wholePlan(loaded.plan));
 
     const drivers = [

@@ -1,13 +1,7 @@
-import { geoAzimuthalEqualArea, geoCentroid, geoPath, type GeoProjection } from "d3-geo";
-import { feature, mesh } from "topojson-client";
-import type { GeometryCollection, Topology } from "topojson-specification";
-import statesAtlas from "us-atlas/states-10m.json";
-import countriesAtlas from "world-atlas/countries-50m.json";
+import { geoAzimuthalEqualArea, geoCentroid } from "d3-geo";
 import type { TerminalKind } from "@/lib/network/types";
 import type { TerminalView } from "@/lib/server/terminals/list-terminals";
-
-// The basemap is Natural Earth's countries and the US Census Bureau's states, both in the public domain.
-// It is projected and cut to size here, so that the browser gets a few short paths and asks no tile server.
+import { drawBasemap, type Basemap } from "./basemap";
 
 export interface Place {
   code: string;
@@ -20,31 +14,14 @@ export interface Place {
 export interface MapFrame {
   width: number;
   height: number;
-  /** SVG paths. Null where the terminals have no coordinates, and stand in a circle instead. */
-  basemap: { land: string; borders: string; states: string } | null;
+  /** Null where the terminals have no coordinates, and stand in a circle instead. */
+  basemap: Basemap | null;
   places: Place[];
 }
 
 const [WIDTH, HEIGHT, MARGIN] = [800, 620, 50];
 /** Keeps terminals that are very close together from zooming in beyond the basemap's detail. */
 const LARGEST_SCALE = 20_000;
-
-function drawBasemap(projection: GeoProjection): MapFrame["basemap"] {
-  const world = countriesAtlas as unknown as Topology<{ land: GeometryCollection; countries: GeometryCollection }>;
-  const usa = statesAtlas as unknown as Topology<{ states: GeometryCollection }>;
-  const path = geoPath(
-    projection.clipExtent([
-      [-5, -5],
-      [WIDTH + 5, HEIGHT + 5],
-    ]),
-  ).digits(1);
-  const inner = (a: unknown, b: unknown): boolean => a !== b;
-  return {
-    land: path(feature(world, world.objects.land)) ?? "",
-    borders: path(mesh(world, world.objects.countries, inner)) ?? "",
-    states: path(mesh(usa, usa.objects.states, inner)) ?? "",
-  };
-}
 
 /** Terminals without coordinates are left off, unless none has any. */
 export function projectMap(terminals: TerminalView[]): MapFrame {
@@ -84,6 +61,6 @@ export function projectMap(terminals: TerminalView[]): MapFrame {
   return {
     ...size,
     places: located.map(({ terminal, at }) => place(terminal, projection(at) ?? [0, 0])),
-    basemap: drawBasemap(projection),
+    basemap: drawBasemap(projection, [longitude, latitude], WIDTH, HEIGHT),
   };
 }
