@@ -65,7 +65,7 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
 ];
 
 const ITEM =
-  "flex w-full items-center gap-3 rounded-lg px-3 py-2 lg:py-1.5 font-medium hover:bg-white/5 hover:text-white";
+  "flex w-full items-center gap-3 rounded-lg px-3 py-2 lg:py-1 font-medium hover:bg-white/5 hover:text-white";
 
 interface NavigationProps {
   role: Role;
@@ -97,7 +97,7 @@ export function Navigation({ role, allianceName, userName, userDetail, unread }:
   }
 
   return (
-    <header className="bg-night flex flex-col text-slate-300 lg:fixed lg:inset-y-0 lg:w-60 lg:overflow-y-auto print:hidden">
+    <header className="bg-night flex flex-col text-slate-300 lg:fixed lg:inset-y-0 lg:w-60 lg:scroll-pb-28 lg:overflow-y-auto print:hidden">
       <div className="flex items-center justify-between px-4 py-3 text-white lg:px-6 lg:pt-6 lg:pb-0">
         <Logo />
         <button
@@ -134,7 +134,7 @@ export function Navigation({ role, allianceName, userName, userDetail, unread }:
               )}
           </div>
         ))}
-        <div className="mt-auto space-y-0.5 border-t border-white/10 pt-3">
+        <div className="bg-night bottom-0 -mb-3 mt-auto space-y-0.5 border-t border-white/10 py-2 lg:sticky">
           {link(
             "/account",
             <>

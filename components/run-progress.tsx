@@ -21,9 +21,10 @@ export function RunProgress({ run }: { run: RunView }): ReactNode {
     let timer: ReturnType<typeof setTimeout>;
     async function poll(): Promise<void> {
       const answer = await fetch(`/api/v1/runs/${run.id}`, { signal: stop.signal })
-        .then((response) => response.json() as Promise<{ data?: Live }>)
+        .then((response) => response.json() as Promise<{ data?: Live; error?: { code: string } }>)
         .catch(() => null);
       if (stop.signal.aborted) return;
+      if (answer?.error?.code === "unauthenticated") return location.reload();
       setCutOff(!answer?.data);
       if (answer?.data) setLive(answer.data);
       const hasEnded = answer?.data && answer.data.status !== "queued" && answer.data.status !== "running";

@@ -8,6 +8,6 @@ export const reviewPath = (periodId: string): string => `/periods/${periodId}/re
 export const planPath = (periodId: string): string => `/periods/${periodId}/plan`;
 
 /** Where a login may lead on to: a path of this site, and never an address that a browser would read as another's. */
-export function ownPath(wanted: string | undefined): string {
-  return /^\/(?![/\\])[!-~]*$/.test(wanted ?? "") && !/\/\.|%2e/i.test(wanted ?? "") ? String(wanted) : "/";
+export function ownPath(wanted = ""): string {
+  return /^\/(?!\/)[!-~]*$/.test(wanted) && !/\\|\/\.|%2e/i.test(wanted) ? wanted : "/";
 }

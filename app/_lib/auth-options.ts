@@ -75,7 +75,7 @@ export const authOptions: NextAuthOptions = {
         user.id = await logInWithSso(profile ?? {}, await currentClient());
         return true;
       } catch (error) {
-        if (isAppError(error)) return "/login?error=NotInvited";
+        if (isAppError(error)) return error.code === "unauthenticated" && "/login?error=NotInvited";
         log.error({ error }, "login failed");
         return false;
       }

@@ -6,6 +6,7 @@ import { useRouter } from "next/navigation";
 import {
   createContext,
   use,
+  useRef,
   useState,
   useSyncExternalStore,
   type ComponentProps,
@@ -53,6 +54,7 @@ export function Form<Data>({
   const toast = useToast();
   const closeDialog = useCloseDialog();
   const [kept, setKept] = useState<Success | null>(null);
+  const again = useRef<() => void>(null);
   const [round, setRound] = useState(0);
 
   function succeed(result: Success<Data>): void {
@@ -63,13 +65,16 @@ export function Form<Data>({
     if (options.resetOnSuccess) setRound(round + 1);
     closeDialog?.();
   }
-  const { submit, retry, isPending, failed } = useSubmit(action, succeed, options.maxMegabytes);
+  const { submit, isPending, failed } = useSubmit(action, succeed, options.maxMegabytes);
 
   function send(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     // A dialog's form may sit inside the page's form in React's tree.
     event.stopPropagation();
-    const form = new FormData(event.currentTarget, event.nativeEvent.submitter);
+    const [element, { submitter }] = [event.currentTarget, event.nativeEvent];
+    // A retry sends what is on screen by then.
+    again.current = () => element.requestSubmit(submitter?.isConnected ? submitter : null);
+    const form = new FormData(element, submitter);
     for (const [name, value] of Object.entries(hidden)) if (value !== undefined) form.set(name, String(value));
     submit(form);
   }
@@ -78,7 +83,7 @@ export function Form<Data>({
   return (
     <form key={round} method="post" noValidate onSubmit={send} className="space-y-4">
       <FormContext value={{ problems: failed?.problems ?? [], isPending }}>
-        {failed && <FailureNotice failure={failed} retry={retry} />}
+        {failed && <FailureNotice failure={failed} retry={() => again.current?.()} />}
         {children}
         {label && (
           <div className={clsx("flex gap-2", closeDialog && "justify-end pt-2")}>

@@ -2,7 +2,13 @@ import { useRef, useState, useTransition } from "react";
 import { MAX_UPLOAD_MB } from "@/lib/upload-limits";
 import { failure, type Action, type Failure, type Success } from "./result";
 
-const UNREACHABLE = failure("internal", "The server did not answer. What you entered is still here, so try again.");
+/** The server turns a large form away unread if the session has ended. */
+async function whyNoAnswer(): Promise<Failure> {
+  const answer = await fetch("/api/v1/me").catch(() => null);
+  return answer?.status === 401
+    ? failure("unauthenticated", "You are logged out, so nothing was saved.")
+    : failure("internal", "The server did not answer. What you entered is still here, so try again.");
+}
 
 /** `crypto.randomUUID` exists only on HTTPS and localhost. */
 function newKey(): string {
@@ -16,8 +22,6 @@ function sizeFailure(form: FormData, megabytes: number): Failure | null {
 
 interface Submission {
   submit(form: FormData): void;
-  /** Sends again what was sent last. */
-  retry(): void;
   isPending: boolean;
   failed: Failure | null;
 }
@@ -32,7 +36,6 @@ export function useSubmit<Data>(
   maxMegabytes = MAX_UPLOAD_MB,
 ): Submission {
   const key = useRef<string>(null);
-  const last = useRef<FormData>(null);
   const isBusy = useRef(false);
   const [isPending, startTransition] = useTransition();
   const [failed, setFailed] = useState<Failure | null>(null);
@@ -40,15 +43,14 @@ export function useSubmit<Data>(
   function submit(form: FormData): void {
     if (isBusy.current || isPending) return;
     isBusy.current = true;
-    last.current = form;
     form.set("requestKey", (key.current ??= newKey()));
     startTransition(async () => {
-      const result = sizeFailure(form, maxMegabytes) ?? (await action(form).catch(() => ({ ...UNREACHABLE })));
+      const result = sizeFailure(form, maxMegabytes) ?? (await action(form).catch(whyNoAnswer));
       isBusy.current = false;
       if (result.ok || result.code === "duplicate") key.current = null;
       setFailed(result.ok ? null : result);
       if (result.ok) startTransition(() => onSuccess(result));
     });
   }
-  return { submit, retry: () => last.current && submit(last.current), isPending, failed };
+  return { submit, isPending, failed };
 }

@@ -1,8 +1,10 @@
-import { signIn } from "next-auth/react";
+import { getProviders, signIn } from "next-auth/react";
 import { failure, type Action, type ActionResult } from "../form/result";
 
 /** Sends one of the login's forms, which next-auth answers with a new cookie. */
 export async function sendLogin(step: "credentials" | "code" | "again", form: FormData): Promise<ActionResult> {
+  // Without an answer `signIn` would leave for an error page, and take what was typed with it.
+  if (!(await getProviders())) throw new Error("The server does not answer");
   const fields = Object.fromEntries(["email", "password", "code"].map((name) => [name, form.get(name) ?? ""]));
   const result = await signIn(step, { ...fields, redirect: false });
   return result?.ok ? { ok: true } : failure("invalid", result?.error ?? "Logging in failed. Try again.");

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { getToken } from "next-auth/jwt";
 import type { ErrorCode } from "@/lib/errors";
 import { PATH_HEADER } from "@/lib/request-headers";
+import { identifySession } from "@/lib/server/auth/identify";
 
 /** The largest body taken from someone who has not logged in. */
 const STRANGER_BYTES = 64 * 1024;
@@ -52,9 +53,13 @@ function isFromAnotherSite({ headers: { origin, host, "sec-fetch-site": site } }
 /** Next reads a server action's whole body before anyone is authorised. The API authorises first, and has its own limits. */
 async function isTooLarge({ url = "", headers }: IncomingMessage): Promise<boolean> {
   const isSmall = !headers["transfer-encoding"] && Number(headers["content-length"] ?? 0) <= STRANGER_BYTES;
-  if (isSmall || (pathOf(url).startsWith("/api/v1/") && !headers["next-action"])) return false;
+  const path = pathOf(url);
+  if (isSmall || (path.startsWith("/api/v1/") && !headers["next-action"])) return false;
+  if (path.startsWith("/api/")) return true;
   const cookies = Object.fromEntries((headers.cookie ?? "").split(/; */).map((pair) => pair.split("=")));
-  return !(await getToken({ req: { cookies, headers: {} } as Parameters<typeof getToken>[0]["req"] }));
+  const token = await getToken({ req: { cookies, headers: {} } as Parameters<typeof getToken>[0]["req"] });
+  const visit = token?.sub ? await identifySession(token.sub).catch(() => null) : null;
+  return visit?.stage !== "in";
 }
 
 /** The path and query, without what Next adds to them. */

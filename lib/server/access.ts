@@ -11,6 +11,7 @@ export interface Actor {
   sessionId?: string;
   /** When the session's user last proved who it is. */
   provedAt?: Date | null;
+  tokenId?: string;
   /** Set for an API token that may only read. */
   isReadOnly?: boolean;
   /** Names one submission of a form. A second write with the same key does nothing. */

@@ -31,11 +31,14 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodType<T | null> {
   return z.unknown().optional().transform(blankToNull).pipe(schema.nullable());
 }
 
+/** PostgreSQL takes neither a NUL nor half of a surrogate pair, both of which JSON can carry. */
+export const canBeStored = (value: string): boolean => !/[\0\p{Cs}]/u.test(value);
+
 export function text(label: string, most = 200): z.ZodType<string> {
   return field((value, refuse) => {
     if (value === "") return refuse(`${label} is missing.`);
     if (value.length > most) return refuse(`${label} can have at most ${most} characters.`);
-    return /[\0\p{Cs}]/u.test(value) ? refuse(`${label} holds a character that cannot be stored.`) : value;
+    return !canBeStored(value) ? refuse(`${label} holds a character that cannot be stored.`) : value;
   });
 }
 

@@ -21,6 +21,15 @@ export function transact<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
   });
 }
 
+/** The actor was identified before it had the lock, and may have been reset, demoted or logged out since. */
+async function requireStanding(tx: Tx, { userId, role, sessionId, tokenId, isReadOnly }: Actor): Promise<void> {
+  if (isReadOnly) throw new AppError("forbidden", "This token can only read.");
+  if (!sessionId && !tokenId) return;
+  const way = sessionId ? { sessions: { some: { id: sessionId } } } : { tokens: { some: { id: tokenId } } };
+  if ((await tx.user.count({ where: { id: userId, role, ...way } })) === 0)
+    throw new AppError("unauthenticated", "Your login has just ended or changed, so nothing was saved.");
+}
+
 /** Makes the write's audit entry now, with more details. Otherwise it is made when the work is done. */
 export type Log = (details: Input) => Promise<Logged>;
 
@@ -35,7 +44,7 @@ export function write<T>(
   work: (tx: Tx, log: Log) => Promise<T>,
 ): Promise<T> {
   return transact(async (tx) => {
-    if (actor.isReadOnly) throw new AppError("forbidden", "This token can only read.");
+    await requireStanding(tx, actor);
     return once(tx, actor, [action, input], async () => {
       // Described first, while what is about to be changed or removed is still there.
       const subject = await describeInput(tx, { carrierId: actor.carrierId, ...input });

@@ -9,6 +9,7 @@ import { startDemo } from "@/lib/server/demo/load-demo";
 import { createTokenFor } from "@/lib/server/tokens/create-token";
 import { inviteUser } from "@/lib/server/users/invite-user";
 import { issueUserLink } from "@/lib/server/users/issue-user-link";
+import { removeUser } from "@/lib/server/users/remove-user";
 import { updateUser } from "@/lib/server/users/update-user";
 import {
   addUser,
@@ -165,4 +166,31 @@ it("lets a manager try only three addresses a day that have a login elsewhere, a
   );
   for (const email of [admin.email, "free@example.com"])
     expect(await invite(email)).toBe("Too many refused invitations. Try again in 24 hours.");
+});
+
+it("counts the guesses of one IPv6 network together", async () => {
+  const { manager } = await withManager();
+  for (const address of ["2001:db8::1", "2001:DB8:0:0:1::", "2001:0db8:0:0:a:b:c:d", "2001:db8::5:6:7:8", "2001:db8::"])
+    expect(await refusal(() => logIn(manager.email, "wrong", { address }))).toContain("is wrong");
+  expect(await refusal(() => logIn(manager.email, PASSWORD, { address: "2001:db8::9" }))).toContain("Too many");
+  expect(await logIn(manager.email, PASSWORD, { address: "2001:db8::1:0:0:0:1" })).toBeTypeOf("string");
+});
+
+it("frees the address of a disabled login, and of no active one", async () => {
+  const { admin, manager, ids } = await withManager();
+  const user = { userId: manager.userId, name: "M", role: "manager" };
+  await createTokenFor(manager.email);
+  expect(await refusal(() => removeUser(admin, user))).toContain("Disable the login");
+  await updateUser(admin, { ...user, disabled: "on" });
+  await removeUser(admin, user);
+  await inviteUser(admin, { ...user, userId: undefined, email: manager.email, carrierId: ids.B });
+  expect(await sql(`SELECT "carrierId" FROM "User" WHERE email = '${manager.email}'`)).toEqual([{ carrierId: ids.B }]);
+});
+
+it("says so when a form was changed after a try that was saved", async () => {
+  const { admin, manager } = await withManager();
+  const save = (name) => updateUser({ ...admin, requestKey: "key" }, { userId: manager.userId, name, role: "manager" });
+  await save("First");
+  expect(await refusal(() => save("First"))).toContain("already done");
+  expect(await refusal(() => save("Second"))).toContain("without the changes");
 });

@@ -1,9 +1,12 @@
 import { expect, it } from "vitest";
 import { updateAlliance } from "@/lib/server/alliance/update-alliance";
+import { changePassword } from "@/lib/server/auth/change-password";
 import { endOwnSessions, logOutUsers } from "@/lib/server/auth/end-sessions";
 import { getLogin } from "@/lib/server/auth/get-login";
 import { identifySession, identifyToken } from "@/lib/server/auth/identify";
 import { logIn } from "@/lib/server/auth/log-in";
+import { redeemLink } from "@/lib/server/auth/redeem-link";
+import { hashPassword } from "@/lib/server/auth/secrets";
 import { openSession } from "@/lib/server/auth/sessions";
 import { logInWithSso } from "@/lib/server/auth/single-sign-on";
 import { enrolTwoStep, offerTwoStep } from "@/lib/server/auth/two-step/enrol";
@@ -17,6 +20,7 @@ import { revokeToken } from "@/lib/server/tokens/revoke-token";
 import { inviteUser } from "@/lib/server/users/invite-user";
 import { issueUserLink } from "@/lib/server/users/issue-user-link";
 import { updateUser } from "@/lib/server/users/update-user";
+import { transact } from "@/lib/server/write";
 import { addUser, HOME, noticesOf, PASSWORD, refusal, sql, stale, withFreshDatabase, withManager } from "./support";
 
 withFreshDatabase();
@@ -49,10 +53,12 @@ it("lists a user's own sessions, ends them, and keeps twenty at most", async () 
   await endOwnSessions(manager, { sessionId: phone });
   expect(await listed()).toMatchObject([{ id: session }]);
 
-  const open = (awaitsCode) => openSession({ userId: manager.userId, provedAt: null, bySso: false, awaitsCode }, HOME);
-  for (let more = 0; more < 21; more++) await open(true);
-  expect(await listed()).toMatchObject([{ id: session }]);
+  const open = (hasGivenCode) =>
+    openSession({ userId: manager.userId, rests: {}, provedAt: null, bySso: false, hasGivenCode }, HOME);
+  await sql(`INSERT INTO "TwoStep" VALUES ('${manager.userId}', 'secret', 0)`);
   for (let more = 0; more < 21; more++) await open(false);
+  expect(await listed()).toMatchObject([{ id: session }]);
+  for (let more = 0; more < 21; more++) await open(true);
   expect([(await listed()).length, await identifySession(session)]).toEqual([20, null]);
   await logOutUsers({ ...admin, sessionId: admins }, {});
   expect(await sql(`SELECT id FROM "Session"`)).toEqual([{ id: admins }]);
@@ -120,6 +126,7 @@ it("keeps a token's hash alone, until it is revoked or its time is up", async ()
     { isReadOnly: false },
   ]);
   await revokeToken(manager, { tokenId: planning.id });
+  expect((await noticesOf(staff)).at(-1)).toBe("manager revoked an API token of yours");
   await sql(`UPDATE "ApiToken" SET "expiresAt" = "expiresAt" - interval '30 days'`);
   expect([await identifyToken(ofManager), await identifyToken(ofStaff)]).toEqual([null, null]);
 });
@@ -141,12 +148,42 @@ it("lets single sign-on in for the invited alone, and then by subject and not by
 
   const actorOf = async (changes) => (await identifySession(await logInWithSso({ ...claims, ...changes }, HOME))).actor;
   expect(await actorOf({})).toMatchObject({ userId: invited.userId, provedAt: null });
-  expect(await actorOf({ email: admin.email, auth_time: 1000 })).toMatchObject({
+  const hoursAgo = (hours) => Math.floor(Date.now() / 1000) - hours * 3600;
+  expect(await refusal(() => logInWithSso({ ...claims, auth_time: hoursAgo(13) }, HOME))).toContain("too old");
+  const auth_time = hoursAgo(11);
+  expect(await actorOf({ email: admin.email, auth_time })).toMatchObject({
     userId: invited.userId,
-    provedAt: new Date(1e6),
+    provedAt: new Date(auth_time * 1000),
   });
   for (const changes of [{ sub: "2" }, { iss: "another" }]) await refused(changes);
   expect(await refusal(() => issueUserLink(manager, { userId: invited.userId }))).toContain("does not allow");
   await updateUser(admin, { userId: invited.userId, name: "X", role: "staff", disabled: "on" });
   await refused({});
+});
+
+it("lets neither a login nor a write that was under way outlive a reset", async () => {
+  const { admin, manager } = await withManager();
+  const byToken = await identifyToken(await createTokenFor(manager.email));
+  let login;
+  await transact(async (tx) => {
+    login = logIn(manager.email, PASSWORD, HOME).catch(({ message }) => message);
+    await expect
+      .poll(
+        () => sql("SELECT 1 FROM pg_stat_activity WHERE wait_event = 'advisory' AND datname = current_database()"),
+        { timeout: 30_000 },
+      )
+      .toHaveLength(1);
+    await tx.user.update({ where: { id: manager.userId }, data: { passwordHash: await hashPassword("another") } });
+  });
+  expect(await login).toContain("has just been changed");
+
+  const token = await issueUserLink(admin, { userId: manager.userId });
+  await changePassword(manager, { current: "another", password: PASSWORD });
+  await redeemLink({ token, password: PASSWORD });
+  expect(await refusal(() => changePassword(manager, { current: PASSWORD, password: PASSWORD }))).toContain(
+    "just ended",
+  );
+  expect(await refusal(() => updateUser(byToken, { userId: manager.userId, name: "X", role: "manager" }))).toContain(
+    "just ended",
+  );
 });

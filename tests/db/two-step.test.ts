@@ -115,6 +115,8 @@ it("can be required, reset by the admin, and for an admin by the command line", 
 
   await enrol(admin);
   expect(await refusal(() => resetTwoStep(admin, { userId: admin.userId }))).toContain("your account page");
-  await redeemLink({ token: await rescueAdmin(admin.email), password: PASSWORD });
+  const token = await rescueAdmin(admin.email);
+  expect(await refusal(() => firstStep(admin))).toContain("is wrong");
+  await redeemLink({ token, password: PASSWORD });
   expect(await stageOf((await firstStep(admin)).sessionId)).toBe("enrol");
 });

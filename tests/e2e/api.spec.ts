@@ -204,6 +204,7 @@ test("every refusal has the one shape, names its cause and changes nothing", asy
     [401, /Bearer/, "no one", "GET /lanes"],
     [403, /role/, "A", "POST /periods", MARCH],
     [404, /carrier/, "B", "POST /lanes", { ...LANE, carrier: "A" }],
+    [404, /carrier/, "A", "POST /lanes", { ...LANE, carrier: "\ud800" }],
     [404, /no such route/, "A", "GET /nothing"],
     [405, /GET, POST/, "A", "PATCH /lanes", {}],
     [409, /another request/, "A", "POST /lanes", { ...LANE, reference: "g" }, key],

@@ -93,6 +93,7 @@ test("another site cannot act with the user's cookie, nor a stranger send a larg
   }
   expect((await admin.request.post("/api/v1/periods", { headers: { origin: app.url }, data })).status()).toBe(201);
   expect((await fetch(`${app.url}/login`, { method: "POST", body: "x".repeat(70_000) })).status).toBe(413);
+  expect((await admin.request.post("/api/auth/signout", { data: "x".repeat(70_000) })).status()).toBe(413);
 });
 
 test("throttling holds across processes", async () => {
@@ -161,9 +162,10 @@ test("bank details need a fresh login, which loses nothing that was typed, and t
 
 test("a token is made after confirming the login, works, and is revoked", async () => {
   await goTo(admin, "API tokens");
-  await tryDialog(admin, "New token", { Name: "Accounts" });
+  await tryDialog(admin, "New token", { Name: "Acounts" });
   await button(admin, "Confirm it is you").click();
   await admin.keyboard.press("Escape");
+  await admin.getByLabel("Name").fill("Accounts");
   await button(admin, "Confirm it is you").click();
   await inspect(admin);
   await submitForm(admin, "Confirm and go on", { "Your password": PASSWORD });
@@ -216,4 +218,12 @@ test("required two-step login shuts everything until it is set up, and then asks
   await expect(rowOf(admin, "Sessions", "127.0.0.1")).toHaveCount(2);
   await inDialog(admin, "End the session of Chrome on Linux");
   expect((await phone.request.get("/api/v1/me")).status()).toBe(401);
+});
+
+test("a large form that meets an ended session says so, and keeps what was typed", async () => {
+  await admin.goto("/terminals");
+  await app.sql(`UPDATE "Session" SET "seenAt" = now() - interval '31 minutes'`);
+  const dialog = await tryDialog(admin, "Add terminal", { Code: "HAM", Name: "x".repeat(70_000) });
+  await expect(link(dialog, "Log in again in a new tab")).toBeVisible();
+  await expect(dialog.getByLabel("Code")).toHaveValue("HAM");
 });

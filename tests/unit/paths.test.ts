@@ -12,6 +12,7 @@ it("leads a login on to this site alone", () => {
     "/\t/example.com",
     "/.//example.com",
     "/%2E//example.com",
+    "/a\\..\\/example.com",
     "javascript:1",
   ])
     expect(ownPath(path), path).toBe("/");

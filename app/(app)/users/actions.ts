@@ -7,6 +7,7 @@ import { resetTwoStep } from "@/lib/server/auth/two-step/reset-two-step";
 import { isMailOn } from "@/lib/server/notices/mail";
 import { inviteUser } from "@/lib/server/users/invite-user";
 import { issueUserLink } from "@/lib/server/users/issue-user-link";
+import { removeUser } from "@/lib/server/users/remove-user";
 import { updateUser } from "@/lib/server/users/update-user";
 
 const delivery = (): string => (isMailOn() ? "This link is being emailed to the user." : "Send this link to the user.");
@@ -47,5 +48,12 @@ export async function resetTwoStepAction(form: FormData): Promise<ActionResult> 
   return act(form, async (actor, input) => {
     await resetTwoStep(actor, input);
     return { message: "Two-step login is reset. The user can log in without a code, and set it up again." };
+  });
+}
+
+export async function removeUserAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await removeUser(actor, input);
+    return { message: "User removed." };
   });
 }

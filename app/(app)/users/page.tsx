@@ -57,11 +57,19 @@ export default async function UsersPage(): Promise<ReactNode> {
           rows={users}
           rowKey={(user) => user.id}
           columns={[
-            { header: "User", cell: (user) => <TwoLines name={user.name} detail={user.email} /> },
+            {
+              header: "User",
+              cell: (user) => (
+                <>
+                  <TwoLines name={user.name} detail={user.email} />
+                  <div className="mt-1 md:hidden">{STATUS[user.status]}</div>
+                </>
+              ),
+            },
             { header: "Role", secondary: true, cell: (user) => ROLE_NAMES[user.role] },
             actor.role !== "manager" && { header: "Carrier", secondary: true, cell: (user) => user.carrierName ?? "–" },
             { header: "Two-step", secondary: true, cell: (user) => (user.hasTwoStep ? "On" : "Off") },
-            { header: "Status", cell: (user) => STATUS[user.status] },
+            { header: "Status", secondary: true, cell: (user) => STATUS[user.status] },
             mayEdit && {
               header: "Actions",
               kind: "actions",

@@ -1,12 +1,18 @@
 import type { ReactNode } from "react";
-import { EditDialog, RowActions } from "@/components/form/dialogs";
+import { EditDialog, RemoveDialog, RowActions } from "@/components/form/dialogs";
 import { CheckField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Dialog } from "@/components/ui/dialog";
 import { OVERSEERS, ROLE_NAMES, ROLES } from "@/lib/roles";
 import type { Actor } from "@/lib/server/access";
 import type { UserView } from "@/lib/server/users/list-users";
-import { issueUserLinkAction, logOutUsersAction, resetTwoStepAction, updateUserAction } from "./actions";
+import {
+  issueUserLinkAction,
+  logOutUsersAction,
+  removeUserAction,
+  resetTwoStepAction,
+  updateUserAction,
+} from "./actions";
 
 export function UserActions({ user, actor }: { user: UserView; actor: Actor }): ReactNode {
   const roles = ROLES.filter((role) => OVERSEERS.includes(role) === OVERSEERS.includes(user.role));
@@ -63,6 +69,14 @@ export function UserActions({ user, actor }: { user: UserView; actor: Actor }): 
           />
         </Form>
       </EditDialog>
+      {user.status !== "active" && (
+        <RemoveDialog
+          title={`Remove ${user.name}`}
+          description={`${user.email} can then be invited afresh. The audit log keeps what this user did.`}
+          action={removeUserAction}
+          hidden={hidden}
+        />
+      )}
     </RowActions>
   );
 }

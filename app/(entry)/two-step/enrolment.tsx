@@ -57,6 +57,11 @@ export function Enrolment({ next }: { next: string }): ReactNode {
     >
       <p>Scan this with your app, or type the key below into it.</p>
       <QrCode text={offer.uri} />
+      <p className="text-center sm:hidden">
+        <a href={offer.uri} className="link">
+          Open it in the app on this phone
+        </a>
+      </p>
       <CopyBox label="Key" value={offer.secret} />
       <TextField
         name="code"

@@ -6,7 +6,7 @@ import { withDatabase } from "../with-database";
 
 export const usage = `Usage: laneshare reset-admin --email EMAIL [--data-dir DIR]
 
-Lets a locked-out admin back in: enables the login, ends its sessions, removes its two-step login,
+Lets a locked-out admin back in: enables the login, ends its password, second step, sessions and tokens,
 and prints a link that sets a new password within 24 hours.`;
 
 export async function run(args: string[]): Promise<void> {

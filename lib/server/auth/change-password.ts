@@ -9,14 +9,14 @@ import { verifyPassword } from "./secrets";
 import { endOtherSessions } from "./sessions";
 import { tellUser } from "./tell-user";
 
-/** Changes the actor's own password, and ends its other sessions. */
+/** Changes the actor's own password, and ends its other sessions. An open reset link stays, or a thief could void it. */
 export async function changePassword(actor: Actor, input: Input): Promise<void> {
   const user = await db().user.findUniqueOrThrow({ where: { id: actor.userId } });
   if (!(await guessInSession(user.email, () => verifyPassword(user.passwordHash, String(input.current ?? "")))))
     throw invalidField("current", "The current password is wrong.");
   const passwordHash = await hashNewPassword(input, [user.name, user.email, (await getAlliance()).name]);
   await write(actor, "Changed own password", {}, async (tx) => {
-    await tx.user.update({ where: { id: user.id }, data: { passwordHash, links: { deleteMany: {} } } });
+    await tx.user.update({ where: { id: user.id }, data: { passwordHash } });
     await endOtherSessions(tx, actor);
     await tellUser(tx, user.id, "Your password was changed");
   });

@@ -4,6 +4,7 @@ import { count } from "@/lib/format";
 import { db, type Tx } from "../db";
 import { log } from "../log";
 import { countAgainst, takeBack, type Limit } from "../throttle";
+import { networkOf } from "./network-of";
 
 const DAY = 24 * 60;
 
@@ -25,7 +26,7 @@ async function guess(what: string, limits: Limit[], check: () => Promise<boolean
 
 /** The tightest limit is for one account from one address, so that a rival cannot cheaply lock you out. */
 export function guessAtLogin(email: string, address: string, check: () => Promise<boolean>): Promise<boolean> {
-  const [account, from] = [sha256(email), sha256(address)];
+  const [account, from] = [sha256(email), sha256(networkOf(address))];
   const limits = [limit(`${account} ${from}`, 5), limit(`address ${from}`, 100), limit(account, 30)];
   return guess("wrong passwords", limits, check);
 }

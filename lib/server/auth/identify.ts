@@ -54,5 +54,5 @@ export async function identifyToken(text: string): Promise<Actor | null> {
   });
   if (!token || (token.expiresAt && token.expiresAt <= new Date())) return null;
   if (isOld(token.usedAt)) await db().apiToken.updateMany({ where: { id: token.id }, data: { usedAt: new Date() } });
-  return { ...toActor(token.user), isReadOnly: token.isReadOnly };
+  return { ...toActor(token.user), tokenId: token.id, isReadOnly: token.isReadOnly };
 }

@@ -8,6 +8,7 @@ import { sendLink } from "../notices/send-link";
 import { addJobs } from "../runs/queue";
 import { countAgainst } from "../throttle";
 import { transact } from "../write";
+import { networkOf } from "./network-of";
 
 /** A reset link lasts 24 hours. One with more than this left is so fresh that another would only be a nuisance. */
 const FRESH_MS = (24 * 60 - 15) * 60_000;
@@ -17,7 +18,7 @@ export async function requestReset(input: Input, address: string): Promise<void>
   if (!isMailOn())
     throw new AppError("forbidden", "Email is not set up here. Ask your alliance admin for a reset link.");
   const typed = parse({ email: email() }, input).email;
-  if ((await countAgainst({ key: `reset ${sha256(address)}`, most: 10, minutes: 15 })).left < 0)
+  if ((await countAgainst({ key: `reset ${sha256(networkOf(address))}`, most: 10, minutes: 15 })).left < 0)
     throw new AppError("too_many", "Too many reset links were asked for. Try again in 15 minutes.");
   await addJobs(db(), "email_reset", [typed]);
 }

@@ -1,8 +1,10 @@
 import { describeDevice } from "@/lib/device";
+import { AppError } from "@/lib/errors";
 import type { Actor } from "../access";
 import { db, type Tx } from "../db";
 import type { Prisma } from "../generated/client";
 import { log } from "../log";
+import { transact } from "../write";
 
 const MINUTE = 60_000;
 const MOST_SESSIONS = 20;
@@ -22,9 +24,11 @@ export interface Client {
 
 export interface Proof {
   userId: string;
+  /** What was checked, such as the password's hash. It must still hold when the session opens. */
+  rests: Prisma.UserWhereInput;
   provedAt: Date | null;
   bySso: boolean;
-  awaitsCode: boolean;
+  hasGivenCode: boolean;
 }
 
 /** The sessions that have reached neither timeout. */
@@ -32,22 +36,35 @@ export function alive(): Prisma.SessionWhereInput {
   return { expiresAt: { gt: new Date() }, seenAt: { gt: new Date(Date.now() - idleMinutes() * MINUTE) } };
 }
 
-/** Returns the new session's id. Every step of a login gets a new one, so no earlier cookie gains by it. */
-export async function openSession(proof: Proof, { address, userAgent = "", sessionId }: Client): Promise<string> {
-  const { userId, bySso, awaitsCode } = proof;
-  const expiresAt = new Date(Date.now() + (awaitsCode ? CODE_MINUTES : sessionHours() * 60) * MINUTE);
-  const { id } = await db().session.create({
-    data: { ...proof, expiresAt, device: describeDevice(userAgent), address: address.slice(0, 60) },
+/**
+ * Returns the new session's id. Every step of a login gets a new one, so no earlier cookie gains by it. It takes the
+ * write lock, or a login that was under way during a reset would outlive the reset.
+ */
+export function openSession(
+  { userId, rests, provedAt, bySso, hasGivenCode }: Proof,
+  { address, userAgent = "", sessionId = "" }: Client,
+): Promise<string> {
+  return transact(async (tx) => {
+    const user = await tx.user.findFirst({
+      where: { id: userId, disabledAt: null, AND: rests },
+      select: { twoStep: true },
+    });
+    if (!user) throw new AppError("unauthenticated", "This login has just been changed. Start again.");
+    const awaitsCode = user.twoStep !== null && !hasGivenCode;
+    const expiresAt = new Date(Date.now() + (awaitsCode ? CODE_MINUTES : sessionHours() * 60) * MINUTE);
+    const client = { device: describeDevice(userAgent), address: address.slice(0, 60) };
+    const { id } = await tx.session.create({ data: { userId, provedAt, bySso, awaitsCode, expiresAt, ...client } });
+    await tx.session.deleteMany({ where: { id: sessionId } });
+    // Half-finished logins are counted apart, or a stolen password alone could push the real sessions out.
+    const surplus = await tx.session.findMany({
+      where: { userId, awaitsCode },
+      orderBy: { seenAt: "desc" },
+      skip: MOST_SESSIONS,
+    });
+    await tx.session.deleteMany({ where: { id: { in: surplus.map((one) => one.id) } } });
+    log.info({ userId, bySso, awaitsCode, address }, "login");
+    return id;
   });
-  // Half-finished logins are counted apart, or a stolen password alone could push the real sessions out.
-  const surplus = await db().session.findMany({
-    where: { userId, awaitsCode },
-    orderBy: { seenAt: "desc" },
-    skip: MOST_SESSIONS,
-  });
-  await db().session.deleteMany({ where: { id: { in: [sessionId ?? "", ...surplus.map((one) => one.id)] } } });
-  log.info({ userId, bySso, awaitsCode, address }, "login");
-  return id;
 }
 
 export async function logOut(sessionId: string): Promise<void> {

@@ -3,8 +3,10 @@ import { record } from "../audit/record";
 import { db } from "../db";
 import type { User } from "../generated/client";
 import { transact } from "../write";
-import { openSession, type Client } from "./sessions";
+import { openSession, sessionHours, type Client } from "./sessions";
 import { tellUser } from "./tell-user";
+
+const SLACK_MINUTES = 5;
 
 /** What the identity provider says, once its signature is checked. */
 export interface Claims {
@@ -37,11 +39,13 @@ function link(ssoSubject: string, { email, email_verified }: Claims): Promise<Us
 
 /** Opens a session and returns its id. It never creates a user, and two-step login applies as with a password. */
 export async function logInWithSso(claims: Claims, client: Client): Promise<string> {
+  const provedAt =
+    typeof claims.auth_time === "number" ? new Date(Math.min(claims.auth_time * 1000, Date.now())) : null;
+  // The provider was asked for a recent login, but that request passed through the browser.
+  if (provedAt && Date.now() - provedAt.getTime() > (sessionHours() * 60 + SLACK_MINUTES) * 60_000)
+    throw new AppError("stale_login", "The login at the provider is too old.");
   const ssoSubject = JSON.stringify([claims.iss, claims.sub]);
   const user = (await db().user.findUnique({ where: { ssoSubject } })) ?? (await link(ssoSubject, claims));
   if (!user || user.disabledAt) throw new AppError("unauthenticated", "This account has no login here.");
-  const provedAt =
-    typeof claims.auth_time === "number" ? new Date(Math.min(claims.auth_time * 1000, Date.now())) : null;
-  const awaitsCode = (await db().twoStep.count({ where: { userId: user.id } })) > 0;
-  return openSession({ userId: user.id, provedAt, bySso: true, awaitsCode }, client);
+  return openSession({ userId: user.id, rests: { ssoSubject }, provedAt, bySso: true, hasGivenCode: false }, client);
 }

@@ -1,10 +1,10 @@
 import { notFound, ownCarrierId, type Actor } from "../access";
 import { db, type Tx } from "../db";
-import { invalidField } from "../fields";
+import { canBeStored, invalidField } from "../fields";
 import type { Carrier } from "../generated/client";
 
 async function find(tx: Tx, actor: Actor, key: "id" | "code", value: unknown): Promise<Carrier> {
-  const isText = typeof value === "string" && !value.includes("\0");
+  const isText = typeof value === "string" && canBeStored(value);
   const carrier =
     isText && (await tx.carrier.findFirst({ where: { AND: [{ [key]: value }, { id: ownCarrierId(actor) }] } }));
   if (!carrier) throw notFound("carrier");

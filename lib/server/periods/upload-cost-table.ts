@@ -9,7 +9,7 @@ import type { Input } from "../fields";
 import { readOffThread } from "../imports/read-off-thread";
 import { readSettings, requireFile, toInputFile } from "../upload";
 import { write } from "../write";
-import { findUnfinishedPeriod } from "./find-period";
+import { findPeriod, findUnfinishedPeriod } from "./find-period";
 
 /**
  * Replaces the period's coalition costs, makes them its cost source, and returns the members they cover.
@@ -21,7 +21,7 @@ export async function uploadCostTable(
   receive: () => Promise<Input>,
 ): Promise<string[]> {
   requireRole(actor, "admin");
-  const period = await findUnfinishedPeriod(db(), actor, periodId);
+  const period = await findPeriod(db(), actor, periodId);
   const input = await receive();
   const file = await toInputFile(requireFile(input, "file"));
   const carriers = new Set((await membersOf(db(), period)).map((member) => member.code));
@@ -30,11 +30,16 @@ export async function uploadCostTable(
   for (const notice of notices) actor.notify?.(notice);
   const costs = costsToBytes(table.costs);
   const data = { fileName: file.name, members: table.members, costs, digest: sha256(costs), uploadedAt: new Date() };
-  await write(actor, "Uploaded a cost table", { periodId, file: file.name, digest: data.digest }, async (tx) => {
-    await findUnfinishedPeriod(tx, actor, periodId);
-    await tx.costTable.deleteMany({ where: { periodId } });
-    await tx.costTable.createMany({ data: { periodId, ...data } });
-    await tx.period.update({ where: { id: periodId }, data: { source: "table" } });
-  });
+  await write(
+    actor,
+    "Uploaded a cost table",
+    { periodId, file: file.name, members: table.members, digest: data.digest },
+    async (tx) => {
+      await findUnfinishedPeriod(tx, actor, periodId);
+      await tx.costTable.deleteMany({ where: { periodId } });
+      await tx.costTable.createMany({ data: { periodId, ...data } });
+      await tx.period.update({ where: { id: periodId }, data: { source: "table" } });
+    },
+  );
   return table.members;
 }

@@ -1,4 +1,5 @@
 import { notFound, type Actor } from "../access";
+import { tellUser } from "../auth/tell-user";
 import { id, parse, type Input } from "../fields";
 import { write } from "../write";
 import { tokensInCareOf } from "./list-tokens";
@@ -12,6 +13,8 @@ export async function revokeToken(actor: Actor, input: Input): Promise<void> {
     });
     if (!token) throw notFound("token");
     await tx.apiToken.delete({ where: { id: token.id } });
+    if (token.userId !== actor.userId)
+      await tellUser(tx, token.userId, `${actor.name} revoked an API token of yours`, "/tokens");
     await log({ name: token.name, user: token.user.email });
   });
 }

@@ -157,7 +157,7 @@ CREATE TABLE "Throttle" (
 CREATE TABLE "Receipt" (
     "userId" TEXT NOT NULL,
     "key" TEXT NOT NULL,
-    "digest" TEXT,
+    "digest" TEXT NOT NULL,
     "result" TEXT,
     "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
 

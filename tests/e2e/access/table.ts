@@ -303,6 +303,7 @@ export function actions({ open, draft, final, nord, password, scenario, imported
     ["logOutUsersAction", MANAGERS, async () => ({ userId: await invited() })],
     ["resetTwoStepAction", ADMIN, async () => ({ userId: await invited() })],
     ["updateUserAction", MANAGERS, async () => ({ userId: await invited(), name: "Renamed", role: "manager" })],
+    ["removeUserAction", ["manager"], async () => ({ userId: await invited() }), { alsoAllowed: ADMIN }],
     [
       "saveContractAction",
       EDITORS,

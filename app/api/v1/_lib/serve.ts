@@ -29,7 +29,11 @@ const STATUS: Record<Failure["code"], number> = {
 /** A bearer token, or else the browser's session, which serves the app's own downloads and uploads. */
 async function identify(request: Request, headers: Headers): Promise<Actor> {
   const header = request.headers.get("authorization");
-  const actor = header ? await identifyToken(/^Bearer +(\S+)$/i.exec(header)?.[1] ?? "") : await currentActor(false);
+  // A page polls its run by itself, which must not keep an idle session open.
+  const isActivity = !new URL(request.url).pathname.startsWith("/api/v1/runs/");
+  const actor = header
+    ? await identifyToken(/^Bearer +(\S+)$/i.exec(header)?.[1] ?? "")
+    : await currentActor(isActivity);
   if (actor) return actor;
   headers.set("WWW-Authenticate", "Bearer");
   throw new AppError("unauthenticated", "Log in, or send a valid token as: Authorization: Bearer TOKEN");

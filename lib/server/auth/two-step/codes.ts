@@ -37,7 +37,8 @@ async function spend(userId: string, code: string): Promise<boolean> {
       (await db().twoStep.updateMany({ where: { userId, usedStep: { lt: usedStep } }, data: { usedStep } })).count > 0
     );
 
-  const hash = sha256(plain(code));
+  // A recovery code has no 0 or 1, so these are a misread O or I.
+  const hash = sha256(plain(code).replaceAll("0", "O").replaceAll("1", "I"));
   const spent = await db().$queryRaw<{ left: number }[]>`
     UPDATE "TwoStep" SET "recoveryHashes" = array_remove("recoveryHashes", ${hash})
     WHERE "userId" = ${userId} AND ${hash} = ANY("recoveryHashes") RETURNING cardinality("recoveryHashes") AS left`;
