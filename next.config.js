@@ -13,6 +13,8 @@ const config = {
     "@zxcvbn-ts/core",
     "@zxcvbn-ts/language-common",
   ],
+  // Nothing is deployed from traces, and collecting them takes a third of the build.
+  outputFileTracingExcludes: { "*": ["**/*"] },
   // `npm run typecheck` checks the types, so that a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
   experimental: { serverActions: { bodySizeLimit: "51mb" } },

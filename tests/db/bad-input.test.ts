@@ -137,7 +137,7 @@ describe("reports", () => {
   it("cannot be overwritten or approved unseen", async () => {
     const { admin, manager, periodId, report, slot } = await setUp();
     await saveReport(manager, report);
-    expect(await refusal(() => saveReport(admin, report))).toContain("has changed since you opened");
+    expect(await refusal(() => saveReport(admin, report))).toContain("has changed since you read it");
     await saveReport(manager, { ...report, version: "1", submit: "on" });
     expect(await refusal(() => approveReports(admin, { periodId, reports: [{ ...slot, version: 1 }] }))).toContain(
       "has changed",

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { windowOf } from "@/lib/server/paging";
-import { getPeriod, listPeriods, type CalendarPeriod } from "@/lib/server/periods/list-periods";
+import { getCalendar, getPeriod, type CalendarPeriod } from "@/lib/server/periods/list-periods";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
 import { getRun } from "@/lib/server/runs/get-run";
@@ -52,7 +51,7 @@ export const PERIODS = [
       params: PAGING,
       answer: many(PERIOD),
     },
-    async (actor, input) => paged(windowOf(await listPeriods(actor), input), input, present),
+    async (actor, input) => paged(await getCalendar(actor, input), input, present),
   ),
   jsonOperation(
     {
