@@ -1,10 +1,23 @@
+# Debian and not Alpine, because the embedded PostgreSQL needs glibc.
+FROM node:20-bookworm-slim AS build
+WORKDIR /source
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --ignore-scripts
+COPY . .
+# The image holds what `npm pack` holds, with the very packages of the lock file.
+RUN npm pack \
+  && tar -xzf laneshare-*.tgz \
+  && cp package-lock.json .npmrc package \
+  && cd package \
+  && npm ci --omit=dev --omit=peer --ignore-scripts
+
 FROM node:20-bookworm-slim
-WORKDIR /app
-RUN chown node:node /app
+COPY --from=build /source/package /app
+RUN ln -s /app/bin/laneshare.js /usr/local/bin/laneshare && install -d -o node -g node /data
 USER node
-COPY --chown=node:node package.json package-lock.json .npmrc ./
-RUN npm ci
-COPY --chown=node:node . .
-RUN npm run build
-ENTRYPOINT ["node", "bin/laneshare.js"]
+WORKDIR /data
+ENV LANESHARE_DATA_DIR=/data
+VOLUME /data
+EXPOSE 3000
+ENTRYPOINT ["laneshare"]
 CMD ["start", "--host", "0.0.0.0"]

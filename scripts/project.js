@@ -62,7 +62,8 @@ function isCurrent(stamp, entries) {
 export function ensureInstalled() {
   if (isCurrent(INSTALLED, ["package-lock.json"])) return;
   console.log("Installing packages...");
-  run("npm", ["ci", "--include=dev"]);
+  // An npm that is packing or installing this folder passes its own options down.
+  run("npm", ["ci", "--include=dev", "--no-global", "--no-dry-run"]);
   writeFileSync(INSTALLED, digest(["package-lock.json"]));
 }
 
@@ -72,9 +73,13 @@ export function beginBuild() {
   return () => writeFileSync(BUILT, sources);
 }
 
-export function ensureBuilt() {
-  ensureInstalled();
+export function buildIfChanged() {
   if (isCurrent(BUILT, SOURCES) && existsSync(path.join(root, "dist/cli.js"))) return;
   console.log("Building LaneShare. This takes a minute or two, and only after a change...");
   run(process.execPath, ["scripts/build.js"]);
+}
+
+export function ensureBuilt() {
+  ensureInstalled();
+  buildIfChanged();
 }

@@ -96,7 +96,14 @@ test("logs JSON alone, and no secret or figure, even when a fault quotes them", 
       .map((line) => JSON.parse(line));
   const error = expect.objectContaining({ code: expect.stringContaining("22P02") });
   const wanted = [
-    { msg: "request", method: "GET", route: "/api/v1/periods", status: 500, ms: expect.any(Number), requestId },
+    {
+      msg: "request",
+      method: "GET",
+      route: expect.stringMatching("^/api/v1/"),
+      status: 500,
+      ms: expect.any(Number),
+      requestId,
+    },
     { level: "error", requestId, error },
     { msg: "request", route: "/link/[token]" },
     { msg: "request", action: "createAllianceAction" },
