@@ -15,7 +15,7 @@ const config = [
   ...typescript.configs.strict,
   { rules: { eqeqeq: "error" } },
   {
-    files: ["{app,components,lib,bench}/**/*.{ts,tsx}"],
+    files: ["{app,components,lib,bench,checks}/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   forbid(

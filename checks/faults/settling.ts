@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { addDays } from "@/lib/dates";
+import type { Network } from "@/lib/network/types";
+import { csv } from "../support/browser";
+import { until } from "../support/wait";
+import { carriersOf, FIRST_DAY } from "./alliance";
+import type { Ledger } from "./ledger";
+import type { Observer } from "./observer";
+import type { User } from "./user";
+
+export const PHASES = ["import", "run", "finalising"] as const;
+export type Phase = (typeof PHASES)[number];
+
+interface Statement {
+  members: { code: string; plannedShare: string; balance: string }[];
+}
+
+/** The admin's work, week after week, with all that the program acknowledges noted in the ledger. */
+export class Settling implements Record<Phase, () => Promise<void>> {
+  private weeks = 0;
+  private periodId = "";
+  private settlementId = "";
+  private paymentId?: string;
+  /** Every week has the same lanes, so its split must be that of the first, in which nothing is killed. */
+  private firstSplit?: string[];
+
+  constructor(
+    private readonly user: User,
+    private readonly observer: Observer,
+    private readonly ledger: Ledger,
+    private readonly network: Network,
+  ) {}
+
+  /** Opens the next week, imports its lanes by way of the preview, and uploads its costs. */
+  async import(): Promise<void> {
+    const { user, observer, ledger, network } = this;
+    const startsOn = addDays(FIRST_DAY, 7 * this.weeks++);
+    await user.write("openPeriodAction", { startsOn, endsOn: addDays(startsOn, 6), source: "lanes" });
+    ledger.note("period", startsOn);
+    const periodId = (this.periodId = await observer.value(`SELECT id FROM "Period" WHERE "startsOn" = $1`, startsOn));
+
+    const rows = network.lanes.map((lane) => [lane.carrier, lane.origin, lane.destination, lane.trips, lane.pallets]);
+    const file = csv(["carrier,origin,destination,trips,pallets", ...rows.map(String)]);
+    await user.write("createImportAction", { kind: "lanes", periodId, file });
+    ledger.note("uploaded", periodId);
+    const importId = await observer.value(`SELECT id FROM "Import" WHERE "periodId" = $1`, periodId);
+    await this.runEnds("import", importId);
+    const seen = await until("the import's preview", () => user.browser.preview(importId));
+    await user.write("applyImportAction", { importId, seen });
+    ledger.note("applied", periodId);
+    ledger.note(
+      "lanes",
+      periodId,
+      rows.length,
+      network.lanes.reduce((trips, lane) => trips + lane.trips, 0),
+    );
+
+    const [codes, euros] = [carriersOf(network), 200_000 + this.weeks];
+    const costs = csv(["carrier,other", ...codes.map((code) => `${code},${euros}`)]);
+    await user.write("importReportsAction", { periodId, costs, submit: "on" });
+    ledger.note("costs", periodId, codes.length * euros * 100);
+  }
+
+  /** Approves the reports, which starts the run, and reads the draft. */
+  async run(): Promise<void> {
+    const { user, observer, ledger, periodId } = this;
+    const reports = await observer.rows(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = $1`, periodId);
+    await user.write("approveReportsAction", { periodId, reports: JSON.stringify(reports) });
+    reports.forEach(() => ledger.note("approved", periodId));
+    await this.runEnds("settlement", periodId);
+    const { members } = await until("the draft", () => user.browser.data<Statement>(`/periods/${periodId}/settlement`));
+    const split = members.map(({ code, plannedShare }) => `${code} ${plannedShare}`);
+    assert.deepEqual(split, (this.firstSplit ??= split), "The split differs from that of an undisturbed run");
+    ledger.note("settlement", periodId);
+    for (const { code, balance } of members) ledger.note("balance", periodId, code, BigInt(balance.replace(".", "")));
+    this.settlementId = await observer.value(`SELECT id FROM "Settlement" WHERE "periodId" = $1`, periodId);
+  }
+
+  async finalising(): Promise<void> {
+    const { user, observer, ledger, settlementId } = this;
+    await user.write("publishSettlementAction", { settlementId });
+    ledger.note("published", settlementId);
+    await user.write("finaliseSettlementAction", { settlementId, acceptLoss: "on" });
+    ledger.note("final", settlementId, this.weeks);
+    this.paymentId ??= await observer.value(`SELECT id FROM "Payment" ORDER BY amount DESC`);
+  }
+
+  /** Records a cent after a cent, which nothing but its request key keeps from being booked twice. */
+  async payWhile(clerk: User, goesOn: () => boolean): Promise<void> {
+    const { paymentId, ledger } = this;
+    while (paymentId && goesOn()) {
+      const note = `Instalment ${ledger.count("paid") + 1}`;
+      await clerk.write("recordPaymentAction", { paymentId, amount: "0.01", paidOn: FIRST_DAY, note });
+      ledger.note("paid", paymentId, 1, note);
+      await sleep(100);
+    }
+  }
+
+  private async runEnds(kind: "import" | "settlement", subjectId: string): Promise<void> {
+    const outcome = await this.observer.value(
+      `SELECT concat_ws(': ', status, error) FROM "Run" WHERE $1 IN ("periodId", "importId") AND "finishedAt" IS NOT NULL`,
+      subjectId,
+    );
+    assert.equal(outcome, "done", `The ${kind} run ended as ${outcome}`);
+    this.ledger.note("run", kind, "done", subjectId);
+  }
+}
