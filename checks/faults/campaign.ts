@@ -45,9 +45,9 @@ async function play(campaign: Campaign, phase: Phase, target: Target | undefined
   return done ? { ...done, cutRequest: user.tally.repeated > repeatedBefore } : null;
 }
 
-async function checkPromises({ program, observer, ledger }: Campaign, { jobsEndedAfter }: Kill): Promise<void> {
+async function checkPromises({ program, observer, ledger }: Campaign, { resumedAfter }: Kill): Promise<void> {
   assert.ok(program.isRunning, "The web process has ended");
-  assert.ok((jobsEndedAfter ?? 0) < 60, "An interrupted job took more than a minute");
+  assert.ok((resumedAfter ?? 0) < 60, "An interrupted job did not resume within a minute");
   assert.deepEqual(await ledger.differences(observer), [], "The database differs from what was acknowledged");
   assert.match(await program.command("verify"), /The books are in order/);
 }

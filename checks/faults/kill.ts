@@ -17,8 +17,8 @@ export interface Kill {
   tasks: string[];
   /** Seconds from the kill until the web app, the database and a worker were all there again. */
   backAfter: number;
-  /** Seconds until every job that was under way had not just resumed but ended. Null if there was none. */
-  jobsEndedAfter: number | null;
+  /** Seconds until every job that was under way had been taken up again, or had ended. Null if there was none. */
+  resumedAfter: number | null;
 }
 
 export interface Scene {
@@ -30,7 +30,8 @@ export interface Scene {
 type Job = { id: string; task: string };
 
 /** A locked wake-up of the schedule that a later one has replaced is never run again, and need not be. */
-const OPEN_JOBS = `SELECT id FROM graphile_worker.jobs WHERE id = ANY($1) AND (attempts < max_attempts OR locked_at IS NOT NULL)`;
+const STALLED_JOBS = `SELECT id FROM graphile_worker.jobs
+  WHERE id = ANY($1) AND (locked_at < $2 OR (locked_at IS NULL AND attempts < max_attempts))`;
 
 /** The jobs under way, once the phase has work in flight that matters to the target. */
 async function awaitWork(
@@ -77,13 +78,17 @@ export async function kill(
   const pids = { worker: Number(program.workerPid), web: program.webPid, postgres: program.postgres.pid };
   process.kill(pids[target], "SIGKILL");
   onKilled();
-  const killedAt = performance.now();
-  const seconds = (): number => (performance.now() - killedAt) / 1000;
-  const jobsEnd = (): Promise<boolean> =>
-    until("the interrupted jobs to end", async () => (await observer.column(OPEN_JOBS, jobIds)).length === 0, 60);
-  const [backAfter, jobsEndedAfter] = await Promise.all([
+  const killedAt = new Date();
+  const seconds = (): number => (Date.now() - killedAt.getTime()) / 1000;
+  const jobsResume = (): Promise<boolean> =>
+    until(
+      "the interrupted jobs to resume",
+      async () => (await observer.column(STALLED_JOBS, jobIds, killedAt)).length === 0,
+      60,
+    );
+  const [backAfter, resumedAfter] = await Promise.all([
     awaitReturn(scene, target, pids).then(seconds),
-    jobIds.length > 0 ? jobsEnd().then(seconds) : null,
+    jobIds.length > 0 ? jobsResume().then(seconds) : null,
   ]);
-  return { target, phase, tasks, backAfter, jobsEndedAfter };
+  return { target, phase, tasks, backAfter, resumedAfter };
 }

@@ -3,8 +3,8 @@ import { PHASES } from "./settling";
 
 const seconds = (value: number): string => `${value.toFixed(1)} s`;
 
-export function describeKill({ target, phase, cutRequest, tasks, backAfter, jobsEndedAfter }: Kill): string {
-  const jobs = jobsEndedAfter === null ? "" : `, ${tasks.join(" and ")} ended after ${seconds(jobsEndedAfter)}`;
+export function describeKill({ target, phase, cutRequest, tasks, backAfter, resumedAfter }: Kill): string {
+  const jobs = resumedAfter === null ? "" : `, ${tasks.join(" and ")} resumed after ${seconds(resumedAfter)}`;
   return `${target} during ${phase}: back after ${seconds(backAfter)}${jobs}${cutRequest ? ", form sent again" : ""}`;
 }
 
@@ -19,11 +19,11 @@ export function summarise(kills: Kill[]): string {
     const own = kills.filter((one) => one.target === target);
     const counts = PHASES.map((phase) => {
       const here = own.filter((one) => one.phase === phase);
-      return `${here.length} (${here.filter((one) => one.cutRequest || one.jobsEndedAfter !== null).length})`;
+      return `${here.length} (${here.filter((one) => one.cutRequest || one.resumedAfter !== null).length})`;
     });
-    const [back, ended] = [own.map((one) => one.backAfter), own.flatMap((one) => one.jobsEndedAfter ?? [])];
-    return [target, ...counts, medianAndMost(back), medianAndMost(ended)];
+    const [back, resumed] = [own.map((one) => one.backAfter), own.flatMap((one) => one.resumedAfter ?? [])];
+    return [target, ...counts, medianAndMost(back), medianAndMost(resumed)];
   });
-  const headings = ["Killed", ...PHASES, "Back after (median, most)", "Jobs ended after (median, most)"];
+  const headings = ["Killed", ...PHASES, "Back after (median, most)", "Jobs resumed after (median, most)"];
   return [headings, headings.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

@@ -6,7 +6,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { packageRoot } from "@/lib/runtime/package-root";
 import { Program } from "../support/program";
-import { useDemo } from "./use-demo";
+import { tryDemo } from "./try-demo";
 
 interface Way {
   from: "tarball" | "git";
@@ -93,7 +93,7 @@ async function check(name: string, { from, flags, isUnprivileged }: Way): Promis
   const installedAt = Date.now();
   const executable = path.join(prefix, isGlobal ? "bin" : "node_modules/.bin", "laneshare");
   const program = new Program(executable, { cwd: folderOf(`${name}-data`, account), ...account });
-  await useDemo(program, path.join(fs.realpathSync(executable), "../..")).finally(() => program.stop());
+  await tryDemo(program, path.join(fs.realpathSync(executable), "../..")).finally(() => program.stop());
   assert.deepEqual(changedSince(prefix, installedAt), [], "It wrote inside the installation");
   program.removeData();
   run(prefix, ["chmod", "-R", "u+w", "."]);

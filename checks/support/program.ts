@@ -33,7 +33,7 @@ export class Program {
     child.stdout.on("data", (chunk) => (this.banner += chunk));
     createInterface(child.stderr).on("line", (line) => this.log.push(line));
     const address = (): string | undefined => /running at (\S+)\. /.exec(this.banner)?.[1];
-    await until("LaneShare to start", () => address() ?? !this.isRunning, 180);
+    await until("LaneShare to start", () => address() ?? !this.isRunning);
     this.url = address() ?? "";
     if (!this.url) throw new Error(`LaneShare did not start:\n${this.log.slice(-20).join("\n")}`);
   }

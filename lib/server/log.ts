@@ -29,7 +29,7 @@ export function describeError(error: unknown): object {
   const frames = stack.slice(stack.indexOf(message) + message.length).match(/(?<=^ {4}at ).+/gm) ?? [];
   return {
     type: name,
-    code: codesOf(error).join(" ") || undefined,
+    code: [...new Set(codesOf(error))].join(" ") || undefined,
     digest: isToken(digest) ? digest : undefined,
     stack: frames.slice(0, 8),
     cause: cause instanceof Error ? describeError(cause) : undefined,

@@ -44,7 +44,7 @@ async function settle(browser: Browser, { id: periodId }: Period): Promise<void>
 }
 
 /** Starts the demo and uses each part of it that depends on a file of the package. */
-export async function useDemo(program: Program, packageDir: string): Promise<void> {
+export async function tryDemo(program: Program, packageDir: string): Promise<void> {
   await program.start("--demo");
   const browser = new Browser(program.url, packageDir);
   await browser.logIn("admin@example.com", /Password: (\S+)/.exec(program.banner)?.[1] ?? "");
