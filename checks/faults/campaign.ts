@@ -2,13 +2,14 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Random } from "@/lib/game/random";
 import { range } from "@/lib/game/vectors";
+import { sizeOfWeek } from "./alliance";
 import { kill, TARGETS, type Kill, type Scene, type Target } from "./kill";
 import type { Ledger } from "./ledger";
 import { PHASES, type Phase, type Settling } from "./settling";
 import type { User } from "./user";
 
-/** The first week has no payment to record yet and meets a cold program, so the second one sets the pace. */
-const QUIET_WEEKS = 2;
+/** The first week meets a cold program. The next two show how long the phases of a large and a small week last. */
+const QUIET_WEEKS = 3;
 const MOST_WEEKS_A_KILL = 3;
 
 export interface Campaign extends Scene {
@@ -56,9 +57,10 @@ async function checkPromises({ program, observer, ledger }: Campaign, { resumedA
 export async function* killAtRandom(campaign: Campaign, count: number, seed: number): AsyncGenerator<Kill> {
   const random = new Random(seed, 1);
   const planned = planKills(count, random);
-  const lasts: Record<Phase, number> = { import: 0, run: 0, finalising: 0 };
+  const paces: Record<string, Record<string, number>> = { small: {}, large: {} };
   for (let week = 0; planned.length > 0; week++) {
     assert.ok(week < QUIET_WEEKS + (count + 3) * MOST_WEEKS_A_KILL, "Too many kills came after their phase had ended");
+    const lasts = paces[sizeOfWeek(week)];
     for (const phase of PHASES) {
       const next = week < QUIET_WEEKS ? undefined : planned.find((one) => one.phase === phase);
       const began = performance.now();

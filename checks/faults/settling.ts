@@ -4,7 +4,7 @@ import { addDays } from "@/lib/dates";
 import type { Network } from "@/lib/network/types";
 import { csv } from "../support/browser";
 import { until } from "../support/wait";
-import { carriersOf, FIRST_DAY } from "./alliance";
+import { carriersOf, FIRST_DAY, lanesOfWeek, sizeOfWeek } from "./alliance";
 import type { Ledger } from "./ledger";
 import type { Observer } from "./observer";
 import type { User } from "./user";
@@ -22,8 +22,8 @@ export class Settling implements Record<Phase, () => Promise<void>> {
   private periodId = "";
   private settlementId = "";
   private paymentId?: string;
-  /** Every week has the same lanes, so its split must be that of the first, in which nothing is killed. */
-  private firstSplit?: string[];
+  /** Weeks of one size have the same lanes, so their split must be that of the first, in which nothing is killed. */
+  private readonly firstSplit: Record<string, string[]> = {};
 
   constructor(
     private readonly user: User,
@@ -35,12 +35,13 @@ export class Settling implements Record<Phase, () => Promise<void>> {
   /** Opens the next week, imports its lanes by way of the preview, and uploads its costs. */
   async import(): Promise<void> {
     const { user, observer, ledger, network } = this;
+    const lanes = lanesOfWeek(network, this.weeks);
     const startsOn = addDays(FIRST_DAY, 7 * this.weeks++);
     await user.write("openPeriodAction", { startsOn, endsOn: addDays(startsOn, 6), source: "lanes" });
     ledger.note("period", startsOn);
     const periodId = (this.periodId = await observer.value(`SELECT id FROM "Period" WHERE "startsOn" = $1`, startsOn));
 
-    const rows = network.lanes.map((lane) => [lane.carrier, lane.origin, lane.destination, lane.trips, lane.pallets]);
+    const rows = lanes.map((lane) => [lane.carrier, lane.origin, lane.destination, lane.trips, lane.pallets]);
     const file = csv(["carrier,origin,destination,trips,pallets", ...rows.map(String)]);
     await user.write("createImportAction", { kind: "lanes", periodId, file });
     ledger.note("uploaded", periodId);
@@ -53,11 +54,14 @@ export class Settling implements Record<Phase, () => Promise<void>> {
       "lanes",
       periodId,
       rows.length,
-      network.lanes.reduce((trips, lane) => trips + lane.trips, 0),
+      lanes.reduce((trips, lane) => trips + lane.trips, 0),
     );
 
-    const [codes, euros] = [carriersOf(network), 200_000 + this.weeks];
-    const costs = csv(["carrier,other", ...codes.map((code) => `${code},${euros}`)]);
+    const [codes, euros] = [carriersOf(lanes), 200_000 + this.weeks];
+    const costs = csv([
+      "carrier,other",
+      ...carriersOf(network.lanes).map((code) => `${code},${codes.includes(code) ? euros : 0}`),
+    ]);
     await user.write("importReportsAction", { periodId, costs, submit: "on" });
     ledger.note("costs", periodId, codes.length * euros * 100);
   }
@@ -71,7 +75,11 @@ export class Settling implements Record<Phase, () => Promise<void>> {
     await this.runEnds("settlement", periodId);
     const { members } = await until("the draft", () => user.browser.data<Statement>(`/periods/${periodId}/settlement`));
     const split = members.map(({ code, plannedShare }) => `${code} ${plannedShare}`);
-    assert.deepEqual(split, (this.firstSplit ??= split), "The split differs from that of an undisturbed run");
+    assert.deepEqual(
+      split,
+      (this.firstSplit[sizeOfWeek(this.weeks - 1)] ??= split),
+      "The split differs from that of an undisturbed run",
+    );
     ledger.note("settlement", periodId);
     for (const { code, balance } of members) ledger.note("balance", periodId, code, BigInt(balance.replace(".", "")));
     this.settlementId = await observer.value(`SELECT id FROM "Settlement" WHERE "periodId" = $1`, periodId);
@@ -93,7 +101,7 @@ export class Settling implements Record<Phase, () => Promise<void>> {
       const note = `Instalment ${ledger.count("paid") + 1}`;
       await clerk.write("recordPaymentAction", { paymentId, amount: "0.01", paidOn: FIRST_DAY, note });
       ledger.note("paid", paymentId, 1, note);
-      await sleep(100);
+      await sleep(250);
     }
   }
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomUUID } from "node:crypto";
 import { Browser, csv } from "../support/browser";
 import type { Program } from "../support/program";
 import { until } from "../support/wait";
@@ -47,13 +48,16 @@ async function settle(browser: Browser, { id: periodId }: Period): Promise<void>
 export async function tryDemo(program: Program, packageDir: string): Promise<void> {
   await program.start("--demo");
   const browser = new Browser(program.url, packageDir);
-  await browser.logIn("admin@example.com", /Password: (\S+)/.exec(program.banner)?.[1] ?? "");
+  const current = /Password: (\S+)/.exec(program.banner)?.[1] ?? "";
+  await browser.logIn("admin@example.com", current);
   const periods = (await browser.data<Period[]>("/periods")).toSorted((a, b) => b.startsOn.localeCompare(a.startsOn));
   const [open, final] = ["open", "final"].map((wanted) => periods.filter(({ status }) => status === wanted)[0]);
   await loadPages(browser, final);
   assert.match(await browser.text(`/api/v1/periods/${final.id}/exports/pdf`), /^%PDF[^]+FontFile[^]+%%EOF/);
   await importShipments(browser, open);
   await settle(browser, final);
+  // Needs the list of breached passwords.
+  await browser.submit("changePasswordAction", { current, password: randomUUID() });
   assert.match(await program.command("verify"), /The books are in order/);
   assert.deepEqual(
     program.log.filter((line) => !/^\{"level":"(info|warn)"/.test(line)),
