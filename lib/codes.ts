@@ -7,7 +7,7 @@ export function byCode(a: { code: string }, b: { code: string }): number {
   return compareCodes(a.code, b.code);
 }
 
-export const MAX_CODE_LENGTH = 40;
+const MAX_CODE_LENGTH = 40;
 
 /** Why `code` cannot name a carrier or terminal, or null if it can. */
 export function codeFault(code: string): string | null {

@@ -1,7 +1,7 @@
 import { type Rule, RULE_NAMES } from "@/lib/game/rules";
 
 export const MAX_TABLE_MEMBERS = 22;
-export const MAX_LANES_MEMBERS = 200;
+const MAX_LANES_MEMBERS = 200;
 /** Lanes alliances up to this size have every coalition priced, unless the request says otherwise. */
 export const DEFAULT_EXACT_UP_TO = 16;
 export const MAX_EXACT_UP_TO = 20;

@@ -9,7 +9,7 @@ import { type PriceUnit, UNIT_SECONDS } from "./units";
 const MOST_SPLIT_BITS = 6;
 
 /** The cut depends on the network alone, never on the number of workers. */
-export function priceUnits(model: LinkModel): PriceUnit[] {
+function priceUnits(model: LinkModel): PriceUnit[] {
   const size = model.members.length;
   const worthwhile = Math.floor(Math.log2((2 ** size * secondsPerPrice(model)) / UNIT_SECONDS));
   const bits = size - Math.max(0, Math.min(worthwhile, MOST_SPLIT_BITS, size - 1));

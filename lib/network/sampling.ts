@@ -18,7 +18,7 @@ export interface SampleTask {
  * The members in an order that depends on their freight alone, so that not even renaming them changes a sample.
  * Members with the very same freight are in one group.
  */
-export function freightOrder(model: LinkModel): number[][] {
+function freightOrder(model: LinkModel): number[][] {
   const freight = model.members.map(() => "");
   model.links.forEach(({ loads }, link) => {
     for (const { member, trips, pallets } of loads) freight[member] += `${link}:${trips}:${pallets},`;

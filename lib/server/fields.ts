@@ -116,7 +116,7 @@ export function money(label: string, digits: number): z.ZodType<Money> {
   return decimal(label, { digits, max }).transform((value) => fromDecimal(value, digits) ?? 0n);
 }
 
-export const NOTHING_SAVED = "Nothing was saved.";
+const NOTHING_SAVED = "Nothing was saved.";
 
 export function invalid(problems: Problem[]): AppError {
   const shown = problems.slice(0, 50);

@@ -30,6 +30,7 @@ import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
 import { importTerminals } from "@/lib/server/terminals/import-terminals";
 import { saveTerms } from "@/lib/server/terms/save-terms";
 import { inviteUser } from "@/lib/server/users/invite-user";
+import { csv } from "../support/files";
 import { fingerprint } from "../support/fingerprint";
 
 export const PASSWORD = "correct horse battery";
@@ -58,7 +59,7 @@ export function withFreshDatabase() {
 }
 
 export const sql = (text) => db().$queryRawUnsafe(text);
-export const csv = (...lines) => new File([lines.join("\n")], "upload.csv");
+export { csv };
 export const fixture = (name) => new File([readFileSync(`tests/fixtures/${name}`)], name.split("/").at(-1));
 
 /** Asserts that the attempt is refused and leaves the database as it was, and returns what the user would read. */
@@ -120,7 +121,7 @@ export async function reportAll(admin, periodId, files) {
   await approveAll(admin, periodId);
 }
 
-export const PAPER_COSTS = ["carrier,other", "A,20000.00", "B,14000.00", "C,30560.90"];
+const PAPER_COSTS = ["carrier,other", "A,20000.00", "B,14000.00", "C,30560.90"];
 
 export async function tablePeriod(
   admin,

@@ -1,5 +1,4 @@
 import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
-import type { Sheet } from "../export/csv";
 import { CARRIER_COLUMNS } from "../read/carriers";
 import { costsBorneColumns } from "../read/costs-borne";
 import { DISTANCE_COLUMNS } from "../read/distances";
@@ -82,9 +81,6 @@ const SHIPMENT_WORDING: Wording = {
   distance: ["Distance", "In km or miles. It serves only to check the places"],
 };
 
-const TEMPLATE_SHIPMENT =
-  /^(?:carrier|date|\w+_(?:city|state|postcode|country)|pallets|weight|loading_metres|revenue)$/;
-
 export function columnsOf(kind: ImportKind, scope: CarrierScope = {}): Columns<string> {
   return COLUMNS[kind](scope);
 }
@@ -96,13 +92,4 @@ export function fieldsOf(kind: ImportKind, scope: CarrierScope = {}): Field[] {
     const [label, hint] = wording[name];
     return { name, label, required, hint };
   });
-}
-
-/** An empty file of this kind, for `toCsv`. */
-export function templateSheet(kind: ImportKind, scope: CarrierScope = {}): Sheet {
-  const columns = Object.keys(columnsOf(kind, scope))
-    .filter((name) => name !== "carrier" || scope.ownCarrier === undefined)
-    .filter((name) => kind !== "shipments" || TEMPLATE_SHIPMENT.test(name))
-    .map((name) => (name === "weight" ? "weight_kg" : name));
-  return { columns, rows: [] };
 }

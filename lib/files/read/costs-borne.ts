@@ -14,7 +14,7 @@ export interface CostsBorneRow extends Activity {
   costs: Record<CostCategory, Money>;
 }
 
-export const MAX_ACTIVITY = 1_000_000_000;
+const MAX_ACTIVITY = 1_000_000_000;
 
 const ACTIVITY: Quantity = { kind: "count", digits: 0, max: MAX_ACTIVITY };
 

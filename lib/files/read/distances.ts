@@ -8,7 +8,7 @@ import { DISTANCE_WORDS, distanceUnitOf, KM_PER } from "./units";
 
 export type DistanceRow = Distance & { row: number };
 
-export const MAX_KM = 40_000;
+const MAX_KM = 40_000;
 
 type Name = "origin" | "destination" | "km";
 

@@ -1,7 +1,7 @@
 import { AppError, type Problem } from "@/lib/errors";
 import { count } from "@/lib/format";
 
-export const MOST_PROBLEMS_LISTED = 50;
+const MOST_PROBLEMS_LISTED = 50;
 const LONGEST_QUOTE = 60;
 
 export type Fault = Omit<Problem, "file">;

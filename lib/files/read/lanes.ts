@@ -20,7 +20,7 @@ export type ContractLaneRow = LaneRow & { reference: string; validFrom: Day | nu
 
 export type LaneOptions = ReadOptions & CarrierScope & { currencyDigits: number; terminals: ReadonlySet<string> };
 
-export const MAX_TRIPS = 100_000;
+const MAX_TRIPS = 100_000;
 export const MAX_PALLETS = 10_000_000;
 
 const TRIPS: Quantity = { kind: "count", digits: 0, max: MAX_TRIPS, positive: true, required: true };

@@ -25,11 +25,11 @@ export interface Operation {
   cost: number;
 }
 
-export function metresOf(movements: readonly Movement[]): number {
+function metresOf(movements: readonly Movement[]): number {
   return total(movements.map(({ metres, trucks }) => metres * trucks));
 }
 
-export function byPlaces(a: Movement, b: Movement): number {
+function byPlaces(a: Movement, b: Movement): number {
   return a.origin - b.origin || a.destination - b.destination;
 }
 

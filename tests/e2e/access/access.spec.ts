@@ -3,12 +3,17 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "@playwright/test";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
+import { csv } from "../../support/files";
 import { fingerprint } from "../../support/fingerprint";
 import { demoSubject, laneshare, startApp } from "../support/app";
 import { inspect } from "../support/inspect";
 import { heading, logIn } from "../support/steps";
+import { actions } from "./actions";
+import { pages } from "./pages";
+import { ROLES } from "./roles";
+import { EXPORTS, LISTS, routes, writes } from "./routes";
+import { figuresHiddenFrom, findSecrets } from "./secrets";
 import { builtActions, builtPages, builtRoutes } from "./surface";
-import { actions, csv, EXPORTS, LISTS, pages, ROLES, routes, writes } from "./table";
 
 const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-webpack/client.node");
 
@@ -75,39 +80,7 @@ async function makeDraft(final) {
   return periodId;
 }
 
-/** The amounts of every other member, as a page, a payload or a file would write them. */
-async function figuresHiddenFrom(code) {
-  const amounts = (where) => `
-    SELECT unnest(ARRAY[l."standAloneCost", l.share, l."plannedShare", l."netCost", l."costBorne", l.revenue, abs(l.balance)]) AS amount
-    FROM "SettlementLine" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
-    UNION SELECT unnest(ARRAY[fuel, drivers, vehicles]) FROM "Report" r JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
-    UNION SELECT l.revenue FROM "ReportLane" l JOIN "Report" r ON r.id = l."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
-    UNION SELECT revenue FROM "ContractLane" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
-    UNION SELECT amount FROM "Payment" p JOIN "Carrier" c ON c.id IN (p."payerId", p."payeeId") WHERE ${where}`;
-  const rows = await sql(`(${amounts(`c.code <> '${code}'`)}) EXCEPT (${amounts(`c.code = '${code}'`)})`);
-  const written = rows.map(({ amount }) => amount).filter((amount) => amount?.length > 5);
-  const users = await sql(
-    `SELECT email FROM "User" u LEFT JOIN "Carrier" c ON c.id = u."carrierId" WHERE c.code IS DISTINCT FROM '${code}'`,
-  );
-  const messages = await sql(
-    `SELECT text FROM "DisputeMessage" m JOIN "Dispute" d ON d.id = m."disputeId" JOIN "Carrier" c ON c.id = d."carrierId" WHERE c.code <> '${code}'`,
-  );
-  return {
-    amounts: new Set(written),
-    texts: [...users.map(({ email }) => email), ...messages.map(({ text }) => text)],
-  };
-}
-
-function leaks(role, body) {
-  if (!secrets[role]) return [];
-  const amounts = (body.match(/(?<![\w.-])-?\d[\d,]*\.\d\d(?!\d)|\$n-?\d+/g) ?? []).map((text) =>
-    text.replace(/\D/g, ""),
-  );
-  return [
-    ...amounts.filter((amount) => secrets[role].amounts.has(amount)),
-    ...secrets[role].texts.filter((text) => body.includes(text)),
-  ];
-}
+const leaks = (role, body) => (secrets[role] ? findSecrets(secrets[role], body) : []);
 
 test.beforeAll(async ({ browser }) => {
   test.setTimeout(180_000);
@@ -132,9 +105,9 @@ test.beforeAll(async ({ browser }) => {
   subject.settlement = await id(`SELECT id FROM "Settlement" WHERE status = 'draft'`);
   subject.payment = await id(`SELECT id FROM "Payment" WHERE "payeeId" = '${subject.nord}' ORDER BY id`);
   subject.rival = await id(`SELECT id FROM "Carrier" WHERE code = 'RHEI'`);
-  secrets.manager = secrets.staff = await figuresHiddenFrom("NORD");
-  secrets.rival = await figuresHiddenFrom("RHEI");
-  secrets.anonymous = await figuresHiddenFrom("");
+  secrets.manager = secrets.staff = await figuresHiddenFrom(sql, "NORD");
+  secrets.rival = await figuresHiddenFrom(sql, "RHEI");
+  secrets.anonymous = await figuresHiddenFrom(sql, "");
 });
 test.afterAll(() => app.remove());
 

@@ -51,7 +51,7 @@ export const ROUNDING_TARIFF = {
   priceIndex: "1.0312",
 };
 export const PLAIN_TARIFFS: Partial<Tariff>[] = [{}, { handlingRate: "0" }, { emptyRate: "0" }, { emptyRate: "1.5" }];
-export const ALL_TARIFFS: Partial<Tariff>[] = [
+const ALL_TARIFFS: Partial<Tariff>[] = [
   ...PLAIN_TARIFFS,
   ROUNDING_TARIFF,
   { emptyRate: "2.5" },

@@ -103,7 +103,7 @@ export function accountOf(party: string): BankAccount {
   return { holder, iban: composeIBAN({ countryCode: "DE", bban }) ?? "", bic: party === "A" ? "MARKDEF1100" : null };
 }
 
-export const CONTEXT: ExportContext = {
+const CONTEXT: ExportContext = {
   allianceName: "Rhine Alliance",
   locale: "en-GB",
   separator: "comma",

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
+import { KINDS } from "@/app/(app)/imports/kinds";
 import { toCsv } from "@/lib/files/export/csv";
-import { fieldsOf, IMPORT_KINDS, templateSheet } from "@/lib/files/import/fields";
+import { fieldsOf, IMPORT_KINDS } from "@/lib/files/import/fields";
 import { inspectFile } from "@/lib/files/import/inspect";
 import { readRows } from "@/lib/files/import/read-rows";
 import type { Reading } from "@/lib/files/import/reading";
@@ -168,11 +170,14 @@ describe("inspectFile", () => {
     });
   });
 
-  it.each(IMPORT_KINDS)("recognises every column in the template for %s", (kind) => {
-    const template = templateSheet(kind);
-    const { mapping, fields } = inspectFile(fileOf(toCsv(template, "comma")), kind);
-    expect(Object.values(mapping).filter(Boolean)).toEqual(template.columns);
-    expect(fields.filter(({ name, required }) => required && mapping[name] === null)).toEqual([]);
+  it.each(IMPORT_KINDS)("recognises every column in the templates for %s", (kind) => {
+    const [admins, own] = KINDS[kind].templates;
+    for (const [template, scope] of [[admins, {}], ...(own ? [[own, { ownCarrier: "A" }]] : [])]) {
+      const text = readFileSync(`public/templates/${template}.csv`, "utf8");
+      const { mapping, fields } = inspectFile(fileOf(text), kind, scope);
+      expect(Object.values(mapping).filter(Boolean).sort()).toEqual(text.split(/\s/)[0].split(",").sort());
+      expect(fields.filter(({ name, required }) => required && mapping[name] === null)).toEqual([]);
+    }
   });
 
   it("needs no carrier column from a carrier", () => {

@@ -1,38 +1,15 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import type { BookLine, Books } from "@/lib/files/export/books";
+import type { Books } from "@/lib/files/export/books";
+import { costSteps, type Step } from "@/lib/files/export/cost-steps";
 import type { Formats } from "@/lib/format";
-import { RULE_NAMES } from "@/lib/game/rules";
-import { outcomeOf } from "@/lib/settlement/balances";
 import { abs, type Money } from "@/lib/settlement/money";
 
-interface Step {
-  label: string;
-  explanation: string;
-  amount: Money;
+interface DrawnStep extends Step {
   /** The stretch of the bar, between these two amounts. */
   span: [Money, Money];
   colour: string;
-  isResult?: boolean;
-}
-
-function explainShare({ totals, rule }: Books, line: BookLine, formats: Formats): string {
-  const { plannedSavings, realisedSavings } = totals;
-  if (line.standAloneCost === 0n) return "Savings are shared among the members that brought freight.";
-  const planned = `The alliance's rule, ${RULE_NAMES[rule]}, gives you ${formats.money(line.plannedShare)} of the planned savings.`;
-  switch (outcomeOf(plannedSavings, realisedSavings)) {
-    case "as-planned":
-      return `${planned} The alliance saved exactly what was planned.`;
-    case "below-plan":
-      return `${planned} The alliance reached ${formats.percent(realisedSavings, plannedSavings)} of its plan, so every member gets that part of its planned share.`;
-    case "beyond-plan":
-      return `${planned} The alliance saved ${formats.money(realisedSavings - plannedSavings)} more than planned, which is shared by stand-alone cost.`;
-    case "by-size":
-      return realisedSavings < 0n
-        ? `Together the members spent ${formats.money(-realisedSavings)} more than they would have alone. Everyone bears the same percentage of that.`
-        : "The plan or the result showed no savings to split by the rule, so everyone gets the same percentage.";
-  }
 }
 
 function explainBalance(balance: Money): [label: string, explanation: string] {
@@ -46,50 +23,24 @@ function explainBalance(balance: Money): [label: string, explanation: string] {
   return ["Nothing to pay or receive", "You spent exactly your net cost."];
 }
 
-function stepsOf(books: Books, formats: Formats): Step[] {
+function stepsOf(books: Books, formats: Formats): DrawnStep[] {
   const [line] = books.lines;
   const { standAloneCost, share, netCost, costBorne, balance } = line;
   const [plainLabel, explanation] = explainBalance(balance);
   const isWholeStory = line.adjustment === 0n && !line.previous;
   const label =
     isWholeStory || balance === 0n ? plainLabel : `${balance > 0n ? "Due to you" : "Due from you"} for this period`;
+  const [alone, saved, net, borne] = costSteps(books, line, formats);
   return [
+    { ...alone, span: [0n, standAloneCost], colour: "bg-slate-400" },
+    { ...saved, span: [netCost, standAloneCost], colour: share < 0n ? "bg-amber-500" : "bg-brand-600" },
     {
-      label: "Your stand-alone cost",
-      explanation:
-        standAloneCost === 0n
-          ? "You had no freight of your own in this period."
-          : "What your freight would have cost without the alliance.",
-      amount: standAloneCost,
-      span: [0n, standAloneCost],
-      colour: "bg-slate-400",
-    },
-    {
-      label: share < 0n ? "Plus your share of the loss" : "Less your share of the savings",
-      explanation: explainShare(books, line, formats),
-      amount: abs(share),
-      span: [netCost, standAloneCost],
-      colour: share < 0n ? "bg-amber-500" : "bg-brand-600",
-    },
-    {
-      label: "Your net cost",
+      ...net,
       explanation: "What your freight costs you in the alliance, once this is settled.",
-      amount: netCost,
       span: [0n, netCost],
       colour: "bg-slate-700",
-      isResult: true,
     },
-    {
-      label: "The cost you bore",
-      explanation: line.estimated
-        ? "An estimate: your planned round trips, at the alliance's tariff."
-        : books.basis === "actual"
-          ? "What you have already spent running the alliance's trucks, from your report."
-          : "The distance and pallets in your report, at the alliance's tariff.",
-      amount: costBorne,
-      span: [0n, costBorne],
-      colour: "bg-slate-400",
-    },
+    { ...borne, span: [0n, costBorne], colour: "bg-slate-400" },
     {
       label,
       explanation,

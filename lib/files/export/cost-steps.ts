@@ -1,0 +1,66 @@
+import type { Formats } from "@/lib/format";
+import { RULE_NAMES } from "@/lib/game/rules";
+import { outcomeOf } from "@/lib/settlement/balances";
+import { abs, type Money } from "@/lib/settlement/money";
+import type { BookLine, Books } from "./books";
+
+export interface Step {
+  label: string;
+  explanation: string;
+  amount: Money;
+  isResult?: boolean;
+}
+
+function explainShare(books: Books, line: BookLine, { money, percent }: Formats): string {
+  const { plannedSavings: planned, realisedSavings: realised } = books.totals;
+  if (line.standAloneCost === 0n) return "Savings are shared among the members that brought freight.";
+  if (realised < 0n)
+    return `Together the members spent ${money(-realised)} more than they would have alone. Everyone bears the same percentage of that.`;
+  const outcome = outcomeOf(planned, realised);
+  if (outcome === "by-size")
+    return "The plan or the result showed no savings to split by the rule, so everyone gets the same percentage.";
+  const results = {
+    "as-planned": "saved exactly what was planned",
+    "below-plan": `reached ${percent(realised, planned)} of its plan, so every member gets that part of its planned share`,
+    "beyond-plan": `saved ${money(realised - planned)} more than planned, which is shared by stand-alone cost`,
+  };
+  return `The alliance's rule, ${RULE_NAMES[books.rule]}, gives you ${money(line.plannedShare)} of the planned savings. The alliance ${results[outcome]}.`;
+}
+
+function explainCostBorne({ basis }: Books, { estimated }: BookLine): string {
+  if (estimated) return "An estimate: your planned round trips, at the alliance's tariff.";
+  return basis === "actual"
+    ? "What you have already spent running the alliance's trucks, from your report."
+    : "The distance and pallets in your report, at the alliance's tariff.";
+}
+
+/** The lines that lead to a member's balance, in the words that its page and its PDF share. */
+export function costSteps(
+  books: Books,
+  line: BookLine,
+  formats: Formats,
+): [alone: Step, share: Step, net: Step, borne: Step] {
+  const { standAloneCost, share, netCost, costBorne } = line;
+  return [
+    {
+      label: "Your stand-alone cost",
+      explanation:
+        standAloneCost > 0n
+          ? "What your freight would have cost without the alliance."
+          : "You had no freight of your own in this period.",
+      amount: standAloneCost,
+    },
+    {
+      label: share < 0n ? "Plus your share of the loss" : "Less your share of the savings",
+      explanation: explainShare(books, line, formats),
+      amount: abs(share),
+    },
+    {
+      label: "Your net cost",
+      explanation: "",
+      amount: netCost,
+      isResult: true,
+    },
+    { label: "The cost you bore", explanation: explainCostBorne(books, line), amount: costBorne },
+  ];
+}

@@ -1,0 +1,93 @@
+import { csv } from "../../support/files";
+import { ADMIN, ANYONE, EDITORS, MANAGERS, OVERSEERS, READERS, USERS } from "./roles";
+
+export const LISTS = {
+  carriers: OVERSEERS,
+  terminals: USERS,
+  distances: OVERSEERS,
+  contracts: USERS,
+  lanes: USERS,
+  costs: USERS,
+  "coalition-costs": OVERSEERS,
+};
+
+/** These are one member's books, so an overseer must say whose. */
+const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
+export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
+
+/** [method and file's address, address to try if that differs, who is allowed, form to send] */
+export const routes = ({ final, open, draft, run, imported, importRun, lane }) => [
+  [
+    "PUT /api/v1/periods/[periodId]/cost-table",
+    `/api/v1/periods/${open}/cost-table`,
+    ADMIN,
+    { file: csv("coalition,cost", "NORD,5") },
+  ],
+  ["GET /api/health", null, ANYONE],
+  ["GET /api/auth/[...nextauth]", "/api/auth/session", ANYONE],
+  ["POST /api/auth/[...nextauth]", "/api/auth/_log", ANYONE, {}],
+  ["GET /api/v1/openapi.json", null, ANYONE],
+  ...["me", "carriers", "terminals", "lanes", "periods", "settlements"].map((path) => [
+    `GET /api/v1/${path}`,
+    null,
+    USERS,
+  ]),
+  ...["lanes", "settlements"].map((path) => [`GET /api/v1/${path}`, `/api/v1/${path}?carrier=NORD`, READERS]),
+  ["GET /api/v1/lanes/[laneId]", `/api/v1/lanes/${lane}`, READERS],
+  ["GET /api/v1/periods/[periodId]", `/api/v1/periods/${final}`, USERS],
+  ["GET /api/v1/periods/[periodId]/reports/[carrier]", `/api/v1/periods/${final}/reports/NORD`, READERS],
+  ["GET /api/v1/runs/[runId]", `/api/v1/runs/${run}`, OVERSEERS],
+  ["GET /api/v1/runs/[runId]", `/api/v1/runs/${importRun}`, READERS],
+  ["GET /api/v1/imports/[importId]/rejected", `/api/v1/imports/${imported}/rejected`, READERS],
+  ...Object.entries(LISTS).map(([list, allowed]) => [
+    "GET /api/v1/lists/[list]",
+    `/api/v1/lists/${list}?periodId=${open}`,
+    allowed,
+  ]),
+  ...["contracts", "lanes", "costs"].map((list) => [
+    "GET /api/v1/lists/[list]",
+    `/api/v1/lists/${list}?periodId=${open}&carrier=NORD`,
+    READERS,
+  ]),
+  ["GET /api/v1/exports/history", null, USERS],
+  ["GET /api/v1/exports/history", "/api/v1/exports/history?carrier=NORD", READERS],
+  ...["settlement", ...EXPORTS.map((format) => `exports/${format}`)].flatMap((path) => {
+    const name = `GET /api/v1/periods/[periodId]/${path.replace(/\/.*/, "/[format]")}`;
+    const named = [name, `/api/v1/periods/${final}/${path}?carrier=NORD`, READERS];
+    if (PER_CARRIER.includes(path.split("/")[1])) return [named];
+    return [
+      named,
+      [name, `/api/v1/periods/${final}/${path}`, USERS],
+      [name, `/api/v1/periods/${draft}/${path}`, OVERSEERS],
+    ];
+  }),
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips`, USERS],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips?carrier=NORD`, READERS],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/freight?carrier=NORD`, READERS],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${draft}/plan/round-trips?carrier=NORD`, OVERSEERS],
+];
+
+/** [method and file's address, address, who is allowed, JSON to send]. The API's own test makes the allowed calls. */
+export function writes({ open, lane, settlement, payment }) {
+  const ids = { periodId: open, carrier: "NORD", laneId: lane, settlementId: settlement, paymentId: payment };
+  const contract = { origin: "HAM", destination: "MUC", trips: 1, validFrom: "2100-01-01" };
+  const report = { version: 0, figures: { fuel: "1" }, lanes: [] };
+  return [
+    ["POST /lanes", EDITORS, { ...contract, carrier: "NORD" }],
+    ["PUT /lanes/[laneId]", EDITORS, { ...contract, carrier: "NORD" }],
+    ["PUT /lanes/[laneId]", ADMIN, { ...contract, carrier: "RHEI" }],
+    ["DELETE /lanes/[laneId]", EDITORS],
+    ["POST /periods", ADMIN, { startsOn: "2100-01-01", endsOn: "2100-01-31", source: "lanes" }],
+    ["PUT /periods/[periodId]/reports/[carrier]", EDITORS, report],
+    ["PUT /periods/[periodId]/reports/[carrier]", MANAGERS, { ...report, submit: true }],
+    ["POST /periods/[periodId]/reports/[carrier]/approve", ADMIN, { version: 1 }],
+    ["POST /periods/[periodId]/reports/[carrier]/return", ADMIN, { reason: "X" }],
+    ["POST /periods/[periodId]/runs", ADMIN, {}],
+    ["POST /settlements/[settlementId]/publish", ADMIN],
+    ["POST /settlements/[settlementId]/finalise", ADMIN, {}],
+    ["POST /payments/[paymentId]/remittances", MANAGERS, { amount: "0.01", paidOn: "2026-01-01", undo: true }],
+  ].map(([route, allowed, body]) => {
+    const name = route.replace(" ", " /api/v1");
+    return [name, name.split(" ")[1].replace(/\[(\w+)\]/g, (_, key) => ids[key]), allowed, body];
+  });
+}

@@ -1,0 +1,32 @@
+/** The amounts of every other member, as a page, a payload or a file would write them. */
+export async function figuresHiddenFrom(sql, code) {
+  const amounts = (where) => `
+    SELECT unnest(ARRAY[l."standAloneCost", l.share, l."plannedShare", l."netCost", l."costBorne", l.revenue, abs(l.balance)]) AS amount
+    FROM "SettlementLine" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
+    UNION SELECT unnest(ARRAY[fuel, drivers, vehicles]) FROM "Report" r JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
+    UNION SELECT l.revenue FROM "ReportLane" l JOIN "Report" r ON r.id = l."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
+    UNION SELECT revenue FROM "ContractLane" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
+    UNION SELECT amount FROM "Payment" p JOIN "Carrier" c ON c.id IN (p."payerId", p."payeeId") WHERE ${where}`;
+  const rows = await sql(`(${amounts(`c.code <> '${code}'`)}) EXCEPT (${amounts(`c.code = '${code}'`)})`);
+  const written = rows.map(({ amount }) => amount).filter((amount) => amount?.length > 5);
+  const users = await sql(
+    `SELECT email FROM "User" u LEFT JOIN "Carrier" c ON c.id = u."carrierId" WHERE c.code IS DISTINCT FROM '${code}'`,
+  );
+  const messages = await sql(
+    `SELECT text FROM "DisputeMessage" m JOIN "Dispute" d ON d.id = m."disputeId" JOIN "Carrier" c ON c.id = d."carrierId" WHERE c.code <> '${code}'`,
+  );
+  return {
+    amounts: new Set(written),
+    texts: [...users.map(({ email }) => email), ...messages.map(({ text }) => text)],
+  };
+}
+
+export function findSecrets(secrets, body) {
+  const amounts = (body.match(/(?<![\w.-])-?\d[\d,]*\.\d\d(?!\d)|\$n-?\d+/g) ?? []).map((text) =>
+    text.replace(/\D/g, ""),
+  );
+  return [
+    ...amounts.filter((amount) => secrets.amounts.has(amount)),
+    ...secrets.texts.filter((text) => body.includes(text)),
+  ];
+}

@@ -1,0 +1,1 @@
+export const csv = (...lines) => new File([lines.join("\n")], "upload.csv");
