@@ -21,6 +21,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   memory: benchMemory,
   limits: benchLimits,
   import: benchImport,
+  // Loaded only when it runs, so that Prisma adds nothing to the memory that the others measure.
+  load: async () => (await import("./load")).benchLoad(),
 };
 
 const ALONE = "--alone";

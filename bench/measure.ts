@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import type { CostTable } from "@/lib/allocation/types";
 
 export interface Timed<T> {
@@ -51,6 +53,13 @@ export async function withCostVector<T>({ costs }: CostTable, work: (file: strin
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+let gc: (() => void) | undefined;
+
+export function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  (gc ??= runInNewContext("gc") as () => void)();
 }
 
 export function note(what: string, measured: string): void {

@@ -1,9 +1,7 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { allocate } from "@/lib/allocation/allocate";
 import type { AllocationRequest } from "@/lib/allocation/types";
 import { loadSolver } from "@/lib/game/highs";
-import { inMegabytes, note, target } from "./measure";
+import { collectGarbage, inMegabytes, note, target } from "./measure";
 import { randomNetwork } from "./random-inputs";
 
 const SOLVES = 10_000;
@@ -18,8 +16,6 @@ function requestFor(seed: number): AllocationRequest {
 }
 
 export async function benchMemory(): Promise<void> {
-  setFlagsFromString("--expose-gc");
-  const collectGarbage = runInNewContext("gc") as () => void;
   const highs = await loadSolver();
   const solve = async (from: number, to: number): Promise<Record<string, number>> => {
     for (let seed = from; seed < to; seed++) await allocate(requestFor(seed));
