@@ -45,6 +45,9 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
     maximumFractionDigits: 1,
   });
   const number = new Intl.NumberFormat(locale, { maximumFractionDigits: 4 });
+  const fixed: Intl.NumberFormat[] = [];
+  const withDigits = (digits: number): Intl.NumberFormat =>
+    (fixed[digits] ??= new Intl.NumberFormat(locale, { minimumFractionDigits: digits, maximumFractionDigits: digits }));
   const day = inUtc({ dateStyle: "medium" });
   const month = inUtc({ month: "long", year: "numeric" });
   const shortMonth = inUtc({ month: "short", year: "2-digit" });
@@ -57,10 +60,7 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
         toDecimal(typeof amount === "bigint" ? amount : BigInt(Math.round(amount)), currencyDigits) as Decimal,
       ),
     compactMoney: (major) => compact.format(major),
-    number: (value, digits) =>
-      digits === undefined
-        ? number.format(value)
-        : value.toLocaleString(locale, { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+    number: (value, digits) => (digits === undefined ? number : withDigits(digits)).format(value),
     percent: (part, whole = 1) => (Number(whole) === 0 ? "–" : percent.format(Number(part) / Number(whole))),
     day: (value) => day.format(toDate(value)),
     period: (range) =>

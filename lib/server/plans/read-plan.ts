@@ -10,7 +10,10 @@ const STORED = {
 };
 
 /** A plan in which the other carriers have nothing to run. */
-const OWN_PART = Prisma.sql`plan || jsonb_build_object(
+const OWN_PART = Prisma.sql`jsonb_build_object(
+  'allianceCost', plan -> 'allianceCost',
+  'standAloneCost', plan -> 'standAloneCost',
+  'explanation', plan -> 'explanation',
   'members', jsonb_path_query_array(plan, '$.members[*] ? (@.code == $code)', own),
   'roundTrips', jsonb_path_query_array(plan, '$.roundTrips[*] ? (@.carrier == $code)', own),
   'handling', jsonb_path_query_array(plan, '$.handling[*] ? (@.carrier == $code)', own),
@@ -30,6 +33,6 @@ export async function readPlan(
   const rows = await tx.$queryRaw<{ json: string | null }[]>`
     WITH stored (plan) AS MATERIALIZED (${STORED[which](id)})
     SELECT (${code === undefined ? Prisma.sql`plan` : OWN_PART})::text AS json
-    FROM stored, jsonb_build_object('code', ${code ?? ""}::text) AS own`;
+    FROM stored, jsonb_build_object('code', ${code ?? ""}::text) AS own WHERE plan IS NOT NULL`;
   return JSON.parse(rows.at(0)?.json ?? "null") as TruckPlan | null;
 }
