@@ -16,6 +16,7 @@ export function BalanceHeadline({
   const [{ share, standAloneCost, previous, ...line }] = books.lines;
   const amount = previous ? line.balance - previous.balance : line.balance + line.adjustment;
   const period = formats.period(books.period);
+  const isPaid = books.payments.length > 0 && books.payments.every((payment) => payment.paid >= payment.amount);
   const lead = previous
     ? `The correction of ${period} ${amount > 0n ? "gives you" : amount < 0n ? "costs you" : "changes your balance by"}`
     : `For ${period} ${amount > 0n ? "you receive" : amount < 0n ? "you pay" : "your balance is"}`;
@@ -30,6 +31,7 @@ export function BalanceHeadline({
           {formats.money(abs(amount))}
         </span>
         {books.status !== "final" && <span className="mt-1 block text-amber-300">Not final yet</span>}
+        {isPaid && <span className="text-brand-300 mt-1 block">Paid in full</span>}
       </p>
       {standAloneCost > 0n && (
         <p className="flex-1">
@@ -40,7 +42,7 @@ export function BalanceHeadline({
             {formats.money(abs(share))}{" "}
             <span className="text-base font-normal">({formats.percent(abs(share), standAloneCost)})</span>
           </span>
-          {books.status !== "final" && (
+          {(books.status !== "final" || isPaid) && (
             <span aria-hidden className="mt-1 block max-sm:hidden">
               &nbsp;
             </span>

@@ -64,7 +64,7 @@ export function PeriodDownloads({
         title="Exports"
         description={
           carrier
-            ? "Set the account numbers under Bookkeeping. Files for accounting systems and banks come once the period is final."
+            ? `Set the account numbers under Bookkeeping.${isFinal ? "" : " Files for accounting systems and banks come once the period is final."}`
             : "Files for a member's accounting system are on that member's statement."
         }
       >

@@ -5,7 +5,7 @@ import type { Basis } from "@/lib/settlement/inputs";
 import type { Option } from "./form/fields";
 
 export const RULE_EXPLANATIONS: Record<Rule, string> = {
-  wrsm: "Everyone saves a similar percentage, a little more for those who add more to the alliance, and wherever possible no group could do better by leaving.",
+  wrsm: "Everyone saves a similar percentage, and more for those who add more to the alliance. The gaps grow where a group would otherwise do better by leaving.",
   proportional:
     "Everyone saves the same percentage of its stand-alone cost, whatever it adds. A group may be better off leaving.",
   shapley:

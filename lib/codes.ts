@@ -17,3 +17,9 @@ export function codeFault(code: string): string | null {
   if (/[\p{Cc}\p{Cs}]/u.test(code)) return "a code cannot hold line breaks or control characters";
   return null;
 }
+
+/** The known code that differs from this one in case at most. */
+export function sameButForCase(code: string, known: Iterable<string>): string | undefined {
+  const upper = code.toUpperCase();
+  for (const other of known) if (other.toUpperCase() === upper) return other;
+}

@@ -29,7 +29,7 @@ export function SearchedList({ of, query, searchLabel, filters, empty, children 
           aria-label={searchLabel}
           placeholder={searchLabel}
           defaultValue={query.q}
-          className="control flex-1 sm:max-w-xs"
+          className="control min-w-40 flex-1 sm:max-w-xs"
         />
       </FilterBar>
       <Card flush>

@@ -96,6 +96,11 @@ export function decimal(label: string, { digits, min = 0, max }: Bounds): z.ZodT
       return refuse(
         `${label} must be a number, not ${quote(value)}.${/^[\d.,]+$/.test(value) ? " Write it without thousands separators." : ""}`,
       );
+    // Where three decimals cannot be meant, 12.500 is twelve and a half thousand as another country writes it.
+    if (digits < 3 && /^-?[1-9]\d{0,2}\.\d\d0$/.test(value))
+      return refuse(
+        `${label} has three decimals. If you mean ${value.replace(".", "")}, write it without a separator.`,
+      );
     if (Number(value) < 0 && min >= 0) return refuse(`${label} cannot be negative.`);
     if (fromDecimal(value, digits) === null) {
       return refuse(

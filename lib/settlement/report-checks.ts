@@ -17,6 +17,8 @@ export interface Yardsticks {
   contracts: Pick<ReportTotals, "pallets" | "trips"> | null;
   /** The km of its planned round trips. */
   plannedKm: number | null;
+  /** What its own km and pallets cost at the tariff: the one check on cost that a first period has. */
+  atTariff: number | null;
   /** Pallets on a full truck. */
   capacity: number;
 }
@@ -24,6 +26,7 @@ export interface Yardsticks {
 // How far from its yardstick a figure may be, as a factor either way. Rates are steadier than volumes.
 const RATE_TO_HISTORY = 1.15;
 const RATE_TO_PEERS = 1.25;
+const RATE_TO_TARIFF = 1.25;
 const VOLUME = 1.4;
 const FEWEST_COMPARED = 2;
 
@@ -37,7 +40,7 @@ function median(values: number[]): number | null {
 /** Says which of a report's figures are far from the member's history, its contracts, its plan or its peers. */
 export function flagReport(
   report: ReportTotals,
-  { history, peers, contracts, plannedKm, capacity }: Yardsticks,
+  { history, peers, contracts, plannedKm, atTariff, capacity }: Yardsticks,
   formats: Formats,
 ): string[] {
   const flags: string[] = [];
@@ -76,6 +79,15 @@ export function flagReport(
     formats.money,
   );
   compare("Total cost", report.cost, usual("cost"), "its usual", VOLUME, formats.money);
+  if (report.cost > 0 && report.km > 0)
+    compare(
+      "Total cost",
+      report.cost,
+      atTariff,
+      "its distance and pallets at the tariff",
+      RATE_TO_TARIFF,
+      formats.money,
+    );
   compare("Pallets", report.pallets, usual("pallets"), "its usual", VOLUME);
   compare("Pallets", report.pallets, contracts?.pallets ?? null, "its contracts", VOLUME);
   compare("Trips", report.trips, contracts?.trips ?? null, "its contracts", VOLUME);

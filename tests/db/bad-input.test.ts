@@ -7,6 +7,7 @@ import { listContracts } from "@/lib/server/contracts/list-contracts";
 import { saveContract } from "@/lib/server/contracts/save-contract";
 import { db } from "@/lib/server/db";
 import { deletePeriod } from "@/lib/server/periods/delete-period";
+import { getPeriod } from "@/lib/server/periods/list-periods";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
 import { approveReports } from "@/lib/server/reports/approve-reports";
@@ -16,8 +17,19 @@ import { saveReport } from "@/lib/server/reports/save-report";
 import { startRun } from "@/lib/server/runs/start-run";
 import { deleteTerminal } from "@/lib/server/terminals/delete-terminal";
 import { listTerminals } from "@/lib/server/terminals/list-terminals";
+import { saveTerminal } from "@/lib/server/terminals/save-terminal";
 import { saveTerms } from "@/lib/server/terms/save-terms";
-import { addUser, APRIL, csv, fixture, laneAlliance, refusal, TERMS, withFreshDatabase } from "./support";
+import {
+  addUser,
+  APRIL,
+  csv,
+  fixture,
+  laneAlliance,
+  refusal,
+  setUpAlliance,
+  TERMS,
+  withFreshDatabase,
+} from "./support";
 
 withFreshDatabase();
 
@@ -41,6 +53,8 @@ it("names the row and cause of each typed fault, and saves nothing", async () =>
     [{ note: "a\0b" }, "cannot be stored"],
     [{ lanes: undefined }, "The list of lanes is missing."],
     [{ lanes: [LANE, { ...LANE, trips: "0" }] }, "row 2, column trips: Trips must be at least 1."],
+    [{ fuel: "12.500" }, "Fuel has three decimals. If you mean 12500"],
+    [{ loadedKm: "41.000" }, "If you mean 41000"],
     [{ lanes: [LANE, { ...LANE, origin: "9" }] }, 'row 2, column origin: There is no terminal with the code "9".'],
     [{ lanes: [{ ...LANE, destination: "1" }] }, "row 1, column destination: Origin and destination are both 1."],
     [{ fuel: "", submit: "on" }, "confirm that you ran nothing"],
@@ -171,4 +185,23 @@ it("adds nothing when the same contracts are uploaded twice, and takes no rival'
   expect(await importContracts(admin, upload)).toEqual({ added: 3, updated: 0 });
   expect(await importContracts(admin, upload)).toEqual({ added: 0, updated: 3 });
   expect((await listContracts(manager, {})).total).toBe(2);
+});
+
+it("tells codes and names apart that a user could not", async () => {
+  const { admin, ids } = await setUpAlliance(["NORD", "B"]);
+  const carrier = { code: "C", name: "C", joinedOn: "2026-01-01" };
+  await saveTerminal(admin, { code: "HAM" });
+  expect(await refusal(() => saveTerminal(admin, { code: "ham" }))).toContain("has the code HAM");
+  expect(await refusal(() => saveCarrier(admin, { ...carrier, code: "nord" }))).toContain("has the code NORD");
+  expect(await refusal(() => saveCarrier(admin, { ...carrier, carrierId: ids.B, name: "Carrier NORD" }))).toContain(
+    "is called",
+  );
+  const lane = { carrierId: ids.B, origin: "ham", destination: "HAM", trips: "1", validFrom: "2026-01-01" };
+  expect(await refusal(() => saveContract(admin, lane))).toContain("Did you mean HAM?");
+});
+
+it("gives a period that is opened late the whole time to report", async () => {
+  const { admin } = await setUpAlliance([]);
+  const periodId = await openPeriod(admin, { startsOn: "2020-01-01", endsOn: "2020-01-31", source: "lanes" });
+  expect((await getPeriod(admin, periodId)).reportsDueOn).toBe(addDays(today(), 10));
 });

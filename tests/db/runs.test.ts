@@ -24,6 +24,7 @@ import {
   csv,
   fixture,
   laneAlliance,
+  noticesOf,
   MARCH,
   paperAlliance,
   refusal,
@@ -56,6 +57,7 @@ it("says why a run failed, and runs again once that is mended", async () => {
     settlement: null,
     run: { status: "failed", error: expect.stringMatching(/distance/i) },
   });
+  expect(await noticesOf(admin)).toEqual(["The settlement for March 2026 could not be computed"]);
   for (const origin of ["1", "2"]) await saveDistance(admin, { origin, destination: "3", km: "200" });
   expect((await compute(admin, periodId)).books.totals.plannedSavings).toBe(40000n);
 });

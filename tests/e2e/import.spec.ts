@@ -60,7 +60,7 @@ test("a carrier goes from its shipment list to a submitted report", async ({ bro
 
   await inDialog(manager, "Change 99999", { Terminal: "08512" });
   await expect(rowOf(manager, "What would change", "04101 to 08512")).toContainText("2 trips, 19.77 pallets");
-  await button(manager, "Apply all").dblclick();
+  await manager.getByRole("button", { name: /^Apply/ }).dblclick();
   await link(manager, "Go to March 2026").click();
   await expect(manager.getByLabel("Pallets, row 1")).toHaveValue("19.77");
   await submitForm(manager, "Submit report", { Fuel: "900", "Loaded miles": "700" });

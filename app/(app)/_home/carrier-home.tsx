@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
 import { BalanceHeadline } from "@/components/balance-headline";
@@ -12,6 +13,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { isDue } from "@/components/wording";
+import { getBookkeeping } from "@/lib/server/carriers/get-bookkeeping";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
 import { listOutstanding } from "@/lib/server/payments/list-payments";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
@@ -38,6 +40,8 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
   const unfinished = periods.filter(
     ({ status, isInReview, reports }) => isInReview || reports.some(({ state }) => status !== "final" || isDue(state)),
   );
+  const isOwed = outstanding.rows.some(({ payee }) => payee === carrier.code);
+  const lacksBank = isOwed && !(await getBookkeeping(actor, carrier.id)).bank;
   const latest = history.at(-1);
   return (
     <>
@@ -56,7 +60,9 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
       )}
       <Card
         title="What is due"
-        description={unfinished.length === 0 && "Nothing. A report becomes due when the admin opens a period."}
+        description={
+          unfinished.length === 0 && "No report or statement is waiting. The next report is due once its period opens."
+        }
         flush
       >
         {unfinished.length > 0 && (
@@ -103,13 +109,24 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
                       .{" "}
                     </strong>
                   )}
-                  {advice}
+                  {period.reports.at(0)?.isEstimated && state === "missing"
+                    ? "An estimate stands in for it. Send it all the same, and a correction settles the difference."
+                    : advice}
                 </Task>
               );
             })}
           </TaskList>
         )}
       </Card>
+      {lacksBank && (
+        <Notice title="Others owe you money, and have no account to pay it into">
+          A manager can enter your IBAN under{" "}
+          <Link href="/bookkeeping" prefetch={false} className="link">
+            Bookkeeping
+          </Link>
+          .
+        </Notice>
+      )}
       {outstanding.total > 0 && (
         <Card title="Payments outstanding" actions={<LinkButton href="/payments">Go to payments</LinkButton>} flush>
           <PaymentsTable label="Payments outstanding" payments={outstanding.rows} formats={formats} />

@@ -35,6 +35,7 @@ function CarrierForm({ carrier }: { carrier?: CarrierView }): ReactNode {
           label="Joins on"
           type="date"
           defaultValue={carrier?.joinedOn ?? monthOf(today()).startsOn}
+          hint="No later than the first period you want to settle."
         />
         <TextField
           name="leftOn"

@@ -8,13 +8,15 @@ import { CsvField } from "@/components/form/upload-fields";
 import { PointFields } from "@/components/point-fields";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
 import { Named, Table } from "@/components/ui/table";
 import { KIND_NAMES } from "@/components/wording";
 import { listOf } from "@/lib/format";
+import { isOverseer } from "@/lib/server/access";
 import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { listTerminals, type TerminalView } from "@/lib/server/terminals/list-terminals";
+import { listMisplaced, listTerminals, type TerminalView } from "@/lib/server/terminals/list-terminals";
 import { deleteTerminalAction, importTerminalsAction, saveTerminalAction } from "./actions";
 
 export const metadata = { title: "Terminals" };
@@ -65,6 +67,7 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
   const terminals = await listTerminals(actor, query);
   const isAdmin = actor.role === "admin";
   const carriers = isAdmin ? (await listCarriers(actor)).map(({ id, name }): Option => [id, name]) : [];
+  const misplaced = isOverseer(actor) ? await listMisplaced(actor) : [];
   const degrees = (value: number | null): string => (value === null ? "–" : formats.number(value, 4));
   return (
     <>
@@ -95,6 +98,12 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
           </>
         }
       />
+      {misplaced.length > 0 && (
+        <Notice tone="warning" title={`Check the coordinates of ${listOf(misplaced.slice(0, 20))}`}>
+          They lie thousands of {formats.units.distance} from the other terminals. Latitude and longitude may be
+          swapped, or a minus sign missing.
+        </Notice>
+      )}
       <SearchedList
         of={terminals}
         query={query}

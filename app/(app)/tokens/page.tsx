@@ -5,6 +5,7 @@ import { SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { CopyBox } from "@/components/ui/copy-box";
 import { Dialog } from "@/components/ui/dialog";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
@@ -105,6 +106,12 @@ export default async function TokensPage(): Promise<ReactNode> {
             ]}
           />
         )}
+      </Card>
+      <Card title="Try a token" description="This answers with whose token it is.">
+        <CopyBox
+          label="Example call"
+          value={`curl -H "Authorization: Bearer TOKEN" ${process.env.LANESHARE_URL}/api/v1/me`}
+        />
       </Card>
     </>
   );

@@ -62,7 +62,10 @@ export default async function UsersPage(): Promise<ReactNode> {
               cell: (user) => (
                 <>
                   <TwoLines name={user.name} detail={user.email} />
-                  <div className="mt-1 md:hidden">{STATUS[user.status]}</div>
+                  <div className="mt-1 space-y-1 text-xs md:hidden">
+                    <p>{[ROLE_NAMES[user.role], user.carrierName].filter(Boolean).join(", ")}</p>
+                    {STATUS[user.status]}
+                  </div>
                 </>
               ),
             },

@@ -34,6 +34,15 @@ function explainCostBorne({ basis }: Books, { estimated }: BookLine): string {
     : "The distance and pallets in your report, at the alliance's tariff.";
 }
 
+/** Says in words which way an amount goes, since a sign is easily misread. */
+export function direction(amount: Money): string {
+  return amount > 0n ? "in your favour" : amount < 0n ? "to your charge" : "none";
+}
+
+export function signedStep(label: string, explanation: string, amount: Money): Step {
+  return { label: amount === 0n ? label : `${label}, ${direction(amount)}`, explanation, amount: abs(amount) };
+}
+
 /** The lines that lead to a member's balance, in the words that its page and its PDF share. */
 export function costSteps(
   books: Books,

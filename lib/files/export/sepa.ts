@@ -50,7 +50,7 @@ function withAccounts(books: Books, transfers: readonly Transfer[], { bank }: Ex
   if (missing.size > 0)
     throw new AppError(
       "conflict",
-      `No IBAN has been entered for ${listOf([...missing])}. A member's goes under Bookkeeping, and the clearing account's under Settings.`,
+      `No IBAN has been entered for ${listOf([...missing])}. Each member's manager enters its own under Bookkeeping. The admin can too, and enters the clearing account's under Settings.`,
     );
   if (outside.size > 0)
     throw new AppError("conflict", `The IBAN of ${listOf([...outside])} is in a country outside SEPA.`);

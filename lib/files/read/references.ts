@@ -80,7 +80,7 @@ function readTerminal<Name extends string>(
   }
   const hint =
     withLostZeros(code).length > 0 ? ". If its code begins with 0, the spreadsheet may have dropped that." : "";
-  return row.fault(column, `there is no terminal ${quote(code)}${hint}`);
+  return row.fault(column, `there is no terminal with the code ${quote(code)}${hint}`);
 }
 
 export function readLink<Name extends string>(

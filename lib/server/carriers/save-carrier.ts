@@ -1,3 +1,4 @@
+import { sameButForCase } from "@/lib/codes";
 import { toDate, toDateOrNull } from "@/lib/dates";
 import { MAX_CARRIERS } from "@/lib/files/read/limits";
 import { requireRole, type Actor } from "../access";
@@ -23,11 +24,19 @@ export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
     );
     const fault = await membershipFault(tx, before, data);
     if (fault) throw invalidField(data.leftOn ? "leftOn" : "joinedOn", fault);
+    const others = await tx.carrier.findMany({ where: { id: { not: before?.id } } });
+    const twin =
+      !before &&
+      sameButForCase(
+        data.code,
+        others.map((other) => other.code),
+      );
+    if (twin) throw invalidField("code", `Another carrier has the code ${twin}.`);
+    // Lists to choose from show the name alone.
+    if (data.name !== before?.name && others.some(({ name }) => name === data.name))
+      throw invalidField("name", `Another carrier is called ${data.name}.`);
     if (before) return (await tx.carrier.update({ where: { id: before.id }, data })).id;
-    if (await tx.carrier.findUnique({ where: { code: data.code } })) {
-      throw invalidField("code", `Another carrier has the code ${data.code}.`);
-    }
-    const excess = overLimit((await tx.carrier.count()) + 1, MAX_CARRIERS, "carriers");
+    const excess = overLimit(others.length + 1, MAX_CARRIERS, "carriers");
     if (excess.length > 0) throw invalid(excess);
     return (await tx.carrier.create({ data })).id;
   });

@@ -1,4 +1,4 @@
-import { toDate, toDay } from "@/lib/dates";
+import { toDate, today, toDay } from "@/lib/dates";
 import { requireRole, type Actor } from "../access";
 import { choice, day, invalidField, parse, type Input } from "../fields";
 import { write } from "../write";
@@ -25,6 +25,7 @@ export async function openPeriod(actor: Actor, input: Input): Promise<string> {
         `These dates overlap the period ${toDay(other.startsOn)} to ${toDay(other.endsOn)}.`,
       );
     }
-    return (await createPeriod(tx, data, data.source)).id;
+    // A period that is opened late must not be overdue from the start.
+    return (await createPeriod(tx, data, data.source, data.endsOn > today() ? data.endsOn : today())).id;
   });
 }

@@ -1,11 +1,12 @@
 import { formatsFor } from "@/lib/format";
+import { priceActivity } from "@/lib/network/tariff";
 import { totalCost } from "@/lib/settlement/cost-report";
 import { flagReport, type ReportTotals } from "@/lib/settlement/report-checks";
 import { getAlliance } from "../alliance/get-alliance";
 import type { Tx } from "../db";
 import type { Period } from "../generated/client";
 import { plannedWorkloads } from "../plans/planned-workloads";
-import { termsOn } from "../terms/terms-view";
+import { tariffOf, termsOn } from "../terms/terms-view";
 import { contractedLanesOf } from "./report-lanes";
 
 const PERIODS_OF_HISTORY = 6;
@@ -29,7 +30,9 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     },
     include: { period: true, carrier: { select: { code: true } } },
   });
-  const capacity = (await termsOn(tx, period.startsOn))?.capacity ?? 0;
+  const [alliance, terms] = [await getAlliance(tx), await termsOn(tx, period.startsOn)];
+  const tariff = terms && tariffOf(terms, period.priceIndex.toFixed(), alliance.units);
+  const capacity = terms?.capacity ?? 0;
   const volumes = await tx.$queryRaw<{ id: string; trips: number; pallets: number }[]>`
     SELECT "reportId" AS id, sum(trips)::float8 AS trips, sum(coalesce(pallets, trips * ${capacity}::float8)) AS pallets
     FROM "ReportLane" WHERE "reportId" = ANY(${reports.map(({ id }) => id)}) GROUP BY 1`;
@@ -42,7 +45,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     pallets: volumeOf.get(report.id)?.pallets ?? 0,
   });
 
-  const formats = formatsFor(await getAlliance(tx));
+  const formats = formatsFor(alliance);
   const planned = await plannedWorkloads(tx, period.id, "released");
   const current = reports.filter(({ periodId }) => periodId === period.id);
   const waiting = current.filter(({ status }) => status === "submitted");
@@ -62,6 +65,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
         pallets: lanes.reduce((total, lane) => total + (lane.pallets ?? lane.trips * capacity), 0),
       },
       capacity,
+      atTariff: tariff && Number(priceActivity(report, tariff, alliance.currencyDigits)),
       plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
     };
     flags.set(report.carrierId, flagReport(totalsOf(report), yardsticks, formats));

@@ -6,7 +6,7 @@ import { log } from "../log";
 import { transact } from "../write";
 import { ACTIVE } from "./active-run";
 import { COMPUTATIONS, type Solver } from "./computations";
-import { explain, KEEPS_DYING, MOST_ATTEMPTS } from "./failure";
+import { announceFailure, explain, KEEPS_DYING, MOST_ATTEMPTS } from "./failure";
 import { outlast } from "./outage";
 import { wakeSchedule } from "./queue";
 import { shareUnits } from "./share-units";
@@ -62,6 +62,10 @@ export async function performRun(id: string, solver: Solver, shutdown: AbortSign
       throw new Error("The worker is stopping", { cause: error });
     }
     const failure = { status: "failed" as const, error: explain(error), finishedAt: new Date() };
-    await outlast(shutdown, () => updateIfHeld(db(), run, failure));
+    await outlast(shutdown, () =>
+      transact(async (tx) => {
+        if (await updateIfHeld(tx, run, failure)) await announceFailure(tx, run);
+      }),
+    );
   }
 }

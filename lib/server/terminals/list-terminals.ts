@@ -1,5 +1,6 @@
+import { findMisplaced } from "@/lib/network/misplaced";
 import type { TerminalKind } from "@/lib/network/types";
-import { ROLES } from "@/lib/roles";
+import { OVERSEERS, ROLES } from "@/lib/roles";
 import { ownCarrierId, requireRole, type Actor } from "../access";
 import { db, type Tx } from "../db";
 import type { Input } from "../fields";
@@ -49,4 +50,11 @@ export async function listTerminalOptions(actor: Actor): Promise<TerminalOption[
     select: { code: true, name: true },
     orderBy: { code: "asc" },
   });
+}
+
+/** The codes of the terminals whose coordinates look mistyped. */
+export async function listMisplaced(actor: Actor): Promise<string[]> {
+  requireRole(actor, ...OVERSEERS);
+  const terminals = await db().terminal.findMany({ orderBy: { code: "asc" } });
+  return findMisplaced(terminals.map((terminal) => ({ ...terminal, owners: [] }))).map(({ code }) => code);
 }

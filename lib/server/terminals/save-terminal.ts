@@ -1,9 +1,11 @@
+import { sameButForCase } from "@/lib/codes";
 import { MAX_TERMINALS } from "@/lib/files/read/limits";
 import { notFound, requireRole, type Actor } from "../access";
 import { code, flag, invalid, invalidField, number, optional, parse, text, type Input } from "../fields";
 import { overLimit } from "../imports/planned";
 import { write } from "../write";
 import { readPoint } from "./point-fields";
+import { terminalCodes } from "./terminal-codes";
 
 /** Adds a terminal, or with `existing` changes the one with that code. */
 export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
@@ -29,7 +31,8 @@ export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
     const where = { code: place.code };
     const isKnown = (await tx.terminal.count({ where })) > 0;
     if (existing && !isKnown) throw notFound("terminal");
-    if (!existing && isKnown) throw invalidField("code", `Another terminal has the code ${place.code}.`);
+    const twin = !existing && sameButForCase(place.code, await terminalCodes(tx));
+    if (twin) throw invalidField("code", `Another terminal has the code ${twin}.`);
     const excess = isKnown ? [] : overLimit((await tx.terminal.count()) + 1, MAX_TERMINALS, "terminals");
     if (excess.length > 0) throw invalid(excess);
     const { kind, owners } = readPoint(input, await tx.carrier.findMany());

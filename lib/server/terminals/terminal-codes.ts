@@ -1,3 +1,4 @@
+import { sameButForCase } from "@/lib/codes";
 import type { Problem } from "@/lib/errors";
 import type { Tx } from "../db";
 import { knownTo } from "./visibility";
@@ -15,7 +16,13 @@ export async function terminalCodes(tx: Tx, carrierId: string | null = null): Pr
 export function linkProblems(link: { origin: string; destination: string }, known: ReadonlySet<string>): Problem[] {
   const unknown = (["origin", "destination"] as const)
     .filter((end) => !known.has(link[end]))
-    .map((end) => ({ column: end, cause: `There is no terminal with the code "${link[end]}".` }));
+    .map((end) => {
+      const meant = sameButForCase(link[end], known);
+      return {
+        column: end,
+        cause: `There is no terminal with the code "${link[end]}".${meant ? ` Did you mean ${meant}?` : ""}`,
+      };
+    });
   if (unknown.length > 0 || link.origin !== link.destination) return unknown;
   return [{ column: "destination", cause: `Origin and destination are both ${link.origin}.` }];
 }

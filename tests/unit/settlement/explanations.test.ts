@@ -28,6 +28,12 @@ describe("checks on a report", () => {
     ]);
   });
 
+  it("checks the cost of a first report against the tariff", () => {
+    expect(flags({ cost: 950_000 }, { history: [], peers: [], atTariff: 1_500_000 })).toEqual([
+      "Total cost: €9,500.00, which is 36.7% below its distance and pallets at the tariff (€15,000.00).",
+    ]);
+  });
+
   it("flags volumes against history, contracts and the plan", () => {
     expect(flags({ pallets: 250, trips: 40 }, { plannedKm: 5_000 })).toEqual([
       "Pallets: 250, which is 50.0% below its usual (500).",

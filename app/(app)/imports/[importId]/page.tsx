@@ -88,7 +88,11 @@ export default async function ImportPage(props: RouteProps<"importId">): Promise
               />
             )}
             {canApply && (
-              <Form action={applyImportAction} hidden={{ ...hidden, seen: plan.digest }} submit="Apply all" />
+              <Form
+                action={applyImportAction}
+                hidden={{ ...hidden, seen: plan.digest }}
+                submit={shared.preview.rejectedCount > 0 ? "Apply without the rejected rows" : "Apply"}
+              />
             )}
           </>
         }

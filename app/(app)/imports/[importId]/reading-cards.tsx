@@ -7,6 +7,7 @@ import type { Shipments } from "@/lib/files/import-task";
 
 import { fromKm, KG_IN_ONE, type Units } from "@/lib/units";
 import { updateImportAction } from "../actions";
+import { KINDS } from "../kinds";
 import type { ImportProps } from "./parts";
 
 const OPEN: Option = ["", "As the file says"];
@@ -19,7 +20,10 @@ const PALLETS_FROM: Option[] = [
 
 export function QuestionsCard({ view, preview: { questions } }: ImportProps): ReactNode {
   return (
-    <Card title="The file leaves this open" description="A wrong guess could move money, so you decide.">
+    <Card
+      title="The file leaves this open"
+      description={`A wrong guess could move money, so you decide. It is being read as “${KINDS[view.kind].name}”; if it holds something else, discard it and start again.`}
+    >
       <Form action={updateImportAction} hidden={{ importId: view.id }} submit="Go on">
         {questions.map(({ setting, field, question, choices }) => (
           <SelectField
@@ -27,7 +31,7 @@ export function QuestionsCard({ view, preview: { questions } }: ImportProps): Re
             name={setting === "mapping" ? `column-${field}` : setting}
             label={question}
             options={[
-              ...(setting === "mapping" ? [] : [["", "Choose"] as Option]),
+              ...(choices.some(({ value }) => value === null) ? [] : [["", "Choose"] as Option]),
               ...choices.map(({ value, label }): Option => [value ?? "", label]),
             ]}
           />

@@ -97,7 +97,7 @@ export function SettlementCard({ desk, formats, mayEdit }: DeskProps): ReactNode
       )}
       {settlement && (
         <LinkButton href={reviewPath(period.id)} look={settlement.stale ? "secondary" : "primary"}>
-          {settlement.status === "final" ? "See the settlement" : "Review the draft"}
+          {settlement.status === "draft" ? "Review the draft" : "See the settlement"}
         </LinkButton>
       )}
       {mayEdit && obstacles.length === 0 && <RunForm desk={desk} />}

@@ -60,12 +60,12 @@ export function Comparison({ before, after, names, formats }: ComparisonProps): 
     <>
       <Stats>
         <Stat
-          label="Savings before"
+          label="Planned savings before"
           value={formats.money(before.totalSavings)}
           hint={<StabilityBadge status={before.splits[0].stability.status} />}
         />
         <Stat
-          label="Savings after"
+          label="Planned savings after"
           value={formats.money(after.totalSavings)}
           hint={<StabilityBadge status={stability.status} />}
         />
@@ -109,12 +109,17 @@ export function Comparison({ before, after, names, formats }: ComparisonProps): 
           rowKey={(code) => code}
           columns={[
             { header: "Carrier", total: "Total", cell: (code) => <Named name={names[code]} detail={code} /> },
-            { header: "Before", kind: "figure", total: total(before.totalSavings), cell: (code) => share(0, code) },
+            {
+              header: "Before",
+              kind: "figure",
+              secondary: true,
+              total: total(before.totalSavings),
+              cell: (code) => share(0, code),
+            },
             { header: "After", kind: "figure", total: total(after.totalSavings), cell: (code) => share(1, code) },
             {
               header: "Change",
               kind: "figure",
-              secondary: true,
               total: signedMoney(change, formats),
               cell: (code) => signedMoney(amount(1, code) - amount(0, code), formats),
             },

@@ -1,12 +1,7 @@
 import type { Formats } from "@/lib/format";
 import { abs, type Money } from "@/lib/settlement/money";
 import type { BookLine, Books } from "../books";
-import { costSteps, type Step } from "../cost-steps";
-
-/** Says in words which way an amount goes, since a sign is easily misread. */
-function direction(amount: Money): string {
-  return amount > 0n ? "in your favour" : amount < 0n ? "to your charge" : "none";
-}
+import { costSteps, direction, signedStep, type Step } from "../cost-steps";
 
 /** What moves because of this statement: the amount due or, in a correction, the difference carried forward. */
 function outcomeStep({ revision }: Books, line: BookLine): Step {
@@ -26,10 +21,6 @@ function outcomeStep({ revision }: Books, line: BookLine): Step {
     amount: abs(due),
     isResult: true,
   };
-}
-
-function signedStep(label: string, explanation: string, amount: Money): Step {
-  return { label: amount === 0n ? label : `${label}, ${direction(amount)}`, explanation, amount: abs(amount) };
 }
 
 /** The printed statement's lines, from stand-alone cost to the amount due. */

@@ -24,7 +24,7 @@ describe("readRows", () => {
       {
         row: 3,
         field: "destination",
-        reason: 'destination: there is no terminal "Q"; trips: "0" must be above 0',
+        reason: 'destination: there is no terminal with the code "Q"; trips: "0" must be above 0',
         cells: ["A", "X", "Q", "0", "1"],
       },
       { row: 4, field: "revenue", reason: 'revenue: "-3" is negative', cells: ["A", "X", "Y", "1", "-3"] },
@@ -94,7 +94,7 @@ describe("rejectedRowsSheet", () => {
   it("imports again once mended, with the meaning that its numbers had", () => {
     const file = lines("carrier,from,to,trips,revenue,note,note,", 'A,X,Y,1,"2,5",,,', "A,X,Q,1,3.000,=1+1,b,c");
     const text = download(readRows(file, "lanes", LANE_OPTIONS));
-    expect(text).toContain(`A;X;Q;1;3.000;'=1+1;b;c;"Row 3: destination: there is no terminal ""Q"""`);
+    expect(text).toContain(`A;X;Q;1;3.000;'=1+1;b;c;"Row 3: destination: there is no terminal with the code ""Q"""`);
     const mended = fileOf(text.replace(";Q;", ";Z;"));
     expect(readRows(mended, "lanes", LANE_OPTIONS).questions).toMatchObject([{ setting: "decimal" }]);
     expect(readRows(mended, "lanes", { ...LANE_OPTIONS, decimal: "comma" }).accepted).toMatchObject([

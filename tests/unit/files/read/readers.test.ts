@@ -56,7 +56,9 @@ describe("distances", () => {
     expect(problemsOf(() => readDistances(file, LANE_OPTIONS))).toEqual([
       'row 3, column destination: the distance from "X" to "Y" is already in row 2',
       'row 4, column km: "0" must be above 0',
-      expect.stringMatching(/^row 5, column origin: there is no terminal "8513"\. If its code begins with 0/),
+      expect.stringMatching(
+        /^row 5, column origin: there is no terminal with the code "8513"\. If its code begins with 0/,
+      ),
     ]);
   });
 
@@ -84,7 +86,7 @@ describe("lanes", () => {
     const file = lines(header, "B,X,Q,1.5,,", "A,X,X,,-1,", "A,X,Y,100001,10000001,x");
     expect(problemsOf(() => readLanes(file, { ...LANE_OPTIONS, carriers: new Set(["A"]) }))).toEqual([
       'row 2, column carrier: there is no carrier "B"',
-      'row 2, column destination: there is no terminal "Q"',
+      'row 2, column destination: there is no terminal with the code "Q"',
       'row 2, column trips: "1.5" is not a whole number',
       'row 3, column destination: it leads from "X" to itself',
       "row 3, column trips: the value is missing",

@@ -44,7 +44,7 @@ function Planning({ page, isAdmin }: { page: PlanPage; isAdmin: boolean }): Reac
   return (
     <>
       <AwaitChange />
-      {notice}
+      {run?.status !== "failed" && notice}
       <RunEnding run={run} />
       {isAdmin && (
         <Form action={startPlanAction} hidden={{ periodId: period.id }}>

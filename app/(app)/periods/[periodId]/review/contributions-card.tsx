@@ -21,7 +21,7 @@ export function ContributionsCard({ review, formats }: ReviewProps): ReactNode {
       description={
         isSampled
           ? "What each member adds to the savings of a group, on average. It is estimated from a sample of groups; the ranges hold the true figure 95 times in 100. The more a member adds, the lower its weight and the more WRSM gives it."
-          : "A contribution is what a member adds to the savings, summed over every group it could be in. The more it adds, the lower its weight and the more WRSM gives it."
+          : "A contribution is what a member adds to the savings, summed over every group it could be in; its statement shows the average. The more it adds, the lower its weight and the more WRSM gives it."
       }
       flush
     >

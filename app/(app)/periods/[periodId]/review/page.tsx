@@ -55,7 +55,7 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
   const implied =
     impliedPriceIndex === null
       ? "No distance was reported, so prices cannot be checked"
-      : `The reports imply ${formats.number(impliedPriceIndex, 3)}`;
+      : `Scales the tariff. Reported costs are ${formats.number(impliedPriceIndex, 3)} times the tariff`;
   return (
     <Stats>
       <Stat label="Cost if each worked alone" value={formats.money(standAloneCost)} />

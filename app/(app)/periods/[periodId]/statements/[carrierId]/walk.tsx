@@ -2,7 +2,7 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import type { Books } from "@/lib/files/export/books";
-import { costSteps, type Step } from "@/lib/files/export/cost-steps";
+import { costSteps, signedStep, type Step } from "@/lib/files/export/cost-steps";
 import type { Formats } from "@/lib/format";
 import { abs, type Money } from "@/lib/settlement/money";
 
@@ -23,15 +23,33 @@ function explainBalance(balance: Money): [label: string, explanation: string] {
   return ["Nothing to pay or receive", "You spent exactly your net cost."];
 }
 
+/** A correction bills nothing itself, so its walk must not end on an amount to pay. */
+function correctionSteps(balance: Money, before: Money): DrawnStep[] {
+  const stated = (label: string, explanation: string, amount: Money): DrawnStep => ({
+    ...signedStep(label, explanation, amount),
+    span: [0n, 0n],
+    colour: "",
+  });
+  return [
+    stated("Corrected balance", "The cost you bore, less your net cost.", balance),
+    stated("Balance before the correction", "It has been billed already, and stands.", before),
+    {
+      ...stated("Difference", "Nothing is paid on this statement. A later one settles it.", balance - before),
+      isResult: true,
+    },
+  ];
+}
+
 function stepsOf(books: Books, formats: Formats): DrawnStep[] {
   const [line] = books.lines;
   const { standAloneCost, share, netCost, costBorne, balance } = line;
   const [plainLabel, explanation] = explainBalance(balance);
-  const isWholeStory = line.adjustment === 0n && !line.previous;
   const label =
-    isWholeStory || balance === 0n ? plainLabel : `${balance > 0n ? "Due to you" : "Due from you"} for this period`;
+    line.adjustment === 0n || balance === 0n
+      ? plainLabel
+      : `${balance > 0n ? "Due to you" : "Due from you"} for this period`;
   const [alone, saved, net, borne] = costSteps(books, line, formats);
-  return [
+  const costs: DrawnStep[] = [
     { ...alone, span: [0n, standAloneCost], colour: "bg-slate-400" },
     { ...saved, span: [netCost, standAloneCost], colour: share < 0n ? "bg-amber-500" : "bg-brand-600" },
     {
@@ -41,6 +59,10 @@ function stepsOf(books: Books, formats: Formats): DrawnStep[] {
       colour: "bg-slate-700",
     },
     { ...borne, span: [0n, costBorne], colour: "bg-slate-400" },
+  ];
+  if (line.previous) return [...costs, ...correctionSteps(balance, line.previous.balance)];
+  return [
+    ...costs,
     {
       label,
       explanation,

@@ -127,7 +127,7 @@ export function WhyThisShare(props: WhyProps): ReactNode {
                     <>
                       {RULE_NAMES[rule]}{" "}
                       <span className="text-xs text-slate-600">
-                        {rule === books.rule ? "in use" : !isStable && "not shown stable"}
+                        {rule === books.rule ? "in use" : !isStable && "a group might leave"}
                       </span>
                     </>
                   ),
