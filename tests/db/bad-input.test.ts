@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { addDays, today } from "@/lib/dates";
 import { deleteCarrier } from "@/lib/server/carriers/delete-carrier";
 import { importCarriers } from "@/lib/server/carriers/import-carriers";
 import { saveCarrier } from "@/lib/server/carriers/save-carrier";

@@ -38,10 +38,13 @@ import {
 
 withFreshDatabase();
 
+const DUE_IN_APRIL = { source: "lanes", priceIndex: "1", reportsDueOn: "2026-04-10" };
+
 const titles = async (actor) => (await listNotices(actor, {})).rows.map(({ title }) => title).reverse();
 
 it("opens periods on the calendar, and reminds each member once when due and once when late", async () => {
-  const { admin, ids } = await laneAlliance("backhaul");
+  const { admin, ids, periodId } = await laneAlliance("backhaul");
+  await updatePeriod(admin, { periodId, ...DUE_IN_APRIL });
   const staff = await addUser(admin, "staff", ids.A);
   await updateAlliance(admin, {
     section: "calendar",
@@ -89,6 +92,8 @@ it("settles a late member on an estimate, and corrects it once the report is in"
     lanes: csv("carrier,origin,destination,trips", "A,2,1,1", "A,1,3,1", "A,3,4,1"),
     costs: csv("carrier,other", "A,600"),
   });
+  expect(await refusal(() => estimateReport(admin, slot))).toContain("not late yet");
+  await updatePeriod(admin, { periodId, ...DUE_IN_APRIL });
   expect(await refusal(() => estimateReport(admin, slot))).toContain("no contract lanes");
   await importContracts(admin, { file: fixture("paper/lane-exchange/lanes.csv"), validFrom: "2026-01-01" });
   await letWorkerRun();
@@ -118,6 +123,7 @@ it("flags a padded report to the admin, and not to its carrier", async () => {
   const slot = { periodId, carrierId: ids.A };
   expect((await getReport(admin, slot)).flags).toEqual([
     "Cost per km: €3.00, which is 100.0% above the other members' (€1.50).",
+    "Total cost: €3,000.00, which is 200.0% above its distance and pallets at the tariff (€1,000.00).",
   ]);
   expect((await getReport(await addUser(admin, "manager", ids.A), slot)).flags).toEqual([]);
 });

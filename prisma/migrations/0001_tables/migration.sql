@@ -600,6 +600,9 @@ CREATE UNIQUE INDEX "Period_startsOn_key" ON "Period"("startsOn");
 CREATE INDEX "Report_carrierId_idx" ON "Report"("carrierId");
 
 -- CreateIndex
+CREATE INDEX "Report_status_idx" ON "Report"("status");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Report_periodId_carrierId_key" ON "Report"("periodId", "carrierId");
 
 -- CreateIndex
@@ -618,6 +621,12 @@ CREATE UNIQUE INDEX "Settlement_periodId_revision_key" ON "Settlement"("periodId
 CREATE INDEX "SettlementLine_carrierId_idx" ON "SettlementLine"("carrierId");
 
 -- CreateIndex
+CREATE INDEX "Payment_payerId_idx" ON "Payment"("payerId");
+
+-- CreateIndex
+CREATE INDEX "Payment_payeeId_idx" ON "Payment"("payeeId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Payment_settlementId_payerId_payeeId_key" ON "Payment"("settlementId", "payerId", "payeeId");
 
 -- CreateIndex
@@ -631,6 +640,9 @@ CREATE INDEX "Dispute_periodId_idx" ON "Dispute"("periodId");
 
 -- CreateIndex
 CREATE INDEX "DisputeMessage_disputeId_idx" ON "DisputeMessage"("disputeId");
+
+-- CreateIndex
+CREATE INDEX "Notice_userId_readAt_idx" ON "Notice"("userId", "readAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Notice_userId_key_key" ON "Notice"("userId", "key");
