@@ -9,7 +9,7 @@ RUN npm pack \
   && tar -xzf laneshare-*.tgz \
   && cp package-lock.json .npmrc package \
   && cd package \
-  && npm ci --omit=dev --omit=peer --ignore-scripts
+  && npm ci --omit=dev --ignore-scripts
 
 FROM node:20-bookworm-slim
 COPY --from=build /source/package /app
