@@ -9,7 +9,10 @@ import { currentActor } from "./session";
 export function toFailure(error: unknown): Failure {
   if (isAppError(error)) return failure(error.code, error.message, error.problems);
   log.error({ error }, "request failed");
-  return failure("internal", "Something went wrong on the server, and nothing was saved. Try again.");
+  return failure(
+    "internal",
+    "Something went wrong on the server, so this may not have been saved. Sending it again from here is safe.",
+  );
 }
 
 export const loggedOut = (): AppError => new AppError("unauthenticated", "You are logged out, so nothing was saved.");

@@ -26,6 +26,8 @@ const STATUS: Record<Failure["code"], number> = {
   internal: 500,
 };
 
+const INTERNAL = "The server failed, and a write may or may not have been saved. Retry with the same Idempotency-Key.";
+
 /** A bearer token, or else the browser's session, which serves the app's own downloads and uploads. */
 async function identify(request: Request, headers: Headers): Promise<Actor> {
   const header = request.headers.get("authorization");
@@ -89,7 +91,8 @@ export async function serve(request: Request, context: { params: Promise<{ path?
     response = await operation.respond({ ...actor, idempotencyKey: idempotencyKeyOf(request) }, params, request);
   } catch (error) {
     const { code, message, problems } = toFailure(error);
-    response = Response.json({ error: { code, message, problems } }, { status: STATUS[code] });
+    const text = code === "internal" ? INTERNAL : message;
+    response = Response.json({ error: { code, message: text, problems } }, { status: STATUS[code] });
   }
   headers.forEach((value, name) => response.headers.set(name, value));
   return response;
