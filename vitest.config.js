@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 const shared = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // Files share their process, which spares each the loading and warming up of Prisma and HiGHS.
+  isolate: false,
   // West of Greenwich, a calendar date handled as a local time comes out a day early.
   env: { TZ: "America/Los_Angeles", LANESHARE_LOG: "error" },
 };

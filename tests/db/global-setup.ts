@@ -9,6 +9,9 @@ export default async function setup(project) {
   const { url, release } = await openEmbedded(dataDir);
   const client = new pg.Client(url);
   await client.connect();
+  // This server is never killed, and what it holds is thrown away.
+  await client.query("ALTER SYSTEM SET fsync = off");
+  await client.query("SELECT pg_reload_conf()");
   await client.query("CREATE DATABASE migrated");
   await client.end();
   await migrate(url.replace(/postgres$/, "migrated"));

@@ -41,21 +41,26 @@ export const TERMS = {
   ...{ loadedRate: "1", emptyRate: "1", handlingRate: "4", roadFactor: "1.2", detourLimit: "1.3" },
 };
 
-export async function createDatabase(template = "migrated") {
-  const name = `test_${randomUUID().replaceAll("-", "")}`;
+const newName = () => `test_${randomUUID().replaceAll("-", "")}`;
+
+export async function createDatabase(template = "migrated", name = newName()) {
   const client = new pg.Client(inject("postgresUrl"));
   await client.connect();
+  await client.query(`DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
   await client.query(`CREATE DATABASE ${name} TEMPLATE ${template}`);
   await client.end();
   return inject("postgresUrl").replace(/postgres$/, name);
 }
 
+/** A process's database is made anew under one name, so that its Prisma client keeps the queries it has compiled. */
 export function withFreshDatabase() {
+  let client;
   beforeEach(async () => {
     process.noDeprecation = true;
-    process.env.DATABASE_URL = await createDatabase();
+    process.env.DATABASE_URL = await createDatabase("migrated", `test_${process.pid}`);
+    client = db();
   });
-  afterEach(disconnect);
+  afterEach(() => (db() === client ? client.$disconnect() : disconnect()));
 }
 
 export const sql = (text) => db().$queryRawUnsafe(text);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { create, type Font } from "fontkit";
+import { packageFolder } from "@/lib/package-folder";
 
 export type Weight = 400 | 600;
 
@@ -29,10 +30,7 @@ const slices = new Map<string, Slice[]>();
 const fonts = new Map<string, Font>();
 
 function folderOf({ id, isVariable }: Family): string {
-  // Not imported, because webpack rewrites an imported `createRequire` and the lookups made with it.
-  const { createRequire } = process.getBuiltinModule("node:module");
-  const { resolve } = createRequire(path.resolve(process.env.LANESHARE_ROOT ?? process.cwd(), "package.json"));
-  return path.dirname(resolve(`@fontsource${isVariable ? "-variable" : ""}/${id}/package.json`));
+  return packageFolder(`@fontsource${isVariable ? "-variable" : ""}/${id}`);
 }
 
 function readSlices(family: Family): Slice[] {

@@ -1,5 +1,5 @@
 import type { Formats } from "@/lib/format";
-import { abs, type Money } from "@/lib/settlement/money";
+import { abs } from "@/lib/settlement/money";
 import type { BookLine, Books } from "../books";
 import { costSteps, direction, signedStep, type Step } from "../cost-steps";
 
