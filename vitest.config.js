@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const shared = {
@@ -16,8 +15,8 @@ export default defineConfig({
   resolve,
   test: {
     globalSetup: "tests/support/global-setup.ts",
-    // Each has a pool of connections to the one test database.
-    maxWorkers: Math.min(4, availableParallelism()),
+    // They mostly wait for the one test database, so four suit two cores too. More would use up its connections.
+    maxWorkers: 4,
     projects: [
       { resolve, test: { ...shared, name: "unit", include: ["tests/unit/**/*.test.ts"] } },
       {

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 /** Bundles what runs under plain `node`: the command line and the threads that solve and read. */
@@ -18,4 +19,14 @@ export async function bundle() {
     sourcemap: true,
     logLevel: "warning",
   });
+}
+
+/**
+ * Bundles a program of the project's own, such as a benchmark, and runs it in this process.
+ * @param {string} entry
+ * @param {string} outfile
+ */
+export async function runBundled(entry, outfile) {
+  await build({ entryPoints: [entry], outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
+  await import(pathToFileURL(outfile).href);
 }

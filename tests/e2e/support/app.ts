@@ -33,6 +33,8 @@ export async function startApp({ demo = false, dataDir = newDataDir(), env = {},
   const databaseUrl = () =>
     `postgresql://laneshare:${readFileSync(path.join(dataDir, "database-password"), "utf8")}@127.0.0.1:${postmaster()[3]}/postgres`;
 
+  let pool;
+
   return {
     url,
     dataDir,
@@ -46,9 +48,9 @@ export async function startApp({ demo = false, dataDir = newDataDir(), env = {},
     setupLink: /http\S+token=\S+/.exec(output)?.[0],
     password: /Password: (\S+)/.exec(output)?.[1],
     async sql(text, values = []) {
-      const client = new pg.Client(databaseUrl());
-      await client.connect();
-      return (await client.query(text, values).finally(() => client.end())).rows;
+      // Its idle connection ends by itself, or with the server.
+      pool ??= new pg.Pool({ connectionString: databaseUrl(), max: 1, allowExitOnIdle: true }).on("error", () => {});
+      return (await pool.query(text, values)).rows;
     },
     /** As Ctrl-C does: the whole process group gets the signal. */
     async interrupt() {
