@@ -2,10 +2,13 @@ import js from "@eslint/js";
 import next from "eslint-config-next/core-web-vitals";
 import typescript from "typescript-eslint";
 
-const database = ["@prisma/*", "pg", "@/lib/server/generated/*", "@/lib/server/db"];
+const database = ["@prisma/*", "pg", "@/lib/server/generated/*", "@/lib/server/core/db"];
 
-function forbid(files, group, message) {
-  return { files, rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] } };
+/** Each layer of `lib/server` imports only from those before it. */
+const LAYERS = ["core", "identity", "network", "periods", "books", "workflows"];
+
+function forbid(files, group, message, ignores = []) {
+  return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] } };
 }
 
 const config = [
@@ -19,10 +22,27 @@ const config = [
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   forbid(
-    ["lib/{game,network,allocation,settlement,files}/**", "lib/*.ts"],
+    ["lib/**"],
     [...database, "next", "next/*", "react", "**/server/**", "**/runtime/**", "@/app/**", "@/components/**"],
     "Pure modules know nothing of the web app or the database.",
+    ["lib/server/**", "lib/runtime/**"],
   ),
+  ...LAYERS.map((layer, index) => ({
+    files: [`lib/server/${layer}/**`],
+    rules: {
+      "import/no-restricted-paths": [
+        "error",
+        {
+          zones: [
+            ...LAYERS.slice(index + 1).map((later) => `lib/server/${later}`),
+            "lib/runtime",
+            "app",
+            "components",
+          ].map((from) => ({ target: `lib/server/${layer}`, from, message: `The layers are: ${LAYERS.join(", ")}.` })),
+        },
+      ],
+    },
+  })),
   forbid(["app/**", "components/**"], database, "Pages and routes reach the database through a use case."),
 ];
 

@@ -1,9 +1,9 @@
 import type { Highs } from "highs";
 import { claimRow, exactRow, solverUnit } from "@/lib/game/claims";
 import { DUAL_TOLERANCE, sharesIn, shortfallColumns } from "@/lib/game/least-core";
-import { type Column, createModel, type Row } from "@/lib/game/linear-program";
+import { type ProgramColumn, createModel, type ProgramRow } from "@/lib/game/linear-program";
 import { Span } from "@/lib/game/span";
-import { claimOf, membersOf, type TableGame } from "@/lib/game/table-game";
+import { claimOf, playersIn, type TableGame } from "@/lib/game/table-game";
 import { range, totalOver } from "@/lib/game/vectors";
 import { type LinkModel, trucksFor } from "@/lib/network/link-model";
 import { Formulation } from "@/lib/network/proof/formulation";
@@ -30,7 +30,7 @@ export function nucleolusFromEveryRow(highs: Highs, game: TableGame, seconds: nu
       shares = sharesIn(solution, game);
       const duals = solution.rowDual.subarray(settled.length);
       for (const mask of open.filter((_, row) => duals[row] > DUAL_TOLERANCE)) {
-        if (span.add(mask)) settled.push(exactRow(membersOf(mask), totalOver(membersOf(mask), shares) / unit));
+        if (span.add(mask)) settled.push(exactRow(playersIn(mask), totalOver(playersIn(mask), shares) / unit));
       }
     } finally {
       model.dispose();
@@ -40,7 +40,7 @@ export function nucleolusFromEveryRow(highs: Highs, game: TableGame, seconds: nu
 }
 
 /** Gives every possible empty run a column, with entries in the first rows, which balance the terminals. */
-function addEmptyRuns(metres: Float64Array, costPerMetre: number, columns: Column[], rows: Row[]): void {
+function addEmptyRuns(metres: Float64Array, costPerMetre: number, columns: ProgramColumn[], rows: ProgramRow[]): void {
   const count = Math.sqrt(metres.length);
   metres.forEach((length, at) => {
     const [origin, destination] = [Math.floor(at / count), at % count];
@@ -58,8 +58,8 @@ function addEmptyRuns(metres: Float64Array, costPerMetre: number, columns: Colum
 
 /** Every coalition's cost from one warm linear program, in Gray code order so that each solve starts near its answer. */
 export function priceWithHighs(highs: Highs, model: LinkModel): Float64Array {
-  const columns: Column[] = [];
-  const rows = model.terminals.map((): Row => ({ indices: [], values: [], lower: 0, upper: 0 }));
+  const columns: ProgramColumn[] = [];
+  const rows = model.terminals.map((): ProgramRow => ({ indices: [], values: [], lower: 0, upper: 0 }));
   addEmptyRuns(model.emptyMetres, 1 / 1000, columns, rows);
   const solver = createModel(highs, columns, rows);
   try {

@@ -1,13 +1,13 @@
 import { allocate } from "@/lib/allocation/allocate";
+import { Calculation } from "@/lib/allocation/calculation";
 import { FULL_EFFORT } from "@/lib/allocation/exchange/effort";
 import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { Router } from "@/lib/allocation/exchange/router";
-import { Run } from "@/lib/allocation/run";
 import { createThreadPool } from "@/lib/allocation/threads";
 import type { AllocationResult } from "@/lib/allocation/types";
 import type { RunUnits } from "@/lib/allocation/units";
 import { Random } from "@/lib/game/random";
-import { membersOf } from "@/lib/game/table-game";
+import { playersIn } from "@/lib/game/table-game";
 import { range, total } from "@/lib/game/vectors";
 import type { Network } from "@/lib/network/types";
 import expected from "@/tests/unit/exchange/cases/exchange-012/expected.json";
@@ -48,8 +48,13 @@ async function benchTwelve(runUnits: RunUnits): Promise<void> {
 
   const { costs } = value.priced.table;
   const masks = new Random(1).shuffled(range(costs.length).slice(1)).slice(0, GROUPS_CHECKED);
-  const jobs = masks.map((mask) => ({ members: membersOf(mask) }));
-  const solved = await new Router(new Run({ runUnits }), network).route(jobs, FULL_EFFORT, [], ["Checking", 0, 1]);
+  const jobs = masks.map((mask) => ({ members: playersIn(mask) }));
+  const solved = await new Router(new Calculation({ runUnits }), network).route(
+    jobs,
+    FULL_EFFORT,
+    [],
+    ["Checking", 0, 1],
+  );
   const gaps = masks.map((mask, at) => costs[mask] / solved[at].bound - 1);
   const summary = `${inPercent(total(gaps) / gaps.length, 3)} on average, at most ${inPercent(Math.max(...gaps), 3)}`;
   note(`exchange-012, ${GROUPS_CHECKED} random groups above HiGHS's bound`, summary);

@@ -1,7 +1,7 @@
 import { migrate } from "@/lib/runtime/migrate";
 import { withDatabase } from "@/lib/runtime/with-database";
-import { hashPassword, newToken } from "@/lib/server/auth/secrets";
-import { db } from "@/lib/server/db";
+import { db } from "@/lib/server/core/db";
+import { hashPassword, newToken } from "@/lib/server/identity/auth/secrets";
 import { newDataDir, removeDataDir } from "@/tests/support/data-dir";
 import { loadNetwork } from "./cases";
 import type { Crowd } from "./load/crowd";

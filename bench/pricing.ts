@@ -1,5 +1,5 @@
+import { Calculation } from "@/lib/allocation/calculation";
 import { priceTable } from "@/lib/allocation/price-table";
-import { Run } from "@/lib/allocation/run";
 import { createThreadPool } from "@/lib/allocation/threads";
 import type { CostTable } from "@/lib/allocation/types";
 import { loadSolver } from "@/lib/game/highs";
@@ -12,7 +12,7 @@ import { inSeconds, median, note, target, timed, type Timed } from "./measure";
 async function priceOnThreads(model: LinkModel, threads: number): Promise<Timed<CostTable> & { first: number }> {
   const pool = createThreadPool(threads);
   try {
-    const price = (): Promise<CostTable> => priceTable(new Run({ runUnits: pool.runUnits }), model, 1);
+    const price = (): Promise<CostTable> => priceTable(new Calculation({ runUnits: pool.runUnits }), model, 1);
     const first = await timed(price);
     return { ...(await median(7, price)), first: first.seconds };
   } finally {

@@ -1,7 +1,7 @@
 import { allocate } from "@/lib/allocation/allocate";
-import { estimateContributions, estimateShapley } from "@/lib/allocation/estimates";
+import { Calculation } from "@/lib/allocation/calculation";
 import { LargeGame } from "@/lib/allocation/large-game";
-import { Run } from "@/lib/allocation/run";
+import { sampleContributions, sampleShapley } from "@/lib/allocation/sampled-values";
 import type { Interval } from "@/lib/allocation/types";
 import { buildLinkModel } from "@/lib/network/link-model";
 import { loadNetwork } from "./cases";
@@ -36,9 +36,9 @@ async function benchNetwork(name: string): Promise<void> {
   const game = new LargeGame(buildLinkModel(network));
   const hits: Record<string, boolean[]> = { contributions: [], weights: [], "Shapley values": [] };
   for (let seed = 1; seed <= SEEDS_FOR_COVERAGE; seed++) {
-    const sampling = { run: new Run({}), game, seed, onDone: () => {} };
-    const sampled = (await estimateContributions(sampling)).members;
-    const { intervals } = await estimateShapley(sampling, false);
+    const sampling = { calculation: new Calculation({}), game, seed, onDone: () => {} };
+    const sampled = (await sampleContributions(sampling)).members;
+    const { intervals } = await sampleShapley(sampling, false);
     members.forEach(({ contribution, weight }, member) => {
       hits.contributions.push(covers(sampled[member].contributionInterval, contribution));
       hits.weights.push(covers(sampled[member].weightInterval, weight));

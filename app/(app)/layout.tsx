@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
-import { FormatProvider } from "@/components/format-context";
 import { LoginHelp } from "@/components/login/login-help";
-import { Navigation } from "@/components/navigation";
+import { FormatProvider } from "@/components/shell/format-context";
+import { Navigation } from "@/components/shell/navigation";
 import { buttonClass } from "@/components/ui/button";
-import { ROLE_NAMES } from "@/lib/roles";
-import { countUnread } from "@/lib/server/notices/list-notices";
+import { ROLE_NAMES } from "@/lib/base/roles";
+import { countUnread } from "@/lib/server/core/notifications/list-notifications";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { actor, alliance, ways } = await viewer();

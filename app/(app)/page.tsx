@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
-import { isOverseer } from "@/lib/server/access";
+import { isOverseer } from "@/lib/server/core/access";
 import { AllianceHome } from "./_home/alliance-home";
 import { CarrierHome } from "./_home/carrier-home";
 

@@ -3,10 +3,10 @@
 import { attempt } from "@/app/_lib/act";
 import { currentClient } from "@/app/_lib/session";
 import type { ActionResult } from "@/components/form/result";
-import { createAlliance } from "@/lib/server/alliance/create-alliance";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { requestReset } from "@/lib/server/auth/request-reset";
-import { loadDemo, type DemoLogins } from "@/lib/server/demo/load-demo";
+import { createAlliance } from "@/lib/server/identity/alliance/create-alliance";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { requestReset } from "@/lib/server/identity/auth/request-reset";
+import { loadDemo, type DemoLogins } from "@/lib/server/workflows/demo/load-demo";
 
 export async function createAllianceAction(form: FormData): Promise<ActionResult> {
   return attempt(form, (input) => createAlliance(input).then(() => ({})));

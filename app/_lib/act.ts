@@ -1,9 +1,9 @@
 import { refresh } from "next/cache";
 import { failure, type ActionResult, type Failure, type Success } from "@/components/form/result";
-import { AppError, isAppError } from "@/lib/errors";
-import type { Actor } from "@/lib/server/access";
-import type { Input } from "@/lib/server/fields";
-import { log } from "@/lib/server/log";
+import { AppError, isAppError } from "@/lib/base/errors";
+import type { Actor } from "@/lib/server/core/access";
+import type { Input } from "@/lib/server/core/fields";
+import { log } from "@/lib/server/core/log";
 import { currentActor } from "./session";
 
 export function toFailure(error: unknown): Failure {

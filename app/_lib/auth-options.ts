@@ -1,11 +1,11 @@
 import type { NextAuthOptions, User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import type { OAuthConfig, Provider } from "next-auth/providers/index";
-import { isAppError } from "@/lib/errors";
-import { logIn, logInAgain, logInWithCode } from "@/lib/server/auth/log-in";
-import { logOut, sessionHours, type Client } from "@/lib/server/auth/sessions";
-import { logInWithSso, ssoName, type Claims } from "@/lib/server/auth/single-sign-on";
-import { log } from "@/lib/server/log";
+import { isAppError } from "@/lib/base/errors";
+import { log } from "@/lib/server/core/log";
+import { logIn, logInAgain, logInWithCode } from "@/lib/server/identity/auth/log-in";
+import { logOut, sessionHours, type Client } from "@/lib/server/identity/auth/sessions";
+import { logInWithSso, ssoName, type Claims } from "@/lib/server/identity/auth/single-sign-on";
 import { currentClient } from "./session";
 
 const SESSION_SECONDS = sessionHours() * 3600;

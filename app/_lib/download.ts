@@ -1,9 +1,9 @@
 import contentDisposition from "content-disposition";
-import type { ExportFile, Parts } from "@/lib/files/export/formats";
-import { log } from "@/lib/server/log";
+import type { ExportFile, FileParts } from "@/lib/files/export/formats";
+import { log } from "@/lib/server/core/log";
 
 /** A failure breaks the stream, and with it the connection, so that no one takes half a file for the whole. */
-function toStream(parts: Parts): ReadableStream<Uint8Array> {
+function toStream(parts: FileParts): ReadableStream<Uint8Array> {
   const reader = parts[Symbol.asyncIterator]();
   return new ReadableStream({
     async pull(stream) {

@@ -2,12 +2,12 @@ import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { queryString, type Query } from "@/components/ui/pager";
-import { isAppError } from "@/lib/errors";
-import { formatsFor, type Formats } from "@/lib/format";
-import { PATH_HEADER } from "@/lib/request-headers";
-import type { Actor } from "@/lib/server/access";
-import { getAlliance, isSetUp, type AllianceView } from "@/lib/server/alliance/get-alliance";
-import type { LoginWays } from "@/lib/server/auth/identify";
+import { isAppError } from "@/lib/base/errors";
+import type { Actor } from "@/lib/server/core/access";
+import { getAlliance, isSetUp, type AllianceView } from "@/lib/server/core/alliance/get-alliance";
+import type { LoginWays } from "@/lib/server/identity/auth/identify";
+import { formatsFor, type Formats } from "@/lib/text/format";
+import { PATH_HEADER } from "@/lib/web/request-headers";
 import { currentVisit } from "./session";
 
 export interface RouteProps<Params extends string = never> {

@@ -1,10 +1,10 @@
 import { getToken } from "next-auth/jwt";
 import { cookies, headers } from "next/headers";
 import { cache } from "react";
-import { CLIENT_ADDRESS_HEADER } from "@/lib/request-headers";
-import type { Actor } from "@/lib/server/access";
-import { identifySession, type Visit } from "@/lib/server/auth/identify";
-import type { Client } from "@/lib/server/auth/sessions";
+import type { Actor } from "@/lib/server/core/access";
+import { identifySession, type Visit } from "@/lib/server/identity/auth/identify";
+import type { Client } from "@/lib/server/identity/auth/sessions";
+import { CLIENT_ADDRESS_HEADER } from "@/lib/web/request-headers";
 
 type TokenRequest = Parameters<typeof getToken>[0]["req"];
 

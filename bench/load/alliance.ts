@@ -1,10 +1,10 @@
-import { addDays, monthOf, toDate, today } from "@/lib/dates";
+import { addDays, monthOf, toDate, today } from "@/lib/base/dates";
+import type { Role } from "@/lib/base/roles";
 import type { Network } from "@/lib/network/types";
-import type { Role } from "@/lib/roles";
-import type { Actor } from "@/lib/server/access";
-import { toActor } from "@/lib/server/auth/identify";
-import { db, type Tx } from "@/lib/server/db";
+import type { Actor } from "@/lib/server/core/access";
+import { db, type Tx } from "@/lib/server/core/db";
 import type { Prisma } from "@/lib/server/generated/client";
+import { toActor } from "@/lib/server/identity/auth/identify";
 
 export const ADMIN = { name: "admin 0", email: "admin-0@example.com" };
 

@@ -1,7 +1,7 @@
-import { today } from "@/lib/dates";
-import { db } from "@/lib/server/db";
-import { recordPayment } from "@/lib/server/payments/record-payment";
-import { startRun } from "@/lib/server/runs/start-run";
+import { today } from "@/lib/base/dates";
+import { recordPayment } from "@/lib/server/books/payments/record-payment";
+import { db } from "@/lib/server/core/db";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
 import { findAdmin } from "./alliance";
 import { connectTo, type Site } from "./site";
 import type { User } from "./users";

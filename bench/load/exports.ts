@@ -1,7 +1,7 @@
-import { db } from "@/lib/server/db";
-import type { Input } from "@/lib/server/fields";
-import { exportList } from "@/lib/server/imports/export-list";
-import { exportHistory } from "@/lib/server/settlements/export-books";
+import { exportHistory } from "@/lib/server/books/settlements/export-books";
+import { db } from "@/lib/server/core/db";
+import type { Input } from "@/lib/server/core/fields";
+import { exportList } from "@/lib/server/workflows/imports/export-list";
 import { collectGarbage, inMegabytes, inPercent, note, target } from "../measure";
 import { findAdmin } from "./alliance";
 import type { Crowd } from "./crowd";

@@ -1,18 +1,18 @@
 import type { AllocationResult } from "@/lib/allocation/types";
-import { addDays, toDate, toDay, type DayRange } from "@/lib/dates";
-import { canonicalJson } from "@/lib/digest";
+import { addDays, toDate, toDay, type DayRange } from "@/lib/base/dates";
+import { canonicalJson } from "@/lib/base/digest";
 import { Random } from "@/lib/game/random";
-import { statementPath } from "@/lib/paths";
-import { hashEntry, record } from "@/lib/server/audit/record";
-import { remittanceSeal } from "@/lib/server/audit/seal";
-import { asJson, type Tx } from "@/lib/server/db";
+import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
+import { makeFinal } from "@/lib/server/books/settlements/make-final";
+import { remittanceSeal } from "@/lib/server/books/settlements/seal";
+import { storeDraft } from "@/lib/server/books/settlements/store-draft";
+import { hashEntry, record } from "@/lib/server/core/audit/record";
+import { asJson, type Tx } from "@/lib/server/core/db";
+import { DEFAULT_SETTINGS } from "@/lib/server/core/jobs/active-run";
 import type { Period } from "@/lib/server/generated/client";
 import { createPeriod } from "@/lib/server/periods/create-period";
-import { DEFAULT_SETTINGS } from "@/lib/server/runs/active-run";
-import { requireInputs } from "@/lib/server/settlements/gather-inputs";
-import { makeFinal } from "@/lib/server/settlements/make-final";
-import { storeDraft } from "@/lib/server/settlements/store-draft";
 import { byCategory, COST_CATEGORIES } from "@/lib/settlement/cost-report";
+import { statementPath } from "@/lib/web/paths";
 import { ADMIN } from "./alliance";
 
 const after = (period: Period, days: number): Date => toDate(addDays(toDay(period.endsOn), days));
@@ -28,13 +28,13 @@ async function recordAll(tx: Tx, period: Period, action: string, details: object
   await tx.auditEntry.createMany({ data });
 }
 
-/** Every user of a carrier hears of it. Old notices have been read. */
+/** Every user of a carrier hears of it. Old notifications have been read. */
 async function notifyAll(tx: Tx, period: Period, key: string, readAt: Date | null): Promise<void> {
   const users = await tx.user.findMany({ select: { id: true, carrierId: true } });
-  const notice = { key, readAt, title: `Your statement for the month from ${toDay(period.startsOn)} is ready` };
-  await tx.notice.createMany({
+  const notification = { key, readAt, title: `Your statement for the month from ${toDay(period.startsOn)} is ready` };
+  await tx.notification.createMany({
     data: users.flatMap(({ id, carrierId }) =>
-      carrierId ? [{ ...notice, userId: id, path: statementPath(period.id, carrierId) }] : [],
+      carrierId ? [{ ...notification, userId: id, path: statementPath(period.id, carrierId) }] : [],
     ),
   });
 }

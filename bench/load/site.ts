@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { disconnect } from "@/lib/server/db";
+import { disconnect } from "@/lib/server/core/db";
 
 /** A running LaneShare, with its worker and a database of its own. */
 export interface Site {

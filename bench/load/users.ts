@@ -1,8 +1,8 @@
-import { formatsFor } from "@/lib/format";
-import { planPath, reportPath, reviewPath, statementPath } from "@/lib/paths";
-import { getAlliance } from "@/lib/server/alliance/get-alliance";
-import { db } from "@/lib/server/db";
-import { abs } from "@/lib/settlement/money";
+import { abs } from "@/lib/base/money";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { db } from "@/lib/server/core/db";
+import { formatsFor } from "@/lib/text/format";
+import { planPath, reportPath, reviewPath, statementPath } from "@/lib/web/paths";
 import { connectTo, logIn, type Site } from "./site";
 import type { Visit } from "./visit";
 

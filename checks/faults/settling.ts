@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { addDays } from "@/lib/dates";
+import { addDays } from "@/lib/base/dates";
 import type { Network } from "@/lib/network/types";
 import { csv } from "../support/browser";
 import { until } from "../support/wait";

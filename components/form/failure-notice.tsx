@@ -1,7 +1,7 @@
 "use client";
 
 import { createContext, use, useEffect, useRef, type ReactNode } from "react";
-import { describeProblem, type Problem } from "@/lib/errors";
+import { describeProblem, type Problem } from "@/lib/base/errors";
 import { Notice } from "../ui/notice";
 import type { Failure } from "./result";
 

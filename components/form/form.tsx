@@ -13,7 +13,7 @@ import {
   type ReactNode,
   type SubmitEvent,
 } from "react";
-import type { Problem } from "@/lib/errors";
+import type { Problem } from "@/lib/base/errors";
 import { Button } from "../ui/button";
 import { useCloseDialog } from "../ui/dialog";
 import { useToast } from "../ui/toast";

@@ -2,8 +2,8 @@
 
 import clsx from "clsx";
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { readTypedNumber, showTypedNumber } from "@/lib/typed-number";
-import { useFormatSettings } from "../format-context";
+import { readTypedNumber, showTypedNumber } from "@/lib/text/typed-number";
+import { useFormatSettings } from "../shell/format-context";
 
 interface NumberInputProps extends Omit<ComponentProps<"input">, "value" | "onChange"> {
   /** A plain decimal, or whatever was typed if that is no number. */

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { MIN_PASSWORD_LENGTH } from "@/lib/roles";
+import { MIN_PASSWORD_LENGTH } from "@/lib/base/roles";
 import { CheckField, TextField } from "./fields";
 
 export function NewPasswordField({ label }: { label: string }): ReactNode {

@@ -1,4 +1,4 @@
-import type { ErrorCode, Problem } from "@/lib/errors";
+import type { ErrorCode, Problem } from "@/lib/base/errors";
 
 export interface Success<Data = unknown> {
   message?: string;

@@ -1,5 +1,5 @@
 import { useRef, useState, useTransition } from "react";
-import { MAX_UPLOAD_MB } from "@/lib/upload-limits";
+import { MAX_UPLOAD_MB } from "@/lib/web/upload-limits";
 import { failure, type Action, type Failure, type Success } from "./result";
 
 /** The server turns a large form away unread if the session has ended. */

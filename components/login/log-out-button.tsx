@@ -2,11 +2,11 @@
 
 import type { ReactNode } from "react";
 import { Button } from "../ui/button";
-import { logOut } from "./log-out";
+import { logOutAndLeave } from "./log-out";
 
 export function LogOutButton({ children }: { children: string }): ReactNode {
   return (
-    <Button look="quiet" onClick={logOut} className="self-start">
+    <Button look="quiet" onClick={logOutAndLeave} className="self-start">
       {children}
     </Button>
   );

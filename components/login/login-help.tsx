@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { LoginWays } from "@/lib/server/auth/identify";
+import type { LoginWays } from "@/lib/server/identity/auth/identify";
 import { RemedyContext, type Remedy } from "../form/failure-notice";
 import { TextField } from "../form/fields";
 import { Form } from "../form/form";

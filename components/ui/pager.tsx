@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { PAGE_SIZE, type Page } from "@/lib/server/paging";
+import { PAGE_SIZE, type Page } from "@/lib/server/core/paging";
 import { LinkButton } from "./button";
 
 export type Query = Record<string, string | undefined>;

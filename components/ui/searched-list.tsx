@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/server/paging";
+import type { Page } from "@/lib/server/core/paging";
 import { Card } from "./card";
 import { EmptyState } from "./empty-state";
 import { FilterBar } from "./filter-bar";

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 
-export interface Column<Row> {
+export interface DataColumn<Row> {
   header: string;
   cell: (row: Row) => ReactNode;
   /** Figures are right-aligned in digits of equal width. An `actions` column hides its header. */
@@ -13,12 +13,12 @@ export interface Column<Row> {
 
 interface TableProps<Row> {
   label: string;
-  columns: (Column<Row> | false)[];
+  columns: (DataColumn<Row> | false)[];
   rows: readonly Row[];
   rowKey: (row: Row, index: number) => string | number;
 }
 
-function cellClass({ kind, secondary }: Pick<Column<unknown>, "kind" | "secondary">): string {
+function cellClass({ kind, secondary }: Pick<DataColumn<unknown>, "kind" | "secondary">): string {
   return clsx(
     "px-2 first:pl-4 last:pr-4 max-md:not-has-[~:not([data-secondary])]:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5",
     kind ? "text-right" : "text-left",
@@ -26,9 +26,9 @@ function cellClass({ kind, secondary }: Pick<Column<unknown>, "kind" | "secondar
   );
 }
 
-export function Table<Row>({ label, columns: all, rows, rowKey }: TableProps<Row>): ReactNode {
+export function DataTable<Row>({ label, columns: all, rows, rowKey }: TableProps<Row>): ReactNode {
   const columns = all.filter((column) => column !== false);
-  const bodyClass = (column: Column<Row>): string =>
+  const bodyClass = (column: DataColumn<Row>): string =>
     clsx(
       cellClass(column),
       column.kind && "whitespace-nowrap tabular-nums",

@@ -1,11 +1,11 @@
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import type { Claim } from "@/lib/game/claims";
 import { loadSolver } from "@/lib/game/highs";
 import { type Rule, RULE_NAMES } from "@/lib/game/rules";
 import { totalOver } from "@/lib/game/vectors";
 import type { LinkModel } from "@/lib/network/link-model";
+import type { Calculation } from "./calculation";
 import { directProposal, splitByEachRule } from "./direct-rules";
-import { estimateContributions, estimateShapley } from "./estimates";
 import { coreOfLoss, describeCore } from "./groups";
 import { LargeGame } from "./large-game";
 import { challenge, type Effort, type Settled, settleRatios, verdictOn } from "./large-rules";
@@ -13,8 +13,8 @@ import { findStableSubAlliance } from "./large-sub-alliance";
 import { DEFAULT_TIME_BUDGET_SECONDS, EXACT_SUB_ALLIANCE_MEMBERS, ruleObstacle } from "./limits";
 import { NOTICES } from "./notices";
 import { checkCost, checkStandAloneCosts, rulesOf } from "./request";
-import type { Run } from "./run";
 import { sampledResult } from "./sampled-result";
+import { sampleContributions, sampleShapley } from "./sampled-values";
 import type { AllocationRequest, AllocationResult, Core, Split } from "./types";
 
 const DEFAULT_SEED = 1;
@@ -29,7 +29,7 @@ class LargeAllocation {
   private settled?: Settled;
 
   constructor(
-    private readonly run: Run,
+    private readonly calculation: Calculation,
     private readonly request: AllocationRequest,
     private readonly game: LargeGame,
   ) {
@@ -37,11 +37,11 @@ class LargeAllocation {
   }
 
   async result(): Promise<AllocationResult> {
-    const { run, request, game } = this;
+    const { calculation, request, game } = this;
     const stage = "Estimating each member's contribution";
-    await run.reach(stage, 0);
-    const { members, usable } = await estimateContributions(
-      this.sampling((share) => run.report(stage, share * SAMPLED)),
+    await calculation.reach(stage, 0);
+    const { members, usable } = await sampleContributions(
+      this.sampling((share) => calculation.report(stage, share * SAMPLED)),
     );
     const weights = usable ? members.map(({ weight }) => weight) : null;
 
@@ -59,19 +59,19 @@ class LargeAllocation {
     );
   }
 
-  private sampling(onDone: (share: number) => void): Parameters<typeof estimateContributions>[0] {
-    return { run: this.run, game: this.game, seed: this.request.seed ?? DEFAULT_SEED, onDone };
+  private sampling(onDone: (share: number) => void): Parameters<typeof sampleContributions>[0] {
+    return { calculation: this.calculation, game: this.game, seed: this.request.seed ?? DEFAULT_SEED, onDone };
   }
 
   /** The settling rule and the sub-alliance may use the whole budget. The rest get a small, fixed amount of work. */
   private async effort(full: boolean, report: Effort["report"]): Promise<Effort> {
     const allowance = { deadline: this.deadline, batches: full ? Infinity : 1 };
     const search = full ? { searches: Infinity, climbsEach: 2 } : { searches: 8, climbsEach: 0.5 };
-    return { highs: await loadSolver(), run: this.run, allowance, report, ...search };
+    return { highs: await loadSolver(), calculation: this.calculation, allowance, report, ...search };
   }
 
   private async split(rule: Rule, position: number, weights: number[] | null): Promise<Split> {
-    const { run, request, game } = this;
+    const { calculation, request, game } = this;
     const obstacle = ruleObstacle(rule, "lanes", game.size, request.exactUpTo);
     if (obstacle) throw new AppError("invalid", obstacle);
 
@@ -79,13 +79,13 @@ class LargeAllocation {
     const stage = `Splitting the savings: ${RULE_NAMES[rule]}`;
     const start = settling ? SAMPLED : SETTLED + ((COMPARED - SETTLED) * (position - 1)) / rulesOf(request).length;
     const report = (words: string, share: number): void =>
-      settling ? run.report(words, SAMPLED + share * (SETTLED - SAMPLED)) : run.report(stage, start);
-    await run.reach(stage, start);
+      settling ? calculation.report(words, SAMPLED + share * (SETTLED - SAMPLED)) : calculation.report(stage, start);
+    await calculation.reach(stage, start);
     const effort = await this.effort(settling, (phase, share) => report(STAGES[phase], share));
 
     let proposal = directProposal(rule, { ...game, members: game.model.members }, request);
     if (rule === "shapley")
-      proposal ??= await estimateShapley(
+      proposal ??= await sampleShapley(
         this.sampling((share) => report(stage, share / 2)),
         settling,
       );
@@ -109,20 +109,22 @@ class LargeAllocation {
   }
 
   private async core(splits: Split[]): Promise<Core> {
-    const { run, game } = this;
+    const { calculation, game } = this;
     const codes = game.model.members;
     if (splits.some(({ stability }) => stability.status === "stable")) return { empty: false, epsilon: 0 };
 
     let core = coreOfLoss(codes);
     if (game.total >= 0) {
-      const effort = await this.effort(false, () => run.report("Checking whether a stable split exists", COMPARED));
+      const effort = await this.effort(false, () =>
+        calculation.report("Checking whether a stable split exists", COMPARED),
+      );
       const { least, bound } = this.settled ?? (await this.settle(effort, game.standAlone));
       if (!least.empty) return bound === null ? { empty: false, epsilon: 0 } : { empty: null, epsilon: null };
       core = { ...describeCore(codes, least), ...(bound !== null && { epsilon: null }) };
     }
     const stage = "Looking for the largest group that can stay together";
-    const effort = await this.effort(true, () => run.report(stage, COMPARED));
-    await run.reach(stage, COMPARED);
+    const effort = await this.effort(true, () => calculation.report(stage, COMPARED));
+    await calculation.reach(stage, COMPARED);
     const group = await findStableSubAlliance(effort, game);
     return { ...core, largestStable: { ...group, exact: game.size <= EXACT_SUB_ALLIANCE_MEMBERS } };
   }
@@ -134,9 +136,13 @@ class LargeAllocation {
 }
 
 /** Allocates by sampling, search and proof, pricing only the coalitions that these meet. */
-export function allocateLarge(run: Run, request: AllocationRequest, model: LinkModel): Promise<AllocationResult> {
+export function allocateLarge(
+  calculation: Calculation,
+  request: AllocationRequest,
+  model: LinkModel,
+): Promise<AllocationResult> {
   const game = new LargeGame(model);
   checkStandAloneCosts(model.members, game.standAlone);
   checkCost(game.magnitude - game.total);
-  return new LargeAllocation(run, request, game).result();
+  return new LargeAllocation(calculation, request, game).result();
 }

@@ -12,12 +12,12 @@ import { largestStable } from "@/lib/game/sub-alliance";
 import { cooperationCanCost } from "@/lib/game/superadditivity";
 import { lastContributions, savingsGame, type TableGame } from "@/lib/game/table-game";
 import { tauValue } from "@/lib/game/tau";
+import type { Calculation } from "./calculation";
 import { directProposal, type Proposal, splitByEachRule } from "./direct-rules";
 import { blockedBy, coreOfLoss, describeCore, groupOf, MOST_BINDING_GROUPS } from "./groups";
 import { EXACT_SUB_ALLIANCE_MEMBERS } from "./limits";
 import { NOTICES } from "./notices";
 import { checkTable, rulesOf } from "./request";
-import type { Run } from "./run";
 import { type Allocation, type AllocationRequest, type CostTable, RULE_VERSION } from "./types";
 
 interface Analysis {
@@ -52,14 +52,15 @@ function searchBreadth(size: number): number {
 
 /** Allocates with every coalition's cost at hand. Progress goes on from `from`. */
 export async function allocateTable(
-  run: Run,
+  calculation: Calculation,
   request: AllocationRequest,
   table: CostTable,
   from: number,
 ): Promise<Allocation> {
   const { members, costs } = table;
   const steps = rulesOf(request).length + 2;
-  const reach = (stage: string, step: number): Promise<void> => run.reach(stage, from + ((1 - from) * step) / steps);
+  const reach = (stage: string, step: number): Promise<void> =>
+    calculation.reach(stage, from + ((1 - from) * step) / steps);
 
   await reach("Checking whether a stable split exists", 0);
   checkTable(table);

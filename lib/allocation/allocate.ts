@@ -4,31 +4,42 @@ import { planTrucks } from "@/lib/network/plan/plan-trucks";
 import type { Network } from "@/lib/network/types";
 import { allocateLarge } from "./allocate-large";
 import { allocateTable } from "./allocate-table";
+import { type AllocateOptions, Calculation } from "./calculation";
 import { allocateExchange } from "./exchange/allocate-exchange";
 import { pointNotices } from "./exchange/notices";
 import { DEFAULT_EXACT_UP_TO } from "./limits";
 import { NOTICES } from "./notices";
 import { priceTable } from "./price-table";
 import { checkRequest } from "./request";
-import { type AllocateOptions, Run } from "./run";
 import type { AllocationRequest, AllocationResult } from "./types";
 
 export type { AllocateOptions };
 
 const PRICING_FRACTION = 0.8;
 
-async function allocateExactly(run: Run, request: AllocationRequest, model: LinkModel): Promise<AllocationResult> {
-  const table = await priceTable(run, model, PRICING_FRACTION);
-  return { allocation: await allocateTable(run, request, table, PRICING_FRACTION), priced: { kind: "all", table } };
+async function allocateExactly(
+  calculation: Calculation,
+  request: AllocationRequest,
+  model: LinkModel,
+): Promise<AllocationResult> {
+  const table = await priceTable(calculation, model, PRICING_FRACTION);
+  return {
+    allocation: await allocateTable(calculation, request, table, PRICING_FRACTION),
+    priced: { kind: "all", table },
+  };
 }
 
-async function allocateLanes(run: Run, request: AllocationRequest, network: Network): Promise<AllocationResult> {
+async function allocateLanes(
+  calculation: Calculation,
+  request: AllocationRequest,
+  network: Network,
+): Promise<AllocationResult> {
   checkRequest(request, carriersOf(network));
   const model = buildLinkModel(network);
   const exact = model.members.length <= Math.max(1, request.exactUpTo ?? DEFAULT_EXACT_UP_TO);
   const result = hasDetours(network)
-    ? await allocateExchange(run, request, network)
-    : await (exact ? allocateExactly : allocateLarge)(run, request, model);
+    ? await allocateExchange(calculation, request, network)
+    : await (exact ? allocateExactly : allocateLarge)(calculation, request, model);
   const { allocation } = result;
   allocation.notices.push(...pointNotices(network));
   if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
@@ -38,16 +49,16 @@ async function allocateLanes(run: Run, request: AllocationRequest, network: Netw
 
 /** Splits an alliance's savings by the requested rules, and judges each split. Shares come back unrounded. */
 export async function allocate(request: AllocationRequest, options: AllocateOptions = {}): Promise<AllocationResult> {
-  const run = new Run(options);
+  const calculation = new Calculation(options);
   const { source } = request;
   let result: AllocationResult;
   if (source.kind === "lanes") {
-    result = await allocateLanes(run, request, source.network);
+    result = await allocateLanes(calculation, request, source.network);
   } else {
     checkRequest(request, source.table.members);
-    const allocation = await allocateTable(run, request, source.table, 0);
+    const allocation = await allocateTable(calculation, request, source.table, 0);
     result = { allocation, priced: { kind: "all", table: source.table } };
   }
-  await run.reach("Done", 1);
+  await calculation.reach("Done", 1);
   return result;
 }

@@ -1,4 +1,4 @@
-import { isAppError } from "@/lib/errors";
+import { isAppError } from "@/lib/base/errors";
 import type { Rule } from "@/lib/game/rules";
 import { inProportion } from "@/lib/game/vectors";
 import { NOTICES } from "./notices";

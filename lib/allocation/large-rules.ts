@@ -4,16 +4,16 @@ import { equalRatios } from "@/lib/game/equal-ratios";
 import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
 import { inProportion, total } from "@/lib/game/vectors";
 import { proofTolerance } from "@/lib/network/proof/branch-and-bound";
+import type { Calculation } from "./calculation";
 import { blockedBy } from "./groups";
 import type { LargeGame } from "./large-game";
 import { type Allowance, prove } from "./prove";
-import type { Run } from "./run";
 import { search } from "./search";
 import type { Stability } from "./types";
 
 export interface Effort {
   highs: Highs;
-  run: Run;
+  calculation: Calculation;
   allowance: Allowance;
   /** How many rounds of local search may go before a proof, and how many climbs each makes for each member. */
   searches: number;
@@ -45,7 +45,7 @@ export async function settleRatios(
   bases: readonly number[],
   stopIfEmpty: boolean = false,
 ): Promise<Settled> {
-  const { highs, run, allowance, report } = effort;
+  const { highs, calculation, allowance, report } = effort;
   const start = Date.now();
   const partWay = (deadline: number, share: number): number => start + (deadline - start) * share;
   const own = { ...allowance };
@@ -55,7 +55,7 @@ export async function settleRatios(
 
   for (let round = 0; ; round++) {
     report("searching", 0);
-    await run.pause();
+    await calculation.pause();
     const rows = new ClaimPool(game.size);
     rows.add(game.ranked(shares).slice(0, 2 * game.size));
     const least = leastCore(highs, game, rows, separate);
@@ -69,10 +69,12 @@ export async function settleRatios(
     // A claim that the solver met only to within its tolerance must not count as found again.
     const level = Math.max(least.epsilon, shortfallOf(game.ranked(shares)[0], shares));
     const climbs = round < effort.searches ? Math.ceil(effort.climbsEach * game.size) : 0;
-    if (await search(run, game, game.conjecture(shares, level), climbs, partWay(own.deadline, SHARE_FOR_SEARCH)))
+    if (
+      await search(calculation, game, game.conjecture(shares, level), climbs, partWay(own.deadline, SHARE_FOR_SEARCH))
+    )
       continue;
 
-    const proof = await prove(run, game.conjecture(shares, level), own, (share) => report("proving", share));
+    const proof = await prove(calculation, game.conjecture(shares, level), own, (share) => report("proving", share));
     const bound = proof.bound === null ? null : Math.min(proof.bound, carried);
     if (game.pool.add(proof.claims).length === 0) return { shares, least, bound };
     known = { shares, bound: bound ?? Infinity };
@@ -90,11 +92,19 @@ export function verdictOn(game: LargeGame, shares: number[], bound: number | nul
 
 /** Looks for a coalition that would leave a given split, and failing that for a proof. Returns the proof's bound. */
 export async function challenge(effort: Effort, game: LargeGame, shares: number[]): Promise<number | null> {
-  const { run, allowance, report } = effort;
+  const { calculation, allowance, report } = effort;
   report("searching", 0);
-  await search(run, game, game.conjecture(shares, 0), Math.ceil(effort.climbsEach * game.size), allowance.deadline);
+  await search(
+    calculation,
+    game,
+    game.conjecture(shares, 0),
+    Math.ceil(effort.climbsEach * game.size),
+    allowance.deadline,
+  );
   if (verdictOn(game, shares, Infinity).status === "unstable") return Infinity;
-  const proof = await prove(run, game.conjecture(shares, 0), { ...allowance }, (share) => report("proving", share));
+  const proof = await prove(calculation, game.conjecture(shares, 0), { ...allowance }, (share) =>
+    report("proving", share),
+  );
   game.pool.add(proof.claims);
   return proof.bound;
 }

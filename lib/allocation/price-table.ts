@@ -1,7 +1,7 @@
 import { range } from "@/lib/game/vectors";
 import type { LinkModel } from "@/lib/network/link-model";
 import { secondsPerPrice } from "@/lib/network/price-block";
-import type { Run } from "./run";
+import type { Calculation } from "./calculation";
 import type { CostTable } from "./types";
 import { type PriceUnit, UNIT_SECONDS } from "./units";
 
@@ -17,11 +17,11 @@ function priceUnits(model: LinkModel): PriceUnit[] {
 }
 
 /** Prices every coalition. Progress goes up to `until`. */
-export async function priceTable(run: Run, model: LinkModel, until: number): Promise<CostTable> {
+export async function priceTable(calculation: Calculation, model: LinkModel, until: number): Promise<CostTable> {
   const stage = "Pricing every possible group of members";
-  await run.reach(stage, 0);
+  await calculation.reach(stage, 0);
   const units = priceUnits(model);
-  const blocks = await run.work(units, (share) => run.report(stage, share * until));
+  const blocks = await calculation.work(units, (share) => calculation.report(stage, share * until));
   const costs = new Float64Array(1 << model.members.length);
   blocks.forEach((block, at) => costs.set(block.costs, units[at].first));
   return { members: model.members, costs };

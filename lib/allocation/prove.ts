@@ -2,7 +2,7 @@ import type { Claim } from "@/lib/game/claims";
 import { range, total } from "@/lib/game/vectors";
 import { type Branch, type Conjecture, everyCoalition } from "@/lib/network/proof/branch-and-bound";
 import { UNDECIDED } from "@/lib/network/proof/relaxation";
-import type { Run } from "./run";
+import type { Calculation } from "./calculation";
 import type { ProofUnit } from "./units";
 
 /** What a search and its proofs may spend. */
@@ -50,7 +50,7 @@ function shareLeft(open: readonly Branch[]): number {
 
 /** Proves the conjecture or refutes it by branch and bound, in batches of units, as far as the allowance goes. */
 export async function prove(
-  run: Run,
+  calculation: Calculation,
   conjecture: Conjecture,
   allowance: Allowance,
   onProgress: (share: number) => void,
@@ -64,7 +64,7 @@ export async function prove(
     }
     allowance.batches--;
     onProgress(1 - shareLeft(open));
-    const results = await run.work(nextBatch(conjecture, open, batch, allowance.deadline));
+    const results = await calculation.work(nextBatch(conjecture, open, batch, allowance.deadline));
     open = results.flatMap((result) => result.open).sort((a, b) => (a.bound === b.bound ? 0 : b.bound - a.bound));
     const claims = results.flatMap((result) => result.claims);
     if (open.length === 0) return { claims, bound: null };

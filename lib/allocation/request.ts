@@ -1,7 +1,7 @@
-import { compareCodes } from "@/lib/codes";
-import { AppError } from "@/lib/errors";
+import { compareCodes } from "@/lib/base/codes";
+import { AppError } from "@/lib/base/errors";
+import { MAX_MONEY } from "@/lib/base/money";
 import { type Rule, RULES } from "@/lib/game/rules";
-import { MAX_MONEY } from "@/lib/settlement/money";
 import { MAX_EXACT_UP_TO, ruleObstacle } from "./limits";
 import type { AllocationRequest, CostTable } from "./types";
 

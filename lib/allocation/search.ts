@@ -1,8 +1,8 @@
 import { range } from "@/lib/game/vectors";
 import { secondsPerPrice } from "@/lib/network/price-block";
 import type { Conjecture } from "@/lib/network/proof/branch-and-bound";
+import type { Calculation } from "./calculation";
 import type { LargeGame } from "./large-game";
-import type { Run } from "./run";
 import { type SearchUnit, UNIT_SECONDS } from "./units";
 
 /** A unit crosses only its own summits, so it needs a fair number of them. */
@@ -10,7 +10,7 @@ const LEAST_STARTS = 50;
 
 /** Searches from the `climbs` tightest claims, and adds what it meets to the pool. True if it refutes the conjecture. */
 export async function search(
-  run: Run,
+  calculation: Calculation,
   game: LargeGame,
   conjecture: Conjecture,
   climbs: number,
@@ -24,7 +24,7 @@ export async function search(
     // The pool grows with every search, so each draws other random coalitions.
     return { kind: "search", ...conjecture, starts, seed: game.pool.claims.length * count + unit, deadline };
   });
-  const outcomes = await run.work(units);
+  const outcomes = await calculation.work(units);
   const refuted = game.pool.add(outcomes.flatMap(({ claims }) => claims)).length > 0;
   game.pool.add(outcomes.flatMap(({ summits }) => summits));
   return refuted;

@@ -2,10 +2,10 @@ import { constants, getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import { allocate } from "./allocate";
+import type { AllocateOptions } from "./calculation";
 import { planAlliance } from "./exchange/plan-alliance";
-import type { AllocateOptions } from "./run";
 import { runUnit } from "./run-unit";
-import { type FromThread, type Task, toFailure, type ToThread } from "./thread-messages";
+import { type FromThread, type ThreadTask, toThreadFailure, type ToThread } from "./thread-messages";
 import type { AllocationResult } from "./types";
 import type { RunUnits, UnitResult } from "./units";
 
@@ -27,7 +27,7 @@ const askCaller: RunUnits = (units, onDone) =>
     send({ kind: "batch", units });
   });
 
-function solve(task: Task): Promise<UnitResult | AllocationResult | TruckPlan> {
+function solve(task: ThreadTask): Promise<UnitResult | AllocationResult | TruckPlan> {
   if (task.kind === "unit") return runUnit(task.unit);
   const options: AllocateOptions = {
     onProgress: (progress) => send({ kind: "progress", progress }),
@@ -36,12 +36,12 @@ function solve(task: Task): Promise<UnitResult | AllocationResult | TruckPlan> {
   return task.kind === "plan" ? planAlliance(task.network, options) : allocate(task.request, options);
 }
 
-async function perform(task: Task): Promise<void> {
+async function perform(task: ThreadTask): Promise<void> {
   try {
     const result = await solve(task);
     send({ kind: "done", result });
   } catch (error) {
-    send({ kind: "failed", failure: toFailure(error) });
+    send({ kind: "failed", failure: toThreadFailure(error) });
   }
 }
 

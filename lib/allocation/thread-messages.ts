@@ -1,37 +1,37 @@
-import { AppError, type ErrorCode, isAppError, type Problem } from "@/lib/errors";
+import { AppError, type ErrorCode, isAppError, type Problem } from "@/lib/base/errors";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
 import type { AllocationRequest, AllocationResult, Progress } from "./types";
 import type { UnitResult, WorkUnit } from "./units";
 
 /** An error as plain data. Copying one between threads would drop its code. */
-export interface Failure {
+export interface ThreadFailure {
   message: string;
   stack?: string;
   code?: ErrorCode;
   problems?: Problem[];
 }
 
-export type Task =
+export type ThreadTask =
   | { kind: "unit"; unit: WorkUnit }
   | { kind: "allocate"; request: AllocationRequest; shareUnits: boolean }
   | { kind: "plan"; network: Network; shareUnits: boolean };
 
 /** A thread has at most one task, and that at most one batch, under way. */
 export type ToThread =
-  Task | { kind: "batch-progress"; finished: number } | { kind: "batch-done"; results: UnitResult[] };
+  ThreadTask | { kind: "batch-progress"; finished: number } | { kind: "batch-done"; results: UnitResult[] };
 
 export type FromThread =
   | { kind: "done"; result: UnitResult | AllocationResult | TruckPlan }
-  | { kind: "failed"; failure: Failure }
+  | { kind: "failed"; failure: ThreadFailure }
   | { kind: "progress"; progress: Progress }
   | { kind: "batch"; units: WorkUnit[] };
 
-export function toFailure(error: unknown): Failure {
+export function toThreadFailure(error: unknown): ThreadFailure {
   if (isAppError(error)) return { message: error.message, code: error.code, problems: error.problems };
   return error instanceof Error ? { message: error.message, stack: error.stack } : { message: String(error) };
 }
 
-export function fromFailure({ message, stack, code, problems }: Failure): Error {
+export function fromFailure({ message, stack, code, problems }: ThreadFailure): Error {
   return code ? new AppError(code, message, problems) : Object.assign(new Error(message), stack && { stack });
 }

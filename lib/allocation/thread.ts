@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
-import { type AllocateOptions, cancellation } from "./run";
-import { fromFailure, type FromThread, type Task, type ToThread } from "./thread-messages";
+import { type AllocateOptions, cancellation } from "./calculation";
+import { fromFailure, type FromThread, type ThreadTask, type ToThread } from "./thread-messages";
 
 /** The bundled entry lies beside this code in `dist`, and two folders up from its source. */
 function entryPath(): string {
@@ -29,7 +29,7 @@ export class SolverThread {
     this.worker.on("exit", () => this.fail(new Error("The solver's thread stopped unexpectedly")));
   }
 
-  async perform<Result>(task: Task, { signal, onProgress, runUnits }: AllocateOptions): Promise<Result> {
+  async perform<Result>(task: ThreadTask, { signal, onProgress, runUnits }: AllocateOptions): Promise<Result> {
     if (signal?.aborted) throw cancellation();
     const cancel = (): void => void this.end();
     signal?.addEventListener("abort", cancel);

@@ -2,9 +2,9 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
-import { type AllocateOptions, cancellation } from "./run";
+import { type AllocateOptions, cancellation } from "./calculation";
 import { SolverThread } from "./thread";
-import type { Task } from "./thread-messages";
+import type { ThreadTask } from "./thread-messages";
 import type { AllocationRequest, AllocationResult } from "./types";
 import type { RunUnits, UnitResult, WorkUnit } from "./units";
 
@@ -90,7 +90,7 @@ export function createThreadPool(size: number = availableParallelism()): ThreadP
   return { size, runUnit, runUnits, close };
 }
 
-async function offThread<Result>(task: Task, options: AllocateOptions): Promise<Result> {
+async function offThread<Result>(task: ThreadTask, options: AllocateOptions): Promise<Result> {
   const thread = new SolverThread();
   try {
     return await thread.perform<Result>(task, options);

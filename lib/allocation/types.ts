@@ -15,10 +15,10 @@ export interface CostTable {
   costs: Float64Array;
 }
 
-export type CostSource = { kind: "table"; table: CostTable } | { kind: "lanes"; network: Network };
+export type CoalitionCosts = { kind: "table"; table: CostTable } | { kind: "lanes"; network: Network };
 
 export interface AllocationRequest {
-  source: CostSource;
+  source: CoalitionCosts;
   /** The rule that settles. If it cannot run, the request fails at once and says why. */
   rule: Rule;
   /** Rules to show beside it. One that cannot run is listed in `unavailable`. */

@@ -1,4 +1,4 @@
-import type { Row } from "./linear-program";
+import type { ProgramRow } from "./linear-program";
 import { range, totalOver } from "./vectors";
 
 /** A coalition and what it would save by itself. Members are indices, ascending. */
@@ -41,12 +41,12 @@ export function rankClaims(claims: readonly Claim[], shares: readonly number[], 
 }
 
 /** y(members) = amount. */
-export function exactRow(members: number[], amount: number): Row {
+export function exactRow(members: number[], amount: number): ProgramRow {
   return { indices: members, values: members.map(() => 1), lower: amount, upper: amount };
 }
 
 /** y(S) + slack >= v(S), where the slack is the column after the shares. */
-export function claimRow({ members, savings }: Claim, stakes: Stakes): Row {
+export function claimRow({ members, savings }: Claim, stakes: Stakes): ProgramRow {
   const indices = [...members, stakes.size];
   return { indices, values: indices.map(() => 1), lower: savings / solverUnit(stakes), upper: Infinity };
 }

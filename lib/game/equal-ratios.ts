@@ -1,7 +1,7 @@
 import type { Highs, Solution } from "highs";
 import { type ClaimPool, claimRow, exactRow, solverUnit, type Stakes, toleranceOf } from "./claims";
 import { DUAL_TOLERANCE, type Separation, sharesIn } from "./least-core";
-import { type Column, LinearProgram, type Row } from "./linear-program";
+import { type ProgramColumn, LinearProgram, type ProgramRow } from "./linear-program";
 import { range } from "./vectors";
 
 /**
@@ -24,14 +24,14 @@ export function equalRatios(
   const slopes = bases.map((base) => Math.max(base / largest, 1e-11));
   const [lowest, spread, level] = [size + 1, size + 2, size + 3];
 
-  const columns: Column[] = [
+  const columns: ProgramColumn[] = [
     ...members.map(() => ({ cost: 0, lower: 0, upper: Infinity })),
     { cost: 0, lower: epsilon / unit, upper: epsilon / unit },
     { cost: 0, lower: 0, upper: Infinity },
     { cost: 1, lower: 0, upper: Infinity },
     { cost: 0, lower: 0, upper: 0 },
   ];
-  const ratioRows = (ratio: number[], lower: number, upper: number): Row[] =>
+  const ratioRows = (ratio: number[], lower: number, upper: number): ProgramRow[] =>
     members.map((i) => ({ indices: [i, ...ratio], values: [1, ...ratio.map(() => -slopes[i])], lower, upper }));
   const rows = [
     ...ratioRows([level], 0, Infinity),

@@ -2,7 +2,7 @@ import type { Highs } from "highs";
 import { exactRow, toleranceOf } from "./claims";
 import { LinearProgram } from "./linear-program";
 import { scanShortfalls } from "./shortfalls";
-import { MaskSums, membersOf, type TableGame } from "./table-game";
+import { MaskSums, playersIn, type TableGame } from "./table-game";
 import { range, total } from "./vectors";
 
 const ZERO = 1e-9;
@@ -86,7 +86,7 @@ function canImprove(highs: Highs, level: number[], held: number[], floors: numbe
     for (const mask of level) count += (mask >> member) & 1;
     return { cost: -count, lower, upper: 1 };
   });
-  const rows = held.map((mask) => exactRow(membersOf(mask), 0));
+  const rows = held.map((mask) => exactRow(playersIn(mask), 0));
   return LinearProgram.with(highs, columns, rows, (program) => {
     for (;;) {
       const gains = new MaskSums(Array.from(program.solve().colValue));
@@ -94,7 +94,7 @@ function canImprove(highs: Highs, level: number[], held: number[], floors: numbe
       if (hurt.length === 0) return level.some((mask) => gains.of(mask) > 1e-5);
       const stride = Math.ceil(hurt.length / (4 * floors.length));
       const some = hurt.filter((_, at) => at % stride === 0);
-      program.addRows(some.map((mask) => ({ ...exactRow(membersOf(mask), 0), upper: Infinity })));
+      program.addRows(some.map((mask) => ({ ...exactRow(playersIn(mask), 0), upper: Infinity })));
     }
   });
 }

@@ -10,7 +10,7 @@ import {
   type Stakes,
   toleranceOf,
 } from "./claims";
-import { type Column, LinearProgram } from "./linear-program";
+import { type ProgramColumn, LinearProgram } from "./linear-program";
 import { worstClaims } from "./shortfalls";
 import type { TableGame } from "./table-game";
 import { range } from "./vectors";
@@ -34,7 +34,7 @@ export type Separation = (shares: number[], floor: number) => Claim[];
 export const DUAL_TOLERANCE = 1e-7;
 
 /** The shares y >= 0, then the largest shortfall, which is minimised. */
-export function shortfallColumns(size: number): Column[] {
+export function shortfallColumns(size: number): ProgramColumn[] {
   const shares = range(size).map(() => ({ cost: 0, lower: 0, upper: Infinity }));
   return [...shares, { cost: 1, lower: -Infinity, upper: Infinity }];
 }

@@ -1,12 +1,12 @@
 import type { Highs, Model, Solution, SparseMatrix } from "highs";
 
-export interface Column {
+export interface ProgramColumn {
   cost: number;
   lower: number;
   upper: number;
 }
 
-export interface Row {
+export interface ProgramRow {
   indices: number[];
   values: number[];
   lower: number;
@@ -36,7 +36,7 @@ export function packMatrix(
 }
 
 /** A silent HiGHS model that minimises and keeps its basis between solves. The caller disposes of it. */
-export function createModel(highs: Highs, columns: readonly Column[], rows: readonly Row[]): Model {
+export function createModel(highs: Highs, columns: readonly ProgramColumn[], rows: readonly ProgramRow[]): Model {
   const model = highs.createModel();
   try {
     model.options.set({ output_flag: false, presolve: "off", solver: "simplex", small_matrix_value: 1e-12 });
@@ -57,7 +57,7 @@ export function createModel(highs: Highs, columns: readonly Column[], rows: read
   }
 }
 
-export function addRows(model: Model, rows: readonly Row[], width: number): void {
+export function addRows(model: Model, rows: readonly ProgramRow[], width: number): void {
   model.addRows({
     lower: Float64Array.from(rows, (row) => row.lower),
     upper: Float64Array.from(rows, (row) => row.upper),
@@ -66,7 +66,7 @@ export function addRows(model: Model, rows: readonly Row[], width: number): void
 }
 
 /** `target` less the row's value at `point`, with the rounding error of each addition carried along (Knuth's two-sum). */
-function residualOf({ indices, values }: Row, point: Float64Array, target: number): number {
+function residualOf({ indices, values }: ProgramRow, point: Float64Array, target: number): number {
   let rest = target;
   let lost = 0;
   for (let at = 0; at < indices.length; at++) {
@@ -85,11 +85,11 @@ export class LinearProgram {
     private readonly highs: Highs,
     readonly model: Model,
     private readonly width: number,
-    private readonly rows: Row[],
+    private readonly rows: ProgramRow[],
   ) {}
 
   /** Frees the solver's memory when `work` ends, however it ends. */
-  static with<T>(highs: Highs, columns: Column[], rows: Row[], work: (program: LinearProgram) => T): T {
+  static with<T>(highs: Highs, columns: ProgramColumn[], rows: ProgramRow[], work: (program: LinearProgram) => T): T {
     const model = createModel(highs, columns, rows);
     try {
       // Unscaled, the feasibility tolerance is the same amount of money in every row.
@@ -100,7 +100,7 @@ export class LinearProgram {
     }
   }
 
-  addRows(rows: readonly Row[]): void {
+  addRows(rows: readonly ProgramRow[]): void {
     this.rows.push(...rows);
     addRows(this.model, rows, this.width);
   }

@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
 import { type Claim, ClaimPool, claimRow, exactRow, solverUnit, toleranceOf } from "./claims";
 import { DUAL_TOLERANCE, sharesIn, shortfallColumns } from "./least-core";
-import { LinearProgram, type Row } from "./linear-program";
+import { LinearProgram, type ProgramRow } from "./linear-program";
 import { worstClaims } from "./shortfalls";
 import { Span } from "./span";
 import { maskOf, type TableGame } from "./table-game";
@@ -17,7 +17,7 @@ export function nucleolus(highs: Highs, game: TableGame): number[] {
   const pool = new ClaimPool(game.size);
   const span = new Span(game.size);
   span.add(game.savings.length - 1);
-  const settled: Row[] = [exactRow(range(game.size), game.total / unit)];
+  const settled: ProgramRow[] = [exactRow(range(game.size), game.total / unit)];
   const isSettled = (mask: number): boolean => span.holds(mask);
   let shares = [game.total];
 

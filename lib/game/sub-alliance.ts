@@ -1,7 +1,7 @@
 import type { Highs } from "highs";
 import { type Claim, ClaimPool, compareGroups } from "./claims";
 import { leastCore, tableSeparation } from "./least-core";
-import { claimOf, lastContributions, maskOf, membersOf, subGame, type TableGame } from "./table-game";
+import { claimOf, lastContributions, maskOf, playersIn, subGame, type TableGame } from "./table-game";
 import { range, total } from "./vectors";
 
 /** Higher savings first, then by member. */
@@ -39,7 +39,7 @@ export function hasCore(highs: Highs, game: TableGame): boolean {
  */
 export function largestStable(highs: Highs, game: TableGame, breadth: number): Claim {
   for (let parents = [maskOf(range(game.size))]; ;) {
-    const masks = new Set(parents.flatMap((mask) => membersOf(mask).map((member) => mask ^ (1 << member))));
+    const masks = new Set(parents.flatMap((mask) => playersIn(mask).map((member) => mask ^ (1 << member))));
     const tried: { mask: number; distance: number }[] = [];
     for (const group of Array.from(masks, (mask) => claimOf(game, mask)).sort(bySavings)) {
       const distance = instability(highs, subGame(game, group.members));

@@ -6,7 +6,7 @@ export interface TableGame extends Stakes {
   savings: Float64Array;
 }
 
-export function membersOf(mask: number): number[] {
+export function playersIn(mask: number): number[] {
   const members: number[] = [];
   for (let rest = mask; rest !== 0; rest &= rest - 1) members.push(31 - Math.clz32(rest & -rest));
   return members;
@@ -71,7 +71,7 @@ export function subGame(game: TableGame, members: readonly number[]): TableGame 
 }
 
 export function claimOf(game: TableGame, mask: number): Claim {
-  return { members: membersOf(mask), savings: game.savings[mask] };
+  return { members: playersIn(mask), savings: game.savings[mask] };
 }
 
 /** M_i = v(N) - v(N without i). */

@@ -1,4 +1,4 @@
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { scanShortfalls } from "./shortfalls";
 import { lastContributions, type TableGame } from "./table-game";
 import { total } from "./vectors";

@@ -1,5 +1,5 @@
-import { byCode, compareCodes } from "@/lib/codes";
-import { AppError } from "@/lib/errors";
+import { byCode, compareCodes } from "@/lib/base/codes";
+import { AppError } from "@/lib/base/errors";
 import { bypassRest, directMetres } from "./distances";
 import { costsWhole, type Rates, ratesOf } from "./tariff";
 import type { Lane, Network } from "./types";

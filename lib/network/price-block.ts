@@ -1,4 +1,4 @@
-import { membersOf } from "@/lib/game/table-game";
+import { playersIn } from "@/lib/game/table-game";
 import { range } from "@/lib/game/vectors";
 import type { LinkModel } from "./link-model";
 import { Pricer } from "./pricer";
@@ -14,7 +14,7 @@ export function priceBlock(model: LinkModel, first: number, bits: number): Float
 
   const pricer = new Pricer(model);
   const costs = new Float64Array(1 << bits);
-  costs[0] = pricer.costOf(membersOf(first));
+  costs[0] = pricer.costOf(playersIn(first));
   for (let step = 1, mask = 0; step < costs.length; step++) {
     const member = movers[31 - Math.clz32(step & -step)];
     pricer.toggle(member);

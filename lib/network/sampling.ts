@@ -1,4 +1,4 @@
-import { compareCodes } from "@/lib/codes";
+import { compareCodes } from "@/lib/base/codes";
 import { Random } from "@/lib/game/random";
 import { range } from "@/lib/game/vectors";
 import type { LinkModel } from "./link-model";

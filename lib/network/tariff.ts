@@ -1,7 +1,8 @@
-import { AppError } from "@/lib/errors";
-import { divideRounded, fromDecimal } from "@/lib/settlement/money";
+import { AppError } from "@/lib/base/errors";
+import { divideRounded, fromDecimal } from "@/lib/base/money";
 import type { Tariff } from "./types";
 
+/** What a member did for the alliance in a period. */
 export interface Activity {
   loadedKm: number;
   emptyKm: number;

@@ -1,4 +1,4 @@
-import { describeProblem, isAppError } from "@/lib/errors";
+import { describeProblem, isAppError } from "@/lib/base/errors";
 
 export interface Command {
   /** What `laneshare COMMAND --help` prints. */

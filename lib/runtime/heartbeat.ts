@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { log } from "@/lib/server/log";
-import { beat, forgetSilentWorkers, signOff } from "@/lib/server/runs/heartbeat";
-import { recoverJobs } from "@/lib/server/runs/recover-jobs";
+import { beat, forgetSilentWorkers, signOff } from "@/lib/server/core/jobs/heartbeat";
+import { recoverJobs } from "@/lib/server/core/jobs/recover-jobs";
+import { log } from "@/lib/server/core/log";
 
 const INTERVAL_MS = 3_000;
 

@@ -2,17 +2,17 @@ import { EventEmitter, setMaxListeners } from "node:events";
 import { Logger, run, type Runner, type Task, type WorkerEvents } from "graphile-worker";
 
 import { allocateOffThread, createThreadPool, planOffThread } from "@/lib/allocation/threads";
-import { sendReset } from "@/lib/server/auth/request-reset";
-import { db } from "@/lib/server/db";
-import { log, withLogFields } from "@/lib/server/log";
-import { emailNotice } from "@/lib/server/notices/email-notice";
-import { emailLink } from "@/lib/server/notices/send-link";
-import { isOutage, outlast } from "@/lib/server/runs/outage";
-import { performRun } from "@/lib/server/runs/perform-run";
-import { performUnit } from "@/lib/server/runs/perform-unit";
-import { wakeSchedule } from "@/lib/server/runs/queue";
-import { keepSchedule } from "@/lib/server/schedule/keep-schedule";
-import { tidy } from "@/lib/server/tidy";
+import { sendReset } from "@/lib/server/identity/auth/request-reset";
+import { db } from "@/lib/server/core/db";
+import { log, withLogFields } from "@/lib/server/core/log";
+import { emailNotification } from "@/lib/server/core/notifications/email-notification";
+import { emailLink } from "@/lib/server/identity/auth/send-link";
+import { isOutage, outlast } from "@/lib/server/core/jobs/outage";
+import { performRun } from "@/lib/server/workflows/runs/perform-run";
+import { performUnit } from "@/lib/server/workflows/runs/perform-unit";
+import { wakeSchedule } from "@/lib/server/core/jobs/queue";
+import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
+import { tidy } from "@/lib/server/workflows/schedule/tidy";
 import { startHeartbeat } from "./heartbeat";
 
 const RUNS_AT_ONCE = 4;
@@ -83,7 +83,7 @@ export async function startJobRunner(connectionString: string, threads?: number)
       CHORES_AT_ONCE,
       {
         keep_schedule: () => keepSchedule(),
-        email_notice: emailNotice,
+        email_notice: emailNotification,
         email_link: emailLink,
         email_reset: sendReset,
         tidy,

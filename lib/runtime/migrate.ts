@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { Logger, runMigrations } from "graphile-worker";
 import pg from "pg";
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { packageRoot } from "./package-root";
 
 const MIGRATING = 7_402;

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { resolveDataDir } from "./data-dir";
 
 export function wholeNumber(name: string, text: string, min: number, max: number): number {

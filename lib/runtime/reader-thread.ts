@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { isAppError } from "@/lib/errors";
+import { isAppError } from "@/lib/base/errors";
 import { performTask } from "@/lib/files/import-task";
-import type { FromReader } from "@/lib/server/imports/read-off-thread";
+import type { FromReader } from "@/lib/server/core/read-off-thread";
 
 const send = (message: FromReader): void => parentPort?.postMessage(message);
 

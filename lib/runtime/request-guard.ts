@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { getToken } from "next-auth/jwt";
-import type { ErrorCode } from "@/lib/errors";
-import { PATH_HEADER } from "@/lib/request-headers";
-import { identifySession } from "@/lib/server/auth/identify";
+import type { ErrorCode } from "@/lib/base/errors";
+import { identifySession } from "@/lib/server/identity/auth/identify";
+import { PATH_HEADER } from "@/lib/web/request-headers";
 
 /** The largest body taken from someone who has not logged in. */
 const STRANGER_BYTES = 64 * 1024;

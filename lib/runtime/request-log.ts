@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { RequestListener } from "node:http";
 import path from "node:path";
-import { log, withLogFields } from "@/lib/server/log";
+import { log, withLogFields } from "@/lib/server/core/log";
 
 type Routes = Record<"staticRoutes" | "dynamicRoutes", { page: string; regex: string }[]>;
 type Actions = { node: Record<string, { exportedName: string }> };

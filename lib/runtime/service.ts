@@ -1,6 +1,6 @@
-import { isAppError } from "@/lib/errors";
-import { log } from "@/lib/server/log";
-import { isOutage } from "@/lib/server/runs/outage";
+import { isAppError } from "@/lib/base/errors";
+import { isOutage } from "@/lib/server/core/jobs/outage";
+import { log } from "@/lib/server/core/log";
 import { checkSettings } from "./settings";
 
 const CONSOLE_LEVELS = { error: "error", warn: "warn", log: "debug", info: "debug", debug: "debug" } as const;

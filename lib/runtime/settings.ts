@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
-import { AppError } from "@/lib/errors";
-import { log, LOG_LEVELS } from "@/lib/server/log";
+import { AppError } from "@/lib/base/errors";
+import { log, LOG_LEVELS } from "@/lib/server/core/log";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
 /** What the process is about to be. Any other command that opens the database is a "command". */
-export type Role = "web" | "worker" | "command";
+export type ProcessRole = "web" | "worker" | "command";
 
 /** Says what a value must be, if it is not. It never quotes the value, which may be a secret in the wrong place. */
 type Rule = (value: string) => string | false;
@@ -86,7 +86,7 @@ function isWithin(edits: number, a: string, b: string): boolean {
   );
 }
 
-function missingCompanions(env: Environment, role: Role): string[] {
+function missingCompanions(env: Environment, role: ProcessRole): string[] {
   const needs = (name: string, others: string[]): string[] =>
     env[name] ? others.filter((other) => !env[other]).map((other) => `${other} is needed with ${name}.`) : [];
   return [
@@ -109,7 +109,7 @@ function doubtsOfWeb(env: Environment): string[] {
 }
 
 /** An empty value counts as none, since that is how a compose file passes on a variable that is not set. */
-export function reviewSettings(env: Environment, role: Role): { faults: string[]; warnings: string[] } {
+export function reviewSettings(env: Environment, role: ProcessRole): { faults: string[]; warnings: string[] } {
   const faults: string[] = [];
   const warnings = role === "web" ? doubtsOfWeb(env) : [];
   for (const [name, value] of Object.entries(env)) {
@@ -128,7 +128,7 @@ export function reviewSettings(env: Environment, role: Role): { faults: string[]
 }
 
 /** Refuses to go on with faulty settings, naming all of them. */
-export function checkSettings(role: Role): void {
+export function checkSettings(role: ProcessRole): void {
   const { faults, warnings } = reviewSettings(process.env, role);
   if (faults.length > 0) {
     const problems = faults.map((cause) => ({ cause }));

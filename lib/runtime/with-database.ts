@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { AppError } from "@/lib/errors";
-import { disconnect } from "@/lib/server/db";
+import { AppError } from "@/lib/base/errors";
+import { disconnect } from "@/lib/server/core/db";
 import { migrate } from "./migrate";
 import { packageRoot } from "./package-root";
 import { openEmbedded, type Database } from "./postgres/embedded";

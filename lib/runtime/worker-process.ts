@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/server/core/log";
 import { packageRoot } from "./package-root";
 
 const RESTART_MS = 1_000;

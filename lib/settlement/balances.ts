@@ -1,6 +1,6 @@
-import { roundSplit, sum, type Money } from "./money";
+import { roundSplit, sum, type Money } from "@/lib/base/money";
 
-export interface Position {
+export interface MemberPosition {
   code: string;
   /** Zero for a member without freight. */
   standAloneCost: Money;
@@ -21,9 +21,9 @@ export interface BalanceLine {
 }
 
 /** How the realised savings are split: see `shareWeights`. */
-export type Outcome = "as-planned" | "below-plan" | "beyond-plan" | "by-size";
+export type SavingsOutcome = "as-planned" | "below-plan" | "beyond-plan" | "by-size";
 
-export function outcomeOf(planned: Money, realised: Money): Outcome {
+export function outcomeOf(planned: Money, realised: Money): SavingsOutcome {
   if (planned <= 0n || realised <= 0n) return "by-size";
   return realised === planned ? "as-planned" : realised < planned ? "below-plan" : "beyond-plan";
 }
@@ -32,7 +32,7 @@ export function outcomeOf(planned: Money, realised: Money): Outcome {
  * Up to the plan everyone realises the same fraction of it, which keeps a stable split stable. The plan says
  * nothing about who earned savings beyond it or caused a loss, so those go by stand-alone cost.
  */
-function shareWeights(positions: readonly Position[], planned: Money, realised: Money): (number | bigint)[] {
+function shareWeights(positions: readonly MemberPosition[], planned: Money, realised: Money): (number | bigint)[] {
   const outcome = outcomeOf(planned, realised);
   if (outcome === "by-size") return positions.map((position) => position.standAloneCost);
   const beyond = outcome === "beyond-plan" ? Number(realised - planned) : 0;
@@ -41,7 +41,7 @@ function shareWeights(positions: readonly Position[], planned: Money, realised: 
 }
 
 /** Turns a split of the planned savings into shares of what was really saved, and balances that sum to zero. */
-export function computeBalances(positions: readonly Position[], plannedSavings: Money): BalanceLine[] {
+export function computeBalances(positions: readonly MemberPosition[], plannedSavings: Money): BalanceLine[] {
   const realised = sum(positions.map((position) => position.standAloneCost - position.costBorne));
   const split = (total: Money, weights: (number | bigint)[]): Money[] =>
     roundSplit(

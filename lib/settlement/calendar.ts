@@ -1,4 +1,4 @@
-import { addDays, monthOf, toDate, type Day, type DayRange } from "@/lib/dates";
+import { addDays, monthOf, toDate, type Day, type DayRange } from "@/lib/base/dates";
 
 export const CADENCES = ["manual", "weekly", "monthly", "quarterly"] as const;
 

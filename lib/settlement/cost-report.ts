@@ -1,5 +1,6 @@
-import type { UnitNames } from "@/lib/units";
-import { sum, type Money } from "./money";
+import { sum, type Money } from "@/lib/base/money";
+import type { UnitNames } from "@/lib/base/units";
+import type { Activity } from "@/lib/network/tariff";
 
 export const COST_CATEGORIES = ["fuel", "drivers", "vehicles", "tolls", "handling", "other"] as const;
 
@@ -7,13 +8,6 @@ export type CostCategory = (typeof COST_CATEGORIES)[number];
 
 export function byCategory<T>(value: (category: CostCategory) => T): Record<CostCategory, T> {
   return Object.fromEntries(COST_CATEGORIES.map((category) => [category, value(category)])) as Record<CostCategory, T>;
-}
-
-/** What a member did for the alliance in a period. */
-export interface Activity {
-  loadedKm: number;
-  emptyKm: number;
-  palletsCrossDocked: number;
 }
 
 export function totalCost(costs: Record<CostCategory, Money>): Money {

@@ -1,9 +1,9 @@
 import type { Allocation } from "@/lib/allocation/types";
-import { compareCodes } from "@/lib/codes";
+import { compareCodes } from "@/lib/base/codes";
+import { sum, type Money } from "@/lib/base/money";
 import { priceActivity } from "@/lib/network/tariff";
 import { computeBalances, type BalanceLine } from "./balances";
 import type { SettlementInputs } from "./inputs";
-import { sum, type Money } from "./money";
 import { clearBalances, clearThroughAccount, type Transfer } from "./payments";
 
 export interface SettledLine extends BalanceLine {

@@ -1,6 +1,6 @@
-import { canonicalJson } from "@/lib/digest";
-import { count, type Formats } from "@/lib/format";
+import { canonicalJson } from "@/lib/base/digest";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { count, type Formats } from "@/lib/text/format";
 import type { SettlementInputs } from "./inputs";
 
 const differs = (a: unknown, b: unknown): boolean => canonicalJson(a ?? null) !== canonicalJson(b ?? null);

@@ -5,13 +5,13 @@ import {
   type AllocationResult,
   type CostTable,
 } from "@/lib/allocation/types";
-import type { DayRange } from "@/lib/dates";
+import type { DayRange } from "@/lib/base/dates";
 import type { Rule } from "@/lib/game/rules";
 import { priceActivity } from "@/lib/network/tariff";
 import type { Distance, Lane, Tariff, Terminal } from "@/lib/network/types";
 
-import type { Activity } from "./cost-report";
-import { sum, type Money } from "./money";
+import type { Activity } from "@/lib/network/tariff";
+import { sum, type Money } from "@/lib/base/money";
 import type { PaymentRoute } from "./payments";
 
 export const BASES = ["actual", "tariff"] as const;

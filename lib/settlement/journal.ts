@@ -1,5 +1,5 @@
+import type { Money } from "@/lib/base/money";
 import type { BalanceLine } from "./balances";
-import type { Money } from "./money";
 import type { Transfer } from "./payments";
 
 export const ACCOUNTS = {
@@ -11,10 +11,10 @@ export const ACCOUNTS = {
   carried: "Alliance corrections carried forward",
 } as const;
 
-export type Account = keyof typeof ACCOUNTS;
+export type LedgerAccount = keyof typeof ACCOUNTS;
 
 export interface JournalEntry {
-  account: Account;
+  account: LedgerAccount;
   /** A debit is positive and a credit negative. */
   amount: Money;
   counterparty: string | null;

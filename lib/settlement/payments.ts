@@ -1,6 +1,6 @@
-import { byCode } from "@/lib/codes";
-import type { Day } from "@/lib/dates";
-import { abs, sum, type Money } from "./money";
+import { byCode } from "@/lib/base/codes";
+import type { Day } from "@/lib/base/dates";
+import { abs, sum, type Money } from "@/lib/base/money";
 
 /** Stands for the alliance's clearing account among members' codes, none of which can hold a +. */
 export const CLEARING = "+clearing";

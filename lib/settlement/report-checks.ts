@@ -1,4 +1,4 @@
-import type { Formats } from "@/lib/format";
+import type { Formats } from "@/lib/text/format";
 
 /** A report's totals. Cost is in minor units, and everything is for a period of `days`. */
 export interface ReportTotals {

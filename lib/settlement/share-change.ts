@@ -1,5 +1,5 @@
+import { divideRounded, type Money } from "@/lib/base/money";
 import type { BalanceLine } from "./balances";
-import { divideRounded, type Money } from "./money";
 
 type Figures = Pick<BalanceLine, "standAloneCost" | "plannedShare" | "share">;
 

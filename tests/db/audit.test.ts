@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { listAudit } from "@/lib/server/audit/list-audit";
-import { verifyBooks } from "@/lib/server/audit/verify-books";
-import { changePassword } from "@/lib/server/auth/change-password";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { startCorrection } from "@/lib/server/corrections/start-correction";
-import { db } from "@/lib/server/db";
-import { recordPayment } from "@/lib/server/payments/record-payment";
-import { getBooks } from "@/lib/server/settlements/get-books";
+import { startCorrection } from "@/lib/server/books/corrections/start-correction";
+import { recordPayment } from "@/lib/server/books/payments/record-payment";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { verifyBooks } from "@/lib/server/books/verify/verify-books";
+import { listAudit } from "@/lib/server/core/audit/list-audit";
+import { db } from "@/lib/server/core/db";
+import { changePassword } from "@/lib/server/identity/auth/change-password";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
 import { addUser, finalise, paperAlliance, PASSWORD, reportAgain, withFreshDatabase } from "./support";
 
 withFreshDatabase();

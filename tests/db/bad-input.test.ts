@@ -1,25 +1,25 @@
 import { describe, expect, it } from "vitest";
-import { addDays, today } from "@/lib/dates";
-import { deleteCarrier } from "@/lib/server/carriers/delete-carrier";
-import { importCarriers } from "@/lib/server/carriers/import-carriers";
-import { saveCarrier } from "@/lib/server/carriers/save-carrier";
-import { importContracts } from "@/lib/server/contracts/import-contracts";
-import { listContracts } from "@/lib/server/contracts/list-contracts";
-import { saveContract } from "@/lib/server/contracts/save-contract";
-import { db } from "@/lib/server/db";
-import { deletePeriod } from "@/lib/server/periods/delete-period";
+import { addDays, today } from "@/lib/base/dates";
+import { approveReports } from "@/lib/server/books/approvals/approve-reports";
+import { db } from "@/lib/server/core/db";
+import { deleteCarrier } from "@/lib/server/network/carriers/delete-carrier";
+import { importCarriers } from "@/lib/server/network/carriers/import-carriers";
+import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
+import { importContracts } from "@/lib/server/network/contracts/import-contracts";
+import { listContracts } from "@/lib/server/network/contracts/list-contracts";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
+import { deleteTerminal } from "@/lib/server/network/terminals/delete-terminal";
+import { listTerminals } from "@/lib/server/network/terminals/list-terminals";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
+import { saveTerms } from "@/lib/server/network/terms/save-terms";
 import { getPeriod } from "@/lib/server/periods/list-periods";
 import { openPeriod } from "@/lib/server/periods/open-period";
+import { getReport } from "@/lib/server/periods/reports/get-report";
+import { importReports } from "@/lib/server/periods/reports/import-reports";
+import { saveReport } from "@/lib/server/periods/reports/save-report";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
-import { approveReports } from "@/lib/server/reports/approve-reports";
-import { getReport } from "@/lib/server/reports/get-report";
-import { importReports } from "@/lib/server/reports/import-reports";
-import { saveReport } from "@/lib/server/reports/save-report";
-import { startRun } from "@/lib/server/runs/start-run";
-import { deleteTerminal } from "@/lib/server/terminals/delete-terminal";
-import { listTerminals } from "@/lib/server/terminals/list-terminals";
-import { saveTerminal } from "@/lib/server/terminals/save-terminal";
-import { saveTerms } from "@/lib/server/terms/save-terms";
+import { deletePeriod } from "@/lib/server/workflows/delete-period";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
 import {
   addUser,
   APRIL,

@@ -1,24 +1,24 @@
 import { describe, expect, it } from "vitest";
-import { monthOf } from "@/lib/dates";
+import { monthOf } from "@/lib/base/dates";
+import { fromDecimal, sum, toDecimal } from "@/lib/base/money";
 import { Random } from "@/lib/game/random";
-import { updateAlliance } from "@/lib/server/alliance/update-alliance";
-import { verifyBooks } from "@/lib/server/audit/verify-books";
-import { saveCarrier } from "@/lib/server/carriers/save-carrier";
-import { dropCorrection } from "@/lib/server/corrections/drop-correction";
-import { startCorrection } from "@/lib/server/corrections/start-correction";
-import { db } from "@/lib/server/db";
-import { saveDistance } from "@/lib/server/distances/save-distance";
-import { getAccount } from "@/lib/server/payments/get-account";
-import { listAccounts } from "@/lib/server/payments/list-accounts";
-import { listOutstanding, listPaid } from "@/lib/server/payments/list-payments";
-import { recordPayment } from "@/lib/server/payments/record-payment";
-import { deletePeriod } from "@/lib/server/periods/delete-period";
+import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
+import { startCorrection } from "@/lib/server/books/corrections/start-correction";
+import { getAccount } from "@/lib/server/books/payments/get-account";
+import { listAccounts } from "@/lib/server/books/payments/list-accounts";
+import { listOutstanding, listPaid } from "@/lib/server/books/payments/list-payments";
+import { recordPayment } from "@/lib/server/books/payments/record-payment";
+import { exportPeriod } from "@/lib/server/books/settlements/export-books";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { getStatement } from "@/lib/server/books/settlements/get-statement";
+import { verifyBooks } from "@/lib/server/books/verify/verify-books";
+import { db } from "@/lib/server/core/db";
+import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
+import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
+import { saveDistance } from "@/lib/server/network/distances/save-distance";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { updatePeriod } from "@/lib/server/periods/update-period";
-import { exportPeriod } from "@/lib/server/settlements/export-books";
-import { getBooks } from "@/lib/server/settlements/get-books";
-import { getStatement } from "@/lib/server/settlements/get-statement";
-import { fromDecimal, sum, toDecimal } from "@/lib/settlement/money";
+import { deletePeriod } from "@/lib/server/workflows/delete-period";
 import {
   addUser,
   APRIL,

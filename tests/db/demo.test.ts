@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
-import { verifyBooks } from "@/lib/server/audit/verify-books";
-import { identifySession } from "@/lib/server/auth/identify";
-import { logIn } from "@/lib/server/auth/log-in";
-import { startDemo } from "@/lib/server/demo/load-demo";
+import { exportPeriod } from "@/lib/server/books/settlements/export-books";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { getHistory } from "@/lib/server/books/settlements/get-history";
+import { verifyBooks } from "@/lib/server/books/verify/verify-books";
+import { identifySession } from "@/lib/server/identity/auth/identify";
+import { logIn } from "@/lib/server/identity/auth/log-in";
 import { listPeriods } from "@/lib/server/periods/list-periods";
-import { getPlan } from "@/lib/server/plans/get-plan";
-import { exportPeriod } from "@/lib/server/settlements/export-books";
-import { getBooks } from "@/lib/server/settlements/get-books";
-import { getHistory } from "@/lib/server/settlements/get-history";
+import { startDemo } from "@/lib/server/workflows/demo/load-demo";
+import { getPlan } from "@/lib/server/workflows/overviews/get-plan";
 import { withFreshDatabase, whole } from "./support";
 
 withFreshDatabase();

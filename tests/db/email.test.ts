@@ -3,11 +3,11 @@ import { text } from "node:stream/consumers";
 import { SMTPServer } from "smtp-server";
 import { afterEach, expect, it, vi } from "vitest";
 import { startJobRunner } from "@/lib/runtime/job-runner";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { requestReset } from "@/lib/server/auth/request-reset";
-import { db } from "@/lib/server/db";
-import { emailNotice } from "@/lib/server/notices/email-notice";
-import { returnReport } from "@/lib/server/reports/return-report";
+import { db } from "@/lib/server/core/db";
+import { emailNotification } from "@/lib/server/core/notifications/email-notification";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { requestReset } from "@/lib/server/identity/auth/request-reset";
+import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { fingerprint } from "../support/fingerprint";
 import { addUser, paperAlliance, PASSWORD, refusal, sql, withFreshDatabase, withManager } from "./support";
 
@@ -36,7 +36,7 @@ async function startMailServer() {
   return { inbox, close: () => new Promise((closed) => server.close(closed)) };
 }
 
-it("emails invitations, resets and notices, retrying a failure and repeating nothing", async () => {
+it("emails invitations, resets and notifications, retrying a failure and repeating nothing", async () => {
   const { admin, ids, periodId } = await paperAlliance();
   const mail = await startMailServer();
   const manager = await addUser(admin, "manager", ids.A);
@@ -58,7 +58,7 @@ it("emails invitations, resets and notices, retrying a failure and repeating not
       .poll(() => sql("SELECT id FROM graphile_worker.jobs WHERE task_identifier LIKE 'email%'"), { timeout: 60_000 })
       .toEqual([]);
 
-    for (const { id } of await db().notice.findMany()) await emailNotice(id);
+    for (const { id } of await db().notification.findMany()) await emailNotification(id);
     expect(subjects()).toHaveLength(3);
     expect(mail.inbox.map(({ body }) => body).join()).not.toMatch(/20,000|unknown@/);
   } finally {

@@ -1,18 +1,18 @@
 import { describe, expect, it } from "vitest";
-import { saveContract } from "@/lib/server/contracts/save-contract";
-import { db } from "@/lib/server/db";
-import { applyImport } from "@/lib/server/imports/apply-import";
-import { createImport } from "@/lib/server/imports/create-import";
-import { exportList } from "@/lib/server/imports/export-list";
-import { exportRejected } from "@/lib/server/imports/export-rejected";
-import { getImport } from "@/lib/server/imports/get-import";
-import { updateImport } from "@/lib/server/imports/update-import";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { db } from "@/lib/server/core/db";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
+import { importTerminals } from "@/lib/server/network/terminals/import-terminals";
+import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
 import { openPeriod } from "@/lib/server/periods/open-period";
-import { getReport } from "@/lib/server/reports/get-report";
-import { getBooks } from "@/lib/server/settlements/get-books";
-import { importTerminals } from "@/lib/server/terminals/import-terminals";
-import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
-import { saveTerminal } from "@/lib/server/terminals/save-terminal";
+import { getReport } from "@/lib/server/periods/reports/get-report";
+import { applyImport } from "@/lib/server/workflows/imports/apply-import";
+import { createImport } from "@/lib/server/workflows/imports/create-import";
+import { exportList } from "@/lib/server/workflows/imports/export-list";
+import { exportRejected } from "@/lib/server/workflows/imports/export-rejected";
+import { getImport } from "@/lib/server/workflows/imports/get-import";
+import { updateImport } from "@/lib/server/workflows/imports/update-import";
 import {
   addUser,
   APRIL,
@@ -37,8 +37,8 @@ async function read(actor, importId) {
 }
 const start = async (actor, input) => read(actor, await createImport(actor, input));
 const change = (actor, { id }, input) => updateImport(actor, { importId: id, ...input }).then(() => read(actor, id));
-const apply = (actor, { id, plan }) => applyImport(actor, { importId: id, seen: plan.digest });
-const effects = ({ plan }) => plan.changes.map(({ effect, what }) => `${effect} ${what}`);
+const apply = (actor, { id, changeSet }) => applyImport(actor, { importId: id, seen: changeSet.digest });
+const effects = ({ changeSet }) => changeSet.changes.map(({ effect, what }) => `${effect} ${what}`);
 const asFile = ({ content }) => new File([content], "again.csv");
 
 async function carrierA() {
@@ -86,7 +86,7 @@ it("hands rejected rows back, and adds them once mended, once", async () => {
     });
   await apply(staff, await mended());
   expect(await lanes()).toEqual(["1>2 3", "2>3 4"]);
-  expect((await mended()).plan.problems[0].cause).toContain("count them twice");
+  expect((await mended()).changeSet.problems[0].cause).toContain("count them twice");
 });
 
 it("asks what a file leaves open, and remembers a carrier's columns for that carrier alone", async () => {
@@ -102,7 +102,7 @@ it("asks what a file leaves open, and remembers a carrier's columns for that car
   expect(mapped.preview.questions).toMatchObject([{ setting: "decimal" }]);
   expect(await refusal(() => apply(staff, mapped))).toContain("not been read through");
   const answered = await change(staff, mapped, { decimal: "comma" });
-  expect(answered.plan.changes[0].detail).toBe("3 trips, 1,500 pallets");
+  expect(answered.changeSet.changes[0].detail).toBe("3 trips, 1,500 pallets");
   await apply(staff, answered);
 
   expect((await start(staff, { kind: "lanes", periodId, pasted })).preview).toMatchObject({
@@ -208,7 +208,7 @@ describe("shipments", () => {
     await apply(staff, await add(staff, "02", "03"));
     await apply(staff, await add(staff, "03", "20", "21"));
     expect(await lanes()).toEqual(["1>2 4"]);
-    expect((await add(admin, "02", "03")).plan.problems[0].cause).toContain("count them twice");
+    expect((await add(admin, "02", "03")).changeSet.problems[0].cause).toContain("count them twice");
   });
 
   it("follow a choice for a place, now and next time", async () => {
@@ -256,7 +256,7 @@ it.each([
       file: asFile(await whole(exportList(admin, { list: kind, periodId, separator }))),
     });
     expect(again.preview, kind).toMatchObject({ questions: [], problems: [], rejectedCount: 0 });
-    expect(new Set(again.plan.changes.map(({ effect }) => effect)), kind).toEqual(new Set(["unchanged"]));
+    expect(new Set(again.changeSet.changes.map(({ effect }) => effect)), kind).toEqual(new Set(["unchanged"]));
   }
 });
 

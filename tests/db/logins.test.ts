@@ -1,20 +1,20 @@
 import { expect, it } from "vitest";
-import { createAlliance } from "@/lib/server/alliance/create-alliance";
-import { isSetupLink, issueSetupLink } from "@/lib/server/alliance/setup-link";
-import { changePassword } from "@/lib/server/auth/change-password";
-import { identifySession, identifyToken } from "@/lib/server/auth/identify";
-import { logIn } from "@/lib/server/auth/log-in";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { startDemo } from "@/lib/server/demo/load-demo";
-import { createTokenFor } from "@/lib/server/tokens/create-token";
-import { inviteUser } from "@/lib/server/users/invite-user";
-import { issueUserLink } from "@/lib/server/users/issue-user-link";
-import { removeUser } from "@/lib/server/users/remove-user";
-import { updateUser } from "@/lib/server/users/update-user";
+import { createAlliance } from "@/lib/server/identity/alliance/create-alliance";
+import { isSetupLink, issueSetupLink } from "@/lib/server/identity/alliance/setup-link";
+import { changePassword } from "@/lib/server/identity/auth/change-password";
+import { identifySession, identifyToken } from "@/lib/server/identity/auth/identify";
+import { logIn } from "@/lib/server/identity/auth/log-in";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { createTokenFor } from "@/lib/server/identity/tokens/create-token";
+import { inviteUser } from "@/lib/server/identity/users/invite-user";
+import { issueUserLink } from "@/lib/server/identity/users/issue-user-link";
+import { removeUser } from "@/lib/server/identity/users/remove-user";
+import { updateUser } from "@/lib/server/identity/users/update-user";
+import { startDemo } from "@/lib/server/workflows/demo/load-demo";
 import {
   addUser,
   HOME,
-  noticesOf,
+  notificationsOf,
   PASSWORD,
   refusal,
   setUpAlliance,
@@ -161,7 +161,7 @@ it("lets a manager try only three addresses a day that have a login elsewhere, a
     );
   expect(await invite(manager.email)).toContain("cannot be invited");
   for (let round = 0; round < 3; round++) expect(await invite(admin.email)).toContain("cannot be invited");
-  expect(await noticesOf(admin)).toEqual(
+  expect(await notificationsOf(admin)).toEqual(
     Array(3).fill("manager tried to invite admin@example.com, who has a login outside that carrier"),
   );
   for (const email of [admin.email, "free@example.com"])

@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
-import { saveContract } from "@/lib/server/contracts/save-contract";
-import { db } from "@/lib/server/db";
-import { raiseDispute } from "@/lib/server/disputes/raise-dispute";
-import { listOutstanding } from "@/lib/server/payments/list-payments";
-import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { raiseDispute } from "@/lib/server/books/disputes/raise-dispute";
+import { listOutstanding } from "@/lib/server/books/payments/list-payments";
+import { getHistory } from "@/lib/server/books/settlements/get-history";
+import { getStatement } from "@/lib/server/books/settlements/get-statement";
+import { db } from "@/lib/server/core/db";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
 import { getCalendar, listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { openPeriod } from "@/lib/server/periods/open-period";
-import { getReport } from "@/lib/server/reports/get-report";
-import { getHistory } from "@/lib/server/settlements/get-history";
-import { getStatement } from "@/lib/server/settlements/get-statement";
+import { getReport } from "@/lib/server/periods/reports/get-report";
+import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import {
   addUser,
   APRIL,

@@ -1,19 +1,19 @@
 import { describe, expect, it } from "vitest";
+import { fromDecimal, sum } from "@/lib/base/money";
 import { ownPlan } from "@/lib/network/plan-view";
-import { importContracts } from "@/lib/server/contracts/import-contracts";
-import { saveContract } from "@/lib/server/contracts/save-contract";
-import { db } from "@/lib/server/db";
+import { getStatement } from "@/lib/server/books/settlements/get-statement";
+import { db } from "@/lib/server/core/db";
+import { importContracts } from "@/lib/server/network/contracts/import-contracts";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
+import { importTerminals } from "@/lib/server/network/terminals/import-terminals";
+import { listTerminals } from "@/lib/server/network/terminals/list-terminals";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
 import { openPeriod } from "@/lib/server/periods/open-period";
-import { exportPlan } from "@/lib/server/plans/export-plan";
-import { getPlan } from "@/lib/server/plans/get-plan";
-import { releasePlan } from "@/lib/server/plans/release-plan";
-import { createScenario } from "@/lib/server/scenarios/create-scenario";
-import { getScenario } from "@/lib/server/scenarios/get-scenarios";
-import { getStatement } from "@/lib/server/settlements/get-statement";
-import { importTerminals } from "@/lib/server/terminals/import-terminals";
-import { listTerminals } from "@/lib/server/terminals/list-terminals";
-import { saveTerminal } from "@/lib/server/terminals/save-terminal";
-import { fromDecimal, sum } from "@/lib/settlement/money";
+import { releasePlan } from "@/lib/server/periods/plans/release-plan";
+import { exportPlan } from "@/lib/server/workflows/overviews/export-plan";
+import { getPlan } from "@/lib/server/workflows/overviews/get-plan";
+import { createScenario } from "@/lib/server/workflows/scenarios/create-scenario";
+import { getScenario } from "@/lib/server/workflows/scenarios/get-scenarios";
 import { fingerprint } from "../support/fingerprint";
 import {
   addUser,

@@ -4,27 +4,27 @@ import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, describe, expect, it, vi } from "vitest";
 
-import { saveDistance } from "@/lib/server/distances/save-distance";
-import { db, disconnect } from "@/lib/server/db";
-import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { saveDistance } from "@/lib/server/network/distances/save-distance";
+import { db, disconnect } from "@/lib/server/core/db";
+import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { updatePeriod } from "@/lib/server/periods/update-period";
-import { cancelRun } from "@/lib/server/runs/cancel-run";
-import { getRun } from "@/lib/server/runs/get-run";
-import { beat } from "@/lib/server/runs/heartbeat";
-import { isOutage } from "@/lib/server/runs/outage";
-import { recoverJobs } from "@/lib/server/runs/recover-jobs";
-import { startRun } from "@/lib/server/runs/start-run";
-import { getReview } from "@/lib/server/settlements/get-review";
-import { importTerminals } from "@/lib/server/terminals/import-terminals";
-import { saveTerms } from "@/lib/server/terms/save-terms";
-import { transact } from "@/lib/server/write";
+import { cancelRun } from "@/lib/server/workflows/runs/cancel-run";
+import { getRun } from "@/lib/server/workflows/runs/get-run";
+import { beat } from "@/lib/server/core/jobs/heartbeat";
+import { isOutage } from "@/lib/server/core/jobs/outage";
+import { recoverJobs } from "@/lib/server/core/jobs/recover-jobs";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
+import { getReview } from "@/lib/server/books/settlements/get-review";
+import { importTerminals } from "@/lib/server/network/terminals/import-terminals";
+import { saveTerms } from "@/lib/server/network/terms/save-terms";
+import { transact } from "@/lib/server/core/write";
 import {
   compute,
   csv,
   fixture,
   laneAlliance,
-  noticesOf,
+  notificationsOf,
   MARCH,
   paperAlliance,
   refusal,
@@ -57,7 +57,7 @@ it("says why a run failed, and runs again once that is mended", async () => {
     settlement: null,
     run: { status: "failed", error: expect.stringMatching(/distance/i) },
   });
-  expect(await noticesOf(admin)).toEqual(["The settlement for March 2026 could not be computed"]);
+  expect(await notificationsOf(admin)).toEqual(["The settlement for March 2026 could not be computed"]);
   for (const origin of ["1", "2"]) await saveDistance(admin, { origin, destination: "3", km: "200" });
   expect((await compute(admin, periodId)).books.totals.plannedSavings).toBe(40000n);
 });

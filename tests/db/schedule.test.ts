@@ -1,25 +1,25 @@
 import { describe, expect, it } from "vitest";
-import { updateAlliance } from "@/lib/server/alliance/update-alliance";
-import { importContracts } from "@/lib/server/contracts/import-contracts";
-import { startCorrection } from "@/lib/server/corrections/start-correction";
-import { db } from "@/lib/server/db";
-import { acceptStatement } from "@/lib/server/disputes/accept-statement";
-import { answerDispute } from "@/lib/server/disputes/answer-dispute";
-import { raiseDispute } from "@/lib/server/disputes/raise-dispute";
-import { listNotices } from "@/lib/server/notices/list-notices";
-import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
+import { startCorrection } from "@/lib/server/books/corrections/start-correction";
+import { acceptStatement } from "@/lib/server/books/disputes/accept-statement";
+import { answerDispute } from "@/lib/server/books/disputes/answer-dispute";
+import { raiseDispute } from "@/lib/server/books/disputes/raise-dispute";
+import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { getReview } from "@/lib/server/books/settlements/get-review";
+import { db } from "@/lib/server/core/db";
+import { listNotifications } from "@/lib/server/core/notifications/list-notifications";
+import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
+import { importContracts } from "@/lib/server/network/contracts/import-contracts";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
 import { listPeriods } from "@/lib/server/periods/list-periods";
+import { releasePlan } from "@/lib/server/periods/plans/release-plan";
+import { getReport } from "@/lib/server/periods/reports/get-report";
+import { importReports } from "@/lib/server/periods/reports/import-reports";
+import { saveReport } from "@/lib/server/periods/reports/save-report";
 import { updatePeriod } from "@/lib/server/periods/update-period";
-import { releasePlan } from "@/lib/server/plans/release-plan";
-import { estimateReport } from "@/lib/server/reports/estimate-report";
-import { getReport } from "@/lib/server/reports/get-report";
-import { importReports } from "@/lib/server/reports/import-reports";
-import { saveReport } from "@/lib/server/reports/save-report";
-import { cancelRun } from "@/lib/server/runs/cancel-run";
-import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
-import { getBooks } from "@/lib/server/settlements/get-books";
-import { getReview } from "@/lib/server/settlements/get-review";
-import { saveTerminal } from "@/lib/server/terminals/save-terminal";
+import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
+import { cancelRun } from "@/lib/server/workflows/runs/cancel-run";
 import {
   addUser,
   approveAll,
@@ -40,7 +40,7 @@ withFreshDatabase();
 
 const DUE_IN_APRIL = { source: "lanes", priceIndex: "1", reportsDueOn: "2026-04-10" };
 
-const titles = async (actor) => (await listNotices(actor, {})).rows.map(({ title }) => title).reverse();
+const titles = async (actor) => (await listNotifications(actor, {})).rows.map(({ title }) => title).reverse();
 
 it("opens periods on the calendar, and reminds each member once when due and once when late", async () => {
   const { admin, ids, periodId } = await laneAlliance("backhaul");

@@ -1,27 +1,37 @@
 import { expect, it } from "vitest";
-import { updateAlliance } from "@/lib/server/alliance/update-alliance";
-import { changePassword } from "@/lib/server/auth/change-password";
-import { endOwnSessions, logOutUsers } from "@/lib/server/auth/end-sessions";
-import { getLogin } from "@/lib/server/auth/get-login";
-import { identifySession, identifyToken } from "@/lib/server/auth/identify";
-import { logIn } from "@/lib/server/auth/log-in";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { hashPassword } from "@/lib/server/auth/secrets";
-import { openSession } from "@/lib/server/auth/sessions";
-import { logInWithSso } from "@/lib/server/auth/single-sign-on";
-import { enrolTwoStep, offerTwoStep } from "@/lib/server/auth/two-step/enrol";
-import { renewRecoveryCodes } from "@/lib/server/auth/two-step/renew-recovery-codes";
-import { resetTwoStep } from "@/lib/server/auth/two-step/reset-two-step";
-import { turnOffTwoStep } from "@/lib/server/auth/two-step/turn-off-two-step";
-import { saveBank } from "@/lib/server/carriers/save-bank";
-import { createToken, createTokenFor } from "@/lib/server/tokens/create-token";
-import { listTokens } from "@/lib/server/tokens/list-tokens";
-import { revokeToken } from "@/lib/server/tokens/revoke-token";
-import { inviteUser } from "@/lib/server/users/invite-user";
-import { issueUserLink } from "@/lib/server/users/issue-user-link";
-import { updateUser } from "@/lib/server/users/update-user";
-import { transact } from "@/lib/server/write";
-import { addUser, HOME, noticesOf, PASSWORD, refusal, sql, stale, withFreshDatabase, withManager } from "./support";
+import { transact } from "@/lib/server/core/write";
+import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
+import { changePassword } from "@/lib/server/identity/auth/change-password";
+import { endOwnSessions, logOutUsers } from "@/lib/server/identity/auth/end-sessions";
+import { getLogin } from "@/lib/server/identity/auth/get-login";
+import { identifySession, identifyToken } from "@/lib/server/identity/auth/identify";
+import { logIn } from "@/lib/server/identity/auth/log-in";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { hashPassword } from "@/lib/server/identity/auth/secrets";
+import { openSession } from "@/lib/server/identity/auth/sessions";
+import { logInWithSso } from "@/lib/server/identity/auth/single-sign-on";
+import { enrolTwoStep, offerTwoStep } from "@/lib/server/identity/auth/two-step/enrol";
+import { renewRecoveryCodes } from "@/lib/server/identity/auth/two-step/renew-recovery-codes";
+import { resetTwoStep } from "@/lib/server/identity/auth/two-step/reset-two-step";
+import { turnOffTwoStep } from "@/lib/server/identity/auth/two-step/turn-off-two-step";
+import { createToken, createTokenFor } from "@/lib/server/identity/tokens/create-token";
+import { listTokens } from "@/lib/server/identity/tokens/list-tokens";
+import { revokeToken } from "@/lib/server/identity/tokens/revoke-token";
+import { inviteUser } from "@/lib/server/identity/users/invite-user";
+import { issueUserLink } from "@/lib/server/identity/users/issue-user-link";
+import { updateUser } from "@/lib/server/identity/users/update-user";
+import { saveBank } from "@/lib/server/network/carriers/save-bank";
+import {
+  addUser,
+  HOME,
+  notificationsOf,
+  PASSWORD,
+  refusal,
+  sql,
+  stale,
+  withFreshDatabase,
+  withManager,
+} from "./support";
 
 withFreshDatabase();
 
@@ -98,7 +108,7 @@ it("tells the admin and the carrier's managers of every change of bank details",
     "manager changed the bank details of Carrier A",
     "Admin changed the bank details of the clearing account",
   ];
-  expect([await noticesOf(admin), await noticesOf(manager)]).toEqual([
+  expect([await notificationsOf(admin), await notificationsOf(manager)]).toEqual([
     [ofCarrier, ofClearing, ofClearing],
     [ofCarrier],
   ]);
@@ -126,7 +136,7 @@ it("keeps a token's hash alone, until it is revoked or its time is up", async ()
     { isReadOnly: false },
   ]);
   await revokeToken(manager, { tokenId: planning.id });
-  expect((await noticesOf(staff)).at(-1)).toBe("manager revoked an API token of yours");
+  expect((await notificationsOf(staff)).at(-1)).toBe("manager revoked an API token of yours");
   await sql(`UPDATE "ApiToken" SET "expiresAt" = "expiresAt" - interval '30 days'`);
   expect([await identifyToken(ofManager), await identifyToken(ofStaff)]).toEqual([null, null]);
 });

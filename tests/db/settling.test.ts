@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { monthOf } from "@/lib/dates";
-import { saveCarrier } from "@/lib/server/carriers/save-carrier";
-import { db } from "@/lib/server/db";
-import { saveDistance } from "@/lib/server/distances/save-distance";
+import { monthOf } from "@/lib/base/dates";
+import { exportHistory, exportPeriod } from "@/lib/server/books/settlements/export-books";
+import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
+import { db } from "@/lib/server/core/db";
+import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
+import { saveDistance } from "@/lib/server/network/distances/save-distance";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
+import { deleteTerms } from "@/lib/server/network/terms/delete-terms";
+import { saveTerms } from "@/lib/server/network/terms/save-terms";
 import { listPeriods } from "@/lib/server/periods/list-periods";
+import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { updatePeriod } from "@/lib/server/periods/update-period";
-import { returnReport } from "@/lib/server/reports/return-report";
-import { startRun } from "@/lib/server/runs/start-run";
-import { exportHistory, exportPeriod } from "@/lib/server/settlements/export-books";
-import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
-import { getBooks } from "@/lib/server/settlements/get-books";
-import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
-import { saveTerminal } from "@/lib/server/terminals/save-terminal";
-import { deleteTerms } from "@/lib/server/terms/delete-terms";
-import { saveTerms } from "@/lib/server/terms/save-terms";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
 import {
   addUser,
   APRIL,

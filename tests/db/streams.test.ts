@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { download } from "@/app/_lib/download";
-import { db } from "@/lib/server/db";
-import { exportList } from "@/lib/server/imports/export-list";
-import { exportHistory } from "@/lib/server/settlements/export-books";
-import { streamFile } from "@/lib/server/stream-file";
+import { exportHistory } from "@/lib/server/books/settlements/export-books";
+import { db } from "@/lib/server/core/db";
+import { streamFile } from "@/lib/server/core/stream-file";
+import { exportList } from "@/lib/server/workflows/imports/export-list";
 import {
   addUser,
   csv,

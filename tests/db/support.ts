@@ -1,35 +1,35 @@
-import { parse } from "csv-parse/sync";
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { parse } from "csv-parse/sync";
 import pg from "pg";
 import { afterEach, beforeEach, expect, inject } from "vitest";
 import { allocate } from "@/lib/allocation/allocate";
 import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
-import { describeProblem } from "@/lib/errors";
-import { createAlliance } from "@/lib/server/alliance/create-alliance";
-import { issueSetupLink } from "@/lib/server/alliance/setup-link";
-import { identifySession, toActor } from "@/lib/server/auth/identify";
-import { logIn } from "@/lib/server/auth/log-in";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { saveCarrier } from "@/lib/server/carriers/save-carrier";
-import { db, disconnect } from "@/lib/server/db";
-import { importDistances } from "@/lib/server/distances/import-distances";
-import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { describeProblem } from "@/lib/base/errors";
+import { approveReports } from "@/lib/server/books/approvals/approve-reports";
+import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
+import { getReview } from "@/lib/server/books/settlements/get-review";
+import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
+import { db, disconnect } from "@/lib/server/core/db";
+import { createAlliance } from "@/lib/server/identity/alliance/create-alliance";
+import { issueSetupLink } from "@/lib/server/identity/alliance/setup-link";
+import { identifySession, toActor } from "@/lib/server/identity/auth/identify";
+import { logIn } from "@/lib/server/identity/auth/log-in";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { inviteUser } from "@/lib/server/identity/users/invite-user";
+import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
+import { importDistances } from "@/lib/server/network/distances/import-distances";
+import { importTerminals } from "@/lib/server/network/terminals/import-terminals";
+import { saveTerms } from "@/lib/server/network/terms/save-terms";
 import { openPeriod } from "@/lib/server/periods/open-period";
+import { importReports } from "@/lib/server/periods/reports/import-reports";
+import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
-import { approveReports } from "@/lib/server/reports/approve-reports";
-import { importReports } from "@/lib/server/reports/import-reports";
-import { returnReport } from "@/lib/server/reports/return-report";
-import { performRun } from "@/lib/server/runs/perform-run";
-import { startRun } from "@/lib/server/runs/start-run";
-import { keepSchedule } from "@/lib/server/schedule/keep-schedule";
-import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
-import { getReview } from "@/lib/server/settlements/get-review";
-import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
-import { importTerminals } from "@/lib/server/terminals/import-terminals";
-import { saveTerms } from "@/lib/server/terms/save-terms";
-import { inviteUser } from "@/lib/server/users/invite-user";
+import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
+import { performRun } from "@/lib/server/workflows/runs/perform-run";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
+import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
 import { csv } from "../support/files";
 import { fingerprint } from "../support/fingerprint";
 
@@ -113,8 +113,8 @@ export async function withManager() {
   return { ...alliance, session, manager: { ...(await identifySession(session)).actor, token } };
 }
 
-export const noticesOf = async ({ userId }) =>
-  (await db().notice.findMany({ where: { userId }, orderBy: { id: "asc" } })).map(({ title }) => title);
+export const notificationsOf = async ({ userId }) =>
+  (await db().notification.findMany({ where: { userId }, orderBy: { id: "asc" } })).map(({ title }) => title);
 
 export async function approveAll(admin, periodId) {
   const { reports } = await getPeriodDesk(admin, periodId);

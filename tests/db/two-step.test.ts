@@ -1,18 +1,18 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { updateAlliance } from "@/lib/server/alliance/update-alliance";
-import { identifySession } from "@/lib/server/auth/identify";
-import { logIn, logInAgain, logInWithCode } from "@/lib/server/auth/log-in";
-import { redeemLink } from "@/lib/server/auth/redeem-link";
-import { rescueAdmin } from "@/lib/server/auth/rescue-admin";
-import { logInWithSso } from "@/lib/server/auth/single-sign-on";
-import { stepOf } from "@/lib/server/auth/two-step/codes";
-import { enrolTwoStep, offerTwoStep } from "@/lib/server/auth/two-step/enrol";
-import { renewRecoveryCodes } from "@/lib/server/auth/two-step/renew-recovery-codes";
-import { resetTwoStep } from "@/lib/server/auth/two-step/reset-two-step";
-import { turnOffTwoStep } from "@/lib/server/auth/two-step/turn-off-two-step";
-import { issueUserLink } from "@/lib/server/users/issue-user-link";
+import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
+import { identifySession } from "@/lib/server/identity/auth/identify";
+import { logIn, logInAgain, logInWithCode } from "@/lib/server/identity/auth/log-in";
+import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { rescueAdmin } from "@/lib/server/identity/auth/rescue-admin";
+import { logInWithSso } from "@/lib/server/identity/auth/single-sign-on";
+import { stepOf } from "@/lib/server/identity/auth/two-step/codes";
+import { enrolTwoStep, offerTwoStep } from "@/lib/server/identity/auth/two-step/enrol";
+import { renewRecoveryCodes } from "@/lib/server/identity/auth/two-step/renew-recovery-codes";
+import { resetTwoStep } from "@/lib/server/identity/auth/two-step/reset-two-step";
+import { turnOffTwoStep } from "@/lib/server/identity/auth/two-step/turn-off-two-step";
+import { issueUserLink } from "@/lib/server/identity/users/issue-user-link";
 import { codeFor } from "../support/authenticator";
-import { HOME, noticesOf, PASSWORD, refusal, sql, withFreshDatabase, withManager } from "./support";
+import { HOME, notificationsOf, PASSWORD, refusal, sql, withFreshDatabase, withManager } from "./support";
 
 withFreshDatabase();
 // The clock stands still, so that no test straddles two steps.
@@ -70,7 +70,9 @@ it("opens nothing until the code is given, and takes each code once even in a ra
       await stageOf(clients[winner].sessionId),
     ]).toEqual(["rejected", "in", null]);
   }
-  expect((await noticesOf(manager)).at(-1)).toBe("A recovery code was used to log in as you. You have 9 codes left");
+  expect((await notificationsOf(manager)).at(-1)).toBe(
+    "A recovery code was used to log in as you. You have 9 codes left",
+  );
 
   const renewed = await renewRecoveryCodes(manager);
   expect(await refusal(() => logInWithCode(codes[0], client))).toContain("is wrong");

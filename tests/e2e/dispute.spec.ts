@@ -44,7 +44,7 @@ test("a dispute, its correction and the payment", async ({ browser }) => {
   await publishMonth(admin, "2026-03-01", "2026-03-31");
 
   await test.step("the manager disputes a line, and the admin finalises over it with a reason", async () => {
-    await goTo(manager, "Notices");
+    await goTo(manager, "Notifications");
     await manager.getByRole("link", { name: /^Your statement for March 2026 is ready/ }).click();
     await inDialog(manager, "Dispute a line", {
       "Which line?": "costBorne",

@@ -156,7 +156,7 @@ test("bank details need a fresh login, which loses nothing that was typed, and t
   await tab.close();
   await button(manager, "Save bank details").click();
   await expect(manager.getByText("Bank details saved.")).toBeVisible();
-  await goTo(admin, "Notices");
+  await goTo(admin, "Notifications");
   await expect(admin.getByText("Manager changed the bank details of Carrier A")).toBeVisible();
 });
 

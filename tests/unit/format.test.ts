@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { addDays, monthOf, nextRange, toDate, toDay } from "@/lib/dates";
-import { formatsFor, listOf } from "@/lib/format";
-import { LOCALES } from "@/lib/locales";
-import { readTypedNumber, showTypedNumber } from "@/lib/typed-number";
+import { addDays, monthOf, nextRange, toDate, toDay } from "@/lib/base/dates";
+import { formatsFor, listOf } from "@/lib/text/format";
+import { LOCALES } from "@/lib/text/locales";
+import { readTypedNumber, showTypedNumber } from "@/lib/text/typed-number";
 
 const british = formatsFor({ locale: "en-GB", currency: "EUR", currencyDigits: 2 });
 

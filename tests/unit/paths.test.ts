@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { ownPath } from "@/lib/paths";
+import { ownPath } from "@/lib/web/paths";
 
 it("leads a login on to this site alone", () => {
   for (const path of ["/", "/periods/1/plan?carrier=A%2BB"]) expect(ownPath(path)).toBe(path);

@@ -1,24 +1,24 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
-import { BalanceHeadline } from "@/components/balance-headline";
-import { ShareChart } from "@/components/history-charts";
-import { today } from "@/lib/dates";
-import { planPath, reportPath, statementPath } from "@/lib/paths";
+import { ShareChart } from "@/components/charts/history-charts";
+import { BalanceHeadline } from "@/components/money/balance-headline";
+import { today } from "@/lib/base/dates";
+import { planPath, reportPath, statementPath } from "@/lib/web/paths";
 
-import { ReportBadge } from "@/components/status";
+import { ReportBadge } from "@/components/progress/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { isDue } from "@/components/wording";
-import { getBookkeeping } from "@/lib/server/carriers/get-bookkeeping";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { listOutstanding } from "@/lib/server/payments/list-payments";
+import { isDue } from "@/components/words/wording";
+import { getBookkeeping } from "@/lib/server/network/carriers/get-bookkeeping";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { listOutstanding } from "@/lib/server/books/payments/list-payments";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
-import type { ReportState } from "@/lib/server/reports/find-report";
-import { getRecentHistory } from "@/lib/server/settlements/get-recent-history";
+import type { ReportState } from "@/lib/server/periods/reports/find-report";
+import { getRecentHistory } from "@/lib/server/books/settlements/get-recent-history";
 import { PaymentsTable } from "../payments/payments-table";
 import { Task, TaskList } from "./task-list";
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import type { SetupProgress } from "@/lib/server/alliance/get-setup-progress";
+import type { SetupProgress } from "@/lib/server/workflows/overviews/get-setup-progress";
 import { Task, TaskList } from "./task-list";
 
 const STEPS: [key: keyof SetupProgress, title: string, why: string, href: string, button: string][] = [

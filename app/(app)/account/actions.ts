@@ -2,10 +2,10 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { changePassword } from "@/lib/server/auth/change-password";
-import { endOwnSessions } from "@/lib/server/auth/end-sessions";
-import { renewRecoveryCodes } from "@/lib/server/auth/two-step/renew-recovery-codes";
-import { turnOffTwoStep } from "@/lib/server/auth/two-step/turn-off-two-step";
+import { changePassword } from "@/lib/server/identity/auth/change-password";
+import { endOwnSessions } from "@/lib/server/identity/auth/end-sessions";
+import { renewRecoveryCodes } from "@/lib/server/identity/auth/two-step/renew-recovery-codes";
+import { turnOffTwoStep } from "@/lib/server/identity/auth/two-step/turn-off-two-step";
 
 export async function changePasswordAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

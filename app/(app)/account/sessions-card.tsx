@@ -3,10 +3,10 @@ import { Form } from "@/components/form/form";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
-import { Table, TwoLines } from "@/components/ui/table";
-import { count, type Formats } from "@/lib/format";
-import type { SessionView } from "@/lib/server/auth/get-login";
-import { idleMinutes, sessionHours } from "@/lib/server/auth/sessions";
+import { DataTable, TwoLines } from "@/components/ui/table";
+import type { SessionView } from "@/lib/server/identity/auth/get-login";
+import { idleMinutes, sessionHours } from "@/lib/server/identity/auth/sessions";
+import { count, type Formats } from "@/lib/text/format";
 import { endOwnSessionsAction } from "./actions";
 
 export function SessionsCard({
@@ -31,7 +31,7 @@ export function SessionsCard({
         )
       }
     >
-      <Table
+      <DataTable
         label="Sessions"
         rows={sessions}
         rowKey={({ id }) => id}

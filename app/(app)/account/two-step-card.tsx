@@ -6,7 +6,7 @@ import { RecoveryCodes } from "@/components/login/recovery-codes";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
-import { count } from "@/lib/format";
+import { count } from "@/lib/text/format";
 import { renewRecoveryCodesAction, turnOffTwoStepAction } from "./actions";
 
 export function TwoStepCard({ codesLeft, isRequired }: { codesLeft: number | null; isRequired: boolean }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { queryOf, refusedOr, viewer, type RouteProps } from "@/app/_lib/page";
-import { CarrierFilter } from "@/components/carrier-filter";
+import { CarrierFilter } from "@/components/carriers/carrier-filter";
 import { SelectField, TextField, type Option } from "@/components/form/fields";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -9,9 +9,9 @@ import { FilterBar } from "@/components/ui/filter-bar";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { listAudit, type AuditPage } from "@/lib/server/audit/list-audit";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { DataTable } from "@/components/ui/table";
+import { listAudit, type AuditPage } from "@/lib/server/core/audit/list-audit";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 
 export const metadata = { title: "Audit log" };
 
@@ -60,7 +60,7 @@ export default async function AuditLogPage(props: RouteProps): Promise<ReactNode
         {log.total === 0 ? (
           <EmptyState title="No entry matches" />
         ) : (
-          <Table
+          <DataTable
             label="Audit log"
             rows={log.rows}
             rowKey={({ number }) => number}

@@ -6,8 +6,8 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
-import { listBookkeeping } from "@/lib/server/carriers/get-bookkeeping";
+import { DataTable } from "@/components/ui/table";
+import { listBookkeeping } from "@/lib/server/network/carriers/get-bookkeeping";
 
 export const metadata = { title: "Bookkeeping" };
 
@@ -25,7 +25,7 @@ export default async function BookkeepingListPage(): Promise<ReactNode> {
         {carriers.length === 0 ? (
           <EmptyState title="No carriers yet" />
         ) : (
-          <Table
+          <DataTable
             label="Bookkeeping"
             rows={carriers}
             rowKey={({ id }) => id}

@@ -2,10 +2,10 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { count } from "@/lib/format";
-import { deleteCarrier } from "@/lib/server/carriers/delete-carrier";
-import { importCarriers } from "@/lib/server/carriers/import-carriers";
-import { saveCarrier } from "@/lib/server/carriers/save-carrier";
+import { deleteCarrier } from "@/lib/server/network/carriers/delete-carrier";
+import { importCarriers } from "@/lib/server/network/carriers/import-carriers";
+import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
+import { count } from "@/lib/text/format";
 
 export async function saveCarrierAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -1,7 +1,7 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
-import { ListDownload } from "@/components/downloads";
+import { ListDownload } from "@/components/downloads/downloads";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { FieldRow, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
@@ -10,10 +10,10 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { Named, Table } from "@/components/ui/table";
-import { monthOf, today } from "@/lib/dates";
-import { isOverseer } from "@/lib/server/access";
-import { listCarriers, type CarrierView } from "@/lib/server/carriers/list-carriers";
+import { Named, DataTable } from "@/components/ui/table";
+import { monthOf, today } from "@/lib/base/dates";
+import { isOverseer } from "@/lib/server/core/access";
+import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import { deleteCarrierAction, importCarriersAction, saveCarrierAction } from "./actions";
 
 export const metadata = { title: "Carriers" };
@@ -96,7 +96,7 @@ export default async function CarriersPage(): Promise<ReactNode> {
         {carriers.length === 0 ? (
           <EmptyState title="No carriers yet">Add the alliance&apos;s members one by one, or upload a list.</EmptyState>
         ) : (
-          <Table
+          <DataTable
             label="Carriers"
             rows={carriers}
             rowKey={(carrier) => carrier.id}

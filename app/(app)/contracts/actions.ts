@@ -2,10 +2,10 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { count } from "@/lib/format";
-import { deleteContract } from "@/lib/server/contracts/delete-contract";
-import { importContracts } from "@/lib/server/contracts/import-contracts";
-import { saveContract } from "@/lib/server/contracts/save-contract";
+import { deleteContract } from "@/lib/server/network/contracts/delete-contract";
+import { importContracts } from "@/lib/server/network/contracts/import-contracts";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
+import { count } from "@/lib/text/format";
 
 export async function saveContractAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

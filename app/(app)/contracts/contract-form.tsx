@@ -1,13 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { LinkFields } from "@/components/fields/link-fields";
 import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { useFormatSettings } from "@/components/format-context";
-import { LinkFields } from "@/components/link-fields";
-import type { Day } from "@/lib/dates";
-import type { ContractView } from "@/lib/server/contracts/list-contracts";
-import { toDecimal } from "@/lib/settlement/money";
+import { useFormatSettings } from "@/components/shell/format-context";
+import type { Day } from "@/lib/base/dates";
+import { toDecimal } from "@/lib/base/money";
+import type { ContractView } from "@/lib/server/network/contracts/list-contracts";
 import { saveContractAction } from "./actions";
 
 interface ContractFormProps {

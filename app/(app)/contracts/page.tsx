@@ -1,21 +1,21 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { CarrierFilter } from "@/components/carrier-filter";
-import { ListDownload } from "@/components/downloads";
+import { CarrierFilter } from "@/components/carriers/carrier-filter";
+import { ListDownload } from "@/components/downloads/downloads";
+import { TerminalList } from "@/components/fields/terminal-list";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { TextField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
-import { TerminalList } from "@/components/terminal-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
-import { Named, Table } from "@/components/ui/table";
-import { monthOf, today } from "@/lib/dates";
-import { isOverseer } from "@/lib/server/access";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { listContracts, type ContractView } from "@/lib/server/contracts/list-contracts";
+import { Named, DataTable } from "@/components/ui/table";
+import { monthOf, today } from "@/lib/base/dates";
+import { isOverseer } from "@/lib/server/core/access";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { listContracts, type ContractView } from "@/lib/server/network/contracts/list-contracts";
+import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
-import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
 import { deleteContractAction, importContractsAction } from "./actions";
 import { ContractForm } from "./contract-form";
 
@@ -104,7 +104,7 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
           </EmptyState>
         }
       >
-        <Table
+        <DataTable
           label="Contract lanes"
           rows={contracts.rows}
           rowKey={(contract) => contract.id}

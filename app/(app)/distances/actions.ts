@@ -2,10 +2,10 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { count } from "@/lib/format";
-import { deleteDistance } from "@/lib/server/distances/delete-distance";
-import { importDistances } from "@/lib/server/distances/import-distances";
-import { saveDistance } from "@/lib/server/distances/save-distance";
+import { deleteDistance } from "@/lib/server/network/distances/delete-distance";
+import { importDistances } from "@/lib/server/network/distances/import-distances";
+import { saveDistance } from "@/lib/server/network/distances/save-distance";
+import { count } from "@/lib/text/format";
 
 export async function saveDistanceAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

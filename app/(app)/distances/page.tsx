@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { ListDownload } from "@/components/downloads";
+import { ListDownload } from "@/components/downloads/downloads";
+import { LinkFields } from "@/components/fields/link-fields";
+import { TerminalList } from "@/components/fields/terminal-list";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { NumberField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField } from "@/components/form/upload-fields";
-import { LinkFields } from "@/components/link-fields";
-import { TerminalList } from "@/components/terminal-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
-import { Named, Table } from "@/components/ui/table";
-import { listDistances, type DistanceView } from "@/lib/server/distances/list-distances";
-import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
+import { Named, DataTable } from "@/components/ui/table";
+import { listDistances, type DistanceView } from "@/lib/server/network/distances/list-distances";
+import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { deleteDistanceAction, importDistancesAction, saveDistanceAction } from "./actions";
 
 export const metadata = { title: "Distances" };
@@ -69,7 +69,7 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
           </EmptyState>
         }
       >
-        <Table
+        <DataTable
           label="Distances"
           rows={distances.rows}
           rowKey={({ from, to }) => `${from.code}+${to.code}`}

@@ -1,13 +1,13 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Balance } from "@/components/balance";
+import { Balance } from "@/components/money/balance";
+import { SettlementBadge, StabilityBadge } from "@/components/progress/status";
 import { Badge } from "@/components/ui/badge";
-import { reviewPath, statementPath } from "@/lib/paths";
-import { SettlementBadge, StabilityBadge } from "@/components/status";
-import { Table, type Column } from "@/components/ui/table";
-import type { Books } from "@/lib/files/export/books";
-import type { Formats } from "@/lib/format";
-import { sum, type Money } from "@/lib/settlement/money";
+import { DataTable, type DataColumn } from "@/components/ui/table";
+import { sum, type Money } from "@/lib/base/money";
+import type { Books } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
+import { reviewPath, statementPath } from "@/lib/web/paths";
 
 interface HistoryTableProps {
   history: Books[];
@@ -20,7 +20,7 @@ export function HistoryTable({ history, formats, subject }: HistoryTableProps): 
   type Amount = (books: Books) => Money;
   const isAlliance = subject === "alliance";
   const total = (amount: Amount): Money => sum(history.map(amount));
-  const money = (header: string, amount: Amount, secondary = true): Column<Books> => ({
+  const money = (header: string, amount: Amount, secondary = true): DataColumn<Books> => ({
     header,
     secondary,
     kind: "figure",
@@ -32,7 +32,7 @@ export function HistoryTable({ history, formats, subject }: HistoryTableProps): 
   const saved: Amount = (books) => (isAlliance ? books.totals.realisedSavings : books.lines[0].share);
   const balance = (amount: Money): ReactNode => <Balance amount={amount} formats={formats} own={subject === "own"} />;
   return (
-    <Table
+    <DataTable
       label="History"
       rows={history.toReversed()}
       rowKey={(books) => books.period.id}

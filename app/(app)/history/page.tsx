@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { queryOf, refusedOr, viewer, type RouteProps } from "@/app/_lib/page";
-import { CarrierFilter } from "@/components/carrier-filter";
-import { DownloadLink } from "@/components/downloads";
+import { CarrierFilter } from "@/components/carriers/carrier-filter";
+import { AllianceSavingsChart, BalanceChart, ShareChart } from "@/components/charts/history-charts";
+import { DownloadLink } from "@/components/downloads/downloads";
 import { TextField } from "@/components/form/fields";
-import { AllianceSavingsChart, BalanceChart, ShareChart } from "@/components/history-charts";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterBar } from "@/components/ui/filter-bar";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 
-import { isOverseer } from "@/lib/server/access";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { getHistory } from "@/lib/server/settlements/get-history";
+import { isOverseer } from "@/lib/server/core/access";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { getHistory } from "@/lib/server/books/settlements/get-history";
 import { HistoryTable } from "./history-table";
 
 export const metadata = { title: "History" };

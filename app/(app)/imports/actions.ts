@@ -2,10 +2,10 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { applyImport } from "@/lib/server/imports/apply-import";
-import { createImport } from "@/lib/server/imports/create-import";
-import { discardImport } from "@/lib/server/imports/discard-import";
-import { updateImport } from "@/lib/server/imports/update-import";
+import { applyImport } from "@/lib/server/workflows/imports/apply-import";
+import { createImport } from "@/lib/server/workflows/imports/create-import";
+import { discardImport } from "@/lib/server/workflows/imports/discard-import";
+import { updateImport } from "@/lib/server/workflows/imports/update-import";
 
 export async function createImportAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

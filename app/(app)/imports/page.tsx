@@ -5,10 +5,10 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
+import { DataTable } from "@/components/ui/table";
 import type { ImportKind } from "@/lib/files/import/fields";
-import { listImports } from "@/lib/server/imports/get-import";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
+import { listImports } from "@/lib/server/workflows/imports/get-import";
 import { KINDS } from "./kinds";
 import { StartForm } from "./start-form";
 
@@ -39,7 +39,7 @@ export default async function ImportsPage(props: RouteProps): Promise<ReactNode>
         {imports.length === 0 ? (
           <EmptyState title="No imports yet" />
         ) : (
-          <Table
+          <DataTable
             label="Recent imports"
             rows={imports}
             rowKey={({ id }) => id}

@@ -5,8 +5,8 @@ import { FileField, NoteField, SelectField, type Option } from "@/components/for
 import { Form } from "@/components/form/form";
 import { Disclosure } from "@/components/ui/disclosure";
 import type { ImportKind } from "@/lib/files/import/fields";
-import { ADMIN_KINDS, PERIOD_KINDS } from "@/lib/server/imports/settings";
-import { MAX_UPLOAD_MB } from "@/lib/upload-limits";
+import { ADMIN_KINDS, PERIOD_KINDS } from "@/lib/server/workflows/imports/settings";
+import { MAX_UPLOAD_MB } from "@/lib/web/upload-limits";
 import { createImportAction } from "./actions";
 import { KINDS } from "./kinds";
 

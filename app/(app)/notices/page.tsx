@@ -7,19 +7,19 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { listNotices } from "@/lib/server/notices/list-notices";
+import { listNotifications } from "@/lib/server/core/notifications/list-notifications";
 import { markReadAction } from "./actions";
 
-export const metadata = { title: "Notices" };
+export const metadata = { title: "Notifications" };
 
 export default async function NoticesPage(props: RouteProps): Promise<ReactNode> {
   const { actor, formats } = await viewer();
-  const notices = await listNotices(actor, await queryOf(props));
-  const newestUnread = notices.rows.find((notice) => !notice.readAt);
+  const notifications = await listNotifications(actor, await queryOf(props));
+  const newestUnread = notifications.rows.find((notification) => !notification.readAt);
   return (
     <>
       <PageHeader
-        title="Notices"
+        title="Notifications"
         actions={
           newestUnread && (
             <Form action={markReadAction} hidden={{ newestId: newestUnread.id }}>
@@ -29,13 +29,13 @@ export default async function NoticesPage(props: RouteProps): Promise<ReactNode>
         }
       />
       <Card flush>
-        {notices.total === 0 && (
-          <EmptyState title="No notices yet">
+        {notifications.total === 0 && (
+          <EmptyState title="No notifications yet">
             You hear here when a report is due, a statement is ready or a dispute is answered.
           </EmptyState>
         )}
         <ul className="divide-y divide-slate-100">
-          {notices.rows.map(({ id, title, path, createdAt, readAt }) => (
+          {notifications.rows.map(({ id, title, path, createdAt, readAt }) => (
             <li key={id} className="flex flex-wrap items-center gap-x-3 gap-y-1 px-4 py-3 sm:px-5">
               <Link href={path} prefetch={false} className="link wrap-anywhere">
                 {title}
@@ -45,7 +45,7 @@ export default async function NoticesPage(props: RouteProps): Promise<ReactNode>
             </li>
           ))}
         </ul>
-        <Pager of={notices} query={{}} />
+        <Pager of={notifications} query={{}} />
       </Card>
     </>
   );

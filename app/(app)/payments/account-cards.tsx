@@ -1,13 +1,13 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { signedMoney } from "@/components/signed-money";
+import { signedMoney } from "@/components/money/signed-money";
 import { Card } from "@/components/ui/card";
 import { Pager, queryString, type Query } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import type { Formats } from "@/lib/format";
-import type { Account, AccountEntry } from "@/lib/server/payments/get-account";
-import type { AccountTotal } from "@/lib/server/payments/list-accounts";
-import { abs, sum } from "@/lib/settlement/money";
+import { DataTable } from "@/components/ui/table";
+import { abs, sum } from "@/lib/base/money";
+import type { MemberAccount, AccountEntry } from "@/lib/server/books/payments/get-account";
+import type { AccountTotal } from "@/lib/server/books/payments/list-accounts";
+import type { Formats } from "@/lib/text/format";
 
 function describe({ kind, counterparty, amount }: AccountEntry): string {
   if (kind === "paid")
@@ -22,7 +22,7 @@ export function RunningAccount({
   query,
   formats,
 }: {
-  account: Account;
+  account: MemberAccount;
   query: Query;
   formats: Formats;
 }): ReactNode {
@@ -34,7 +34,7 @@ export function RunningAccount({
   return (
     <Card title="Running account" description={`${standing} Newest first; a plus is money owed to the carrier.`} flush>
       {account.total > 0 && (
-        <Table
+        <DataTable
           label="Running account"
           rows={account.rows}
           rowKey={(_, index) => index}
@@ -77,7 +77,7 @@ export function AllAccounts({ accounts, formats }: { accounts: AccountTotal[]; f
       description="A plus is money owed to the member. A minus on the clearing account is money it holds."
       flush
     >
-      <Table
+      <DataTable
         label="Running accounts"
         rows={accounts}
         rowKey={({ code }) => code ?? "+"}

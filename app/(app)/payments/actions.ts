@@ -2,7 +2,7 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { recordPayment } from "@/lib/server/payments/record-payment";
+import { recordPayment } from "@/lib/server/books/payments/record-payment";
 
 export async function recordPaymentAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { CarrierFilter } from "@/components/carrier-filter";
+import { CarrierFilter } from "@/components/carriers/carrier-filter";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterBar } from "@/components/ui/filter-bar";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { isOverseer } from "@/lib/server/access";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { getAccount } from "@/lib/server/payments/get-account";
-import { listAccounts } from "@/lib/server/payments/list-accounts";
-import { listOutstanding, listPaid } from "@/lib/server/payments/list-payments";
+import { getAccount } from "@/lib/server/books/payments/get-account";
+import { listAccounts } from "@/lib/server/books/payments/list-accounts";
+import { listOutstanding, listPaid } from "@/lib/server/books/payments/list-payments";
+import { isOverseer } from "@/lib/server/core/access";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { AllAccounts, RunningAccount } from "./account-cards";
 import { PaymentsTable } from "./payments-table";
 

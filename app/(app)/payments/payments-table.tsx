@@ -2,14 +2,14 @@ import type { ReactNode } from "react";
 import { RowActions } from "@/components/form/dialogs";
 import { FieldRow, NumberField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { PaymentBadge } from "@/components/status";
+import { PaymentBadge } from "@/components/progress/status";
 import { Dialog } from "@/components/ui/dialog";
-import { Table } from "@/components/ui/table";
-import { today } from "@/lib/dates";
-import { referenceOf } from "@/lib/files/export/books";
-import type { Formats } from "@/lib/format";
-import type { DuePayment } from "@/lib/server/payments/list-payments";
-import { toDecimal } from "@/lib/settlement/money";
+import { DataTable } from "@/components/ui/table";
+import { today } from "@/lib/base/dates";
+import { toDecimal } from "@/lib/base/money";
+import type { DuePayment } from "@/lib/server/books/payments/list-payments";
+import { referenceOf } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
 import { recordPaymentAction } from "./actions";
 
 function RecordDialog({
@@ -67,7 +67,7 @@ export function PaymentsTable({
   digits?: number;
 }): ReactNode {
   return (
-    <Table
+    <DataTable
       label={label}
       rows={payments}
       rowKey={({ id }) => id}

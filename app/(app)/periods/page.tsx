@@ -4,20 +4,20 @@ import { queryOf, viewer, type RouteProps } from "@/app/_lib/page";
 import { AddDialog } from "@/components/form/dialogs";
 import { FieldRow, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { reportPath, reviewPath, statementPath } from "@/lib/paths";
-import { ReportProgress } from "@/components/report-progress";
-import { PeriodBadge, ReportBadge } from "@/components/status";
+import { ReportProgress } from "@/components/progress/report-progress";
+import { PeriodBadge, ReportBadge } from "@/components/progress/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { Table, type Column } from "@/components/ui/table";
-import { SOURCE_OPTIONS } from "@/components/wording";
-import { monthOf, nextRange, today } from "@/lib/dates";
+import { DataTable, type DataColumn } from "@/components/ui/table";
+import { SOURCE_OPTIONS } from "@/components/words/wording";
+import { monthOf, nextRange, today } from "@/lib/base/dates";
 import type { PeriodView } from "@/lib/server/periods/find-period";
 import { getCalendar, type CalendarPeriod } from "@/lib/server/periods/list-periods";
 import { isSettled } from "@/lib/settlement/calendar";
+import { reportPath, reviewPath, statementPath } from "@/lib/web/paths";
 import { openPeriodAction } from "./actions";
 
 export const metadata = { title: "Periods" };
@@ -63,7 +63,7 @@ export default async function PeriodsPage(props: RouteProps): Promise<ReactNode>
   const query = await queryOf(props);
   const calendar = await getCalendar(actor, query);
   const { carrierId } = actor;
-  const columns: Column<CalendarPeriod>[] = [
+  const columns: DataColumn<CalendarPeriod>[] = [
     {
       header: "Period",
       cell: (period) => (
@@ -106,7 +106,7 @@ export default async function PeriodsPage(props: RouteProps): Promise<ReactNode>
         {calendar.total === 0 ? (
           <EmptyState title="No periods yet">Reports become due when the admin opens a period.</EmptyState>
         ) : (
-          <Table label="Periods" rows={calendar.rows} rowKey={(period) => period.id} columns={columns} />
+          <DataTable label="Periods" rows={calendar.rows} rowKey={(period) => period.id} columns={columns} />
         )}
         <Pager of={calendar} query={query} />
       </Card>

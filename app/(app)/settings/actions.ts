@@ -2,7 +2,7 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { updateAlliance } from "@/lib/server/alliance/update-alliance";
+import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
 
 export async function updateAllianceAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

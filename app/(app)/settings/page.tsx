@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { shown, viewer } from "@/app/_lib/page";
-import { BankFields } from "@/components/bank-fields";
+import { BankFields } from "@/components/fields/bank-fields";
+import { localeOptions } from "@/components/fields/locale-options";
 import { CheckField, FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { localeOptions } from "@/components/locale-options";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
-import { getSettings } from "@/lib/server/alliance/get-settings";
-import { isMailOn } from "@/lib/server/notices/mail";
-import { UNIT_NAMES } from "@/lib/units";
+import { UNIT_NAMES } from "@/lib/base/units";
+import { getSettings } from "@/lib/server/core/alliance/get-settings";
+import { isMailOn } from "@/lib/server/core/notifications/mail";
 import { updateAllianceAction } from "./actions";
 
 export const metadata = { title: "Settings" };
@@ -51,7 +51,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
     <div className="max-w-2xl space-y-6">
       <PageHeader
         title="Settings"
-        description={`The books are kept in ${settings.currency}. Email is ${isMailOn() ? "on" : "off, so notices appear in the app alone"}.`}
+        description={`The books are kept in ${settings.currency}. Email is ${isMailOn() ? "on" : "off, so notifications appear in the app alone"}.`}
       />
       <Section section="general" title="Name and format">
         <TextField name="name" label="Alliance name" defaultValue={settings.name} />

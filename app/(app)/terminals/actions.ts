@@ -2,10 +2,10 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { count } from "@/lib/format";
-import { deleteTerminal } from "@/lib/server/terminals/delete-terminal";
-import { importTerminals } from "@/lib/server/terminals/import-terminals";
-import { saveTerminal } from "@/lib/server/terminals/save-terminal";
+import { deleteTerminal } from "@/lib/server/network/terminals/delete-terminal";
+import { importTerminals } from "@/lib/server/network/terminals/import-terminals";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
+import { count } from "@/lib/text/format";
 
 export async function saveTerminalAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -1,22 +1,22 @@
 import type { ReactNode } from "react";
 import { queryOf, viewer, type RouteProps } from "@/app/_lib/page";
-import { ListDownload } from "@/components/downloads";
+import { ListDownload } from "@/components/downloads/downloads";
+import { PointFields } from "@/components/fields/point-fields";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { CheckField, FieldRow, NumberField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField } from "@/components/form/upload-fields";
-import { PointFields } from "@/components/point-fields";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
-import { Named, Table } from "@/components/ui/table";
-import { KIND_NAMES } from "@/components/wording";
-import { listOf } from "@/lib/format";
-import { isOverseer } from "@/lib/server/access";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { listMisplaced, listTerminals, type TerminalView } from "@/lib/server/terminals/list-terminals";
+import { Named, DataTable } from "@/components/ui/table";
+import { KIND_NAMES } from "@/components/words/wording";
+import { isOverseer } from "@/lib/server/core/access";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { listMisplaced, listTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
+import { listOf } from "@/lib/text/format";
 import { deleteTerminalAction, importTerminalsAction, saveTerminalAction } from "./actions";
 
 export const metadata = { title: "Terminals" };
@@ -114,7 +114,7 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
           </EmptyState>
         }
       >
-        <Table
+        <DataTable
           label="Terminals"
           rows={terminals.rows}
           rowKey={(terminal) => terminal.code}

@@ -2,8 +2,8 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { deleteTerms } from "@/lib/server/terms/delete-terms";
-import { saveTerms } from "@/lib/server/terms/save-terms";
+import { deleteTerms } from "@/lib/server/network/terms/delete-terms";
+import { saveTerms } from "@/lib/server/network/terms/save-terms";
 
 export async function saveTermsAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -5,13 +5,13 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_EXPLANATIONS, BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/wording";
-import { monthOf, today } from "@/lib/dates";
-import type { Formats } from "@/lib/format";
+import { BASIS_EXPLANATIONS, BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { monthOf, today } from "@/lib/base/dates";
+import type { Formats } from "@/lib/text/format";
 
-import { listCarriers, type CarrierView } from "@/lib/server/carriers/list-carriers";
-import { listTerms } from "@/lib/server/terms/list-terms";
-import type { TermsView } from "@/lib/server/terms/terms-view";
+import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
+import { listTerms } from "@/lib/server/network/terms/list-terms";
+import type { TermsView } from "@/lib/server/network/terms/terms-view";
 import { deleteTermsAction } from "./actions";
 import { TermsForm, type TermsDraft } from "./terms-form";
 

@@ -2,8 +2,8 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { createToken } from "@/lib/server/tokens/create-token";
-import { revokeToken } from "@/lib/server/tokens/revoke-token";
+import { createToken } from "@/lib/server/identity/tokens/create-token";
+import { revokeToken } from "@/lib/server/identity/tokens/revoke-token";
 
 export async function createTokenAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => ({

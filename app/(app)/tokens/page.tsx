@@ -9,9 +9,9 @@ import { CopyBox } from "@/components/ui/copy-box";
 import { Dialog } from "@/components/ui/dialog";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { Table, TwoLines } from "@/components/ui/table";
-import { toDay } from "@/lib/dates";
-import { listTokens } from "@/lib/server/tokens/list-tokens";
+import { DataTable, TwoLines } from "@/components/ui/table";
+import { toDay } from "@/lib/base/dates";
+import { listTokens } from "@/lib/server/identity/tokens/list-tokens";
 import { createTokenAction, revokeTokenAction } from "./actions";
 
 export const metadata = { title: "API tokens" };
@@ -67,7 +67,7 @@ export default async function TokensPage(): Promise<ReactNode> {
         {tokens.length === 0 ? (
           <EmptyState title="No tokens">You need one only to connect another system to LaneShare.</EmptyState>
         ) : (
-          <Table
+          <DataTable
             label="API tokens"
             rows={tokens}
             rowKey={({ id }) => id}

@@ -2,13 +2,13 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { logOutUsers } from "@/lib/server/auth/end-sessions";
-import { resetTwoStep } from "@/lib/server/auth/two-step/reset-two-step";
-import { isMailOn } from "@/lib/server/notices/mail";
-import { inviteUser } from "@/lib/server/users/invite-user";
-import { issueUserLink } from "@/lib/server/users/issue-user-link";
-import { removeUser } from "@/lib/server/users/remove-user";
-import { updateUser } from "@/lib/server/users/update-user";
+import { isMailOn } from "@/lib/server/core/notifications/mail";
+import { logOutUsers } from "@/lib/server/identity/auth/end-sessions";
+import { resetTwoStep } from "@/lib/server/identity/auth/two-step/reset-two-step";
+import { inviteUser } from "@/lib/server/identity/users/invite-user";
+import { issueUserLink } from "@/lib/server/identity/users/issue-user-link";
+import { removeUser } from "@/lib/server/identity/users/remove-user";
+import { updateUser } from "@/lib/server/identity/users/update-user";
 
 const delivery = (): string => (isMailOn() ? "This link is being emailed to the user." : "Send this link to the user.");
 

@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { OVERSEERS, ROLE_NAMES, type Role } from "@/lib/roles";
+import { OVERSEERS, ROLE_NAMES, type Role } from "@/lib/base/roles";
 import { inviteUserAction } from "./actions";
 
 const MAY: Record<Role, string> = {

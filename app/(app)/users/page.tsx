@@ -6,10 +6,10 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { PageHeader } from "@/components/ui/page-header";
-import { Table, TwoLines } from "@/components/ui/table";
-import { ROLE_NAMES } from "@/lib/roles";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { listUsers } from "@/lib/server/users/list-users";
+import { DataTable, TwoLines } from "@/components/ui/table";
+import { ROLE_NAMES } from "@/lib/base/roles";
+import { listUsers } from "@/lib/server/identity/users/list-users";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { logOutUsersAction } from "./actions";
 import { InviteForm } from "./invite-form";
 import { UserActions } from "./user-actions";
@@ -52,7 +52,7 @@ export default async function UsersPage(): Promise<ReactNode> {
         }
       />
       <Card flush>
-        <Table
+        <DataTable
           label="Users"
           rows={users}
           rowKey={(user) => user.id}

@@ -3,9 +3,9 @@ import { EditDialog, RemoveDialog, RowActions } from "@/components/form/dialogs"
 import { CheckField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Dialog } from "@/components/ui/dialog";
-import { OVERSEERS, ROLE_NAMES, ROLES } from "@/lib/roles";
-import type { Actor } from "@/lib/server/access";
-import type { UserView } from "@/lib/server/users/list-users";
+import { OVERSEERS, ROLE_NAMES, ROLES } from "@/lib/base/roles";
+import type { Actor } from "@/lib/server/core/access";
+import type { UserView } from "@/lib/server/identity/users/list-users";
 import {
   issueUserLinkAction,
   logOutUsersAction,

@@ -2,9 +2,9 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { createScenario } from "@/lib/server/scenarios/create-scenario";
-import { deleteScenario } from "@/lib/server/scenarios/delete-scenario";
-import { rerunScenario } from "@/lib/server/scenarios/rerun-scenario";
+import { createScenario } from "@/lib/server/workflows/scenarios/create-scenario";
+import { deleteScenario } from "@/lib/server/workflows/scenarios/delete-scenario";
+import { rerunScenario } from "@/lib/server/workflows/scenarios/rerun-scenario";
 
 export async function createScenarioAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -2,15 +2,15 @@ import { Plus } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { shown, viewer } from "@/app/_lib/page";
-import { signedMoney } from "@/components/signed-money";
-import { StabilityBadge } from "@/components/status";
+import { signedMoney } from "@/components/money/signed-money";
+import { StabilityBadge } from "@/components/progress/status";
 import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
-import { listScenarios } from "@/lib/server/scenarios/get-scenarios";
+import { DataTable } from "@/components/ui/table";
+import { listScenarios } from "@/lib/server/workflows/scenarios/get-scenarios";
 
 export const metadata = { title: "What-if" };
 
@@ -40,7 +40,7 @@ export default async function ScenariosPage(): Promise<ReactNode> {
             rule changed.
           </EmptyState>
         ) : (
-          <Table
+          <DataTable
             label="What-ifs"
             rows={scenarios}
             rowKey={({ id }) => id}

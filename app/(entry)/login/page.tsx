@@ -10,10 +10,10 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { ownPath } from "@/lib/paths";
-import { isSetUp } from "@/lib/server/alliance/get-alliance";
-import { ssoName } from "@/lib/server/auth/single-sign-on";
-import { isMailOn } from "@/lib/server/notices/mail";
+import { isSetUp } from "@/lib/server/core/alliance/get-alliance";
+import { isMailOn } from "@/lib/server/core/notifications/mail";
+import { ssoName } from "@/lib/server/identity/auth/single-sign-on";
+import { ownPath } from "@/lib/web/paths";
 import { requestResetAction } from "../actions";
 import { CodeForm, PasswordForm } from "./login-forms";
 

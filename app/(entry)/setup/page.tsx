@@ -1,11 +1,11 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryOf, type RouteProps } from "@/app/_lib/page";
-import { currencyOptions, localeOptions } from "@/components/locale-options";
+import { currencyOptions, localeOptions } from "@/components/fields/locale-options";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { isSetUp } from "@/lib/server/alliance/get-alliance";
-import { isSetupLink } from "@/lib/server/alliance/setup-link";
+import { isSetUp } from "@/lib/server/core/alliance/get-alliance";
+import { isSetupLink } from "@/lib/server/identity/alliance/setup-link";
 import { SetupForms } from "./setup-forms";
 
 export const metadata = { title: "First run" };

@@ -9,7 +9,7 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyBox } from "@/components/ui/copy-box";
 import { Dialog } from "@/components/ui/dialog";
-import type { DemoLogins } from "@/lib/server/demo/load-demo";
+import type { DemoLogins } from "@/lib/server/workflows/demo/load-demo";
 import { createAllianceAction, loadDemoAction } from "../actions";
 
 export function SetupForms({

@@ -3,8 +3,8 @@
 import { attempt, loggedOut } from "@/app/_lib/act";
 import { currentVisit } from "@/app/_lib/session";
 import type { ActionResult } from "@/components/form/result";
-import type { Actor } from "@/lib/server/access";
-import { enrolTwoStep, offerTwoStep, type Offer } from "@/lib/server/auth/two-step/enrol";
+import type { Actor } from "@/lib/server/core/access";
+import { enrolTwoStep, offerTwoStep, type Offer } from "@/lib/server/identity/auth/two-step/enrol";
 
 /** These two actions are all that is open to a user who must still set two-step login up. */
 async function enrolling(): Promise<Actor> {

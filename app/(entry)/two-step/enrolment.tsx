@@ -7,7 +7,7 @@ import { Form } from "@/components/form/form";
 import { RecoveryCodes } from "@/components/login/recovery-codes";
 import { buttonClass } from "@/components/ui/button";
 import { CopyBox } from "@/components/ui/copy-box";
-import type { Offer } from "@/lib/server/auth/two-step/enrol";
+import type { Offer } from "@/lib/server/identity/auth/two-step/enrol";
 import { enrolTwoStepAction, offerTwoStepAction } from "./actions";
 
 function QrCode({ text }: { text: string }): ReactNode {

@@ -1,4 +1,4 @@
-import { checkHealth } from "@/lib/server/check-health";
+import { checkHealth } from "@/lib/server/core/check-health";
 
 export async function GET(): Promise<Response> {
   const isUp = await checkHealth();

@@ -1,11 +1,11 @@
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { range } from "@/lib/game/vectors";
 import type { Routed } from "@/lib/network/exchange/route-groups";
 import { planRouting } from "@/lib/network/plan/plan-trucks";
 import type { Network } from "@/lib/network/types";
 import { allocateTable } from "../allocate-table";
+import type { Calculation } from "../calculation";
 import { checkCost, checkStandAloneCosts } from "../request";
-import type { Run } from "../run";
 import type { AllocationRequest, AllocationResult } from "../types";
 import { allocateSome } from "./allocate-some";
 import { hasTable, tableObstacle } from "./effort";
@@ -20,15 +20,20 @@ const [FOUNDED, ROUTED] = [0.2, 0.9];
 /** With the routes of every coalition that was priced, and those of the whole alliance. */
 type Outcome = AllocationResult & { routed: Routed[]; alliance: Routed };
 
-async function allocateAll(run: Run, request: AllocationRequest, router: Router, base: Foundation): Promise<Outcome> {
+async function allocateAll(
+  calculation: Calculation,
+  request: AllocationRequest,
+  router: Router,
+  base: Foundation,
+): Promise<Outcome> {
   const { costs, routed } = await routeTable(router, base, FOUNDED, ROUTED);
   const table = { members: router.model.members, costs };
-  const allocation = await allocateTable(run, request, table, ROUTED);
+  const allocation = await allocateTable(calculation, request, table, ROUTED);
   return { allocation, priced: { kind: "all", table }, routed: routed.slice(1), alliance: routed[costs.length - 1] };
 }
 
 async function allocateMany(
-  run: Run,
+  calculation: Calculation,
   request: AllocationRequest,
   network: Network,
   router: Router,
@@ -37,7 +42,7 @@ async function allocateMany(
   const { book, allocation, priced } = await allocateSome(request, router, base, FOUNDED);
   if (allocation.core.empty) {
     allocation.core.largestStable = {
-      ...(await stableAmongFew(run, network, allocation.members, ROUTED)),
+      ...(await stableAmongFew(calculation, network, allocation.members, ROUTED)),
       exact: false,
     };
   }
@@ -47,11 +52,11 @@ async function allocateMany(
 
 /** Allocates among members whose freight may change truck. */
 export async function allocateExchange(
-  run: Run,
+  calculation: Calculation,
   request: AllocationRequest,
   network: Network,
 ): Promise<AllocationResult> {
-  const router = new Router(run, network);
+  const router = new Router(calculation, network);
   const { members } = router.model;
   const obstacle = tableObstacle(request.rule, members.length, request.exactUpTo);
   if (obstacle) throw new AppError("invalid", obstacle);
@@ -63,8 +68,8 @@ export async function allocateExchange(
   );
   checkCost(base.alliance.cost);
   const { allocation, priced, routed, alliance } = hasTable(members.length, request.exactUpTo)
-    ? await allocateAll(run, request, router, base)
-    : await allocateMany(run, request, network, router, base);
+    ? await allocateAll(calculation, request, router, base)
+    : await allocateMany(calculation, request, network, router, base);
 
   const proven = ({ cost, bound }: Routed): boolean => bound === cost;
   const groupsExact = routed.filter(proven).length;

@@ -1,4 +1,4 @@
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { ClaimPool, rankClaims, toleranceOf } from "@/lib/game/claims";
 import { equalRatios } from "@/lib/game/equal-ratios";
 import { loadSolver } from "@/lib/game/highs";
@@ -6,10 +6,10 @@ import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core
 import type { Rule } from "@/lib/game/rules";
 import { range } from "@/lib/game/vectors";
 import { directProposal, type Proposal, splitByEachRule } from "../direct-rules";
-import { contributionsFrom, shapleyFrom } from "../estimates";
 import { blockedBy, coreOfLoss, describeCore } from "../groups";
 import { NOTICES } from "../notices";
 import { sampledResult } from "../sampled-result";
+import { contributionsFrom, shapleyFrom } from "../sampled-values";
 import type { AllocationRequest, AllocationResult, Core, Stability } from "../types";
 import { CostBook, type KnownGame } from "./cost-book";
 import { effortFor, explorationOf, tableObstacle } from "./effort";
@@ -40,10 +40,10 @@ export async function allocateSome(
   const effort = effortFor(router.model, codes.length / 2, 4 * codes.length * (samples + rounds), 1);
   const book = new CostBook(router, foundation, effort);
   const { standAlone } = book;
-  const estimating = "Estimating each member's contribution";
+  const sampling = "Estimating each member's contribution";
   const care = effortFor(router.model, codes.length - 1, codes.length, 4);
-  await book.price(allButOne, [estimating, from, (from + SAMPLED) / 2], care);
-  await book.price([...coalitions, ...orders].flat(3), [estimating, (from + SAMPLED) / 2, SAMPLED]);
+  await book.price(allButOne, [sampling, from, (from + SAMPLED) / 2], care);
+  await book.price([...coalitions, ...orders].flat(3), [sampling, (from + SAMPLED) / 2, SAMPLED]);
   const { members, usable } = contributionsFrom(samplesOf(book, coalitions), codes, standAlone);
 
   const leastOf = (game: KnownGame, pool: ClaimPool): LeastCore =>

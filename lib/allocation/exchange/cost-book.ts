@@ -1,7 +1,7 @@
 import type { Claim, Stakes } from "@/lib/game/claims";
 import { range, total, totalOver } from "@/lib/game/vectors";
-import type { Effort, Routed } from "@/lib/network/exchange/route-groups";
-import { better, type Foundation, type Router, type Span } from "./router";
+import type { RoutingEffort, Routed } from "@/lib/network/exchange/route-groups";
+import { better, type Foundation, type Router, type ProgressSpan } from "./router";
 
 interface Entry {
   members: number[];
@@ -37,7 +37,7 @@ export class CostBook {
   constructor(
     private readonly router: Router,
     private readonly foundation: Foundation,
-    private readonly effort: Effort,
+    private readonly effort: RoutingEffort,
   ) {
     this.standAlone = foundation.alone.map(({ cost }) => cost);
     foundation.alone.forEach((routed, member) => this.enter([member], routed));
@@ -68,7 +68,7 @@ export class CostBook {
   }
 
   /** Prices those of `groups` that are new. Any coalition that then costs more than two of its parts is routed again. */
-  async price(groups: readonly number[][], span: Span, effort: Effort = this.effort): Promise<void> {
+  async price(groups: readonly number[][], span: ProgressSpan, effort: RoutingEffort = this.effort): Promise<void> {
     const { router, foundation } = this;
     const jobs = [...new Map(groups.map((members) => [maskOf(members), members]))]
       .filter(([mask]) => mask !== 0n && !this.entries.has(mask))
@@ -78,7 +78,7 @@ export class CostBook {
     for (let mended = true; mended;) mended = await this.mend([span[0], span[2], span[2]]);
   }
 
-  private async mend(span: Span): Promise<boolean> {
+  private async mend(span: ProgressSpan): Promise<boolean> {
     const { router, effort } = this;
     const due = [...this.entries.values()].flatMap((entry) => {
       const cheaper = entry.parts.filter((parts) => costApart(parts) < Math.min(entry.routed.cost, entry.started));

@@ -1,6 +1,6 @@
 import { type Rule, RULE_NAMES } from "@/lib/game/rules";
 import { total } from "@/lib/game/vectors";
-import type { Effort } from "@/lib/network/exchange/route-groups";
+import type { RoutingEffort } from "@/lib/network/exchange/route-groups";
 import type { RoutingModel } from "@/lib/network/exchange/routing-model";
 import { DEFAULT_EXACT_UP_TO, ruleObstacle } from "../limits";
 
@@ -11,7 +11,7 @@ import { DEFAULT_EXACT_UP_TO, ruleObstacle } from "../limits";
 const MAX_ROUTED_TABLE_MEMBERS = 16;
 
 /** For each member alone and for the whole alliance, whose costs are paid in real money. */
-export const FULL_EFFORT: Effort = { sweeps: 1000, nodes: 300 };
+export const FULL_EFFORT: RoutingEffort = { sweeps: 1000, nodes: 300 };
 
 /** For one batch of coalitions. */
 const SOLVING_SECONDS = 45;
@@ -49,14 +49,14 @@ function secondsPerProgram(model: RoutingModel, size: number): number {
  * For a batch of `count` coalitions of about `size` members, which is one of `batches`: HiGHS if it is quick for them
  * all, and otherwise annealing alone. Small batches, such as that of all members but one, so get the most care.
  */
-export function effortFor(model: RoutingModel, size: number, count: number, batches: number): Effort {
+export function effortFor(model: RoutingModel, size: number, count: number, batches: number): RoutingEffort {
   const sweeps = Math.floor(ANNEALING_SECONDS / (batches * count * secondsPerSweep(model, size)));
   const quick = count * secondsPerProgram(model, size) <= SOLVING_SECONDS;
   return { sweeps: Math.min(sweeps, FULL_EFFORT.sweeps), nodes: quick ? FULL_EFFORT.nodes : null };
 }
 
 /** It only sizes units of work. */
-export function secondsPerJob(model: RoutingModel, size: number, { sweeps, nodes }: Effort): number {
+export function secondsPerJob(model: RoutingModel, size: number, { sweeps, nodes }: RoutingEffort): number {
   const solving = nodes === null ? 0 : secondsPerProgram(model, size);
   return (sweeps + DESCENT_SWEEPS) * secondsPerSweep(model, size) + solving;
 }

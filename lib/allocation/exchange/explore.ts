@@ -2,7 +2,7 @@ import { rankClaims } from "@/lib/game/claims";
 import { Random } from "@/lib/game/random";
 import { range, total, totalOver } from "@/lib/game/vectors";
 import type { CostBook, KnownGame } from "./cost-book";
-import type { Span } from "./router";
+import type { ProgressSpan } from "./router";
 
 /** For each sample and each member, two coalitions that differ by that member alone, and then two opposite ones. */
 export type Design = [without: number[], within: number[]][][][];
@@ -64,7 +64,7 @@ export async function searchForLeavers(
   book: CostBook,
   propose: (game: KnownGame) => number[],
   rounds: number,
-  [stage, from, to]: Span,
+  [stage, from, to]: ProgressSpan,
 ): Promise<void> {
   const everyone = range(book.standAlone.length);
   const climbed = new Set<string>();

@@ -1,4 +1,4 @@
-import { membersOf, sizeOf } from "@/lib/game/table-game";
+import { playersIn, sizeOf } from "@/lib/game/table-game";
 import { range } from "@/lib/game/vectors";
 import type { Job, Routed } from "@/lib/network/exchange/route-groups";
 import { effortFor, FULL_EFFORT } from "./effort";
@@ -30,7 +30,7 @@ export async function routeTable(
   const routed = new Array<Routed>(costs.length).fill({ cost: 0, bound: 0, routing: new Uint16Array() });
   const keep = (mask: number, result: Routed): void => void (costs[mask] = (routed[mask] = result).cost);
   const jobOf = (mask: number): Job => ({
-    members: membersOf(mask),
+    members: playersIn(mask),
     start: router.sideBySide(cheapestParts(costs, mask).map((part) => routed[part])),
   });
   alone.forEach((result, member) => keep(1 << member, result));

@@ -1,6 +1,6 @@
 import { range, total } from "@/lib/game/vectors";
 import { FleetState } from "@/lib/network/exchange/fleet-state";
-import type { Effort, Job, Routed } from "@/lib/network/exchange/route-groups";
+import type { RoutingEffort, Job, Routed } from "@/lib/network/exchange/route-groups";
 import {
   buildRoutingModel,
   type Routing,
@@ -8,7 +8,7 @@ import {
   withShortestWays,
 } from "@/lib/network/exchange/routing-model";
 import type { Network } from "@/lib/network/types";
-import type { Run } from "../run";
+import type { Calculation } from "../calculation";
 import { UNIT_SECONDS } from "../units";
 import { FULL_EFFORT, secondsPerJob } from "./effort";
 import type { RouteUnit } from "./types";
@@ -17,7 +17,7 @@ import type { RouteUnit } from "./types";
 const MOST_UNITS = 32;
 
 /** A stage, and the stretch of the progress bar that it takes up. */
-export type Span = [stage: string, from: number, to: number];
+export type ProgressSpan = [stage: string, from: number, to: number];
 
 export interface Foundation {
   /** By member. */
@@ -34,7 +34,7 @@ export class Router {
   private readonly searched: RoutingModel;
 
   constructor(
-    private readonly run: Run,
+    private readonly calculation: Calculation,
     network: Network,
   ) {
     this.model = buildRoutingModel(network);
@@ -48,21 +48,26 @@ export class Router {
     const alone = await this.route(singles, FULL_EFFORT, [], ["Routing each member's freight", 0, until / 4]);
     const apart = this.sideBySide(alone);
     if (alone.length === 1) return { alone, apart, alliance: alone[0] };
-    const span: Span = ["Routing the alliance's freight", until / 4, until];
+    const span: ProgressSpan = ["Routing the alliance's freight", until / 4, until];
     const [alliance] = await this.route([{ members: everyone, start: apart }], FULL_EFFORT, [], span);
     return { alone, apart, alliance };
   }
 
-  async route(jobs: Job[], effort: Effort, hints: Routing[], [stage, from, to]: Span): Promise<Routed[]> {
-    const { run, searched: model } = this;
-    await run.reach(stage, from);
+  async route(
+    jobs: Job[],
+    effort: RoutingEffort,
+    hints: Routing[],
+    [stage, from, to]: ProgressSpan,
+  ): Promise<Routed[]> {
+    const { calculation, searched: model } = this;
+    await calculation.reach(stage, from);
     const size = total(jobs.map(({ members }) => members.length)) / Math.max(1, jobs.length);
     const worthwhile = Math.floor((jobs.length * secondsPerJob(model, size, effort)) / UNIT_SECONDS);
     const count = Math.min(jobs.length, MOST_UNITS, Math.max(1, worthwhile));
     const units = range(count).map((unit): RouteUnit => {
       return { kind: "route", model, effort, hints, jobs: jobs.filter((_, at) => at % count === unit) };
     });
-    const results = await run.work(units, (share) => run.report(stage, from + share * (to - from)));
+    const results = await calculation.work(units, (share) => calculation.report(stage, from + share * (to - from)));
     return jobs.map((_, at) => results[at % count].routed[Math.floor(at / count)]);
   }
 

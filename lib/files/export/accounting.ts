@@ -1,9 +1,9 @@
-import type { Problem } from "@/lib/errors";
-import { ACCOUNTS, type Account } from "@/lib/settlement/journal";
+import type { Problem } from "@/lib/base/errors";
+import { ACCOUNTS, type LedgerAccount } from "@/lib/settlement/journal";
 
 export type Product = "xero" | "quickbooks" | "datev";
 
-type AccountField = `${Product}${Capitalize<Account>}`;
+type AccountField = `${Product}${Capitalize<LedgerAccount>}`;
 
 /** How one member's journals fit its own accounting system. */
 export interface AccountingSettings extends Record<AccountField, string> {
@@ -56,9 +56,9 @@ export const DEFAULT_ACCOUNTING: AccountingSettings = {
   datevContra: "1792",
 };
 
-const ACCOUNT_KEYS = Object.keys(ACCOUNTS) as Account[];
+const ACCOUNT_KEYS = Object.keys(ACCOUNTS) as LedgerAccount[];
 
-export function accountField(product: Product, account: Account): AccountField {
+export function accountField(product: Product, account: LedgerAccount): AccountField {
   return `${product}${account[0].toUpperCase()}${account.slice(1)}` as AccountField;
 }
 
@@ -102,7 +102,7 @@ function contraFault(value: string, settings: AccountingSettings): string | null
 function accountFields(
   product: Product,
   section: AccountingField["section"],
-  describe: (account: Account) => Pick<CheckedField, "hint" | "fault">,
+  describe: (account: LedgerAccount) => Pick<CheckedField, "hint" | "fault">,
 ): CheckedField[] {
   return ACCOUNT_KEYS.map((account) => ({
     name: accountField(product, account),
@@ -112,7 +112,7 @@ function accountFields(
   }));
 }
 
-const isOpenItem = (account: Account): boolean => account === "receivable" || account === "payable";
+const isOpenItem = (account: LedgerAccount): boolean => account === "receivable" || account === "payable";
 
 const MONTH = new Intl.DateTimeFormat("en", { month: "long", timeZone: "UTC" });
 

@@ -1,5 +1,5 @@
 import { isValidBIC, validateIBAN, ValidationErrorsIBAN } from "ibantools";
-import { AppError, type Problem } from "@/lib/errors";
+import { AppError, type Problem } from "@/lib/base/errors";
 import { oneLine, sepaText } from "./text";
 
 export interface BankAccount {

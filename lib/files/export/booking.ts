@@ -1,15 +1,15 @@
-import type { Day } from "@/lib/dates";
-import { AppError } from "@/lib/errors";
-import { ACCOUNTS, journalOf, type Account, type JournalEntry } from "@/lib/settlement/journal";
-import { sum, type Money } from "@/lib/settlement/money";
+import type { Day } from "@/lib/base/dates";
+import { AppError } from "@/lib/base/errors";
+import { sum, type Money } from "@/lib/base/money";
+import { referenceOf, type BookLine, type Books, type Seal } from "@/lib/settlement/books";
+import { ACCOUNTS, journalOf, type LedgerAccount, type JournalEntry } from "@/lib/settlement/journal";
 import { accountField, accountingProblems, type AccountingSettings, type Product } from "./accounting";
-import { referenceOf, type BookLine, type Books, type Seal } from "./books";
 import type { ExportContext } from "./context";
 import { partyName } from "./parties";
 import { oneLine } from "./text";
 
 export interface Posting {
-  account: Account;
+  account: LedgerAccount;
   /** The member's own code, name or number for the account. */
   mapped: string;
   /** In hundredths, whatever the currency. A debit is positive. */

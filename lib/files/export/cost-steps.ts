@@ -1,8 +1,8 @@
-import type { Formats } from "@/lib/format";
+import { abs, type Money } from "@/lib/base/money";
 import { RULE_NAMES } from "@/lib/game/rules";
 import { outcomeOf } from "@/lib/settlement/balances";
-import { abs, type Money } from "@/lib/settlement/money";
-import type { BookLine, Books } from "./books";
+import type { BookLine, Books } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
 
 export interface Step {
   label: string;

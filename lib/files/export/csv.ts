@@ -6,23 +6,23 @@ export const SEPARATORS = ["comma", "semicolon"] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
 /** Text is made inert. A figure, given as a plain decimal, is not, so that a negative one stays a number. */
-export type Cell = string | { figure: string } | null;
+export type CsvCell = string | { figure: string } | null;
 
 /** A column that a row does not name is left empty. */
-export type Row = Record<string, Cell>;
+export type CsvRow = Record<string, CsvCell>;
 
-export interface Sheet {
+export interface CsvSheet {
   columns: readonly string[];
-  rows: Row[];
+  rows: CsvRow[];
 }
 
 /** A sheet that is never held whole. */
 export interface LongSheet {
   columns: readonly string[];
-  batches: AsyncIterable<Row[]> | Iterable<Row[]>;
+  batches: AsyncIterable<CsvRow[]> | Iterable<CsvRow[]>;
 }
 
-function write(cell: Cell, separator: Separator): string {
+function write(cell: CsvCell, separator: Separator): string {
   if (cell === null) return "";
   if (typeof cell !== "string") return separator === "semicolon" ? cell.figure.replace(".", ",") : cell.figure;
   return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(cell) ? `'${cell}` : cell;
@@ -38,12 +38,12 @@ function toLines(records: string[][], separator: Separator, bom: boolean): strin
   });
 }
 
-function recordsOf({ columns, rows }: Sheet, separator: Separator): string[][] {
+function recordsOf({ columns, rows }: CsvSheet, separator: Separator): string[][] {
   return rows.map((row) => columns.map((column) => write(row[column] ?? null, separator)));
 }
 
 /** UTF-8 with a byte-order mark, without which Excel garbles accents. */
-export function toCsv(sheet: Sheet, separator: Separator): string {
+export function toCsv(sheet: CsvSheet, separator: Separator): string {
   return toLines([[...sheet.columns], ...recordsOf(sheet, separator)], separator, true);
 }
 
@@ -56,6 +56,6 @@ export async function* streamCsv({ columns, batches }: LongSheet, separator: Sep
 }
 
 /** For a program to import: commas, and no byte-order mark, which it might read as part of the first heading. */
-export function toImportCsv(sheet: Sheet): string {
+export function toImportCsv(sheet: CsvSheet): string {
   return toCsv(sheet, "comma").slice(1);
 }

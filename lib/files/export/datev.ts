@@ -1,10 +1,10 @@
 import anyAscii from "any-ascii";
 import iconv from "iconv-lite";
-import { monthOf, type Day } from "@/lib/dates";
-import { AppError } from "@/lib/errors";
-import { abs, toDecimal } from "@/lib/settlement/money";
+import { monthOf, type Day } from "@/lib/base/dates";
+import { AppError } from "@/lib/base/errors";
+import { abs, toDecimal } from "@/lib/base/money";
+import type { Books } from "@/lib/settlement/books";
 import { bookingFor, type Booking, type Posting } from "./booking";
-import type { Books } from "./books";
 import type { ExportContext } from "./context";
 import { DATEV_COLUMNS } from "./datev-columns";
 import { fitReference } from "./text";

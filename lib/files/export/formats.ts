@@ -1,5 +1,5 @@
-import { toDay } from "@/lib/dates";
-import type { Books } from "./books";
+import { toDay } from "@/lib/base/dates";
+import type { Books } from "@/lib/settlement/books";
 import type { ExportContext } from "./context";
 import { streamCsv, toCsv, type LongSheet, type Separator } from "./csv";
 import { datevBatch } from "./datev";
@@ -13,9 +13,9 @@ import { xeroCsv } from "./xero";
 export type { ExportContext };
 
 /** A file's bytes as they are made. If it throws, the bytes so far are not the file. */
-export type Parts = AsyncIterable<Uint8Array>;
+export type FileParts = AsyncIterable<Uint8Array>;
 
-export interface ExportFile<Content = Uint8Array<ArrayBuffer> | Parts> {
+export interface ExportFile<Content = Uint8Array<ArrayBuffer> | FileParts> {
   /** The whole name, which may hold letters of any script. */
   fileName: string;
   contentType: string;
@@ -28,7 +28,7 @@ interface FileKind {
   contentType: string;
 }
 
-type Written = string | Uint8Array | Parts;
+type Written = string | Uint8Array | FileParts;
 
 type Exporter = (books: Books, context: ExportContext) => Promise<ExportFile>;
 
@@ -103,7 +103,7 @@ export function historyFile(
   outline: Books[],
   history: AsyncIterable<Books[]> | Iterable<Books[]>,
   separator: Separator,
-): ExportFile<Parts> {
+): ExportFile<FileParts> {
   const nameParts = [
     "history",
     outline.at(0)?.period.startsOn,
@@ -114,6 +114,6 @@ export function historyFile(
   return toFile(CSV, nameParts, streamCsv(historySheet(history), separator));
 }
 
-export function listFile(name: string, sheet: LongSheet, separator: Separator): ExportFile<Parts> {
+export function listFile(name: string, sheet: LongSheet, separator: Separator): ExportFile<FileParts> {
   return toFile(CSV, [name], streamCsv(sheet, separator));
 }

@@ -1,7 +1,8 @@
+import { referenceOf, type Books } from "@/lib/settlement/books";
 import { ACCOUNTS, journalOf } from "@/lib/settlement/journal";
+import { amountCell, PERIOD_COLUMNS, periodCells } from "./book-cells";
 import { bookingDate } from "./booking";
-import { amountCell, PERIOD_COLUMNS, periodCells, referenceOf, type Books } from "./books";
-import type { Sheet } from "./csv";
+import type { CsvSheet } from "./csv";
 import { partyCode } from "./parties";
 
 const COLUMNS = [
@@ -17,7 +18,7 @@ const COLUMNS = [
 ];
 
 /** A journal for each member, whose debits equal its credits. */
-export function journalSheet(books: Books): Sheet {
+export function journalSheet(books: Books): CsvSheet {
   const rows = books.lines.flatMap((line) =>
     journalOf(line, books.payments).map(({ account, amount, counterparty }) => ({
       ...periodCells(books),

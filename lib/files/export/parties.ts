@@ -1,5 +1,5 @@
+import type { Books } from "@/lib/settlement/books";
 import { CLEARING } from "@/lib/settlement/payments";
-import type { Books } from "./books";
 
 export function partyCode(party: string): string {
   return party === CLEARING ? "Clearing account" : party;

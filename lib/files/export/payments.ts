@@ -1,7 +1,8 @@
-import type { Day } from "@/lib/dates";
+import type { Day } from "@/lib/base/dates";
+import { referenceOf, type Books } from "@/lib/settlement/books";
 import { paymentStatus } from "@/lib/settlement/payments";
-import { amountCell, PERIOD_COLUMNS, periodCells, referenceOf, type Books } from "./books";
-import type { Sheet } from "./csv";
+import { amountCell, PERIOD_COLUMNS, periodCells } from "./book-cells";
+import type { CsvSheet } from "./csv";
 import { partyCode } from "./parties";
 
 const COLUMNS = [
@@ -10,7 +11,7 @@ const COLUMNS = [
   ...["paid", "payment_status", "due_on"],
 ];
 
-export function paymentsSheet(books: Books, today: Day): Sheet {
+export function paymentsSheet(books: Books, today: Day): CsvSheet {
   const { seal } = books;
   const rows = books.payments.map((payment) => ({
     ...periodCells(books),

@@ -1,15 +1,15 @@
-import { toDecimal, type Money } from "@/lib/settlement/money";
+import { toDecimal, type Money } from "@/lib/base/money";
+import type { Books } from "@/lib/settlement/books";
 import { bookingFor } from "./booking";
-import type { Books } from "./books";
 import type { ExportContext } from "./context";
-import { toImportCsv, type Cell } from "./csv";
+import { toImportCsv, type CsvCell } from "./csv";
 import { fitReference, oneLine } from "./text";
 
 const COLUMNS = ["Journal No.", "Journal Date", "Account Name", "Description", "Debits", "Credits", "Name"];
 
 const MAX_NUMBER_LENGTH = 21;
 
-function side(amount: Money): Cell {
+function side(amount: Money): CsvCell {
   return amount > 0n ? { figure: toDecimal(amount, 2) } : null;
 }
 

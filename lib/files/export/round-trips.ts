@@ -1,12 +1,12 @@
+import { toDecimal } from "@/lib/base/money";
 import type { PlanView } from "@/lib/network/plan-view";
-import { toDecimal } from "@/lib/settlement/money";
-import type { Cell, Sheet } from "./csv";
+import type { CsvCell, CsvSheet } from "./csv";
 
-const figure = (value: number): Cell => ({ figure: String(value) });
+const figure = (value: number): CsvCell => ({ figure: String(value) });
 
 /** A row for each leg, and one for each point's handling. A cost stands once, so that the column adds up. */
-export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigits: number, unit: string): Sheet {
-  const money = (minor: number): Cell => ({ figure: toDecimal(BigInt(minor), currencyDigits) });
+export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigits: number, unit: string): CsvSheet {
+  const money = (minor: number): CsvCell => ({ figure: toDecimal(BigInt(minor), currencyDigits) });
   const blank = { round_trip: null, runs: null, leg: null, [unit]: null };
   const legs = roundTrips.flatMap(({ carrier, count, legs, cost }, trip) =>
     legs.map(({ origin, destination, km, loaded, pallets }, leg) => ({
@@ -37,7 +37,7 @@ export function roundTripsSheet({ roundTrips, handling }: PlanView, currencyDigi
 }
 
 /** A row for each carrier that drives part of a leg of one member's freight. */
-export function freightSheet({ freight }: PlanView): Sheet {
+export function freightSheet({ freight }: PlanView): CsvSheet {
   const rows = (freight ?? []).flatMap(({ origin, destination, via, legs }) =>
     legs.flatMap((leg) =>
       leg.carriedBy.map(({ carrier, pallets }) => ({

@@ -1,13 +1,13 @@
 import { isSEPACountry } from "ibantools";
 import { Document } from "sepa";
-import { compareCodes } from "@/lib/codes";
-import { AppError } from "@/lib/errors";
-import { listOf } from "@/lib/format";
-import { toDecimal } from "@/lib/settlement/money";
+import { compareCodes } from "@/lib/base/codes";
+import { AppError } from "@/lib/base/errors";
+import { toDecimal } from "@/lib/base/money";
+import { referenceOf, type Books } from "@/lib/settlement/books";
 import type { Transfer } from "@/lib/settlement/payments";
+import { listOf } from "@/lib/text/format";
 import { MAX_HOLDER_LENGTH, type BankAccount } from "./bank";
 import { requireFinal } from "./booking";
-import { referenceOf, type Books } from "./books";
 import type { ExportContext } from "./context";
 import { partyName } from "./parties";
 import { digest, fitReference, sepaText } from "./text";

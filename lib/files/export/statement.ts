@@ -1,5 +1,6 @@
-import { amountCell, PERIOD_COLUMNS, periodCells, statementNumber, type Books } from "./books";
-import type { LongSheet, Row, Sheet } from "./csv";
+import { statementNumber, type Books } from "@/lib/settlement/books";
+import { amountCell, PERIOD_COLUMNS, periodCells } from "./book-cells";
+import type { LongSheet, CsvRow, CsvSheet } from "./csv";
 
 const COLUMNS = [
   ...PERIOD_COLUMNS,
@@ -9,7 +10,7 @@ const COLUMNS = [
 ];
 
 /** A row for each member and period. */
-export function statementSheet(periods: readonly Books[]): Sheet {
+export function statementSheet(periods: readonly Books[]): CsvSheet {
   const rows = periods.flatMap((books) =>
     books.lines.map((line) => ({
       ...periodCells(books),
@@ -42,7 +43,7 @@ export function statementSheet(periods: readonly Books[]): Sheet {
 
 /** The same, over periods that come a few at a time. */
 export function historySheet(history: AsyncIterable<Books[]> | Iterable<Books[]>): LongSheet {
-  async function* batches(): AsyncGenerator<Row[]> {
+  async function* batches(): AsyncGenerator<CsvRow[]> {
     for await (const periods of history) yield statementSheet(periods).rows;
   }
   return { columns: COLUMNS, batches: batches() };

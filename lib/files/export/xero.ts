@@ -1,8 +1,8 @@
-import { toDate, type Day } from "@/lib/dates";
+import { toDate, type Day } from "@/lib/base/dates";
+import { sum, toDecimal } from "@/lib/base/money";
+import type { Books } from "@/lib/settlement/books";
 import { ACCOUNTS } from "@/lib/settlement/journal";
-import { sum, toDecimal } from "@/lib/settlement/money";
 import { bookingFor, type Posting } from "./booking";
-import type { Books } from "./books";
 import type { ExportContext } from "./context";
 import { toImportCsv } from "./csv";
 

@@ -1,4 +1,4 @@
-import { isAppError, type Problem } from "@/lib/errors";
+import { isAppError, type Problem } from "@/lib/base/errors";
 import type { Question, ReadOptions, RejectedRow, TableShape } from "../read/input";
 
 /** What every lenient reading tells, beside its rows. It is plain JSON. */

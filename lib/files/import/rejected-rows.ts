@@ -1,4 +1,4 @@
-import type { Sheet } from "../export/csv";
+import type { CsvSheet } from "../export/csv";
 import { REASON_HEADING, SURPLUS_HEADING } from "../read/headings";
 import { cleanCell } from "../read/sheet";
 import type { Reading } from "./reading";
@@ -19,7 +19,7 @@ function distinct(headings: string[]): string[] {
  * once mended it imports again as it is. Cells beyond the header go under "Surplus cell", and keep their row rejected
  * until they are cleared.
  */
-export function rejectedRowsSheet({ headings, rejected }: Pick<Reading, "headings" | "rejected">): Sheet {
+export function rejectedRowsSheet({ headings, rejected }: Pick<Reading, "headings" | "rejected">): CsvSheet {
   const own = headings.flatMap((heading, at) =>
     heading === REASON_HEADING || heading === SURPLUS_HEADING ? [] : [at],
   );

@@ -1,4 +1,4 @@
-import { listOf } from "@/lib/format";
+import { listOf } from "@/lib/text/format";
 import { quote } from "../read/faults";
 import type { Parts } from "./address";
 import { fold } from "./names";

@@ -1,4 +1,4 @@
-import { codeFault, compareCodes } from "@/lib/codes";
+import { codeFault, compareCodes } from "@/lib/base/codes";
 import { quote } from "../read/faults";
 import { addressKey, addressLabel, partsOf } from "./address";
 import { codeFrom, locate, type Located } from "./locate";

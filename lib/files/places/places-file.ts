@@ -1,4 +1,4 @@
-import type { Sheet } from "../export/csv";
+import type { CsvSheet } from "../export/csv";
 import type { Columns } from "../read/headings";
 import { type InputFile, openTable, type ReadOptions } from "../read/table";
 import type { PlaceChoice, PlaceMatch } from "./types";
@@ -16,7 +16,7 @@ function choiceText(choice: PlaceChoice | undefined): string | null {
 export function placesSheet(
   places: readonly (PlaceMatch & { rows: number })[],
   choices: Record<string, PlaceChoice> = {},
-): Sheet {
+): CsvSheet {
   return {
     columns: ["place", "rows", "terminal", "how", "choice", "nearest", "nearest_km", "note", "key"],
     rows: places.map(({ label, rows, terminal, applied, match, nearest, note, key }) => ({

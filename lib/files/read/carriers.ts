@@ -1,4 +1,4 @@
-import type { Day } from "@/lib/dates";
+import type { Day } from "@/lib/base/dates";
 import { quote } from "./faults";
 import type { Columns } from "./headings";
 import { MAX_CARRIERS, tooMany } from "./limits";

@@ -1,6 +1,6 @@
 import { MAX_TABLE_MEMBERS } from "@/lib/allocation/limits";
 import type { CostTable } from "@/lib/allocation/types";
-import { compareCodes } from "@/lib/codes";
+import { compareCodes } from "@/lib/base/codes";
 import { type CostOptions, CostRounding } from "./cost-rounding";
 import { type Faults, quote } from "./faults";
 import type { Columns } from "./headings";

@@ -1,4 +1,4 @@
-import { count } from "@/lib/format";
+import { count } from "@/lib/text/format";
 import { quote } from "./faults";
 import type { ReadOptions } from "./input";
 import { moneyQuantity, type Quantity } from "./row";

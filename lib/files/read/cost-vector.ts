@@ -1,6 +1,6 @@
 import { MAX_TABLE_MEMBERS } from "@/lib/allocation/limits";
 import type { CostTable } from "@/lib/allocation/types";
-import { count } from "@/lib/format";
+import { count } from "@/lib/text/format";
 import { type CostOptions, CostRounding } from "./cost-rounding";
 import { Faults } from "./faults";
 import { COST_TABLE_LIMITS } from "./limits";

@@ -1,5 +1,6 @@
-import { type Activity, byCategory, type CostCategory, totalCost } from "@/lib/settlement/cost-report";
-import { abs, type Money, sum } from "@/lib/settlement/money";
+import { abs, type Money, sum } from "@/lib/base/money";
+import type { Activity } from "@/lib/network/tariff";
+import { byCategory, type CostCategory, totalCost } from "@/lib/settlement/cost-report";
 import { quote } from "./faults";
 import type { Column, Columns } from "./headings";
 import type { DistanceUnit } from "./input";

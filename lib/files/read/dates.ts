@@ -1,4 +1,4 @@
-import { addDays, type Day, toDay } from "@/lib/dates";
+import { addDays, type Day, toDay } from "@/lib/base/dates";
 
 /** The day that a cell means in each order, or null where it cannot be read that way. */
 export type DateReadings = Record<"dmy" | "mdy", Day | null>;

@@ -1,5 +1,5 @@
-import { AppError, type Problem } from "@/lib/errors";
-import { count } from "@/lib/format";
+import { AppError, type Problem } from "@/lib/base/errors";
+import { count } from "@/lib/text/format";
 
 const MOST_PROBLEMS_LISTED = 50;
 const LONGEST_QUOTE = 60;

@@ -1,6 +1,6 @@
-import type { Day } from "@/lib/dates";
+import type { Day } from "@/lib/base/dates";
+import type { Money } from "@/lib/base/money";
 import type { Lane } from "@/lib/network/types";
-import type { Money } from "@/lib/settlement/money";
 import type { Columns } from "./headings";
 import {
   carrierColumn,

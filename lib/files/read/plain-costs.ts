@@ -1,4 +1,4 @@
-import { MAX_MONEY } from "@/lib/settlement/money";
+import { MAX_MONEY } from "@/lib/base/money";
 import type { CostRounding } from "./cost-rounding";
 
 const [LINE_FEED, RETURN, POINT, ZERO] = [..."\n\r.0"].map((character) => character.charCodeAt(0));

@@ -1,7 +1,7 @@
-import { codeFault } from "@/lib/codes";
-import type { Day } from "@/lib/dates";
-import { count } from "@/lib/format";
-import { MAX_MONEY, type Money } from "@/lib/settlement/money";
+import { codeFault } from "@/lib/base/codes";
+import type { Day } from "@/lib/base/dates";
+import { MAX_MONEY, type Money } from "@/lib/base/money";
+import { count } from "@/lib/text/format";
 import { type Faults, quote } from "./faults";
 import { toUnits, type Unit } from "./numbers";
 import { cleanCell, isStoredNumber } from "./sheet";

@@ -1,4 +1,4 @@
-import { listOf } from "@/lib/format";
+import { listOf } from "@/lib/text/format";
 import type { CellScan } from "./convention";
 import { type Fault, Faults, quote } from "./faults";
 import { checkHeader, findHeader, type Layout, ROWS_SEARCHED, unusedHeadings } from "./header";

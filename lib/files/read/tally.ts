@@ -1,4 +1,4 @@
-import { count } from "@/lib/format";
+import { count } from "@/lib/text/format";
 
 /** Keeps what happened in many rows down to one notice each. */
 export class Tally {

@@ -1,4 +1,4 @@
-import { KG_IN_ONE, KM_IN_ONE } from "@/lib/units";
+import { KG_IN_ONE, KM_IN_ONE } from "@/lib/base/units";
 import { type Faults, quote } from "./faults";
 import type { Layout } from "./header";
 import { ask, type DistanceUnit, type ReadOptions, type WeightUnit } from "./input";

@@ -1,4 +1,4 @@
-import { type Day, toDate } from "@/lib/dates";
+import { type Day, toDate } from "@/lib/base/dates";
 import { type CellScan, Convention } from "./convention";
 import { type DateReadings, parseDate } from "./dates";
 import { type Faults, quote } from "./faults";

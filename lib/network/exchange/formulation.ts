@@ -1,4 +1,4 @@
-import type { Column, Row } from "@/lib/game/linear-program";
+import type { ProgramColumn, ProgramRow } from "@/lib/game/linear-program";
 import { range, total } from "@/lib/game/vectors";
 import { trucksFor } from "../link-model";
 import { perMetre } from "../tariff";
@@ -8,7 +8,7 @@ import type { FleetState, Rider } from "./fleet-state";
 const MOST_LISTED_RIDERS = 5;
 
 /** `least` trucks, and `values[i]` more for each unit of column `indices[i]`, up to `most` in all. */
-interface Trucks extends Pick<Row, "indices" | "values"> {
+interface Trucks extends Pick<ProgramRow, "indices" | "values"> {
   least: number;
   most: number;
 }
@@ -17,9 +17,9 @@ interface Trucks extends Pick<Row, "indices" | "values"> {
  * The mixed-integer program of a coalition's routes, without the columns of its empty runs. Its first rows are the
  * terminals': empty trucks leaving less those arriving, less the loaded surplus, is 0.
  */
-export class Formulation {
-  readonly columns: Column[] = [];
-  readonly rows: Row[];
+export class RouteFormulation {
+  readonly columns: ProgramColumn[] = [];
+  readonly rows: ProgramRow[];
   readonly integers: number[] = [];
   /** `routeColumns[lane][route]` is 1 where the lane takes the route. */
   readonly routeColumns: number[][] = [];

@@ -5,7 +5,7 @@ import { FleetState } from "./fleet-state";
 import { OPTIMALITY_TOLERANCE, RouteProgram, type Solved } from "./route-program";
 import type { Routing, RoutingModel } from "./routing-model";
 
-export interface Effort {
+export interface RoutingEffort {
   /** Of annealing. */
   sweeps: number;
   /** Of branch and bound, after the linear relaxation. Null leaves HiGHS out altogether. */
@@ -21,7 +21,7 @@ export interface Job {
 export interface RouteTask {
   /** With its empty runs on their shortest ways. */
   model: RoutingModel;
-  effort: Effort;
+  effort: RoutingEffort;
   /** More routes for every job to start from, as far as they are open to it. */
   hints: Routing[];
   jobs: Job[];

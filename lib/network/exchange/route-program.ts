@@ -3,7 +3,7 @@ import { createModel, packMatrix } from "@/lib/game/linear-program";
 import { range, total } from "@/lib/game/vectors";
 import { perMetre } from "../tariff";
 import type { FleetState } from "./fleet-state";
-import { Formulation } from "./formulation";
+import { RouteFormulation } from "./formulation";
 import type { Routing } from "./routing-model";
 
 export interface Solved {
@@ -29,7 +29,7 @@ export const OPTIMALITY_TOLERANCE = 0.01;
  * empty km costs more than a loaded one: its bounds always hold, and its routes must be priced afresh.
  */
 export class RouteProgram {
-  private readonly formulation: Formulation;
+  private readonly formulation: RouteFormulation;
   private readonly model: Model;
   /** The minor units that the program calls 1. A power of two, so that scaling loses no bit. */
   private readonly unit: number;
@@ -40,7 +40,7 @@ export class RouteProgram {
     private readonly highs: Highs,
     private readonly state: FleetState,
   ) {
-    const { columns, rows } = (this.formulation = new Formulation(state));
+    const { columns, rows } = (this.formulation = new RouteFormulation(state));
     this.unit = 2 ** Math.round(Math.log2(1 + total(columns.map(({ cost }) => cost)) / columns.length / 64));
     this.waiting = this.usefulArcs();
     const scaled = columns.map((column) => ({ ...column, cost: column.cost / this.unit }));

@@ -1,5 +1,5 @@
-import { byCode, compareCodes } from "@/lib/codes";
-import { AppError } from "@/lib/errors";
+import { byCode, compareCodes } from "@/lib/base/codes";
+import { AppError } from "@/lib/base/errors";
 import { range } from "@/lib/game/vectors";
 import { directMetres } from "../distances";
 import { buildLinkModel, carriersOf, type Link, type LinkModel } from "../link-model";

@@ -1,4 +1,4 @@
-import { roundSplit } from "@/lib/settlement/money";
+import { roundSplit } from "@/lib/base/money";
 
 /** Splits a whole number in proportion to `weights`, exactly. Ties go to the earlier part. */
 export function apportion(amount: number, weights: readonly (number | bigint)[]): number[] {

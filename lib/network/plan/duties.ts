@@ -5,7 +5,7 @@ import type { Terminal } from "../types";
 import { apportion } from "./apportion";
 import { type Assignment, assignCycles, type Fleet } from "./assign";
 import { cutIntoCycles } from "./cycles";
-import type { Operation } from "./operation";
+import type { TruckOperation } from "./operation";
 import { stretchOf } from "./pictures";
 import type { Handling, RoundTrip, Workload } from "./types";
 
@@ -41,7 +41,7 @@ export function shareOutDuties(
   model: RoutingModel,
   places: readonly Terminal[],
   routing: Routing,
-  { hauls, emptyRuns, crossDocked, cost }: Operation,
+  { hauls, emptyRuns, crossDocked, cost }: TruckOperation,
   sizes: readonly number[],
 ): Duties {
   const fleets = fleetsOf(model, places, sizes, cost);

@@ -3,22 +3,22 @@ import type { RoutingModel } from "../exchange/routing-model";
 import { perMetre } from "../tariff";
 import { apportion } from "./apportion";
 import { type Footprint, footprintsOf } from "./footprints";
-import type { Operation } from "./operation";
+import type { TruckOperation } from "./operation";
 import type { Explanation, SavingsMix, Traffic } from "./types";
 
 /**
  * The way from working alone to working together, one freedom at a time. In this order no step adds cost, unless an
  * empty km costs more than a loaded one.
  */
-export interface Steps {
+export interface SavingsSteps {
   /** By member. */
-  alone: Operation[];
+  alone: TruckOperation[];
   /** The same loaded trucks, brought home together. */
-  backhauls: Operation;
+  backhauls: TruckOperation;
   /** The same routes, with trucks shared on each link. */
-  pooling: Operation;
+  pooling: TruckOperation;
   /** The alliance's own routes. */
-  crossDocking: Operation;
+  crossDocking: TruckOperation;
 }
 
 function rounded(value: number, decimals: number): number {
@@ -48,7 +48,7 @@ function splitStep({ rates }: RoutingModel, savings: number, before: Footprint[]
   return apportion(savings, total(gains) > 1e-3 ? gains : before.map(price));
 }
 
-export function explain(model: RoutingModel, steps: Steps): { alliance: Explanation; members: Explanation[] } {
+export function explain(model: RoutingModel, steps: SavingsSteps): { alliance: Explanation; members: Explanation[] } {
   const joint = [steps.backhauls, steps.pooling, steps.crossDocking];
   const costs = [total(steps.alone.map(({ cost }) => cost)), ...joint.map(({ cost }) => cost)];
   const footprints = [

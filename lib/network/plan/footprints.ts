@@ -1,6 +1,6 @@
 import { total } from "@/lib/game/vectors";
 import type { RoutingModel } from "../exchange/routing-model";
-import { type Movement, type Operation, trucksOf } from "./operation";
+import { type Movement, type TruckOperation, trucksOf } from "./operation";
 
 /** The part of an operation that is down to one member's freight, whoever drives it. Pallets are in hundredths. */
 export interface Footprint {
@@ -31,7 +31,7 @@ function sharesOf(model: RoutingModel, haul: Movement): { member: number; trucks
 }
 
 /** By member. Half of an empty run is down to those whose trucks pile up at its start, half to those short at its end. */
-export function footprintsOf(model: RoutingModel, { hauls, emptyRuns, crossDocked }: Operation): Footprint[] {
+export function footprintsOf(model: RoutingModel, { hauls, emptyRuns, crossDocked }: TruckOperation): Footprint[] {
   const footprints = model.members.map(() => ({
     loadedMetres: 0,
     emptyMetres: 0,

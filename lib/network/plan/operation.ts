@@ -17,7 +17,7 @@ export interface Movement {
 }
 
 /** One way to carry some freight and bring every truck home. */
-export interface Operation {
+export interface TruckOperation {
   hauls: Movement[];
   emptyRuns: Movement[];
   /** The lanes that change truck. */
@@ -84,7 +84,7 @@ function emptyRunsAfter(hauls: readonly Movement[], solver: EmptyRuns): Movement
 }
 
 /** Adds the empty runs and the handling to `hauls`, and prices it all. */
-export function operate(model: RoutingModel, solver: EmptyRuns, routing: Routing, hauls: Movement[]): Operation {
+export function operate(model: RoutingModel, solver: EmptyRuns, routing: Routing, hauls: Movement[]): TruckOperation {
   const emptyRuns = emptyRunsAfter(hauls, solver);
   const crossDocked = [...new Set(hauls.flatMap(({ lanes }) => lanes))].filter((lane) => routing[lane] > 0);
   const handled = total(crossDocked.map((lane) => model.lanes[lane].pallets));

@@ -1,4 +1,4 @@
-import { compareCodes } from "@/lib/codes";
+import { compareCodes } from "@/lib/base/codes";
 import type { CarrierPlan, LoadedLink, Picture, RoundTrip, TruckPlan } from "./types";
 
 function linksOf(roundTrips: readonly RoundTrip[], loaded: boolean): LoadedLink[] {

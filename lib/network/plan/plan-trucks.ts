@@ -1,5 +1,5 @@
-import { compareCodes } from "@/lib/codes";
-import { AppError } from "@/lib/errors";
+import { compareCodes } from "@/lib/base/codes";
+import { AppError } from "@/lib/base/errors";
 import { range, total } from "@/lib/game/vectors";
 import { EmptyRuns } from "../empty-runs";
 import { buildRoutingModel, laneRows, type Routing, type RoutingModel } from "../exchange/routing-model";

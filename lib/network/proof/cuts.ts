@@ -1,4 +1,4 @@
-import type { Row } from "@/lib/game/linear-program";
+import type { ProgramRow } from "@/lib/game/linear-program";
 import { range, total } from "@/lib/game/vectors";
 import { trucksFor } from "../link-model";
 import type { BusyLink } from "./formulation";
@@ -6,7 +6,7 @@ import type { BusyLink } from "./formulation";
 /** A cut must add this many trucks to be worth a row. */
 const WORTHWHILE = 0.02;
 
-function activity({ indices, values }: Row, point: Float64Array): number {
+function activity({ indices, values }: ProgramRow, point: Float64Array): number {
   return total(indices.map((column, at) => values[at] * point[column]));
 }
 
@@ -15,7 +15,7 @@ function activity({ indices, values }: Row, point: Float64Array): number {
  * trucks + F(a_i) (1 - x_i) inside + F(-a_i) x_i outside >= ceil(b), where a_i are the users' truckloads, b is their
  * sum inside, and F(a) = floor(a) + min(1, frac(a) / frac(b)).
  */
-function roundingCut({ column, loads }: BusyLink, inside: boolean[], capacity: number): Row {
+function roundingCut({ column, loads }: BusyLink, inside: boolean[], capacity: number): ProgramRow {
   const pallets = total(loads.map((load, user) => (inside[user] ? load.pallets : 0)));
   const remainder = pallets % capacity || capacity;
   const round = (amount: number): number => {
@@ -35,8 +35,8 @@ function roundingCut({ column, loads }: BusyLink, inside: boolean[], capacity: n
  * The link needs at least the trucks that any one user present needs alone. Taking the users from the most present
  * down, each is charged what it raises that maximum by (the Lovász extension of the maximum).
  */
-function frequencyCut({ column, loads }: BusyLink, point: Float64Array, capacity: number): Row {
-  const row: Row = { indices: [column], values: [1], lower: 0, upper: Infinity };
+function frequencyCut({ column, loads }: BusyLink, point: Float64Array, capacity: number): ProgramRow {
+  const row: ProgramRow = { indices: [column], values: [1], lower: 0, upper: Infinity };
   let most = 0;
   for (const { member, trips, pallets } of loads.toSorted((a, b) => point[b.member] - point[a.member])) {
     const alone = trucksFor(trips, pallets, capacity);
@@ -49,7 +49,7 @@ function frequencyCut({ column, loads }: BusyLink, point: Float64Array, capacity
 }
 
 /** For each busy link that `point` gives too few trucks, the row that says so most strongly. All hold for any coalition. */
-export function truckCuts(links: readonly BusyLink[], point: Float64Array, capacity: number): Row[] {
+export function truckCuts(links: readonly BusyLink[], point: Float64Array, capacity: number): ProgramRow[] {
   return links.flatMap((link) => {
     const around = (level: number): boolean[] => link.loads.map(({ member }) => point[member] > level);
     const candidates = [0.001, 0.5, 0.999].map((level) => roundingCut(link, around(level), capacity));
@@ -63,7 +63,7 @@ export function truckCuts(links: readonly BusyLink[], point: Float64Array, capac
 }
 
 /** Rules out one coalition, and no other. */
-export function exclusion(members: readonly number[], size: number): Row {
+export function exclusion(members: readonly number[], size: number): ProgramRow {
   const values = range(size).map((member) => (members.includes(member) ? -1 : 1));
   return { indices: range(size), values, lower: 1 - members.length, upper: Infinity };
 }

@@ -1,5 +1,5 @@
-import type { Column, Row } from "@/lib/game/linear-program";
-import { membersOf } from "@/lib/game/table-game";
+import type { ProgramColumn, ProgramRow } from "@/lib/game/linear-program";
+import { playersIn } from "@/lib/game/table-game";
 import { range, total, totalOver } from "@/lib/game/vectors";
 import { type Link, type LinkModel, type Load, trucksFor } from "../link-model";
 import { perMetre } from "../tariff";
@@ -20,8 +20,8 @@ const MOST_LISTED_SUBSETS = 30_000;
  * a solution with its true number of trucks on each link, which is all that a proof needs.
  */
 export class Formulation {
-  readonly columns: Column[];
-  readonly rows: Row[];
+  readonly columns: ProgramColumn[];
+  readonly rows: ProgramRow[];
   readonly busyLinks: BusyLink[] = [];
   /** The minor units that the program calls 1: an eighth of an average round trip. */
   readonly unit: number;
@@ -76,14 +76,14 @@ export class Formulation {
     const { loads } = link;
     const alone = loads.map((load) => this.trucks([load]));
     loads.forEach(({ member }, user) => this.send(member, link, alone[user]));
-    const subsets = range(1 << loads.length).map(membersOf);
+    const subsets = range(1 << loads.length).map(playersIn);
     const saved = subsets.map((users) => totalOver(users, alone) - this.trucks(users.map((user) => loads[user])));
     if (saved[saved.length - 1] === 0) return;
     if (loads.length === 2 && this.savingPays) return this.send(this.pairColumn(loads), link, -saved[3]);
 
     const lower = this.savingPays ? -Infinity : 0;
-    const present = loads.map(({ member }): Row => ({ indices: [member], values: [-1], lower, upper: 0 }));
-    const onlyOne: Row = { indices: [], values: [], lower: -Infinity, upper: 1 };
+    const present = loads.map(({ member }): ProgramRow => ({ indices: [member], values: [-1], lower, upper: 0 }));
+    const onlyOne: ProgramRow = { indices: [], values: [], lower: -Infinity, upper: 1 };
     for (let subset = 1; subset < subsets.length; subset++) {
       const users = subsets[subset];
       // A subset that saves as much without one of its users can leave the saving to that smaller one.

@@ -1,5 +1,5 @@
 import type { Highs, Model } from "highs";
-import { addRows, createModel, packMatrix, type Row } from "@/lib/game/linear-program";
+import { addRows, createModel, packMatrix, type ProgramRow } from "@/lib/game/linear-program";
 import type { LinkModel } from "../link-model";
 import { truckCuts } from "./cuts";
 import { type Arc, EmptyArcs } from "./empty-arcs";
@@ -52,7 +52,7 @@ export class Relaxation {
     this.solver.dispose();
   }
 
-  addRows(rows: Row[]): void {
+  addRows(rows: ProgramRow[]): void {
     this.program.rows.push(...rows);
     addRows(this.solver, rows, this.solver.getDimensions().numCols);
   }

@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import type { InputFile, Mapping, ReadOptions, ReadSettings } from "@/lib/files/read/input";
 import { COST_TABLE_LIMITS, tooLarge } from "@/lib/files/read/limits";
 

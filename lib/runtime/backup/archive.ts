@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { createGunzip } from "node:zlib";
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 
 // A backup is gzipped text: a header line, then for each table a line naming it, its rows in COPY's text format and
 // the line that ends a COPY. The last line holds the SHA-256 of all before it, which gives a cut file away.
@@ -9,7 +9,7 @@ import { AppError } from "@/lib/errors";
 export const FORMAT = 1;
 export const END_OF_ROWS = "\\.";
 
-export interface Header {
+export interface BackupHeader {
   laneshareBackup: number;
   createdAt: string;
   migrations: string[];
@@ -48,16 +48,16 @@ export async function* linesOf(file: string): AsyncGenerator<string> {
 }
 
 /** Reads the whole file once, before any database is touched. */
-export async function checkArchive(file: string): Promise<Header> {
+export async function checkArchive(file: string): Promise<BackupHeader> {
   const hash = createHash("sha256");
   let [first, last]: (string | undefined)[] = [];
-  let header: Header | undefined;
+  let header: BackupHeader | undefined;
   try {
     for await (const line of linesOf(file)) {
       if (last !== undefined) hash.update(`${last}\n`);
       [first, last] = [first ?? line, line];
     }
-    if (last === JSON.stringify({ sha256: hash.digest("hex") })) header = JSON.parse(first ?? "") as Header;
+    if (last === JSON.stringify({ sha256: hash.digest("hex") })) header = JSON.parse(first ?? "") as BackupHeader;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code && !code.startsWith("Z_")) throw new AppError("invalid", `${file} cannot be read (${code}).`);

@@ -1,9 +1,9 @@
 import { pipeline } from "node:stream/promises";
 import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { applyMigrations, withMigrationLock } from "../migrate";
-import { END_OF_ROWS, linesOf, type Header, type TableLine } from "./archive";
+import { END_OF_ROWS, linesOf, type BackupHeader, type TableLine } from "./archive";
 
 async function requireEmpty(client: pg.Client): Promise<void> {
   const { rows } = await client.query<{ name: string | null }>(`SELECT to_regclass('"Alliance"') AS name`);
@@ -37,7 +37,7 @@ async function load(client: pg.Client, file: string): Promise<void> {
 }
 
 /** Loads a checked backup, whole or not at all, into the tables as they were then. Later migrations come afterwards. */
-export function restoreBackup(url: string, file: string, { migrations }: Header): Promise<void> {
+export function restoreBackup(url: string, file: string, { migrations }: BackupHeader): Promise<void> {
   return withMigrationLock(url, async (client) => {
     await requireEmpty(client);
     await applyMigrations(client, migrations);

@@ -4,8 +4,8 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
-import { AppError } from "@/lib/errors";
-import { END_OF_ROWS, FORMAT, sealed, type Header, type TableLine } from "./archive";
+import { AppError } from "@/lib/base/errors";
+import { END_OF_ROWS, FORMAT, sealed, type BackupHeader, type TableLine } from "./archive";
 
 /** What belongs to the running program and not to the books. Everyone logs in afresh after a restore. */
 const LEFT_OUT = ["_prisma_migrations", "Session", "Throttle", "Receipt", "WorkUnit", "WorkerHeartbeat"];
@@ -33,7 +33,7 @@ async function* dump(client: pg.Client): AsyncGenerator<string | Buffer> {
   const applied = await client.query<{ name: string }>(
     "SELECT migration_name AS name FROM _prisma_migrations ORDER BY 1",
   );
-  const header: Header = {
+  const header: BackupHeader = {
     laneshareBackup: FORMAT,
     createdAt: new Date().toISOString(),
     migrations: applied.rows.map(({ name }) => name),

@@ -1,4 +1,4 @@
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 import { rollUpShipments } from "@/lib/files/import/shipments/roll-up";
 import { DEFAULT_LOAD_FACTORS as FACTORS, PALLET_SOURCES } from "@/lib/files/import/shipments/types";
 import { DEFAULT_PLACE_POLICY } from "@/lib/files/places/match-places";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { AppError } from "@/lib/errors";
-import { rescueAdmin } from "@/lib/server/auth/rescue-admin";
+import { AppError } from "@/lib/base/errors";
+import { rescueAdmin } from "@/lib/server/identity/auth/rescue-admin";
 import { resolveDataDir } from "../data-dir";
 import { withDatabase } from "../with-database";
 

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { issueSetupLink } from "@/lib/server/alliance/setup-link";
-import { startDemo } from "@/lib/server/demo/load-demo";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/server/core/log";
+import { issueSetupLink } from "@/lib/server/identity/alliance/setup-link";
+import { startDemo } from "@/lib/server/workflows/demo/load-demo";
 import { resolveDataDir, storedSecret } from "../data-dir";
 import { wholeNumber } from "../options";
 import { runService, tell } from "../service";

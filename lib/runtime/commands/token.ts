@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { AppError } from "@/lib/errors";
-import { createTokenFor } from "@/lib/server/tokens/create-token";
+import { AppError } from "@/lib/base/errors";
+import { createTokenFor } from "@/lib/server/identity/tokens/create-token";
 import { resolveDataDir } from "../data-dir";
 import { withDatabase } from "../with-database";
 

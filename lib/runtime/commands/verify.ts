@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { createThreadPool } from "@/lib/allocation/threads";
-import { count } from "@/lib/format";
-import { verifyBooks, type Verification } from "@/lib/server/audit/verify-books";
+import { verifyBooks, type Verification } from "@/lib/server/books/verify/verify-books";
+import { count } from "@/lib/text/format";
 import { resolveDataDir } from "../data-dir";
 import { withDatabase } from "../with-database";
 

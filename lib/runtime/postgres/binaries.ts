@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { AppError } from "@/lib/errors";
+import { AppError } from "@/lib/base/errors";
 
 /** npm packs no symbolic links, so the package lists those between its libraries, for its install script to make. */
 function missingLinks(native: string): { link: string; to: string }[] {

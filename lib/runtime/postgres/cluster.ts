@@ -3,8 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import path from "node:path";
-import { AppError } from "@/lib/errors";
-import type { Layout } from "./layout";
+import { AppError } from "@/lib/base/errors";
+import type { ClusterLayout } from "./layout";
 
 export const SUPERUSER = "laneshare";
 
@@ -16,8 +16,8 @@ const DISCREET_LOG = [
   "log_checkpoints=off",
 ];
 
-const clusterOf = (layout: Layout): string => path.join(layout.home, "cluster");
-const pidFileOf = (layout: Layout): string => path.join(clusterOf(layout), "postmaster.pid");
+const clusterOf = (layout: ClusterLayout): string => path.join(layout.home, "cluster");
+const pidFileOf = (layout: ClusterLayout): string => path.join(clusterOf(layout), "postmaster.pid");
 
 /** Asking first would not do: a process's files vanish with it, at any moment. */
 function readIfThere(file: string): string {
@@ -30,7 +30,7 @@ function readIfThere(file: string): string {
 }
 
 /** Detached, so that Ctrl-C reaches LaneShare alone, which then stops things in order. */
-async function runProgram(layout: Layout, program: string, args: string[]): Promise<void> {
+async function runProgram(layout: ClusterLayout, program: string, args: string[]): Promise<void> {
   const log = path.join(layout.home, "control.log");
   const output = fs.openSync(log, "w");
   const child = spawn(path.join(layout.bin, program), args, {
@@ -48,7 +48,7 @@ async function runProgram(layout: Layout, program: string, args: string[]): Prom
 }
 
 /** Made aside and then moved into place, so that an interrupted first start leaves no half-made cluster. */
-export async function createClusterIfMissing(layout: Layout, password: string): Promise<void> {
+export async function createClusterIfMissing(layout: ClusterLayout, password: string): Promise<void> {
   if (fs.existsSync(clusterOf(layout))) return;
   const draft = path.join(layout.home, `cluster.${process.pid}`);
   const passwordFile = `${draft}.password`;
@@ -77,7 +77,7 @@ function isLivePostgres(pid: number): boolean {
 }
 
 /** The port of the cluster's server, or null if none is running. */
-export function runningPort(layout: Layout): number | null {
+export function runningPort(layout: ClusterLayout): number | null {
   const [pid, , , port] = readIfThere(pidFileOf(layout)).split("\n").map(Number);
   return pid > 0 && isLivePostgres(pid) ? port : null;
 }
@@ -96,7 +96,7 @@ async function freePort(preferred: number): Promise<number> {
 }
 
 /** Without `wantedPort`, it prefers the port of a server that crashed, since other programs may be waiting there. */
-export async function startCluster(layout: Layout, wantedPort?: number): Promise<number> {
+export async function startCluster(layout: ClusterLayout, wantedPort?: number): Promise<number> {
   // Postgres takes a zombie for a live server. With a dead id in its place it still checks for leftover backends.
   const [pid, ...rest] = readIfThere(pidFileOf(layout)).split("\n");
   if (pid !== "" && !isLivePostgres(Number(pid))) fs.writeFileSync(pidFileOf(layout), [2 ** 30, ...rest].join("\n"));
@@ -106,7 +106,7 @@ export async function startCluster(layout: Layout, wantedPort?: number): Promise
   return port;
 }
 
-export async function stopCluster(layout: Layout): Promise<void> {
+export async function stopCluster(layout: ClusterLayout): Promise<void> {
   if (runningPort(layout) !== null)
     await runProgram(layout, "pg_ctl", ["stop", "-w", "-m", "fast", "-D", clusterOf(layout)]);
 }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { codesOf, log } from "@/lib/server/log";
+import { codesOf, log } from "@/lib/server/core/log";
 import { storedSecret } from "../data-dir";
 import { createClusterIfMissing, runningPort, startCluster, stopCluster, SUPERUSER } from "./cluster";
-import { prepareLayout, type Layout } from "./layout";
+import { prepareLayout, type ClusterLayout } from "./layout";
 
 export interface Database {
   url: string;
@@ -20,7 +20,7 @@ const urlOf = (password: string, port: number): string =>
   `postgresql://${SUPERUSER}:${password}@127.0.0.1:${port}/postgres`;
 
 /** Starts the server unless it runs, and takes the lock. */
-async function join(layout: Layout, password: string, wantedPort?: number): Promise<pg.Client> {
+async function join(layout: ClusterLayout, password: string, wantedPort?: number): Promise<pg.Client> {
   const port = runningPort(layout) ?? (await startCluster(layout, wantedPort));
   const client = new pg.Client(urlOf(password, port)).on("error", () => {});
   await client.connect();
@@ -29,7 +29,7 @@ async function join(layout: Layout, password: string, wantedPort?: number): Prom
 }
 
 /** Tries again while a server is still starting, stopping or clearing up after a crash. */
-async function joinPatiently(layout: Layout, password: string): Promise<pg.Client> {
+async function joinPatiently(layout: ClusterLayout, password: string): Promise<pg.Client> {
   for (let failures = 0; ; await sleep(PAUSE_MS)) {
     try {
       return await join(layout, password);

@@ -2,10 +2,10 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/server/core/log";
 import { copyOfBinaries, isComplete, packagedBinaries } from "./binaries";
 
-export interface Layout {
+export interface ClusterLayout {
   bin: string;
   /** Holds the cluster and its log, and belongs to `account`. */
   home: string;
@@ -24,7 +24,7 @@ function unprivilegedAccount(home: string): { uid: number; gid: number } {
   return { uid: id("-u"), gid: id("-g") };
 }
 
-function canReach(account: Layout["account"], target: string): boolean {
+function canReach(account: ClusterLayout["account"], target: string): boolean {
   return spawnSync("test", ["-x", target], { ...account, cwd: "/" }).status === 0;
 }
 
@@ -34,14 +34,14 @@ function openGround(): string {
   return OPEN_GROUND;
 }
 
-function toLayout(bin: string, home: string, account: Layout["account"]): Layout {
+function toLayout(bin: string, home: string, account: ClusterLayout["account"]): ClusterLayout {
   if (account.uid !== undefined && !canReach(account, path.join(bin, "postgres")))
     return { bin: copyOfBinaries(bin, openGround()), home, account };
   return { bin: isComplete(bin) ? bin : copyOfBinaries(bin, home), home, account };
 }
 
 /** Decides where the embedded database lives and who runs it, and makes its folder. */
-export async function prepareLayout(dataDir: string): Promise<Layout> {
+export async function prepareLayout(dataDir: string): Promise<ClusterLayout> {
   const bin = await packagedBinaries();
   const home = path.join(dataDir, "postgres");
   if (process.getuid?.() !== 0) {

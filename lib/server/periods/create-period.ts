@@ -1,8 +1,8 @@
-import { addDays, toDate, type Day, type DayRange } from "@/lib/dates";
-import { settingsOf } from "../alliance/get-settings";
-import { placeAdjustments } from "../corrections/adjustments";
-import type { Tx } from "../db";
+import { addDays, toDate, type Day, type DayRange } from "@/lib/base/dates";
+import { settingsOf } from "@/lib/server/core/alliance/get-settings";
+import type { Tx } from "@/lib/server/core/db";
 import type { CostSource, Period } from "../generated/client";
+import { placeAdjustments } from "./place-adjustments";
 
 export async function createPeriod(
   tx: Tx,

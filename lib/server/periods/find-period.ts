@@ -1,9 +1,9 @@
-import { toDay, type Day, type DayRange } from "@/lib/dates";
-import { AppError } from "@/lib/errors";
+import { toDay, type Day, type DayRange } from "@/lib/base/dates";
+import { AppError } from "@/lib/base/errors";
+import { isOverseer, notFound, type Actor } from "@/lib/server/core/access";
+import type { Tx } from "@/lib/server/core/db";
+import { findCarrier } from "@/lib/server/core/find-carrier";
 import { isSettled } from "@/lib/settlement/calendar";
-import { isOverseer, notFound, type Actor } from "../access";
-import { findCarrier } from "../carriers/find-carrier";
-import type { Tx } from "../db";
 import type { CostSource, Period, PeriodStatus, Prisma } from "../generated/client";
 
 export interface PeriodView extends DayRange {
@@ -32,13 +32,6 @@ export function toPeriodView({
   };
   return { id, ...days, status, source, priceIndex: period.priceIndex.toFixed(), correctionReason, correctsGeography };
 }
-
-/** The periods whose inputs are closed: final, and not being corrected. */
-export const SETTLED = { status: "final", correctionReason: null } as const;
-
-export const UNSETTLED: Prisma.PeriodWhereInput = {
-  OR: [{ status: { not: "final" } }, { correctionReason: { not: null } }],
-};
 
 /** A carrier knows only of the periods in which it is a member, or has something to settle after leaving. */
 export async function visiblePeriods(tx: Tx, actor: Actor): Promise<Prisma.PeriodWhereInput> {

@@ -1,7 +1,7 @@
-import { isOverseer, ownCarrierId, type Actor } from "../access";
-import { findCarrier } from "../carriers/find-carrier";
-import { isMember } from "../carriers/membership";
-import { db } from "../db";
+import { isOverseer, ownCarrierId, type Actor } from "@/lib/server/core/access";
+import { db } from "@/lib/server/core/db";
+import { findCarrier } from "@/lib/server/core/find-carrier";
+import { isMember } from "@/lib/server/network/carriers/membership";
 import { findPeriod } from "./find-period";
 
 /** Which of a period's pages have something for the actor. */

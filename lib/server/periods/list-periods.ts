@@ -1,12 +1,13 @@
+import { notFound, ownCarrierId, type Actor } from "@/lib/server/core/access";
+import { db } from "@/lib/server/core/db";
+import type { Input } from "@/lib/server/core/fields";
+import { pageWindow, type Page } from "@/lib/server/core/paging";
+import { UNSETTLED } from "@/lib/server/core/settled-periods";
+import { isMember } from "@/lib/server/network/carriers/membership";
 import { isSettled } from "@/lib/settlement/calendar";
-import { notFound, ownCarrierId, type Actor } from "../access";
-import { isMember } from "../carriers/membership";
-import { db } from "../db";
-import type { Input } from "../fields";
 import type { Prisma, ReportStatus } from "../generated/client";
-import { pageWindow, type Page } from "../paging";
-import type { ReportState } from "../reports/find-report";
-import { toPeriodView, UNSETTLED, visiblePeriods, type PeriodView } from "./find-period";
+import { toPeriodView, visiblePeriods, type PeriodView } from "./find-period";
+import type { ReportState } from "./reports/find-report";
 
 export interface CalendarPeriod extends PeriodView {
   /** One for each member that the actor may see. None for a carrier that only has an adjustment in the period. */

@@ -1,7 +1,7 @@
-import { toDate, today, toDay } from "@/lib/dates";
-import { requireRole, type Actor } from "../access";
-import { choice, day, invalidField, parse, type Input } from "../fields";
-import { write } from "../write";
+import { toDate, today, toDay } from "@/lib/base/dates";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { choice, day, invalidField, parse, type Input } from "@/lib/server/core/fields";
+import { write } from "@/lib/server/core/write";
 import { createPeriod } from "./create-period";
 
 export async function openPeriod(actor: Actor, input: Input): Promise<string> {

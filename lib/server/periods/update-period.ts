@@ -1,7 +1,7 @@
-import { toDateOrNull } from "@/lib/dates";
-import { requireRole, type Actor } from "../access";
-import { choice, day, decimal, flag, optional, parse, type Input } from "../fields";
-import { write } from "../write";
+import { toDateOrNull } from "@/lib/base/dates";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { choice, day, decimal, flag, optional, parse, type Input } from "@/lib/server/core/fields";
+import { write } from "@/lib/server/core/write";
 import { findUnfinishedPeriod } from "./find-period";
 
 export async function updatePeriod(actor: Actor, input: Input): Promise<void> {

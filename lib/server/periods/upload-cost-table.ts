@@ -1,14 +1,14 @@
-import { sha256 } from "@/lib/digest";
+import { sha256 } from "@/lib/base/digest";
 import { costsToBytes } from "@/lib/files/cost-bytes";
 
-import { requireRole, type Actor } from "../access";
-import { getAlliance } from "../alliance/get-alliance";
-import { membersOf } from "../carriers/membership";
-import { db } from "../db";
-import type { Input } from "../fields";
-import { readOffThread } from "../imports/read-off-thread";
-import { readSettings, requireFile, toInputFile } from "../upload";
-import { write } from "../write";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { db } from "@/lib/server/core/db";
+import type { Input } from "@/lib/server/core/fields";
+import { readOffThread } from "@/lib/server/core/read-off-thread";
+import { readSettings, requireFile, toInputFile } from "@/lib/server/core/upload";
+import { write } from "@/lib/server/core/write";
 import { findPeriod, findUnfinishedPeriod } from "./find-period";
 
 /**

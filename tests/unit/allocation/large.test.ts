@@ -2,11 +2,11 @@ import { describe, expect, test } from "vitest";
 import { loadNetwork } from "@/bench/cases";
 import { randomNetwork } from "@/bench/random-inputs";
 import { allocate } from "@/lib/allocation/allocate";
-import { estimateContributions } from "@/lib/allocation/estimates";
+import { Calculation } from "@/lib/allocation/calculation";
 import { LargeGame } from "@/lib/allocation/large-game";
 import { NOTICES } from "@/lib/allocation/notices";
 import { prove } from "@/lib/allocation/prove";
-import { Run } from "@/lib/allocation/run";
+import { sampleContributions } from "@/lib/allocation/sampled-values";
 import type { Interval } from "@/lib/allocation/types";
 import { RULES } from "@/lib/game/rules";
 import { total } from "@/lib/game/vectors";
@@ -59,7 +59,7 @@ describe("without a finished proof", () => {
     const game = new LargeGame(buildLinkModel(network));
     const conjecture = game.conjecture(splits[0].savings, core.epsilon ?? NaN);
     // Units that may take only a few steps spread this small proof over many batches.
-    const run = new Run({});
+    const run = new Calculation({});
     const work = run.work.bind(run);
     run.work = (units) => work(units.map((unit) => ({ ...unit, effort: 1500 })));
     const attempt = (batches: number) => prove(run, conjecture, { deadline: Infinity, batches }, () => {});
@@ -101,7 +101,7 @@ describe("sampling", () => {
     const game = new LargeGame(buildLinkModel(network));
     const hits = { contribution: 0, weight: 0 };
     for (let seed = 0; seed < 100; seed++) {
-      const { members } = await estimateContributions({ run: new Run({}), game, seed, onDone: () => {} });
+      const { members } = await sampleContributions({ run: new Calculation({}), game, seed, onDone: () => {} });
       hits.contribution += members.filter((own, at) => covers(own.contributionInterval, truth[at].contribution)).length;
       hits.weight += members.filter((own, at) => covers(own.weightInterval, truth[at].weight)).length;
     }

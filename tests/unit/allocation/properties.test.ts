@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "@/lib/game/random";
 import { RULES } from "@/lib/game/rules";
-import { maskOf, membersOf, savingsGame } from "@/lib/game/table-game";
+import { maskOf, playersIn, savingsGame } from "@/lib/game/table-game";
 import { range, total } from "@/lib/game/vectors";
 import { carriersOf } from "@/lib/network/link-model";
 import { anyTable, distance, largestShortfall } from "../game/games";
@@ -38,7 +38,7 @@ test("the order of a table's members changes no share", async () => {
   await fc.assert(
     fc.asyncProperty(anyTable(6), fc.nat(), async (table, seed) => {
       const order = new Random(seed).shuffled(range(table.members.length));
-      const costs = table.costs.map((_, mask) => table.costs[maskOf(membersOf(mask).map((member) => order[member]))]);
+      const costs = table.costs.map((_, mask) => table.costs[maskOf(playersIn(mask).map((member) => order[member]))]);
       const [before, after] = [
         await allocationOf(table, { compare }),
         await allocationOf({ ...table, costs }, { compare }),

@@ -3,8 +3,8 @@ import { afterAll, describe, expect, test } from "vitest";
 import { loadNetwork } from "@/bench/cases";
 import { randomNetwork } from "@/bench/random-inputs";
 import { allocate } from "@/lib/allocation/allocate";
+import { Calculation } from "@/lib/allocation/calculation";
 import { LargeGame } from "@/lib/allocation/large-game";
-import { Run } from "@/lib/allocation/run";
 import { runUnit } from "@/lib/allocation/run-unit";
 import { search } from "@/lib/allocation/search";
 import { allocateOffThread, createThreadPool } from "@/lib/allocation/threads";
@@ -50,7 +50,7 @@ test("a search finds the same claims inline and on threads", async () => {
   const found = async (runUnits?: RunUnits): Promise<Claim[]> => {
     const game = new LargeGame(hundred);
     const conjecture = game.conjecture(inProportion(game.total, game.standAlone), 0);
-    expect(await search(new Run({ runUnits }), game, conjecture, 100, Infinity)).toBe(true);
+    expect(await search(new Calculation({ runUnits }), game, conjecture, 100, Infinity)).toBe(true);
     return game.pool.claims;
   };
   const counted: RunUnits = (units) => {

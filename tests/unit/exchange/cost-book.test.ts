@@ -1,24 +1,24 @@
 import { expect, test } from "vitest";
+import { Calculation } from "@/lib/allocation/calculation";
 import { CostBook } from "@/lib/allocation/exchange/cost-book";
 import { coalitionDesign, orderDesign, samplesOf, searchForLeavers } from "@/lib/allocation/exchange/explore";
-import { Router, type Span } from "@/lib/allocation/exchange/router";
-import { Run } from "@/lib/allocation/run";
+import { Router, type ProgressSpan } from "@/lib/allocation/exchange/router";
 import { rankClaims } from "@/lib/game/claims";
 import { contributions, shapleyValue } from "@/lib/game/marginals";
 import { Random } from "@/lib/game/random";
-import { membersOf, savingsGame } from "@/lib/game/table-game";
+import { playersIn, savingsGame } from "@/lib/game/table-game";
 import { inProportion, range, total } from "@/lib/game/vectors";
 import { networkWithPoints } from "./networks";
 
-const SPAN: Span = ["Pricing", 0, 1];
+const SPAN: ProgressSpan = ["Pricing", 0, 1];
 
 async function emptyBook(seed: number, carriers: number, lanesEach: number): Promise<CostBook> {
   const shape = { carriers, lanesEach, terminals: 8, tariff: { detourLimit: 1.6 } };
-  const router = new Router(new Run({}), networkWithPoints(seed, shape, 3));
+  const router = new Router(new Calculation({}), networkWithPoints(seed, shape, 3));
   return new CostBook(router, await router.foundation(0), { sweeps: 0, nodes: null });
 }
 
-const everyGroup = (size: number): number[][] => range(2 ** size).map(membersOf);
+const everyGroup = (size: number): number[][] => range(2 ** size).map(playersIn);
 
 test("no coalition costs more than two priced parts, in whatever order they were priced", async () => {
   for (let seed = 0; seed < 6; seed++) {

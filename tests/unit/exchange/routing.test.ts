@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Calculation } from "@/lib/allocation/calculation";
 import { pointNotices } from "@/lib/allocation/exchange/notices";
 import { routeTable } from "@/lib/allocation/exchange/route-table";
 import { Router } from "@/lib/allocation/exchange/router";
-import { Run } from "@/lib/allocation/run";
 import { loadSolver } from "@/lib/game/highs";
 import { Random } from "@/lib/game/random";
-import { membersOf } from "@/lib/game/table-game";
+import { playersIn } from "@/lib/game/table-game";
 import { range } from "@/lib/game/vectors";
 import { anneal } from "@/lib/network/exchange/anneal";
 import { FleetState } from "@/lib/network/exchange/fleet-state";
@@ -16,14 +16,14 @@ import { buildRoutingModel, hasDetours, withShortestWays } from "@/lib/network/e
 import { buildLinkModel, carriersOf } from "@/lib/network/link-model";
 import { priceBlock } from "@/lib/network/price-block";
 import type { Network } from "@/lib/network/types";
-import expected012 from "./cases/exchange-012/expected.json";
 import { cheapestCost } from "./brute-force";
+import expected012 from "./cases/exchange-012/expected.json";
 import { anyPointNetwork, fork, networkWithPoints, PLAIN_TARIFFS, readNetwork, shuffled, withPoint } from "./networks";
 
 const highs = await loadSolver();
 
 async function tableOf(network: Network): ReturnType<typeof routeTable> {
-  const router = new Router(new Run({}), network);
+  const router = new Router(new Calculation({}), network);
   return routeTable(router, await router.foundation(0), 0, 1);
 }
 
@@ -75,7 +75,7 @@ describe("against brute force", () => {
       for (let mask = 1; mask < costs.length; mask++) {
         const cheapest = cheapestCost(
           network,
-          membersOf(mask).map((member) => codes[member]),
+          playersIn(mask).map((member) => codes[member]),
         );
         expect([costs[mask], routed[mask].bound]).toEqual([cheapest, cheapest]);
       }
@@ -147,7 +147,7 @@ class LazyRouter extends Router {
 test("the weakest search is never worse than going direct, nor than two groups apart", async () => {
   let unproven = 0;
   const property = fc.asyncProperty(anyPointNetwork(5, 12, PLAIN_TARIFFS), async (network) => {
-    const router = new LazyRouter(new Run({}), network);
+    const router = new LazyRouter(new Calculation({}), network);
     const { costs, routed } = await routeTable(router, await router.foundation(0), 0, 1);
     const direct = priceBlock(buildLinkModel(network), 0, 5);
     for (let mask = 1; mask < costs.length; mask++) {
@@ -183,7 +183,7 @@ describe("twelve carriers", () => {
 
   test("a coalition's result owes nothing to the jobs before it", () => {
     const task = { model, effort: { sweeps: 20, nodes: null }, hints: [] };
-    const jobs = [4095, 33, 1013, 2222, 3000].map((mask) => ({ members: membersOf(mask) }));
+    const jobs = [4095, 33, 1013, 2222, 3000].map((mask) => ({ members: playersIn(mask) }));
     expect(routeGroups(highs, { ...task, jobs })).toEqual(
       jobs.flatMap((job) => routeGroups(highs, { ...task, jobs: [job] })),
     );

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { contributions, shapleyValue, weightsFrom } from "@/lib/game/marginals";
 import { cooperationCanCost } from "@/lib/game/superadditivity";
-import { lastContributions, membersOf, savingsGame, sizeOf } from "@/lib/game/table-game";
+import { lastContributions, playersIn, savingsGame, sizeOf } from "@/lib/game/table-game";
 import { tauValue } from "@/lib/game/tau";
 import { range, total, totalOver } from "@/lib/game/vectors";
 import { anyTable, distance, gameOf, randomTable } from "./games";
@@ -40,7 +40,7 @@ describe("the tau-value", () => {
     const utopia = lastContributions(game);
     const rights = range(4).map((member) => {
       const masks = range(16).filter((mask) => (mask >> member) & 1);
-      return Math.max(...masks.map((mask) => game.savings[mask] - totalOver(membersOf(mask ^ (1 << member)), utopia)));
+      return Math.max(...masks.map((mask) => game.savings[mask] - totalOver(playersIn(mask ^ (1 << member)), utopia)));
     });
     const fraction = (game.total - total(rights)) / (total(utopia) - total(rights));
     const expected = rights.map((right, member) => right + fraction * (utopia[member] - right));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import type { CostTable } from "@/lib/allocation/types";
 import { Random } from "@/lib/game/random";
-import { membersOf, savingsGame, sizeOf, type TableGame } from "@/lib/game/table-game";
+import { playersIn, savingsGame, sizeOf, type TableGame } from "@/lib/game/table-game";
 import { range, totalOver } from "@/lib/game/vectors";
 
 export const letters = (size: number): string[] => range(size).map((member) => String.fromCharCode(65 + member));
@@ -23,7 +23,7 @@ export function randomTable(seed: number, size: number, levels: number, growth: 
   const costs = new Float64Array(1 << size).map((_, mask) => {
     const luck = (levels + random.below(levels)) / (2 * levels);
     const savings = mask === 0 ? 0 : Math.round(60_000 * luck * ((sizeOf(mask) - 1) / (size - 1)) ** growth);
-    return (totalOver(membersOf(mask), standAlone) - savings) * scale;
+    return (totalOver(playersIn(mask), standAlone) - savings) * scale;
   });
   return { members: letters(size), costs };
 }
@@ -42,7 +42,7 @@ export const anyTable = (largest: number): fc.Arbitrary<CostTable> =>
 
 export function largestShortfall(game: TableGame, shares: number[]): number {
   const proper = range(game.savings.length).slice(1, -1);
-  return Math.max(...proper.map((mask) => game.savings[mask] - totalOver(membersOf(mask), shares)));
+  return Math.max(...proper.map((mask) => game.savings[mask] - totalOver(playersIn(mask), shares)));
 }
 
 export function distance(a: readonly number[], b: readonly number[]): number {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { sum } from "@/lib/base/money";
 import { computeBalances } from "@/lib/settlement/balances";
 import { journalOf } from "@/lib/settlement/journal";
-import { sum } from "@/lib/settlement/money";
 import { clearBalances } from "@/lib/settlement/payments";
 
 const position = (code, standAloneCost, plannedShare, costBorne) => ({ code, standAloneCost, plannedShare, costBorne });

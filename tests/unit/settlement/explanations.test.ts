@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { formatsFor } from "@/lib/format";
 import { flagReport } from "@/lib/settlement/report-checks";
 import { explainChange } from "@/lib/settlement/share-change";
 import { subTable } from "@/lib/settlement/what-if";
+import { formatsFor } from "@/lib/text/format";
 
 describe("checks on a report", () => {
   const formats = formatsFor({ locale: "en-GB", currency: "EUR", currencyDigits: 2 });

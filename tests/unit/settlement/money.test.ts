@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { divideRounded, fromDecimal, roundSplit, sum, toDecimal } from "@/lib/settlement/money";
+import { divideRounded, fromDecimal, roundSplit, sum, toDecimal } from "@/lib/base/money";
 
 const SEEDED = { seed: 20100601, numRuns: 300 };
 const parts = (...weights) => weights.map((weight, index) => ({ code: "ABCDEFGHIJKL"[index], weight }));

@@ -2,8 +2,8 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { saveAccounting } from "@/lib/server/carriers/save-accounting";
-import { saveBank } from "@/lib/server/carriers/save-bank";
+import { saveAccounting } from "@/lib/server/network/carriers/save-accounting";
+import { saveBank } from "@/lib/server/network/carriers/save-bank";
 
 export async function saveBankAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { BankFields } from "@/components/bank-fields";
+import { BankFields } from "@/components/fields/bank-fields";
 import { SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import { ACCOUNTING_FIELDS } from "@/lib/files/export/accounting";
-import { isOverseer } from "@/lib/server/access";
-import { getBookkeeping } from "@/lib/server/carriers/get-bookkeeping";
+import { isOverseer } from "@/lib/server/core/access";
+import { getBookkeeping } from "@/lib/server/network/carriers/get-bookkeeping";
 import { saveAccountingAction, saveBankAction } from "./actions";
 
 export const metadata = { title: "Bookkeeping" };

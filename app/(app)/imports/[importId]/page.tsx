@@ -1,23 +1,23 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps, type Viewer } from "@/app/_lib/page";
+import { TerminalList } from "@/components/fields/terminal-list";
 import { RemoveDialog } from "@/components/form/dialogs";
 import { Form } from "@/components/form/form";
-import { TerminalList } from "@/components/terminal-list";
 import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { describeProblem } from "@/lib/errors";
-import { reportPath } from "@/lib/paths";
-import { getImport, type ImportView } from "@/lib/server/imports/get-import";
-import { countOf } from "@/lib/server/imports/planned";
-import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
+import { describeProblem } from "@/lib/base/errors";
+import { countOf } from "@/lib/server/core/change-set";
+import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
+import { getImport, type ImportView } from "@/lib/server/workflows/imports/get-import";
+import { reportPath } from "@/lib/web/paths";
 import { ActiveRun, isActive, RunEnding } from "../../periods/[periodId]/run-status";
 import { applyImportAction, discardImportAction, updateImportAction } from "../actions";
 import { KINDS } from "../kinds";
 import { PlacesCard } from "./places-card";
-import { ChangesCard, PeriodsCard, RejectedCard, Tally } from "./preview-cards";
+import { ChangesCard, PeriodsCard, RejectedCard, ChangeTally } from "./preview-cards";
 import { QuestionsCard, ReadingCard } from "./reading-cards";
 
 export const metadata = { title: "Import" };
@@ -59,16 +59,20 @@ function NextSteps({
 export default async function ImportPage(props: RouteProps<"importId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const view = await shown(getImport(actor, await props.params));
-  const { preview, plan, run, appliedAt, isOutOfDate } = view;
+  const { preview, changeSet, run, appliedAt, isOutOfDate } = view;
   const mayEdit = actor.role !== "auditor" && !appliedAt;
   const hidden = { importId: view.id };
   const shared = preview &&
     !isOutOfDate && { view, preview, formats, mayEdit, units: alliance.units, query: await queryOf(props) };
   const isAsking = shared && shared.preview.questions.length > 0;
   const isRead = shared && !isAsking && shared.preview.problems.length === 0;
-  const problems = isAsking ? [] : [...(preview?.problems ?? []), ...(plan?.problems ?? [])];
+  const problems = isAsking ? [] : [...(preview?.problems ?? []), ...(changeSet?.problems ?? [])];
   const canApply =
-    mayEdit && isRead && plan && problems.length === 0 && countOf(plan.changes, "added", "changed", "removed") > 0;
+    mayEdit &&
+    isRead &&
+    changeSet &&
+    problems.length === 0 &&
+    countOf(changeSet.changes, "added", "changed", "removed") > 0;
   return (
     <>
       <PageHeader
@@ -90,7 +94,7 @@ export default async function ImportPage(props: RouteProps<"importId">): Promise
             {canApply && (
               <Form
                 action={applyImportAction}
-                hidden={{ ...hidden, seen: plan.digest }}
+                hidden={{ ...hidden, seen: changeSet.digest }}
                 submit={shared.preview.rejectedCount > 0 ? "Apply without the rejected rows" : "Apply"}
               />
             )}
@@ -115,7 +119,7 @@ export default async function ImportPage(props: RouteProps<"importId">): Promise
         </Notice>
       )}
       {isAsking && mayEdit && <QuestionsCard {...shared} />}
-      {isRead && <Tally {...shared} />}
+      {isRead && <ChangeTally {...shared} />}
       {isRead && shared.preview.notices.length > 0 && (
         <Notice tone="neutral">
           {shared.preview.notices.map((notice) => (

@@ -1,7 +1,7 @@
 import type { Query } from "@/components/ui/pager";
 import type { Preview } from "@/lib/files/import-task";
-import type { Formats } from "@/lib/format";
-import type { ImportView } from "@/lib/server/imports/get-import";
+import type { ImportView } from "@/lib/server/workflows/imports/get-import";
+import type { Formats } from "@/lib/text/format";
 
 export interface ImportProps {
   view: ImportView;

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
+import { TERMINAL_LIST } from "@/components/fields/terminal-list";
 import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { TERMINAL_LIST } from "@/components/terminal-list";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
+import { DataTable } from "@/components/ui/table";
+import { fromKm, type Units } from "@/lib/base/units";
 import type { PlaceMatch } from "@/lib/files/places/types";
-import { count } from "@/lib/format";
-import { pageOf } from "@/lib/server/paging";
-import { fromKm, type Units } from "@/lib/units";
+import { pageOf } from "@/lib/server/core/paging";
+import { count } from "@/lib/text/format";
 import { updateImportAction } from "../actions";
 import type { ImportProps } from "./parts";
 
@@ -83,7 +83,7 @@ export function PlacesCard({
         open={listed.total <= 12 || query.places !== undefined}
       >
         <div className="-mx-4 sm:-mx-5">
-          <Table
+          <DataTable
             label="Places"
             rows={listed.rows}
             rowKey={({ key }) => key}

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { DownloadButton } from "@/components/download-button";
+import { DownloadButton } from "@/components/downloads/download-button";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Pager } from "@/components/ui/pager";
 import { Facts, Stat, Stats } from "@/components/ui/stats";
-import { Table } from "@/components/ui/table";
-import { count } from "@/lib/format";
-import { countOf, type Effect } from "@/lib/server/imports/planned";
-import { pageOf } from "@/lib/server/paging";
+import { DataTable } from "@/components/ui/table";
+import { countOf, type Effect } from "@/lib/server/core/change-set";
+import { pageOf } from "@/lib/server/core/paging";
+import { count } from "@/lib/text/format";
 import type { ImportProps } from "./parts";
 
 /** In the order listed: what is lost comes first. */
@@ -19,9 +19,9 @@ const EFFECTS: Partial<Record<Effect, [label: string, tone: Tone]>> = {
 };
 const MOST_WARNINGS = 20;
 
-export function Tally({ view, preview: { rows, rejectedCount }, formats }: ImportProps): ReactNode {
+export function ChangeTally({ view, preview: { rows, rejectedCount }, formats }: ImportProps): ReactNode {
   const amount = (effect: "added" | "changed" | "removed"): string =>
-    formats.number(view.plan ? countOf(view.plan.changes, effect) : view[effect]);
+    formats.number(view.changeSet ? countOf(view.changeSet.changes, effect) : view[effect]);
   return (
     <Stats>
       <Stat
@@ -42,7 +42,7 @@ export function PeriodsCard({ preview: { shipments }, formats }: ImportProps): R
   const { warnings } = shipments;
   return (
     <Card title="Lanes by period" description="Each day with a departure counts as one trip." flush>
-      <Table
+      <DataTable
         label="Lanes by period"
         rows={periods}
         rowKey={({ startsOn }) => startsOn}
@@ -113,13 +113,13 @@ export function RejectedCard({
   );
 }
 
-export function ChangesCard({ view: { plan }, query }: ImportProps): ReactNode {
-  if (!plan) return null;
+export function ChangesCard({ view: { changeSet }, query }: ImportProps): ReactNode {
+  if (!changeSet) return null;
   const listed = pageOf(
-    Object.keys(EFFECTS).flatMap((wanted) => plan.changes.filter(({ effect }) => effect === wanted)),
+    Object.keys(EFFECTS).flatMap((wanted) => changeSet.changes.filter(({ effect }) => effect === wanted)),
     query.changes,
   );
-  const same = countOf(plan.changes, "unchanged");
+  const same = countOf(changeSet.changes, "unchanged");
   return (
     <Card
       title="What would change"
@@ -131,7 +131,7 @@ export function ChangesCard({ view: { plan }, query }: ImportProps): ReactNode {
       flush
     >
       {listed.total > 0 && (
-        <Table
+        <DataTable
           label="What would change"
           rows={listed.rows}
           rowKey={(_, index) => index}

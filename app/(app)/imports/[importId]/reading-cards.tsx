@@ -5,7 +5,7 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import type { Shipments } from "@/lib/files/import-task";
 
-import { fromKm, KG_IN_ONE, type Units } from "@/lib/units";
+import { fromKm, KG_IN_ONE, type Units } from "@/lib/base/units";
 import { updateImportAction } from "../actions";
 import { KINDS } from "../kinds";
 import type { ImportProps } from "./parts";

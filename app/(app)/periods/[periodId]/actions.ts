@@ -2,17 +2,17 @@
 
 import { act, jsonField } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { count } from "@/lib/format";
-import { dropCorrection } from "@/lib/server/corrections/drop-correction";
-import { startCorrection } from "@/lib/server/corrections/start-correction";
-import { deletePeriod } from "@/lib/server/periods/delete-period";
+import { approveReports } from "@/lib/server/books/approvals/approve-reports";
+import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
+import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
+import { startCorrection } from "@/lib/server/books/corrections/start-correction";
+import { importReports } from "@/lib/server/periods/reports/import-reports";
+import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { updatePeriod } from "@/lib/server/periods/update-period";
-import { approveReports } from "@/lib/server/reports/approve-reports";
-import { estimateReport } from "@/lib/server/reports/estimate-report";
-import { importReports } from "@/lib/server/reports/import-reports";
-import { returnReport } from "@/lib/server/reports/return-report";
-import { cancelRun } from "@/lib/server/runs/cancel-run";
-import { startRun } from "@/lib/server/runs/start-run";
+import { deletePeriod } from "@/lib/server/workflows/delete-period";
+import { cancelRun } from "@/lib/server/workflows/runs/cancel-run";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
+import { count } from "@/lib/text/format";
 
 export async function updatePeriodAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -7,8 +7,8 @@ import { Form } from "@/components/form/form";
 import type { ActionResult, Failure } from "@/components/form/result";
 import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
 import { Dialog } from "@/components/ui/dialog";
-import { count } from "@/lib/format";
-import { MAX_COST_TABLE_MB } from "@/lib/upload-limits";
+import { count } from "@/lib/text/format";
+import { MAX_COST_TABLE_MB } from "@/lib/web/upload-limits";
 
 export function CostTableUpload({ periodId }: { periodId: string }): ReactNode {
   const router = useRouter();

@@ -6,9 +6,9 @@ import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_NAMES, SOURCE_OPTIONS } from "@/components/wording";
-import { count, listOf } from "@/lib/format";
+import { BASIS_NAMES, SOURCE_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { count, listOf } from "@/lib/text/format";
 
 import { updatePeriodAction } from "./actions";
 import { CostTableUpload } from "./cost-table-upload";

@@ -1,5 +1,5 @@
-import type { Formats } from "@/lib/format";
-import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import type { PeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
+import type { Formats } from "@/lib/text/format";
 
 export interface DeskProps {
   desk: PeriodDesk;

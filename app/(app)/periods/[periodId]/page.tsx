@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
 
-import { ListDownload } from "@/components/downloads";
-import { PeriodBadge } from "@/components/status";
+import { ListDownload } from "@/components/downloads/downloads";
+import { PeriodBadge } from "@/components/progress/status";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { getPeriodDesk } from "@/lib/server/periods/get-period-desk";
+import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 
 import { isSettled } from "@/lib/settlement/calendar";
 import { CostsCard } from "./costs-card";

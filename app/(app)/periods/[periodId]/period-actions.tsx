@@ -3,7 +3,7 @@ import { RemoveDialog } from "@/components/form/dialogs";
 import { CheckField, NoteField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Dialog } from "@/components/ui/dialog";
-import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import type { PeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import { deletePeriodAction, dropCorrectionAction, startCorrectionAction } from "./actions";
 
 export function PeriodActions({ desk: { period, reports } }: { desk: PeriodDesk }): ReactNode {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
 import { Tabs } from "@/components/ui/tabs";
-import { planPath, reportPath, reviewPath, statementPath } from "@/lib/paths";
 import { getPeriodSections } from "@/lib/server/periods/get-period-sections";
+import { planPath, reportPath, reviewPath, statementPath } from "@/lib/web/paths";
 
 type Section = "Overview" | "Report" | "Settlement" | "Statement" | "Plan and map" | "Disputes";
 

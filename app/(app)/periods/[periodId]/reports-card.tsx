@@ -1,21 +1,21 @@
 import type { ReactNode } from "react";
-import { CarrierLink } from "@/components/carrier-link";
+import { CarrierLink } from "@/components/carriers/carrier-link";
 import { UploadDialog } from "@/components/form/dialogs";
 import { CheckField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
+import { ReportBadge } from "@/components/progress/status";
 import { Badge } from "@/components/ui/badge";
-import { Notice } from "@/components/ui/notice";
-import { today } from "@/lib/dates";
-import { reportPath } from "@/lib/paths";
-import { ReportBadge } from "@/components/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Table } from "@/components/ui/table";
-import { isDue } from "@/components/wording";
+import { Notice } from "@/components/ui/notice";
+import { DataTable } from "@/components/ui/table";
+import { isDue } from "@/components/words/wording";
+import { today } from "@/lib/base/dates";
+import { reportPath } from "@/lib/web/paths";
 
-import type { DeskReport } from "@/lib/server/periods/get-period-desk";
-import { sum, type Money } from "@/lib/settlement/money";
+import type { DeskReport } from "@/lib/server/workflows/overviews/get-period-desk";
+import { sum, type Money } from "@/lib/base/money";
 import { importReportsAction } from "./actions";
 import type { DeskProps } from "./desk-props";
 import { ApproveReports, EstimateReport, ReturnReport } from "./review-report";
@@ -91,7 +91,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
           A carrier takes part from the day it joins.
         </EmptyState>
       ) : (
-        <Table
+        <DataTable
           label="Cost reports"
           rows={reports}
           rowKey={(report) => report.carrierId}

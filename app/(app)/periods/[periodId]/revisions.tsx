@@ -1,16 +1,16 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Balance } from "@/components/balance";
-import { signedMoney } from "@/components/signed-money";
+import { Balance } from "@/components/money/balance";
+import { signedMoney } from "@/components/money/signed-money";
 import { Card } from "@/components/ui/card";
 import { Facts } from "@/components/ui/stats";
-import { Table, type Column } from "@/components/ui/table";
+import { DataTable, type DataColumn } from "@/components/ui/table";
 import { Segments } from "@/components/ui/tabs";
-import type { BookLine, Books } from "@/lib/files/export/books";
-import type { Formats } from "@/lib/format";
-import { statementPath } from "@/lib/paths";
-import type { Revisions } from "@/lib/server/corrections/revisions";
+import type { Revisions } from "@/lib/server/books/corrections/revisions";
+import type { BookLine, Books } from "@/lib/settlement/books";
 import { DISPUTABLE_LINES, type DisputableLine } from "@/lib/settlement/disputes";
+import type { Formats } from "@/lib/text/format";
+import { statementPath } from "@/lib/web/paths";
 
 interface RevisionProps {
   books: Books;
@@ -40,14 +40,14 @@ function Differences({ books: { lines }, formats }: Omit<RevisionProps, "revisio
   const change = (line: BookLine, key: DisputableLine): string =>
     signedMoney(line[key] - (line.previous?.[key] ?? 0n), formats);
   if (lines.length > 1) {
-    const columns = KEYS.map((key): Column<BookLine> => ({
+    const columns = KEYS.map((key): DataColumn<BookLine> => ({
       header: `Change in ${DISPUTABLE_LINES[key].toLowerCase()}`,
       kind: "figure",
       secondary: key !== "balance",
       cell: (line) => change(line, key),
     }));
     return (
-      <Table
+      <DataTable
         label="What changed"
         rows={lines}
         rowKey={({ code }) => code}
@@ -57,7 +57,7 @@ function Differences({ books: { lines }, formats }: Omit<RevisionProps, "revisio
   }
   const [line] = lines;
   return (
-    <Table
+    <DataTable
       label="What changed"
       rows={KEYS}
       rowKey={(key) => key}

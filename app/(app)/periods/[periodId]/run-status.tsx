@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Form, Submit } from "@/components/form/form";
-import { RunProgress } from "@/components/run-progress";
+import { RunProgress } from "@/components/progress/run-progress";
 import { Notice } from "@/components/ui/notice";
-import type { RunView } from "@/lib/server/runs/get-run";
+import type { RunView } from "@/lib/server/core/jobs/run-view";
 import { cancelRunAction } from "./actions";
 
 export function isActive(run: RunView | null): run is RunView & { status: "queued" | "running" } {

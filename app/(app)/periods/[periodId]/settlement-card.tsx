@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { AwaitChange } from "@/components/await-change";
 import { CheckField, NumberField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { Disclosure } from "@/components/ui/disclosure";
-import { reviewPath } from "@/lib/paths";
-import { SettlementBadge } from "@/components/status";
+import { AwaitChange } from "@/components/progress/await-change";
+import { SettlementBadge } from "@/components/progress/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { DEFAULT_EXACT_UP_TO, DEFAULT_TIME_BUDGET_SECONDS, MAX_EXACT_UP_TO } from "@/lib/allocation/limits";
+import { reviewPath } from "@/lib/web/paths";
 
-import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import type { PeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import { isSettled } from "@/lib/settlement/calendar";
 import { startRunAction } from "./actions";
 import type { DeskProps } from "./desk-props";

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
-import type { PeriodDesk } from "@/lib/server/periods/get-period-desk";
+import type { PeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import { isSettled } from "@/lib/settlement/calendar";
 
 const STEPS = ["Approve reports", "Compute draft", "Publish", "Finalise"];

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { BarChart } from "@/components/bar-chart";
-import { signedMoney } from "@/components/signed-money";
-import { StabilityBadge } from "@/components/status";
+import { BarChart } from "@/components/charts/bar-chart";
+import { signedMoney } from "@/components/money/signed-money";
+import { StabilityBadge } from "@/components/progress/status";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Stat, Stats } from "@/components/ui/stats";
-import { Named, Table } from "@/components/ui/table";
+import { Named, DataTable } from "@/components/ui/table";
 import type { Allocation } from "@/lib/allocation/types";
-import { compareCodes } from "@/lib/codes";
-import { listOf, type Formats } from "@/lib/format";
-import { roundSplit, type Money } from "@/lib/settlement/money";
+import { compareCodes } from "@/lib/base/codes";
+import { roundSplit, type Money } from "@/lib/base/money";
+import { listOf, type Formats } from "@/lib/text/format";
 
 interface ComparisonProps {
   before: Allocation;
@@ -103,7 +103,7 @@ export function Comparison({ before, after, names, formats }: ComparisonProps): 
             />
           </div>
         )}
-        <Table
+        <DataTable
           label="Each member's share"
           rows={codes}
           rowKey={(code) => code}

@@ -4,7 +4,7 @@ import { RemoveDialog } from "@/components/form/dialogs";
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
-import { getScenario } from "@/lib/server/scenarios/get-scenarios";
+import { getScenario } from "@/lib/server/workflows/scenarios/get-scenarios";
 import { ActiveRun, isActive, RunEnding } from "../../periods/[periodId]/run-status";
 import { deleteScenarioAction, rerunScenarioAction } from "../actions";
 import { Comparison } from "./comparison";

@@ -1,20 +1,20 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
+import { PointFields } from "@/components/fields/point-fields";
+import { TERMINAL_LIST, TerminalList } from "@/components/fields/terminal-list";
 import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
-import { PointFields } from "@/components/point-fields";
-import { TERMINAL_LIST, TerminalList } from "@/components/terminal-list";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { RULE_NAMES } from "@/lib/game/rules";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { listPeriods } from "@/lib/server/periods/list-periods";
-import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
 import { createScenarioAction } from "../actions";
 
 export const metadata = { title: "New what-if" };

@@ -4,9 +4,9 @@ import { SsoButton } from "@/components/login/sso-button";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
-import { describeLink } from "@/lib/server/auth/describe-link";
-import { ssoName } from "@/lib/server/auth/single-sign-on";
-import { PasswordForm } from "./password-form";
+import { describeLink } from "@/lib/server/identity/auth/describe-link";
+import { ssoName } from "@/lib/server/identity/auth/single-sign-on";
+import { NewPasswordForm } from "./password-form";
 
 export const metadata = { title: "Choose a password" };
 
@@ -30,7 +30,7 @@ export default async function LinkPage({ params }: RouteProps<"token">): Promise
         description="Choose a password for your login."
       />
       <Card>
-        <PasswordForm token={token} email={link.email} />
+        <NewPasswordForm token={token} email={link.email} />
       </Card>
       {sso && link.isInvitation && <SsoButton name={sso} next="/" />}
     </>

@@ -7,7 +7,7 @@ import { NewPasswordField } from "@/components/form/password-field";
 import { thenLogIn } from "@/components/login/log-in";
 import { redeemLinkAction } from "../../actions";
 
-export function PasswordForm({ token, email }: { token: string; email: string }): ReactNode {
+export function NewPasswordForm({ token, email }: { token: string; email: string }): ReactNode {
   return (
     <Form action={thenLogIn(redeemLinkAction)} hidden={{ token }} submit="Save and log in">
       <TextField name="email" label="Email" value={email} readOnly autoComplete="username" />

@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/errors";
-import type { Input } from "@/lib/server/fields";
+import { AppError } from "@/lib/base/errors";
+import type { Input } from "@/lib/server/core/fields";
 
 export const MAX_JSON_MB = 2;
 

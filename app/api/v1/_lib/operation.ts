@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { download } from "@/app/_lib/download";
-import { AppError } from "@/lib/errors";
-import type { Actor } from "@/lib/server/access";
-import { problemsOf, type Input } from "@/lib/server/fields";
+import { AppError } from "@/lib/base/errors";
+import type { Actor } from "@/lib/server/core/access";
+import { problemsOf, type Input } from "@/lib/server/core/fields";
 import { readJson } from "./body";
 
 type Method = "GET" | "POST" | "PUT" | "DELETE";

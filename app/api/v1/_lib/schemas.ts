@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { ERROR_CODES } from "@/lib/errors";
+import { ERROR_CODES } from "@/lib/base/errors";
 import { SEPARATORS } from "@/lib/files/export/csv";
-import type { Page } from "@/lib/server/paging";
+import type { Page } from "@/lib/server/core/paging";
 
 export const ID = z.string().regex(/^[\w-]{1,100}$/, "This is not an id.");
 export const DAY = z.iso.date("A date is written like 2026-03-31.");

@@ -1,12 +1,12 @@
 import { toFailure } from "@/app/_lib/act";
 import { currentActor } from "@/app/_lib/session";
 import type { Failure } from "@/components/form/result";
-import { AppError } from "@/lib/errors";
-import type { Actor } from "@/lib/server/access";
-import { identifyToken } from "@/lib/server/auth/identify";
-import type { Input } from "@/lib/server/fields";
-import { log } from "@/lib/server/log";
-import { countAgainst } from "@/lib/server/throttle";
+import { AppError } from "@/lib/base/errors";
+import type { Actor } from "@/lib/server/core/access";
+import type { Input } from "@/lib/server/core/fields";
+import { log } from "@/lib/server/core/log";
+import { countAgainst } from "@/lib/server/core/throttle";
+import { identifyToken } from "@/lib/server/identity/auth/identify";
 import { OPERATIONS } from "../_operations";
 import type { Operation } from "./operation";
 import { IDEMPOTENCY_KEY } from "./schemas";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { ROLES } from "@/lib/roles";
-import { getAlliance } from "@/lib/server/alliance/get-alliance";
-import { listCarriers } from "@/lib/server/carriers/list-carriers";
-import { windowOf } from "@/lib/server/paging";
-import { listTerminals } from "@/lib/server/terminals/list-terminals";
-import { UNITS } from "@/lib/units";
+import { ROLES } from "@/lib/base/roles";
+import { UNITS } from "@/lib/base/units";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { windowOf } from "@/lib/server/core/paging";
+import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { listTerminals } from "@/lib/server/network/terminals/list-terminals";
 import { jsonOperation } from "../_lib/operation";
 import { CARRIER, DAY, many, one, paged, PAGING } from "../_lib/schemas";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
-import { exportList, LIST_NAMES } from "@/lib/server/imports/export-list";
-import { exportRejected } from "@/lib/server/imports/export-rejected";
-import { exportPlan } from "@/lib/server/plans/export-plan";
-import { exportHistory, exportPeriod } from "@/lib/server/settlements/export-books";
+import { exportHistory, exportPeriod } from "@/lib/server/books/settlements/export-books";
+import { exportList, LIST_NAMES } from "@/lib/server/workflows/imports/export-list";
+import { exportRejected } from "@/lib/server/workflows/imports/export-rejected";
+import { exportPlan } from "@/lib/server/workflows/overviews/export-plan";
 import { fileOperation } from "../_lib/operation";
 import { DAY, ID, ONLY_CARRIER, SEPARATOR } from "../_lib/schemas";
 import { REVISION } from "./settlements";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { getAlliance } from "@/lib/server/alliance/get-alliance";
-import { carrierIdOf } from "@/lib/server/carriers/find-carrier";
-import { deleteContract } from "@/lib/server/contracts/delete-contract";
-import { getContract, listContracts, type ContractView } from "@/lib/server/contracts/list-contracts";
-import { saveContract } from "@/lib/server/contracts/save-contract";
-import { toDecimal } from "@/lib/settlement/money";
+import { toDecimal } from "@/lib/base/money";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { carrierIdOf } from "@/lib/server/core/find-carrier";
+import { deleteContract } from "@/lib/server/network/contracts/delete-contract";
+import { getContract, listContracts, type ContractView } from "@/lib/server/network/contracts/list-contracts";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
 import { jsonOperation } from "../_lib/operation";
 import { AMOUNT, CARRIER, WRITTEN, DAY, ID, many, one, ONLY_CARRIER, paged, PAGING } from "../_lib/schemas";
 

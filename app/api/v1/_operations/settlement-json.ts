@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Books } from "@/lib/files/export/books";
+import { toDecimal, type Money } from "@/lib/base/money";
 import { RULES } from "@/lib/game/rules";
-import { toDecimal, type Money } from "@/lib/settlement/money";
+import type { Books } from "@/lib/settlement/books";
 import { CLEARING } from "@/lib/settlement/payments";
 import { AMOUNT, CARRIER, DAY, ID } from "../_lib/schemas";
 

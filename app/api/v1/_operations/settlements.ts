@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { recordPayment } from "@/lib/server/payments/record-payment";
-import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
-import { getBooks } from "@/lib/server/settlements/get-books";
-import { listSettlements } from "@/lib/server/settlements/list-settlements";
-import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
+import { recordPayment } from "@/lib/server/books/payments/record-payment";
+import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { listSettlements } from "@/lib/server/books/settlements/list-settlements";
+import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
 import { jsonOperation } from "../_lib/operation";
 import { AMOUNT, WRITTEN, DAY, ID, many, one, ONLY_CARRIER, paged, PAGING } from "../_lib/schemas";
 import { SETTLEMENT, settlementJson } from "./settlement-json";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { create, type Font } from "fontkit";
-import { packageFolder } from "@/lib/package-folder";
+import { packageFolder } from "@/lib/base/package-folder";
 
 export type Weight = 400 | 600;
 

@@ -1,14 +1,14 @@
-import type { Column, TextStyle, Typesetter } from "./typesetter";
+import type { PdfColumn, TextStyle, Typesetter } from "./typesetter";
 
 /** A4, in points. */
 export const PAGE = { width: 595.28, height: 841.89, margin: 52 };
 
-export const BODY: Column = { x: PAGE.margin, width: PAGE.width - 2 * PAGE.margin };
+export const BODY: PdfColumn = { x: PAGE.margin, width: PAGE.width - 2 * PAGE.margin };
 
 export const FOOTER_TOP = PAGE.height - 62;
 
 /** Texts stacked in one column of a row. */
-export type Stack = [column: Column, ...texts: [text: string, style: TextStyle][]];
+export type Stack = [column: PdfColumn, ...texts: [text: string, style: TextStyle][]];
 
 export interface RowStyle {
   padding?: number;

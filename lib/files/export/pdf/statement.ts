@@ -1,14 +1,14 @@
 import { friendlyFormatIBAN } from "ibantools";
-import type { Formats } from "@/lib/format";
-import { referenceOf, statementNumber, type BookLine, type BookPayment, type Books } from "../books";
+import { referenceOf, statementNumber, type BookLine, type BookPayment, type Books } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
 import type { ExportContext } from "../context";
 import { BODY, type Pages, type Stack } from "./pages";
 import { statementSteps } from "./steps";
 import { COLOURS, STYLES } from "./styles";
-import type { Column } from "./typesetter";
+import type { PdfColumn } from "./typesetter";
 
 /** One member's statement, and the pages it goes on. */
-export interface Statement {
+export interface PdfStatement {
   books: Books;
   line: BookLine;
   context: ExportContext;
@@ -19,13 +19,13 @@ export interface Statement {
 const INSET = 8;
 const AMOUNT_WIDTH = 160;
 
-const INNER: Column = { x: BODY.x + INSET, width: BODY.width - 2 * INSET };
-const TEXT: Column = { x: INNER.x, width: INNER.width - AMOUNT_WIDTH };
-const AMOUNT: Column = { x: TEXT.x + TEXT.width, width: AMOUNT_WIDTH, align: "right" };
-const LEFT: Column = { x: BODY.x, width: 270 };
-const RIGHT: Column = { x: BODY.x + 280, width: BODY.width - 280, align: "right" };
+const INNER: PdfColumn = { x: BODY.x + INSET, width: BODY.width - 2 * INSET };
+const TEXT: PdfColumn = { x: INNER.x, width: INNER.width - AMOUNT_WIDTH };
+const AMOUNT: PdfColumn = { x: TEXT.x + TEXT.width, width: AMOUNT_WIDTH, align: "right" };
+const LEFT: PdfColumn = { x: BODY.x, width: 270 };
+const RIGHT: PdfColumn = { x: BODY.x + 280, width: BODY.width - 280, align: "right" };
 
-function writeHead({ books, line, context, formats, pages }: Statement): void {
+function writeHead({ books, line, context, formats, pages }: PdfStatement): void {
   const number = statementNumber(books, line.code);
   pages.row([
     [LEFT, [context.allianceName, STYLES.alliance]],
@@ -55,7 +55,7 @@ function writeHead({ books, line, context, formats, pages }: Statement): void {
   );
 }
 
-function writeWarnings({ books, line, pages }: Statement): void {
+function writeWarnings({ books, line, pages }: PdfStatement): void {
   const warnings = [
     books.status !== "final" && "DRAFT: do not pay or book this. The figures can change until the period is final.",
     books.stale && "OUT OF DATE: an input has changed since these figures were computed.",
@@ -74,7 +74,7 @@ function writeHeading(pages: Pages, heading: string): void {
   pages.row([[BODY, [heading, STYLES.heading]]], { padding: 4, rule: COLOURS.ink, keep: 70 });
 }
 
-function writeSteps({ books, line, formats, pages }: Statement): void {
+function writeSteps({ books, line, formats, pages }: PdfStatement): void {
   writeHeading(pages, "How it adds up");
   const steps = statementSteps(books, line, formats);
   steps.forEach(({ label, explanation, amount, isResult }, index) => {
@@ -92,7 +92,7 @@ function writeSteps({ books, line, formats, pages }: Statement): void {
 }
 
 /** Each name has a line to itself, so that one written from right to left cannot reorder the words around it. */
-function writePayment({ books, line, context, formats, pages }: Statement, payment: BookPayment): void {
+function writePayment({ books, line, context, formats, pages }: PdfStatement, payment: BookPayment): void {
   const pays = payment.payer === line.code;
   const account = context.bank(payment.payee);
   const party: Stack = [
@@ -118,7 +118,7 @@ function writePayment({ books, line, context, formats, pages }: Statement, payme
   pages.row([party, details, amount], { padding: 5, rule: COLOURS.rule });
 }
 
-function writeNotes({ books, formats, pages }: Statement): void {
+function writeNotes({ books, formats, pages }: PdfStatement): void {
   const { totals, seal, priceIndex } = books;
   const notes = [
     "Amounts are net of tax. This statement is not a tax invoice.",
@@ -134,7 +134,7 @@ function writeNotes({ books, formats, pages }: Statement): void {
 }
 
 /** It shows only this member's payments, so that an admin can hand each statement to its member. */
-export function writeStatement(statement: Statement): void {
+export function writeStatement(statement: PdfStatement): void {
   const { books, line, pages } = statement;
   writeHead(statement);
   writeWarnings(statement);

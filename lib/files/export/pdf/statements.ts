@@ -1,13 +1,13 @@
 import { setImmediate } from "node:timers/promises";
 import PDFDocument from "pdfkit";
-import { AppError } from "@/lib/errors";
-import { formatsFor, type Formats } from "@/lib/format";
-import { statementNumber, type Books } from "../books";
+import { AppError } from "@/lib/base/errors";
+import { statementNumber, type Books } from "@/lib/settlement/books";
+import { formatsFor, type Formats } from "@/lib/text/format";
 import type { ExportContext } from "../context";
 import { BODY, FOOTER_TOP, PAGE, Pages } from "./pages";
-import { printable } from "./runs";
 import { writeStatement } from "./statement";
 import { COLOURS, STYLES } from "./styles";
+import { printable } from "./text-pieces";
 import { Typesetter } from "./typesetter";
 
 /** Figures must be exact, so a locale whose digits or months the fonts lack gives way to English. */

@@ -1,6 +1,6 @@
-import type { Formats } from "@/lib/format";
-import { abs } from "@/lib/settlement/money";
-import type { BookLine, Books } from "../books";
+import { abs } from "@/lib/base/money";
+import type { BookLine, Books } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
 import { costSteps, direction, signedStep, type Step } from "../cost-steps";
 
 /** What moves because of this statement: the amount due or, in a correction, the difference carried forward. */

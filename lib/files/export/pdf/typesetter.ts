@@ -1,5 +1,5 @@
 import { cached, type Weight } from "./fonts";
-import { graphemesOf, printable, runsOf, voiceOf, type Run, type Voice } from "./runs";
+import { graphemesOf, printable, piecesOf, voiceOf, type TextPiece, type Voice } from "./text-pieces";
 
 export interface TextStyle {
   size: number;
@@ -7,7 +7,7 @@ export interface TextStyle {
   colour: string;
 }
 
-export interface Column {
+export interface PdfColumn {
   x: number;
   width: number;
   align?: "right";
@@ -33,14 +33,14 @@ export class Typesetter {
   ) {}
 
   /** Cached, since most of a statement's text is the same for every member. */
-  paragraph(text: string, style: TextStyle, column: Column): Paragraph {
+  paragraph(text: string, style: TextStyle, column: PdfColumn): Paragraph {
     return cached(this.paragraphs, JSON.stringify([text, style, column]), () => this.set(text, style, column));
   }
 
-  private set(raw: string, { size, weight, colour }: TextStyle, column: Column): Paragraph {
+  private set(raw: string, { size, weight, colour }: TextStyle, column: PdfColumn): Paragraph {
     const { text, isExact } = printable(raw);
     const voice = voiceOf(text, weight, this.locale);
-    const lines = this.wrap(text, voice, size, column.width).map((line) => runsOf(line, voice));
+    const lines = this.wrap(text, voice, size, column.width).map((line) => piecesOf(line, voice));
     const draw = (top: number): void =>
       lines.forEach((runs, index) => {
         const baseline = top + size * (LINE_HEIGHT * index + 1.08);
@@ -57,7 +57,7 @@ export class Typesetter {
 
   /** Breaks at spaces, and inside a word only when it is wider than the column. */
   private wrap(text: string, voice: Voice, size: number, width: number): string[] {
-    const measure = (piece: string): number => this.widthOf(runsOf(piece, voice), size);
+    const measure = (piece: string): number => this.widthOf(piecesOf(piece, voice), size);
     if (measure(text) <= width) return text === "" ? [] : [text];
     const pieces = text.split(/(?<= )/).flatMap((word) => (measure(word) > width ? graphemesOf(word) : [word]));
     const lines = [""];
@@ -74,11 +74,11 @@ export class Typesetter {
     return lines.map((line) => line.trim());
   }
 
-  private widthOf(runs: readonly Run[], size: number): number {
+  private widthOf(runs: readonly TextPiece[], size: number): number {
     return runs.reduce((width, run) => width + this.select(run, size).widthOfString(run.text), 0);
   }
 
-  private select({ font }: Run, size: number): PDFKit.PDFDocument {
+  private select({ font }: TextPiece, size: number): PDFKit.PDFDocument {
     // pdfkit takes an opened font, which its published types do not yet say.
     return this.document.font(font as unknown as PDFKit.Mixins.PDFFontSource, size);
   }

@@ -1,6 +1,6 @@
-import { compareCodes } from "@/lib/codes";
-import type { Day, DayRange } from "@/lib/dates";
-import { MAX_MONEY } from "@/lib/settlement/money";
+import { compareCodes } from "@/lib/base/codes";
+import type { Day, DayRange } from "@/lib/base/dates";
+import { MAX_MONEY } from "@/lib/base/money";
 import { MAX_PALLETS } from "../../read/lanes";
 import { MICRO } from "./loads";
 import type { Shipment, ShipmentLane, ShipmentPeriod } from "./types";

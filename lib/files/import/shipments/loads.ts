@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/errors";
-import { count } from "@/lib/format";
+import { AppError } from "@/lib/base/errors";
+import { count } from "@/lib/text/format";
 import type { ReadOptions } from "../../read/input";
 import type { Unit } from "../../read/numbers";
 import type { Quantity, Row } from "../../read/row";

@@ -1,5 +1,5 @@
-import { type Day, type DayRange, monthOf } from "@/lib/dates";
-import { count } from "@/lib/format";
+import { type Day, type DayRange, monthOf } from "@/lib/base/dates";
+import { count } from "@/lib/text/format";
 import { REASON_HEADING } from "../../read/headings";
 import type { InputFile, ReadOptions } from "../../read/input";
 import { hasTotalLabel } from "../../read/references";

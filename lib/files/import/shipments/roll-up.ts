@@ -1,5 +1,5 @@
-import { byCode, compareCodes } from "@/lib/codes";
-import { count, listOf } from "@/lib/format";
+import { byCode, compareCodes } from "@/lib/base/codes";
+import { count, listOf } from "@/lib/text/format";
 import { matchPlaces, type Place } from "../../places/match-places";
 import { COUNTRIES } from "../../places/regions";
 import { Faults, quote } from "../../read/faults";

@@ -1,4 +1,4 @@
-import type { Day, DayRange } from "@/lib/dates";
+import type { Day, DayRange } from "@/lib/base/dates";
 import type { NewTerminal, PlaceMatch, PlaceOptions } from "../../places/types";
 import type { ReadOptions, RejectedRow } from "../../read/input";
 import type { Listeners, Reading } from "../reading";

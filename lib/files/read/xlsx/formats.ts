@@ -1,4 +1,4 @@
-import { addDays } from "@/lib/dates";
+import { addDays } from "@/lib/base/dates";
 import { EXCEL_EPOCH } from "../dates";
 import { storedNumber } from "../sheet";
 import type { Archive } from "./archive";

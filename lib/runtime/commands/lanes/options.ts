@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { codeFault } from "@/lib/codes";
-import type { DayRange } from "@/lib/dates";
+import { codeFault } from "@/lib/base/codes";
+import type { DayRange } from "@/lib/base/dates";
 import { shipmentColumns } from "@/lib/files/import/shipments/columns";
 import { PALLET_SOURCES, type ShipmentOptions } from "@/lib/files/import/shipments/types";
 import { DEFAULT_PLACE_POLICY } from "@/lib/files/places/match-places";
@@ -12,7 +12,7 @@ import type { InputFile, ReadOptions } from "@/lib/files/read/input";
 import { MAX_FILE_BYTES } from "@/lib/files/read/limits";
 import { readTerminals, type TerminalRow } from "@/lib/files/read/terminals";
 import { KG_PER } from "@/lib/files/read/units";
-import { decimal } from "../../allocate/options";
+import { decimalFlag } from "../../allocate/options";
 import {
   given,
   HINTS,
@@ -97,7 +97,7 @@ export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
   if (carrierFault) refuse(`In --carrier, ${carrierFault}.`);
 
   const number = (flag: "near-km" | `${"kg" | "lb" | "metres"}-per-pallet`, min: number): number | undefined =>
-    given(flags[flag], (text) => Number(decimal(`--${flag}`, text, min, 100_000)));
+    given(flags[flag], (text) => Number(decimalFlag(`--${flag}`, text, min, 100_000)));
   const pounds = number("lb-per-pallet", 1);
   const reading = readingFrom(flags, Object.keys(shipmentColumns({})));
   const others: ReadOptions = {

@@ -1,5 +1,5 @@
 import type { RollUp } from "@/lib/files/import/shipments/types";
-import { count } from "@/lib/format";
+import { count } from "@/lib/text/format";
 
 const WARNINGS_SHOWN = 10;
 

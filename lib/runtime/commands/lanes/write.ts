@@ -1,22 +1,22 @@
 import { existsSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { isWholeMonth } from "@/lib/dates";
-import { type Cell, type Sheet, toCsv } from "@/lib/files/export/csv";
+import { isWholeMonth } from "@/lib/base/dates";
+import { toDecimal } from "@/lib/base/money";
+import { type CsvCell, type CsvSheet, toCsv } from "@/lib/files/export/csv";
 import { rejectedRowsSheet } from "@/lib/files/import/rejected-rows";
 import type { RollUp, ShipmentPeriod } from "@/lib/files/import/shipments/types";
 import { placesSheet } from "@/lib/files/places/places-file";
-import { toDecimal } from "@/lib/settlement/money";
 import { refuse } from "../../allocate/reading";
 import type { LanesCommand } from "./options";
 
-const figure = (value: number | null): Cell => (value === null ? null : { figure: String(value) });
+const figure = (value: number | null): CsvCell => (value === null ? null : { figure: String(value) });
 
 function periodName(period: ShipmentPeriod): string {
   return isWholeMonth(period) ? period.startsOn.slice(0, 7) : `${period.startsOn}-to-${period.endsOn}`;
 }
 
-function lanesSheet({ lanes }: ShipmentPeriod, currencyDigits: number): Sheet {
+function lanesSheet({ lanes }: ShipmentPeriod, currencyDigits: number): CsvSheet {
   return {
     columns: ["carrier", "origin", "destination", "trips", "pallets", "revenue"],
     rows: lanes.map(({ carrier, origin, destination, trips, pallets, revenue }) => ({
@@ -30,7 +30,7 @@ function lanesSheet({ lanes }: ShipmentPeriod, currencyDigits: number): Sheet {
   };
 }
 
-function terminalsSheet({ newTerminals }: RollUp, { terminals }: LanesCommand): Sheet {
+function terminalsSheet({ newTerminals }: RollUp, { terminals }: LanesCommand): CsvSheet {
   const all = [...terminals, ...newTerminals.map((terminal) => ({ ...terminal, kind: "terminal", owners: [] }))];
   return {
     columns: ["code", "name", "latitude", "longitude", "kind", "owners"],

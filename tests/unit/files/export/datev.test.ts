@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import type { Books } from "@/lib/files/export/books";
+import type { Books } from "@/lib/settlement/books";
 import { BOOKS, booksOf, exported, MEMBERS, refusal, rowsOf, seenBy, textOf, using } from "./support";
 
 const OWN = seenBy("B", BOOKS);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { fromDecimal, sum } from "@/lib/base/money";
 import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
-import type { Books } from "@/lib/files/export/books";
-import { fromDecimal, sum } from "@/lib/settlement/money";
+import type { Books } from "@/lib/settlement/books";
 import { BOOKS, booksOf, CORRECTION, DRAFT, exported, refusal, rowsOf, seenBy, using, type Member } from "./support";
 
 type Row = Record<string, string>;

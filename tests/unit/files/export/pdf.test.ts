@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { extractText } from "unpdf";
 import { describe, expect, it } from "vitest";
-import type { Books } from "@/lib/files/export/books";
 import type { ExportContext } from "@/lib/files/export/formats";
-import { printable, runsOf, voiceOf } from "@/lib/files/export/pdf/runs";
+import { printable, piecesOf, voiceOf } from "@/lib/files/export/pdf/text-pieces";
+import type { Books } from "@/lib/settlement/books";
 import { AUDIT_HASH, BOOKS, booksOf, CORRECTION, DRAFT, exported, MEMBERS, seenBy } from "./support";
 
 /** Each page's text as a PDF reader finds it. */
@@ -101,7 +101,7 @@ describe("names", () => {
     ["شركة النقل (٢٤) LLC", ["LLC", " ", "(", "٢", "٤", ")", " ", "النقل", " ", "شركة"]],
     ["Fast הובלות צפון 24", ["Fast ", "24", " ", "צפון", " ", "הובלות"]],
   ])("sets %s in reading order", (name, runs) => {
-    expect(runsOf(name, voiceOf(name, 400, "en")).map(({ text }) => text)).toEqual(runs);
+    expect(piecesOf(name, voiceOf(name, 400, "en")).map(({ text }) => text)).toEqual(runs);
   });
 
   it("ignores hidden marks that would turn text round", () => {
@@ -112,7 +112,7 @@ describe("names", () => {
     const unit = fc.oneof(fc.integer({ min: 0, max: 0x31ff }), fc.constantFrom(0x20, 0x301, 0x627, 0x5d0, 0x1f69a));
     const property = fc.property(fc.array(unit, { maxLength: 12 }), (points) => {
       const { text } = printable(String.fromCodePoint(...points));
-      for (const run of runsOf(text, voiceOf(text, 600, "en")))
+      for (const run of piecesOf(text, voiceOf(text, 600, "en")))
         expect(run.font.layout(run.text).glyphs.map(({ id }) => id)).not.toContain(0);
     });
     fc.assert(property, { seed: 5, numRuns: 200 });

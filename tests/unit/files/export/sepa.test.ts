@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { BankAccount } from "@/lib/files/export/bank";
-import type { Books } from "@/lib/files/export/books";
 import type { ExportContext } from "@/lib/files/export/formats";
+import type { Books } from "@/lib/settlement/books";
 import { CLEARING } from "@/lib/settlement/payments";
 import { accountOf, BOOKS, booksOf, CORRECTION, DRAFT, exported, MEMBERS, refusal, textOf } from "./support";
 

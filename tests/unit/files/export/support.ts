@@ -1,13 +1,13 @@
+import { buffer } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
 import { composeIBAN } from "ibantools";
-import { buffer } from "node:stream/consumers";
 import { expect } from "vitest";
+import { sum } from "@/lib/base/money";
 import { DEFAULT_ACCOUNTING, type AccountingSettings } from "@/lib/files/export/accounting";
 import type { BankAccount } from "@/lib/files/export/bank";
-import type { BookLine, Books } from "@/lib/files/export/books";
 import { EXPORT_FORMATS, type ExportContext, type ExportFile } from "@/lib/files/export/formats";
 import { computeBalances, type BalanceLine } from "@/lib/settlement/balances";
-import { sum } from "@/lib/settlement/money";
+import type { BookLine, Books } from "@/lib/settlement/books";
 import { clearBalances, CLEARING, clearThroughAccount } from "@/lib/settlement/payments";
 
 export interface Member {

@@ -2,9 +2,9 @@ import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, it } from "vitest";
-import { addDays } from "@/lib/dates";
+import { addDays } from "@/lib/base/dates";
+import { toDecimal } from "@/lib/base/money";
 import { type ContractLaneRow, readContractLanes } from "@/lib/files/read/lanes";
-import { toDecimal } from "@/lib/settlement/money";
 import { fileOf } from "./helpers";
 import { type WorkbookCell, workbookOf } from "./workbook";
 

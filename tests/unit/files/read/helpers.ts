@@ -1,4 +1,4 @@
-import { describeProblem, isAppError } from "@/lib/errors";
+import { describeProblem, isAppError } from "@/lib/base/errors";
 import type { InputFile } from "@/lib/files/read/table";
 
 export const TERMINALS = new Set(["X", "Y", "Z", "08512"]);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isAppError } from "@/lib/errors";
+import { isAppError } from "@/lib/base/errors";
 import { readCarriers } from "@/lib/files/read/carriers";
 import { readCostVector } from "@/lib/files/read/cost-vector";
 import { readDistances } from "@/lib/files/read/distances";

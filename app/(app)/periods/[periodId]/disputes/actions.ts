@@ -2,9 +2,9 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { acceptStatement } from "@/lib/server/disputes/accept-statement";
-import { answerDispute } from "@/lib/server/disputes/answer-dispute";
-import { raiseDispute } from "@/lib/server/disputes/raise-dispute";
+import { acceptStatement } from "@/lib/server/books/disputes/accept-statement";
+import { answerDispute } from "@/lib/server/books/disputes/answer-dispute";
+import { raiseDispute } from "@/lib/server/books/disputes/raise-dispute";
 
 export async function acceptStatementAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -7,7 +7,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { listDisputes } from "@/lib/server/disputes/list-disputes";
+import { listDisputes } from "@/lib/server/books/disputes/list-disputes";
 import { DISPUTABLE_LINES } from "@/lib/settlement/disputes";
 import { PeriodTabs } from "../period-tabs";
 import { answerDisputeAction } from "./actions";

@@ -2,8 +2,8 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { releasePlan } from "@/lib/server/plans/release-plan";
-import { startPlan } from "@/lib/server/plans/start-plan";
+import { releasePlan } from "@/lib/server/periods/plans/release-plan";
+import { startPlan } from "@/lib/server/periods/plans/start-plan";
 
 export async function startPlanAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -1,7 +1,7 @@
 import { Minus, Plus } from "lucide-react";
 import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import type { MapFrame, Place } from "./project-map";
+import type { MapFrame, MapPlace } from "./project-map";
 
 export interface MapRun {
   origin: string;
@@ -25,13 +25,13 @@ const ARROWS: Record<string, [number, number]> = {
 };
 
 /** Bows to the right of the way it runs, so that the two directions of a link do not cover each other. */
-function arc(from: Place, to: Place): string {
+function arc(from: MapPlace, to: MapPlace): string {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   return `M${from.x} ${from.y}Q${(from.x + dx / 2 - dy * 0.12).toFixed(1)} ${(from.y + dy / 2 + dx * 0.12).toFixed(1)} ${to.x} ${to.y}`;
 }
 
 /** Runs of one kind and thickness share one path, so that a thousand of them pan as smoothly as ten. */
-function strokes(runs: MapRun[], places: Map<string, Place>, mostTrucks: number): ReactNode {
+function strokes(runs: MapRun[], places: Map<string, MapPlace>, mostTrucks: number): ReactNode {
   const paths = new Map<string, { isEmpty: boolean; width: number; d: string }>();
   for (const { origin, destination, trucks, pallets } of runs) {
     const [from, to] = [places.get(origin), places.get(destination)];
@@ -57,9 +57,9 @@ function strokes(runs: MapRun[], places: Map<string, Place>, mostTrucks: number)
 }
 
 /** The busiest places get their names, as far as these do not run into each other. */
-function labelled(places: Place[], fontSize: number): Place[] {
-  const kept: Place[] = [];
-  const clash = (a: Place, b: Place): boolean =>
+function labelled(places: MapPlace[], fontSize: number): MapPlace[] {
+  const kept: MapPlace[] = [];
+  const clash = (a: MapPlace, b: MapPlace): boolean =>
     Math.abs(a.y - b.y) < fontSize * 1.3 && Math.abs(a.x - b.x) < fontSize * 0.3 * (a.name.length + b.name.length + 2);
   for (const place of places)
     if (kept.length < MOST_LABELS && !kept.some((other) => clash(place, other))) kept.push(place);
@@ -114,9 +114,9 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
   const trucks = new Map<string, number>();
   for (const run of runs)
     for (const code of [run.origin, run.destination]) trucks.set(code, (trucks.get(code) ?? 0) + run.trucks);
-  const rank = ({ code, kind }: Place): number =>
+  const rank = ({ code, kind }: MapPlace): number =>
     (code === focus ? 2e9 : kind !== "terminal" ? 1e9 : 0) + (trucks.get(code) ?? 0);
-  const isInView = (place: Place): boolean =>
+  const isInView = (place: MapPlace): boolean =>
     place.x > x && place.x < x + width / zoom && place.y > y && place.y < y + height / zoom;
   const places = frame.places.filter((place) => rank(place) > 0 && isInView(place)).sort((a, b) => rank(b) - rank(a));
   const anchorAt = (at: number): "start" | "middle" | "end" =>

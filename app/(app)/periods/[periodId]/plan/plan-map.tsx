@@ -1,10 +1,10 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { useFormats } from "@/components/format-context";
+import { useFormats } from "@/components/shell/format-context";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Table } from "@/components/ui/table";
+import { DataTable } from "@/components/ui/table";
 import { segmentClass, SEGMENTS } from "@/components/ui/tabs";
 import type { Picture } from "@/lib/network/plan/types";
 import { EMPTY, LOADED, MapDrawing, type MapRun } from "./map-drawing";
@@ -138,7 +138,7 @@ export function PlanMap({ frame, names, isOwn, ...pictures }: PlanMapProps): Rea
             {runs.length === 0 ? (
               <EmptyState title="No runs to show" />
             ) : (
-              <Table
+              <DataTable
                 label="Runs on the map"
                 rows={runs.slice(0, MOST_ROWS)}
                 rowKey={(_, index) => index}

@@ -1,9 +1,9 @@
 import { geoAzimuthalEqualArea, geoCentroid } from "d3-geo";
 import type { TerminalKind } from "@/lib/network/types";
-import type { TerminalView } from "@/lib/server/terminals/list-terminals";
+import type { TerminalView } from "@/lib/server/network/terminals/list-terminals";
 import { drawBasemap, type Basemap } from "./basemap";
 
-export interface Place {
+export interface MapPlace {
   code: string;
   name: string;
   kind: TerminalKind;
@@ -16,7 +16,7 @@ export interface MapFrame {
   height: number;
   /** Null where the terminals have no coordinates, and stand in a circle instead. */
   basemap: Basemap | null;
-  places: Place[];
+  places: MapPlace[];
 }
 
 const [WIDTH, HEIGHT, MARGIN] = [800, 620, 50];
@@ -26,7 +26,7 @@ const LARGEST_SCALE = 20_000;
 /** Terminals without coordinates are left off, unless none has any. */
 export function projectMap(terminals: TerminalView[]): MapFrame {
   const size = { width: WIDTH, height: HEIGHT };
-  const place = ({ code, name, kind }: TerminalView, [x, y]: number[]): Place => ({
+  const place = ({ code, name, kind }: TerminalView, [x, y]: number[]): MapPlace => ({
     code,
     name,
     kind,

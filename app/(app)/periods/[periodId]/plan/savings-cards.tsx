@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { SavingsSources } from "@/components/savings-sources";
+import { SavingsSources } from "@/components/charts/savings-sources";
 import { Card } from "@/components/ui/card";
-import { Table } from "@/components/ui/table";
-import type { Formats } from "@/lib/format";
+import { DataTable } from "@/components/ui/table";
 import type { PlanView } from "@/lib/network/plan-view";
-import type { PlanPage } from "@/lib/server/plans/get-plan";
+import type { PlanPage } from "@/lib/server/workflows/overviews/get-plan";
+import type { Formats } from "@/lib/text/format";
 
 export interface PlanProps {
   page: PlanPage;
@@ -16,7 +16,7 @@ type Row = [label: string, first: string, second: string];
 
 function Comparison({ label, headers, rows }: { label: string; headers: [string, string]; rows: Row[] }): ReactNode {
   return (
-    <Table
+    <DataTable
       label={label}
       rows={rows}
       rowKey={([name]) => name}

@@ -3,11 +3,11 @@ import { Fragment, type ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager, queryString, type Query } from "@/components/ui/pager";
-import { Table, type Column } from "@/components/ui/table";
-import { listOf } from "@/lib/format";
+import { DataTable, type DataColumn } from "@/components/ui/table";
 import type { PlanView } from "@/lib/network/plan-view";
 import type { LaneRoute, RoundTrip } from "@/lib/network/plan/types";
-import { pageOf } from "@/lib/server/paging";
+import { pageOf } from "@/lib/server/core/paging";
+import { listOf } from "@/lib/text/format";
 import type { PlanProps } from "./savings-cards";
 
 interface ListProps extends PlanProps {
@@ -20,7 +20,7 @@ export function WorkloadsCard({ page, view: { workloads }, formats, query }: Pla
   type Workload = PlanView["workloads"][0];
   const total = (key: Exclude<keyof Workload, "code">): number =>
     workloads.reduce((all, workload) => all + workload[key], 0);
-  const figure = (header: string, key: "loadedKm" | "emptyKm" | "palletsCrossDocked"): Column<Workload> => ({
+  const figure = (header: string, key: "loadedKm" | "emptyKm" | "palletsCrossDocked"): DataColumn<Workload> => ({
     header,
     kind: "figure",
     secondary: true,
@@ -33,7 +33,7 @@ export function WorkloadsCard({ page, view: { workloads }, formats, query }: Pla
       description="Round trips go to the carriers whose freight and terminals they use, with workloads kept near each member's size."
       flush
     >
-      <Table
+      <DataTable
         label="Who runs what"
         rows={workloads}
         rowKey={({ code }) => code}
@@ -103,7 +103,7 @@ export function RoundTripsCard({
       {listed.total === 0 ? (
         <EmptyState title="No round trips">Other members carry all of this freight.</EmptyState>
       ) : (
-        <Table
+        <DataTable
           label="Round trips"
           rows={listed.rows}
           rowKey={(_, index) => index}
@@ -148,7 +148,7 @@ export function FreightCard({ page, view: { freight }, formats, names, query, do
       actions={download}
       flush
     >
-      <Table
+      <DataTable
         label="Who carries the freight"
         rows={listed.rows}
         rowKey={(_, index) => index}

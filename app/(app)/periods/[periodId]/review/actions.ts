@@ -2,8 +2,8 @@
 
 import { act } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { finaliseSettlement } from "@/lib/server/settlements/finalise-settlement";
-import { publishSettlement } from "@/lib/server/settlements/publish-settlement";
+import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
+import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
 
 export async function publishSettlementAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

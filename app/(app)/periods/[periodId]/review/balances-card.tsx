@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { Balance } from "@/components/balance";
-import { CarrierLink } from "@/components/carrier-link";
-import { PeriodDownloads } from "@/components/downloads";
-import { statementPath } from "@/lib/paths";
+import { CarrierLink } from "@/components/carriers/carrier-link";
+import { PeriodDownloads } from "@/components/downloads/downloads";
+import { Balance } from "@/components/money/balance";
 import { Card } from "@/components/ui/card";
-import { Table } from "@/components/ui/table";
-import { sum } from "@/lib/settlement/money";
+import { DataTable } from "@/components/ui/table";
+import { sum } from "@/lib/base/money";
+import { statementPath } from "@/lib/web/paths";
 import type { ReviewProps } from "./parts";
 
 export function BalancesCard({ review: { books }, formats, locale }: ReviewProps & { locale: string }): ReactNode {
@@ -23,7 +23,7 @@ export function BalancesCard({ review: { books }, formats, locale }: ReviewProps
       actions={<PeriodDownloads books={books} locale={locale} />}
       flush
     >
-      <Table
+      <DataTable
         label="Shares and balances"
         rows={books.lines}
         rowKey={(line) => line.code}

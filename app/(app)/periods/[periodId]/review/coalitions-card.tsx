@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Disclosure } from "@/components/ui/disclosure";
 import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { count } from "@/lib/format";
+import { DataTable } from "@/components/ui/table";
+import { count } from "@/lib/text/format";
 import { groupLabel, type ReviewProps } from "./parts";
 
 const SHOWN_OPEN = 15;
@@ -14,7 +14,7 @@ export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
   const isLong = coalitions.total > SHOWN_OPEN;
   const list = (
     <>
-      <Table
+      <DataTable
         label="Every group"
         rows={coalitions.rows}
         rowKey={({ members }) => members.join("+")}

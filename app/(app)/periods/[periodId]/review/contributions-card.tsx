@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { Named, Table } from "@/components/ui/table";
+import { Named, DataTable } from "@/components/ui/table";
 import type { Interval } from "@/lib/allocation/types";
 import { namesOf, type ReviewProps } from "./parts";
 
@@ -25,7 +25,7 @@ export function ContributionsCard({ review, formats }: ReviewProps): ReactNode {
       }
       flush
     >
-      <Table
+      <DataTable
         label="Contributions and weights"
         rows={members}
         rowKey={({ code }) => code}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { Table } from "@/components/ui/table";
+import { DataTable } from "@/components/ui/table";
 import { groupLabel, type ReviewProps } from "./parts";
 
 const MOST_LISTED = 12;
@@ -16,7 +16,7 @@ export function ConflictCard({ review, formats }: ReviewProps): ReactNode {
       description={`Each of these groups can ask for what it would save on its own. They overlap, so each claim counts only in part, and no member counts more than once. Even so the claims come to ${formats.money(claimed)}, and the alliance plans to save only ${formats.money(totalSavings)}.`}
       flush
     >
-      <Table
+      <DataTable
         label="Why no split is stable"
         rows={core.conflict}
         rowKey={({ members }) => members.join("+")}
@@ -46,7 +46,7 @@ export function BindingCard({ review, formats }: ReviewProps): ReactNode {
     bindingCount > MOST_LISTED ? ` These are the ${MOST_LISTED} smallest of ${formats.number(bindingCount)}.` : "";
   return (
     <Card title="Groups that hold the split in place" description={meaning + cut} flush>
-      <Table
+      <DataTable
         label="Groups that hold the split in place"
         rows={binding.slice(0, MOST_LISTED)}
         rowKey={({ members }) => members.join("+")}

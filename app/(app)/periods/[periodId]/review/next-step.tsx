@@ -4,9 +4,9 @@ import { Form } from "@/components/form/form";
 import { LinkButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import { listOf } from "@/lib/format";
-import type { Responses } from "@/lib/server/disputes/responses";
-import type { Review } from "@/lib/server/settlements/get-review";
+import type { Responses } from "@/lib/server/books/disputes/responses";
+import type { Review } from "@/lib/server/books/settlements/get-review";
+import { listOf } from "@/lib/text/format";
 import { finaliseSettlementAction, publishSettlementAction } from "./actions";
 
 /** The admin's one next move. */

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { PaymentsCard } from "@/components/payments-card";
-import { SettlementBadge } from "@/components/status";
+import { PaymentsCard } from "@/components/money/payments-card";
+import { SettlementBadge } from "@/components/progress/status";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Stat, Stats } from "@/components/ui/stats";
-import { fullRuleName } from "@/components/wording";
-import { listOf } from "@/lib/format";
+import { fullRuleName } from "@/components/words/wording";
+import { listOf } from "@/lib/text/format";
 
-import { getReview, type Review } from "@/lib/server/settlements/get-review";
+import { getReview, type Review } from "@/lib/server/books/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
 import { PeriodTabs } from "../period-tabs";
 import { CorrectionCard, RevisionPicker, SealNote } from "../revisions";

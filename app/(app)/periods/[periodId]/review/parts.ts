@@ -1,5 +1,5 @@
-import type { Formats } from "@/lib/format";
-import type { Review } from "@/lib/server/settlements/get-review";
+import type { Review } from "@/lib/server/books/settlements/get-review";
+import type { Formats } from "@/lib/text/format";
 
 export interface ReviewProps {
   review: Review;

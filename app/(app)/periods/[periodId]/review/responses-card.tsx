@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Facts } from "@/components/ui/stats";
-import { listOf } from "@/lib/format";
-import type { Responses } from "@/lib/server/disputes/responses";
+import type { Responses } from "@/lib/server/books/disputes/responses";
+import { listOf } from "@/lib/text/format";
 import type { ReviewProps } from "./parts";
 
 export function ResponsesCard({

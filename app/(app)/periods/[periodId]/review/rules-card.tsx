@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { BarChart } from "@/components/bar-chart";
-import { Disclosure } from "@/components/ui/disclosure";
-import { StabilityBadge } from "@/components/status";
+import { BarChart } from "@/components/charts/bar-chart";
+import { StabilityBadge } from "@/components/progress/status";
 import { Card } from "@/components/ui/card";
-import { Table, type Column } from "@/components/ui/table";
-import { RULE_EXPLANATIONS } from "@/components/wording";
+import { Disclosure } from "@/components/ui/disclosure";
+import { DataTable, type DataColumn } from "@/components/ui/table";
+import { RULE_EXPLANATIONS } from "@/components/words/wording";
 import type { MemberResult, Split } from "@/lib/allocation/types";
+import { roundSplit } from "@/lib/base/money";
 import { RULE_NAMES } from "@/lib/game/rules";
-import { roundSplit } from "@/lib/settlement/money";
 import { groupLabel, type ReviewProps } from "./parts";
 
 const MAIN_RULES = 4;
@@ -15,7 +15,7 @@ const MOST_CHARTED = 16;
 
 function SharesTable({ label, splits, review, formats }: ReviewProps & { label: string; splits: Split[] }): ReactNode {
   const { members, totalSavings } = review.allocation;
-  const columns = splits.map((split): Column<MemberResult> => {
+  const columns = splits.map((split): DataColumn<MemberResult> => {
     const shares = roundSplit(
       BigInt(totalSavings),
       members.map(({ code }, index) => ({ code, weight: split.savings[index] })),
@@ -41,7 +41,7 @@ function SharesTable({ label, splits, review, formats }: ReviewProps & { label: 
     };
   });
   return (
-    <Table
+    <DataTable
       label={label}
       rows={members}
       rowKey={({ code }) => code}

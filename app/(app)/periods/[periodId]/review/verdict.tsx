@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
-import { count, listOf } from "@/lib/format";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { count, listOf } from "@/lib/text/format";
 import { namesOf, type ReviewProps } from "./parts";
 
 function EmptyCore({ review, formats }: ReviewProps): ReactNode {

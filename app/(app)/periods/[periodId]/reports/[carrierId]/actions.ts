@@ -2,8 +2,8 @@
 
 import { act, jsonField } from "@/app/_lib/act";
 import type { ActionResult } from "@/components/form/result";
-import { readReportFile, type ReportFile } from "@/lib/server/reports/read-report-file";
-import { saveReport } from "@/lib/server/reports/save-report";
+import { readReportFile, type ReportFile } from "@/lib/server/periods/reports/read-report-file";
+import { saveReport } from "@/lib/server/periods/reports/save-report";
 
 export async function saveReportAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {

@@ -1,12 +1,12 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { TERMINAL_LIST, TerminalList } from "@/components/fields/terminal-list";
 import { useProblems } from "@/components/form/form";
 import { NumberInput } from "@/components/form/number-input";
-import { TERMINAL_LIST, TerminalList } from "@/components/terminal-list";
 import { Button } from "@/components/ui/button";
-import { count } from "@/lib/format";
-import type { LaneText } from "@/lib/server/lane-fields";
-import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
+import type { LaneText } from "@/lib/server/network/lane-fields";
+import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
+import { count } from "@/lib/text/format";
 import { useLanePages } from "./use-lane-pages";
 
 const LABELS: LaneText = {

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
 
-import { ListDownload } from "@/components/downloads";
-import { ReportBadge } from "@/components/status";
+import { ListDownload } from "@/components/downloads/downloads";
+import { ReportBadge } from "@/components/progress/status";
 
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { isDue } from "@/components/wording";
-import { today } from "@/lib/dates";
-import { isOverseer } from "@/lib/server/access";
-import { getReport } from "@/lib/server/reports/get-report";
-import { listTerminalOptions } from "@/lib/server/terminals/list-terminals";
+import { isDue } from "@/components/words/wording";
+import { today } from "@/lib/base/dates";
+import { isOverseer } from "@/lib/server/core/access";
+import { getReport } from "@/lib/server/periods/reports/get-report";
+import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { isSettled } from "@/lib/settlement/calendar";
 import { PeriodTabs } from "../../period-tabs";
 import { ApproveReports, EstimateReport, ReturnReport } from "../../review-report";

@@ -1,17 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useFormats, useFormatSettings } from "@/components/format-context";
+import { useFormats, useFormatSettings } from "@/components/shell/format-context";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Facts } from "@/components/ui/stats";
-import { Named, Table } from "@/components/ui/table";
-import { count } from "@/lib/format";
-import type { ReportView } from "@/lib/server/reports/get-report";
-import type { FiguresText } from "@/lib/server/reports/report-text";
-import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
+import { Named, DataTable } from "@/components/ui/table";
+import { fromDecimal } from "@/lib/base/money";
+import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
+import type { ReportView } from "@/lib/server/periods/reports/get-report";
+import type { FiguresText } from "@/lib/server/periods/reports/report-text";
 import { activityNames, CATEGORY_NAMES, totalCost } from "@/lib/settlement/cost-report";
-import { fromDecimal } from "@/lib/settlement/money";
+import { count } from "@/lib/text/format";
 import { typedFigures } from "./typed-figures";
 import { useLanePages } from "./use-lane-pages";
 
@@ -54,7 +54,7 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
       <Card title="Freight" description={count(report.lanes.length, "lane")} flush>
         {controls}
         {visible.length > 0 && (
-          <Table
+          <DataTable
             label="Lanes"
             rows={visible}
             rowKey={({ row }) => row}

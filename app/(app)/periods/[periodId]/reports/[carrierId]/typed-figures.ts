@@ -1,6 +1,7 @@
-import type { FiguresText } from "@/lib/server/reports/report-text";
-import { byCategory, type Activity, type CostCategory } from "@/lib/settlement/cost-report";
-import { fromDecimal, type Money } from "@/lib/settlement/money";
+import { fromDecimal, type Money } from "@/lib/base/money";
+import type { Activity } from "@/lib/network/tariff";
+import type { FiguresText } from "@/lib/server/periods/reports/report-text";
+import { byCategory, type CostCategory } from "@/lib/settlement/cost-report";
 
 /** What is not yet a sound figure counts as zero. */
 export function typedFigures(figures: FiguresText, digits: number): Record<CostCategory, Money> & Activity {

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import type { LaneText } from "@/lib/server/lane-fields";
-import type { TerminalOption } from "@/lib/server/terminals/list-terminals";
+import type { LaneText } from "@/lib/server/network/lane-fields";
+import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
 
 const PAGE_SIZE = 25;
 

@@ -1,19 +1,19 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { BalanceHeadline } from "@/components/balance-headline";
-import { PeriodDownloads } from "@/components/downloads";
-import { statementNumber } from "@/lib/files/export/books";
-import { reviewPath } from "@/lib/paths";
-import { PaymentsCard } from "@/components/payments-card";
-import { SettlementBadge } from "@/components/status";
+import { PeriodDownloads } from "@/components/downloads/downloads";
+import { BalanceHeadline } from "@/components/money/balance-headline";
+import { PaymentsCard } from "@/components/money/payments-card";
+import { SettlementBadge } from "@/components/progress/status";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/wording";
+import { BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { statementNumber } from "@/lib/settlement/books";
+import { reviewPath } from "@/lib/web/paths";
 
-import { isOverseer } from "@/lib/server/access";
-import { getStatement } from "@/lib/server/settlements/get-statement";
+import { isOverseer } from "@/lib/server/core/access";
+import { getStatement } from "@/lib/server/books/settlements/get-statement";
 import { outcomeOf } from "@/lib/settlement/balances";
 import { PeriodTabs } from "../../period-tabs";
 import { CarriedInCard, CorrectionCard, RevisionPicker, SealNote } from "../../revisions";

@@ -4,10 +4,10 @@ import { Form } from "@/components/form/form";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
-import type { Books } from "@/lib/files/export/books";
-import type { Formats } from "@/lib/format";
-import type { Responses } from "@/lib/server/disputes/responses";
+import type { Responses } from "@/lib/server/books/disputes/responses";
+import type { Books } from "@/lib/settlement/books";
 import { DISPUTABLE_LINES } from "@/lib/settlement/disputes";
+import type { Formats } from "@/lib/text/format";
 import { acceptStatementAction, raiseDisputeAction } from "../../disputes/actions";
 
 export function ResponseCard({

@@ -1,10 +1,10 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import type { Books } from "@/lib/files/export/books";
+import { abs, type Money } from "@/lib/base/money";
 import { costSteps, signedStep, type Step } from "@/lib/files/export/cost-steps";
-import type { Formats } from "@/lib/format";
-import { abs, type Money } from "@/lib/settlement/money";
+import type { Books } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
 
 interface DrawnStep extends Step {
   /** The stretch of the bar, between these two amounts. */

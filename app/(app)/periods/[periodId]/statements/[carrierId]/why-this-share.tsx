@@ -1,15 +1,15 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { SavingsSources } from "@/components/savings-sources";
-import { signedMoney } from "@/components/signed-money";
+import { SavingsSources } from "@/components/charts/savings-sources";
+import { signedMoney } from "@/components/money/signed-money";
 import { Card } from "@/components/ui/card";
 import { Facts } from "@/components/ui/stats";
-import { Table } from "@/components/ui/table";
-import type { Books } from "@/lib/files/export/books";
-import type { Formats } from "@/lib/format";
+import { DataTable } from "@/components/ui/table";
 import { RULE_NAMES } from "@/lib/game/rules";
-import { planPath } from "@/lib/paths";
-import type { ShareExplanation } from "@/lib/server/settlements/explain-share";
+import type { ShareExplanation } from "@/lib/server/books/settlements/explain-share";
+import type { Books } from "@/lib/settlement/books";
+import type { Formats } from "@/lib/text/format";
+import { planPath } from "@/lib/web/paths";
 
 interface WhyProps {
   books: Books;
@@ -116,7 +116,7 @@ export function WhyThisShare(props: WhyProps): ReactNode {
         <SinceLast {...props} />
         {why.otherRules.length > 0 && (
           <Card title="Under the other rules" description="What your share of the same savings would be." flush>
-            <Table
+            <DataTable
               label="Under the other rules"
               rows={why.otherRules}
               rowKey={({ rule }) => rule}

@@ -1,0 +1,60 @@
+import { RULE_NAMES, type Rule } from "@/lib/game/rules";
+import type { TerminalKind } from "@/lib/network/types";
+import type { ReportState } from "@/lib/server/periods/reports/find-report";
+import type { Basis } from "@/lib/settlement/inputs";
+import type { Option } from "../form/fields";
+
+export const RULE_EXPLANATIONS: Record<Rule, string> = {
+  wrsm: "Everyone saves a similar percentage, and more for those who add more to the alliance. The gaps grow where a group would otherwise do better by leaving.",
+  proportional:
+    "Everyone saves the same percentage of its stand-alone cost, whatever it adds. A group may be better off leaving.",
+  shapley:
+    "Each member gets what it adds to the savings, on average over every order in which the members could have joined.",
+  nucleolus: "The group with the most reason to leave is made as well off as possible, then the next, and so on.",
+  epm: "Everyone saves as nearly the same percentage as is possible without any group doing better by leaving.",
+  aca: "Each member shares in proportion to the savings that the alliance would lose without it.",
+  tau: "Each member gets the same step from the least it could insist on towards the most it could ask for.",
+  fixed: "Each member gets the percentage of the savings that was negotiated for it.",
+};
+
+export const BASIS_NAMES: Record<Basis, string> = { actual: "Reported cost", tariff: "Activity at the tariff" };
+
+export const BASIS_EXPLANATIONS: Record<Basis, string> = {
+  actual: "Each member is credited with the costs it reports.",
+  tariff:
+    "Each member is credited with its reported distance and pallets at the tariff, so it keeps its own efficiency.",
+};
+
+export const SOURCE_OPTIONS: Option[] = [
+  ["lanes", "The lanes in the reports"],
+  ["table", "A table from a routing study"],
+];
+
+/** A report that its carrier still has to hand in. */
+export function isDue(state: ReportState): boolean {
+  return state !== "submitted" && state !== "approved";
+}
+
+export const KIND_NAMES: Record<TerminalKind, string> = {
+  terminal: "Terminal",
+  switch: "Switch point",
+  exchange: "Exchange point",
+  shared: "Shared point",
+};
+
+export const KIND_EXPLANATIONS: Record<TerminalKind, string> = {
+  terminal: "Freight only starts or ends here.",
+  switch: "Its one owner's own freight may change truck here.",
+  exchange: "Any member's freight may change truck here. It has one owner.",
+  shared: "Any member's freight may change truck here. It has several owners.",
+};
+
+export const SOURCES_OF_SAVINGS = {
+  pooling: ["Pooling", "Freight on the same lane shares trucks."],
+  backhauls: ["Backhauls", "A truck that would go home empty takes another member's freight."],
+  crossDocking: ["Cross-docking", "Freight changes truck at an exchange point, to fill trucks that run anyway."],
+} as const;
+
+export function fullRuleName(rule: Rule): string {
+  return rule === "wrsm" ? "Weighted Relative Savings Model (WRSM)" : RULE_NAMES[rule];
+}

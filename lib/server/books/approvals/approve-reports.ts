@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { AppError } from "@/lib/base/errors";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { id, number, parse, type Input } from "@/lib/server/core/fields";
+import { write } from "@/lib/server/core/write";
+import { findPeriod, requireNotFinal } from "@/lib/server/periods/find-period";
+import { findReport, requireVersion } from "@/lib/server/periods/reports/find-report";
+import { settleIfDue } from "../settlements/settle-if-due";
+
+const SEEN = z.object({ carrierId: id(), version: number("Version", { digits: 0, max: 2 ** 31 }) });
+
+/** Approves submitted reports, each in the version that the admin saw: all of them or none. */
+export async function approveReports(actor: Actor, input: Input): Promise<number> {
+  requireRole(actor, "admin");
+  const { reports } = parse({ reports: z.array(SEEN, "The list of reports is missing.") }, input);
+  await write(actor, "Approved reports", input, async (tx) => {
+    for (const { carrierId, version } of reports) {
+      const slot = await findReport(tx, actor, { periodId: input.periodId, carrierId });
+      requireNotFinal(slot.period);
+      requireVersion(slot, version);
+      if (slot.report?.status !== "submitted") {
+        throw new AppError("conflict", `The report of ${slot.carrier.name} is not waiting for approval.`);
+      }
+      await tx.report.update({
+        where: { id: slot.report.id },
+        data: { status: "approved", version: { increment: 1 } },
+      });
+      await tx.estimate.deleteMany({ where: { periodId: slot.period.id, carrierId } });
+    }
+    await settleIfDue(tx, await findPeriod(tx, actor, input.periodId));
+  });
+  return reports.length;
+}

@@ -1,0 +1,33 @@
+import { sum } from "@/lib/base/money";
+import type { Prisma } from "@/lib/server/generated/client";
+import type { BookPayment } from "@/lib/settlement/books";
+import { CLEARING } from "@/lib/settlement/payments";
+
+export const CLEARING_NAME = "Clearing account";
+
+const PARTY = { select: { code: true, name: true } } as const;
+
+export const WITH_PARTIES = { payer: PARTY, payee: PARTY, remittances: { orderBy: { id: "asc" } } } as const;
+
+/** The payments that a carrier makes or gets; without one, all. */
+export function partyTo(carrierId: string | undefined): Prisma.PaymentWhereInput {
+  return carrierId === undefined ? {} : { OR: [{ payerId: carrierId }, { payeeId: carrierId }] };
+}
+
+export function toBookPayment({
+  id,
+  payer,
+  payee,
+  amount,
+  remittances,
+}: Prisma.PaymentGetPayload<{ include: typeof WITH_PARTIES }>): BookPayment {
+  return {
+    id,
+    payer: payer?.code ?? CLEARING,
+    payerName: payer?.name ?? CLEARING_NAME,
+    payee: payee?.code ?? CLEARING,
+    payeeName: payee?.name ?? CLEARING_NAME,
+    amount,
+    paid: sum(remittances.map((remittance) => remittance.amount)),
+  };
+}

@@ -1,0 +1,29 @@
+import type { Money } from "@/lib/base/money";
+import { OVERSEERS } from "@/lib/base/roles";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { db } from "@/lib/server/core/db";
+import { CLEARING_NAME } from "./book-payment";
+
+export interface AccountTotal {
+  /** Null for the clearing account. */
+  code: string | null;
+  name: string;
+  /** Positive is owed to the member. For the clearing account, negative is money it holds. */
+  balance: Money;
+}
+
+/** Where every running account stands. Together they are zero. */
+export async function listAccounts(actor: Actor): Promise<AccountTotal[]> {
+  requireRole(actor, ...OVERSEERS);
+  const rows = await db().$queryRaw<{ code: string | null; name: string | null; balance: Money }[]>`
+    WITH moves (party, amount) AS (
+      SELECT l."carrierId", l.balance FROM "SettlementLine" l JOIN "Settlement" s ON s.id = l."settlementId"
+        WHERE s.status = 'final' AND s.revision = 1
+      UNION ALL SELECT "carrierId", amount FROM "Adjustment"
+      UNION ALL SELECT p."payerId", r.amount FROM "Remittance" r JOIN "Payment" p ON p.id = r."paymentId"
+      UNION ALL SELECT p."payeeId", -r.amount FROM "Remittance" r JOIN "Payment" p ON p.id = r."paymentId"
+    )
+    SELECT c.code, c.name, sum(amount)::bigint AS balance FROM moves LEFT JOIN "Carrier" c ON c.id = party
+    GROUP BY c.code, c.name ORDER BY c.code`;
+  return rows.map(({ code, name, balance }) => ({ code, name: name ?? CLEARING_NAME, balance }));
+}

@@ -1,0 +1,51 @@
+import { AppError } from "@/lib/base/errors";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { flag, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
+import { write } from "@/lib/server/core/write";
+import type { Prisma } from "@/lib/server/generated/client";
+import { listOf } from "@/lib/text/format";
+import { announceStatements } from "./announce-statements";
+import { findCurrentDraft } from "./find-current-draft";
+import { makeFinal } from "./make-final";
+
+/**
+ * Closes a settlement for good. If anyone pays more than it would alone, the admin must say `acceptLoss`,
+ * and over an open dispute it must give an `overrideReason`.
+ */
+export async function finaliseSettlement(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  const { acceptLoss, overrideReason } = parse(
+    { acceptLoss: flag(), overrideReason: optional(text("The reason", 1000)) },
+    input,
+  );
+  await write(actor, "Finalised a settlement", input, async (tx, log) => {
+    const draft = await findCurrentDraft(tx, input);
+    if (draft.status !== "published")
+      throw new AppError("conflict", "Publish the draft first, so that the members can check it.");
+    const namesOf = async (where: Prisma.CarrierWhereInput): Promise<string> =>
+      listOf((await tx.carrier.findMany({ where })).map(({ name }) => name).sort());
+
+    const losers = await namesOf({ lines: { some: { settlementId: draft.id, share: { lt: 0 } } } });
+    if (losers && !acceptLoss)
+      throw invalidField("acceptLoss", `${losers} would pay more than alone. Tick the box to finalise all the same.`);
+    const disputing = await namesOf({ disputes: { some: { periodId: draft.periodId, closedAt: null } } });
+    if (disputing && !overrideReason) {
+      throw invalidField(
+        "overrideReason",
+        `A dispute with ${disputing} is still open. Close it, or give a reason to finalise over it.`,
+      );
+    }
+    await makeFinal(
+      tx,
+      draft,
+      { by: actor.name, at: new Date(), overrideReason: disputing ? overrideReason : null },
+      log,
+    );
+    await announceStatements(
+      tx,
+      draft,
+      "final",
+      (when) => `Your ${draft.revision > 1 ? "corrected " : ""}statement for ${when} is final`,
+    );
+  });
+}

@@ -1,0 +1,26 @@
+import { AppError } from "@/lib/base/errors";
+import type { Tx } from "@/lib/server/core/db";
+import { id, parse, type Input } from "@/lib/server/core/fields";
+import type { Period, Settlement } from "@/lib/server/generated/client";
+
+import { findActiveRun } from "@/lib/server/core/jobs/active-run";
+import { isStale } from "./gather-inputs";
+
+export type Draft = Pick<Settlement, "id" | "periodId" | "status" | "revision"> & { period: Period };
+
+/** The draft that the admin had on screen, provided that it still reflects every input. */
+export async function findCurrentDraft(tx: Tx, input: Input): Promise<Draft> {
+  const draft = await tx.settlement.findUnique({
+    where: { id: parse({ settlementId: id() }, input).settlementId },
+    select: { id: true, periodId: true, status: true, revision: true, inputsDigest: true, period: true },
+  });
+  if (!draft) throw new AppError("conflict", "A newer run has replaced this draft. Reload the page to see it.");
+  if (draft.status === "final") throw new AppError("conflict", "This settlement is already final.");
+  if (await findActiveRun(tx, { kind: "settlement", periodId: draft.periodId })) {
+    throw new AppError("conflict", "A run is under way that will replace this draft. Wait for it, or cancel it.");
+  }
+  if (await isStale(tx, draft.period, draft)) {
+    throw new AppError("conflict", "An input has changed since this draft was computed. Run the settlement again.");
+  }
+  return draft;
+}

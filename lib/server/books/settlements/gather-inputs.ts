@@ -1,0 +1,160 @@
+import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
+import { compareCodes } from "@/lib/base/codes";
+import { digestOf } from "@/lib/base/digest";
+import { AppError } from "@/lib/base/errors";
+import type { Lane } from "@/lib/network/types";
+import { activityOf, totalCost } from "@/lib/settlement/cost-report";
+import { playersOf, type MemberInput, type SettlementInputs } from "@/lib/settlement/inputs";
+import { listOf } from "@/lib/text/format";
+
+import { settingsOf } from "@/lib/server/core/alliance/get-settings";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { geographyFor } from "../corrections/geography";
+import type { Tx } from "@/lib/server/core/db";
+import type { Carrier, Period, Report, ReportLane, Settlement } from "@/lib/server/generated/client";
+import { toLane, totalRevenue } from "@/lib/server/network/lane-fields";
+import { toPeriodView } from "@/lib/server/periods/find-period";
+import { findEstimates } from "@/lib/server/periods/reports/estimates";
+
+import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+
+export interface Ready {
+  inputs: SettlementInputs;
+  digest: string;
+}
+
+/** The obstacles name members, so they are for overseers' eyes only. */
+export type Gathered = (Ready & { obstacles: [] }) | { inputs: null; digest: null; obstacles: string[] };
+
+function playerObstacles(inputs: SettlementInputs): string[] {
+  const players = playersOf(inputs);
+  const without = (known: { code: string }[]): string[] =>
+    players.filter((code) => !known.some((one) => one.code === code));
+  const strangers = without(inputs.members);
+  const unshared = inputs.rule === "fixed" ? without(inputs.fixedShares) : [];
+  if (players.length === 0) {
+    const hasSpent = inputs.members.some(
+      ({ reportedCost, activity }) => reportedCost !== "0" || Object.values(activity).some(Boolean),
+    );
+    return hasSpent ? ["No report holds a lane, so there is no freight to set the reported costs against."] : [];
+  }
+  if (strangers.length > 0) return [`The cost table names ${listOf(strangers)}, not among this period's members.`];
+  if (unshared.length > 0) return [`The terms give no fixed share for ${listOf(unshared)}.`];
+  const obstacle = ruleObstacle(inputs.rule, inputs.source.kind, players.length, MAX_EXACT_UP_TO);
+  return obstacle ? [obstacle] : [];
+}
+
+function reportedMember(code: string, report: Report, lanes: ReportLane[]): MemberInput {
+  const reportedCost = String(totalCost(report));
+  return { code, reportedCost, activity: activityOf(report), revenue: totalRevenue(lanes), estimated: false };
+}
+
+/** The next revision's number, and what it has to settle besides the members' own figures. */
+async function carriedOver(
+  tx: Tx,
+  periodId: string,
+  members: Carrier[],
+): Promise<Pick<SettlementInputs, "revision" | "adjustments" | "dropped">> {
+  const last = await tx.settlement.findFirst({
+    where: { periodId, status: "final" },
+    orderBy: { revision: "desc" },
+    select: { revision: true, lines: { include: { carrier: true } } },
+  });
+  if (last) {
+    const gone = last.lines.filter(
+      (line) => line.standAloneCost + line.costBorne > 0n && !members.some(({ id }) => id === line.carrierId),
+    );
+    return {
+      revision: last.revision + 1,
+      adjustments: [],
+      dropped: gone.map(({ carrier }) => carrier.code).sort(compareCodes),
+    };
+  }
+  const rows = await tx.adjustment.findMany({
+    where: { periodId },
+    include: { carrier: true },
+    orderBy: [{ settlementId: "asc" }, { carrierId: "asc" }],
+  });
+  const adjustments = rows.map(({ settlementId, carrier, amount }) => ({
+    settlementId,
+    code: carrier.code,
+    amount: String(amount),
+  }));
+  return { revision: 1, adjustments, dropped: [] };
+}
+
+/** Collects a period's inputs as they stand, always in the same order, or says what is still missing. */
+export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
+  const where = { periodId: period.id };
+  const members = await membersOf(tx, period);
+  const terms = await termsOn(tx, period.startsOn);
+  const table = await tx.costTable.findUnique({ where, select: { members: true, digest: true } });
+  const reports = new Map((await tx.report.findMany({ where })).map((report) => [report.carrierId, report]));
+  const carried = await carriedOver(tx, period.id, members);
+  const estimates = await findEstimates(tx, period.id);
+  // An estimate gives way as soon as the real report is in, so that no draft is made without it.
+  const stateOf = (id: string): string => {
+    const status = reports.get(id)?.status;
+    return status === "approved" || status === "submitted" ? status : estimates.has(id) ? "estimated" : "missing";
+  };
+  const namesIn = (state: string): string =>
+    listOf(members.filter(({ id }) => stateOf(id) === state).map(({ name }) => name));
+
+  const [missing, waiting] = [namesIn("missing"), namesIn("submitted")];
+  const obstacles = [
+    members.length + carried.adjustments.length === 0 && "No carrier is a member on these dates.",
+    !terms && "No tariff and rule are in force on the period's first day.",
+    missing && `No report has been submitted by ${missing}.`,
+    waiting && `Still to approve: ${waiting}.`,
+    period.source === "table" && !table && "The table of coalition costs has not been uploaded.",
+  ].filter((obstacle): obstacle is string => Boolean(obstacle));
+  if (!terms || obstacles.length > 0) return { inputs: null, digest: null, obstacles };
+
+  const allLanes = await tx.reportLane.findMany({ where: { report: where }, orderBy: { position: "asc" } });
+  const parts = members.flatMap(({ id, code }): { member: MemberInput; lanes: Lane[] }[] => {
+    const [report, estimate] = [reports.get(id), estimates.get(id)];
+    if (report?.status === "approved") {
+      const lanes = allLanes.filter((lane) => lane.reportId === report.id);
+      return [{ member: reportedMember(code, report, lanes), lanes: lanes.map((lane) => toLane(code, lane)) }];
+    }
+    if (!estimate) return [];
+    const { lanes, ...figures } = estimate;
+    return [{ member: { code, ...figures, estimated: true }, lanes }];
+  });
+  const { startsOn, endsOn, priceIndex } = toPeriodView(period);
+  const lanes = parts.flatMap((part) => part.lanes);
+  const { currencyDigits, paymentRoute, units } = await settingsOf(tx);
+  const inputs: SettlementInputs = {
+    ...{ currencyDigits, paymentRoute, rule: terms.rule, basis: terms.basis, fixedShares: terms.fixedShares },
+    ...carried,
+    period: { startsOn, endsOn },
+    tariff: tariffOf(terms, priceIndex, units),
+    members: parts.map((part) => part.member),
+    source:
+      period.source === "table" && table
+        ? { kind: "table", ...table }
+        : { kind: "lanes", ...(await geographyFor(tx, period, carried.revision, lanes)), lanes },
+  };
+  const late = playerObstacles(inputs);
+  if (late.length > 0) return { inputs: null, digest: null, obstacles: late };
+  return { inputs, digest: digestOf(inputs), obstacles: [] };
+}
+
+export async function requireInputs(tx: Tx, period: Period): Promise<Ready> {
+  const gathered = await gatherInputs(tx, period);
+  if (gathered.inputs) return gathered;
+  throw new AppError(
+    "conflict",
+    "The settlement cannot run yet.",
+    gathered.obstacles.map((cause) => ({ cause })),
+  );
+}
+
+/** Staleness is worked out, not flagged, so that no change to any input can forget to set it. */
+export async function isStale(
+  tx: Tx,
+  period: Period,
+  settlement: Pick<Settlement, "status" | "inputsDigest">,
+): Promise<boolean> {
+  return settlement.status !== "final" && (await gatherInputs(tx, period)).digest !== settlement.inputsDigest;
+}

@@ -1,0 +1,98 @@
+import type { Allocation } from "@/lib/allocation/types";
+import { OVERSEERS } from "@/lib/base/roles";
+import { costsFromBytes } from "@/lib/files/cost-bytes";
+import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
+import { snapshot, type Tx } from "@/lib/server/core/db";
+import type { Input } from "@/lib/server/core/fields";
+import { pageWindow, type Page } from "@/lib/server/core/paging";
+import { findPeriod } from "@/lib/server/periods/find-period";
+import type { Books } from "@/lib/settlement/books";
+import { impliedPriceIndex, type SettlementInputs } from "@/lib/settlement/inputs";
+import { revisionsOf, type Revisions } from "../corrections/revisions";
+import { responsesTo, type Responses } from "../disputes/responses";
+import { loadBooks, revisionOf } from "./load-books";
+
+export interface CoalitionRow {
+  members: string[];
+  cost: number;
+  savings: number;
+  /** What the settling split gives the group, unrounded. */
+  given: number;
+}
+
+export interface Review {
+  settlementId: string;
+  books: Books;
+  revisions: Revisions;
+  responses: Responses;
+  source: "lanes" | "table";
+  allocation: Allocation;
+  impliedPriceIndex: number | null;
+  /** Null where there are too many to list. */
+  coalitions: Page<CoalitionRow> | null;
+  computedAt: Date;
+  finalised: { at: Date; by: string; overrideReason: string | null } | null;
+}
+
+const MOST_MEMBERS_LISTED = 12;
+
+/** The paper's Table 1: every coalition, smallest first. */
+async function listCoalitions(
+  tx: Tx,
+  id: string,
+  { members, splits }: Allocation,
+  input: Input,
+): Promise<Review["coalitions"]> {
+  if (members.length > MOST_MEMBERS_LISTED) return null;
+  const { allCosts } = await tx.settlement.findUniqueOrThrow({ where: { id }, select: { allCosts: true } });
+  if (!allCosts) return null;
+  const costs = costsFromBytes(allCosts);
+  const groups = Array.from({ length: costs.length - 1 }, (_, index) => ({
+    cost: costs[index + 1],
+    players: members.flatMap((_, player) => (((index + 1) >> player) & 1 ? [player] : [])),
+  }));
+  const firstDifference = (a: number[], b: number[]): number =>
+    a.map((player, at) => player - b[at]).find(Boolean) ?? 0;
+  groups.sort((a, b) => a.players.length - b.players.length || firstDifference(a.players, b.players));
+
+  const { page, skip, take } = pageWindow(input, groups.length);
+  const rows = groups.slice(skip, skip + take).map(({ cost, players }) => ({
+    members: players.map((player) => members[player].code),
+    cost,
+    savings: players.reduce((total, player) => total + members[player].standAloneCost, -cost),
+    given: players.reduce((total, player) => total + splits[0].savings[player], 0),
+  }));
+  return { rows, page, total: groups.length };
+}
+
+export async function getReview(actor: Actor, input: Input): Promise<Review> {
+  requireRole(actor, ...OVERSEERS);
+  return snapshot(async (tx) => {
+    const period = await findPeriod(tx, actor, input.periodId);
+    const [books] = await loadBooks(tx, actor, { id: period.id }, { revision: revisionOf(input) });
+    if (!books) throw notFound("settlement");
+    const where = { id: books.settlementId };
+    const settlement = await tx.settlement.findUniqueOrThrow({
+      where,
+      omit: { allCosts: true, someCosts: true, plan: true },
+    });
+    const allocation = settlement.allocation as unknown as Allocation;
+    const inputs = settlement.inputs as unknown as SettlementInputs;
+    return {
+      settlementId: settlement.id,
+      books,
+      revisions: await revisionsOf(tx, actor, books),
+      responses: await responsesTo(tx, books, undefined),
+      source: inputs.source.kind,
+      allocation,
+      impliedPriceIndex: impliedPriceIndex(inputs),
+      coalitions: await listCoalitions(tx, settlement.id, allocation, input),
+      computedAt: settlement.computedAt,
+      finalised: settlement.finalisedAt && {
+        at: settlement.finalisedAt,
+        by: settlement.finalisedBy ?? "",
+        overrideReason: settlement.overrideReason,
+      },
+    };
+  });
+}

@@ -1,0 +1,30 @@
+import { addDays, toDate, today } from "@/lib/base/dates";
+import { AppError } from "@/lib/base/errors";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { settingsOf } from "@/lib/server/core/alliance/get-settings";
+import type { Input } from "@/lib/server/core/fields";
+import { write } from "@/lib/server/core/write";
+import { announceStatements } from "./announce-statements";
+import { findCurrentDraft } from "./find-current-draft";
+
+/** Shows each member its statement, and starts the time it has to accept or dispute it. */
+export async function publishSettlement(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  await write(actor, "Published a settlement", input, async (tx) => {
+    const draft = await findCurrentDraft(tx, input);
+    if (draft.status === "published") throw new AppError("conflict", "This draft is already published.");
+    const lastDay = addDays(today(), (await settingsOf(tx)).reviewDays);
+    await tx.settlement.updateMany({
+      where: { id: draft.id },
+      data: { status: "published", publishedAt: new Date(), reviewEndsOn: toDate(lastDay) },
+    });
+    await tx.period.updateMany({ where: { id: draft.periodId, status: "open" }, data: { status: "review" } });
+    const what = draft.revision > 1 ? "corrected statement" : "statement";
+    await announceStatements(
+      tx,
+      draft,
+      "published",
+      (when, formats) => `Your ${what} for ${when} is ready: check it by ${formats.day(lastDay)}`,
+    );
+  });
+}

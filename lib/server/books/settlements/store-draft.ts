@@ -1,0 +1,97 @@
+import type { Allocation, AllocationResult } from "@/lib/allocation/types";
+import { digestOf } from "@/lib/base/digest";
+import { costsToBytes } from "@/lib/files/cost-bytes";
+import { record, SYSTEM } from "@/lib/server/core/audit/record";
+import { asJson, type Tx } from "@/lib/server/core/db";
+import { announce } from "@/lib/server/core/notifications/announce";
+import { Prisma } from "@/lib/server/generated/client";
+import { drawUp } from "@/lib/settlement/draw-up";
+import type { RunSettings, SettlementInputs } from "@/lib/settlement/inputs";
+import type { Ready } from "./gather-inputs";
+
+/** Removes what is not final. If it was a period's first settlement and published, the period reopens. */
+export async function discardDraft(tx: Tx, periodId: string): Promise<void> {
+  const settlement = { periodId, status: { not: "final" as const } };
+  await tx.acceptance.deleteMany({ where: { settlement } });
+  await tx.payment.deleteMany({ where: { settlement } });
+  await tx.settlementLine.deleteMany({ where: { settlement } });
+  await tx.settlement.deleteMany({ where: settlement });
+  await tx.period.updateMany({ where: { id: periodId, status: "review" }, data: { status: "open" } });
+}
+
+/** What a statement shows of its inputs, beside the money. */
+function asShown(inputs: SettlementInputs, allocation: Allocation): string {
+  return digestOf([drawUp(inputs, allocation), inputs.rule, inputs.basis, inputs.tariff.priceIndex]);
+}
+
+/**
+ * Makes a result the period's draft, in place of any earlier one, and returns its id. Published statements that it
+ * would not change stay published, with their acceptances; otherwise they are withdrawn and the members are told.
+ */
+export async function storeDraft(
+  tx: Tx,
+  periodId: string,
+  { inputs, digest }: Ready,
+  settings: RunSettings,
+  result: AllocationResult,
+): Promise<string> {
+  const { allocation, priced, plan } = result;
+  const { totals, lines, payments } = drawUp(inputs, allocation);
+  const period = await tx.period.findUniqueOrThrow({ where: { id: periodId } });
+  const data = {
+    ...totals,
+    periodId,
+    revision: inputs.revision,
+    reason: period.correctionReason,
+    rule: inputs.rule,
+    ruleVersion: allocation.ruleVersion,
+    basis: inputs.basis,
+    priceIndex: inputs.tariff.priceIndex,
+    stability: allocation.splits[0].stability.status,
+    inputs: asJson(inputs),
+    inputsDigest: digest,
+    settings: asJson(settings),
+    allocation: asJson(allocation),
+    plan: plan ? asJson(plan) : Prisma.DbNull,
+    allCosts: priced.kind === "all" ? costsToBytes(priced.table.costs) : null,
+    someCosts: priced.kind === "some" ? asJson(priced.coalitions) : Prisma.DbNull,
+    computedAt: new Date(),
+  };
+  await record(tx, SYSTEM, "Computed a draft", { periodId, revision: inputs.revision, inputs: digest });
+
+  const published = await tx.settlement.findFirst({
+    where: { periodId, status: "published" },
+    select: { id: true, inputs: true, allocation: true },
+  });
+  if (published) {
+    const { id } = published;
+    if (
+      asShown(published.inputs as unknown as SettlementInputs, published.allocation as unknown as Allocation) ===
+      asShown(inputs, allocation)
+    ) {
+      await tx.settlement.updateMany({ where: { id }, data });
+      return id;
+    }
+    await announce(tx, { carrier: { lines: { some: { settlementId: id } } } }, period, {
+      key: `withdrawn ${id}`,
+      title: (when) => `Your statement for ${when} was withdrawn, and a new one will follow`,
+      path: "/periods",
+    });
+  }
+
+  await discardDraft(tx, periodId);
+  const ids = Object.fromEntries((await tx.carrier.findMany()).map(({ code, id }) => [code, id]));
+  const { id: settlementId } = await tx.settlement.create({ data, select: { id: true } });
+  await tx.settlementLine.createMany({
+    data: lines.map(({ code, ...line }) => ({ ...line, settlementId, carrierId: ids[code] })),
+  });
+  await tx.payment.createMany({
+    data: payments.map(({ payer, payee, amount }) => ({
+      settlementId,
+      payerId: ids[payer] ?? null,
+      payeeId: ids[payee] ?? null,
+      amount,
+    })),
+  });
+  return settlementId;
+}

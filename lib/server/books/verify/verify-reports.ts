@@ -1,0 +1,30 @@
+import { canonicalJson } from "@/lib/base/digest";
+import type { Tx } from "@/lib/server/core/db";
+import { toLane } from "@/lib/server/network/lane-fields";
+import { activityOf, totalCost } from "@/lib/settlement/cost-report";
+import { inputsOfRevision } from "../corrections/compare-with-final";
+
+/** A settled period's reports must be those of its last revision, since the next correction would start from them. */
+export async function verifyReports(
+  tx: Tx,
+  periodId: string,
+  revision: number,
+  report: (row: string, fault: string) => void,
+): Promise<void> {
+  const { members, source } = await inputsOfRevision(tx, periodId, revision);
+  const reports = await tx.report.findMany({
+    where: { periodId },
+    include: { carrier: true, lanes: { orderBy: { position: "asc" } } },
+  });
+  for (const { code, reportedCost, activity } of members.filter((member) => !member.estimated)) {
+    const stored = reports.find(({ carrier }) => carrier.code === code);
+    const lanes = source.kind === "lanes" && source.lanes.filter(({ carrier }) => carrier === code);
+    const now = stored && [
+      totalCost(stored),
+      activityOf(stored),
+      lanes && stored.lanes.map((lane) => toLane(code, lane)),
+    ];
+    if (canonicalJson(now ?? null) !== canonicalJson([reportedCost, activity, lanes]))
+      report(`Report ${code}`, "is not the one that was settled");
+  }
+}

@@ -1,0 +1,110 @@
+import { allocate } from "@/lib/allocation/allocate";
+import type { AllocateOptions } from "@/lib/allocation/calculation";
+import { RULE_VERSION, type Allocation, type CostTable } from "@/lib/allocation/types";
+import { toDecimal, type Money } from "@/lib/base/money";
+import { costsFromBytes } from "@/lib/files/cost-bytes";
+import type { Tx } from "@/lib/server/core/db";
+import type { Settlement } from "@/lib/server/generated/client";
+import { drawUp } from "@/lib/settlement/draw-up";
+import { nothingToSplit, playersOf, toRequest, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
+import { CLEARING } from "@/lib/settlement/payments";
+
+export interface VerifyOptions extends AllocateOptions {
+  /** Prices the lanes again too, where otherwise the stored coalition costs are the starting point. */
+  full: boolean;
+}
+
+/** The split worked out afresh, or null where only the stored one is to be had. */
+async function splitAgain(
+  stored: Settlement,
+  inputs: SettlementInputs,
+  { full, ...options }: VerifyOptions,
+): Promise<Allocation | null> {
+  if (stored.ruleVersion !== RULE_VERSION) return null;
+  if (playersOf(inputs).length === 0) return nothingToSplit(inputs.rule).allocation;
+  const members = (stored.allocation as unknown as Allocation).members.map(({ code }) => code);
+  const table: CostTable | null = stored.allCosts && { members, costs: costsFromBytes(stored.allCosts) };
+  const request = { ...toRequest(inputs, table, stored.settings as unknown as RunSettings), compare: [] };
+  // A run that its time limit cut short would not stop at the same point again.
+  if (full && stored.stability !== "unproven") return (await allocate(request, options)).allocation;
+  return table && (await allocate({ ...request, source: { kind: "table", table } }, options)).allocation;
+}
+
+/** Recomputes one final settlement and names each stored row that differs. False if its split was taken as stored. */
+export async function verifySettlement(
+  tx: Tx,
+  id: string,
+  options: VerifyOptions,
+  report: (row: string, fault: string) => void,
+): Promise<boolean> {
+  const stored = await tx.settlement.findUniqueOrThrow({
+    where: { id },
+    include: {
+      lines: { include: { carrier: true } },
+      payments: { include: { payer: true, payee: true } },
+      adjustments: { include: { carrier: true } },
+    },
+  });
+  const inputs = stored.inputs as unknown as SettlementInputs;
+  const fresh = await splitAgain(stored, inputs, options);
+  const { totals, lines, payments } = drawUp(inputs, fresh ?? (stored.allocation as unknown as Allocation));
+
+  type Rows = [name: string, figures: Record<string, unknown>][];
+  const show = (value: unknown): string =>
+    typeof value === "bigint" ? toDecimal(value, inputs.currencyDigits) : String(value);
+  function compare(table: string, actual: Rows, expected: Rows): void {
+    const left = new Map(expected);
+    for (const [name, figures] of actual) {
+      const wanted = left.get(name);
+      if (!left.delete(name)) report(`${table} ${name}`, "should not exist");
+      for (const [key, value] of Object.entries(wanted ?? {})) {
+        if (figures[key] !== value)
+          report(`${table} ${name}`, `has ${key} ${show(figures[key])}, where recomputing gives ${show(value)}`);
+      }
+    }
+    for (const name of left.keys()) report(`${table} ${name}`, "is missing");
+  }
+
+  compare("Settlement", [[id, stored]], [[id, totals]]);
+  compare(
+    "SettlementLine",
+    stored.lines.map((line) => [line.carrier.code, line]),
+    lines.map(({ code, ...line }) => [code, line]),
+  );
+  compare(
+    "Payment",
+    stored.payments.map(({ payer, payee, amount }) => [
+      `${payer?.code ?? CLEARING} to ${payee?.code ?? CLEARING}`,
+      { amount },
+    ]),
+    payments.map(({ payer, payee, amount }) => [`${payer} to ${payee}`, { amount }]),
+  );
+
+  const earlier = await tx.settlementLine.findMany({
+    where: { settlement: { periodId: stored.periodId, revision: stored.revision - 1 } },
+    include: { carrier: true },
+  });
+  const before = (code: string): Money => earlier.find((line) => line.carrier.code === code)?.balance ?? 0n;
+  const changes: Rows = lines.flatMap(({ code, balance }) =>
+    stored.revision > 1 && balance !== before(code) ? [[code, { amount: balance - before(code) }]] : [],
+  );
+  compare(
+    "Adjustment",
+    stored.adjustments.map(({ carrier, amount }) => [carrier.code, { amount }]),
+    changes,
+  );
+
+  const carried =
+    stored.revision > 1
+      ? []
+      : await tx.adjustment.findMany({ where: { periodId: stored.periodId }, include: { carrier: true } });
+  compare(
+    "Adjustment carried in for",
+    carried.map(({ carrier, settlementId, amount }) => [`${carrier.code} from ${settlementId}`, { amount }]),
+    inputs.adjustments.map(({ code, settlementId, amount }) => [
+      `${code} from ${settlementId}`,
+      { amount: BigInt(amount) },
+    ]),
+  );
+  return fresh !== null;
+}

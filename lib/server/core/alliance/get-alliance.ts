@@ -1,0 +1,21 @@
+import type { Units } from "@/lib/base/units";
+import type { FormatSettings } from "@/lib/text/format";
+import { db, type Tx } from "../db";
+
+export interface AllianceView extends FormatSettings {
+  name: string;
+  units: Units;
+  isDemo: boolean;
+}
+
+/** The alliance's name and conventions, which hold nothing private. */
+export function getAlliance(tx: Tx = db()): Promise<AllianceView> {
+  return tx.alliance.findUniqueOrThrow({
+    where: { id: 1 },
+    select: { name: true, locale: true, currency: true, currencyDigits: true, units: true, isDemo: true },
+  });
+}
+
+export async function isSetUp(tx: Tx = db()): Promise<boolean> {
+  return (await tx.alliance.count()) > 0;
+}

@@ -1,0 +1,16 @@
+import type { BankAccount } from "@/lib/files/export/bank";
+import type { Alliance } from "@/lib/server/generated/client";
+import { requireRole, type Actor } from "../access";
+import { db, type Tx } from "../db";
+
+export type Settings = Omit<Alliance, "bank"> & { bank: BankAccount | null };
+
+export async function settingsOf(tx: Tx): Promise<Settings> {
+  const alliance = await tx.alliance.findUniqueOrThrow({ where: { id: 1 } });
+  return { ...alliance, bank: alliance.bank as BankAccount | null };
+}
+
+export async function getSettings(actor: Actor): Promise<Settings> {
+  requireRole(actor, "admin");
+  return settingsOf(db());
+}

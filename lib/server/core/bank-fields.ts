@@ -1,0 +1,18 @@
+import { canonicalJson } from "@/lib/base/digest";
+import { readBankAccount, type BankAccount } from "@/lib/files/export/bank";
+import { Prisma } from "@/lib/server/generated/client";
+import { asJson } from "./db";
+import { optional, parse, text, type Input } from "./fields";
+
+/** A form's bank details, ready to store. A blank IBAN removes them. */
+export function bankFields(input: Input): Prisma.InputJsonValue | typeof Prisma.DbNull {
+  const { holder, iban, bic } = parse(
+    { holder: optional(text("Account holder")), iban: optional(text("IBAN")), bic: optional(text("BIC")) },
+    input,
+  );
+  return iban === null ? Prisma.DbNull : asJson(readBankAccount({ holder: holder ?? "", iban, bic: bic ?? "" }));
+}
+
+export function isNewBank(stored: BankAccount | null, typed: ReturnType<typeof bankFields>): boolean {
+  return canonicalJson(stored) !== canonicalJson(typed === Prisma.DbNull ? null : typed);
+}

@@ -1,0 +1,34 @@
+import { AppError } from "@/lib/base/errors";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import type { Input } from "@/lib/server/core/fields";
+import { findCarrier } from "@/lib/server/core/find-carrier";
+import { write } from "@/lib/server/core/write";
+
+/** Removes a carrier that was added by mistake. One with any records leaves by date instead. */
+export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  await write(actor, "Removed a carrier", input, async (tx) => {
+    const { id, name } = await findCarrier(tx, actor, input.carrierId);
+    const none = { none: {} };
+    const { count } = await tx.carrier.deleteMany({
+      where: {
+        id,
+        users: none,
+        contracts: none,
+        reports: none,
+        lines: none,
+        fixedShares: none,
+        terminals: none,
+        estimates: none,
+        disputes: none,
+        imports: none,
+      },
+    });
+    if (count === 0) {
+      throw new AppError(
+        "conflict",
+        `${name} has users, lanes, terminals, reports or shares, so it stays on record. Give it a last day instead.`,
+      );
+    }
+  });
+}

@@ -1,0 +1,32 @@
+import { DEFAULT_ACCOUNTING, type AccountingSettings } from "@/lib/files/export/accounting";
+import type { BankAccount } from "@/lib/files/export/bank";
+import { ownCarrierId, type Actor } from "@/lib/server/core/access";
+import { db } from "@/lib/server/core/db";
+import { findCarrier } from "@/lib/server/core/find-carrier";
+import type { Carrier } from "@/lib/server/generated/client";
+
+export interface Bookkeeping {
+  id: string;
+  name: string;
+  bank: BankAccount | null;
+  accounting: AccountingSettings;
+}
+
+export function bookkeepingOf({ id, name, bank, accounting }: Carrier): Bookkeeping {
+  return {
+    id,
+    name,
+    bank: bank as BankAccount | null,
+    accounting: { ...DEFAULT_ACCOUNTING, ...(accounting as object | null) },
+  };
+}
+
+export async function getBookkeeping(actor: Actor, carrierId: string): Promise<Bookkeeping> {
+  return bookkeepingOf(await findCarrier(db(), actor, carrierId));
+}
+
+export async function listBookkeeping(actor: Actor): Promise<Bookkeeping[]> {
+  return (await db().carrier.findMany({ where: { id: ownCarrierId(actor) }, orderBy: { code: "asc" } })).map(
+    bookkeepingOf,
+  );
+}

@@ -1,0 +1,26 @@
+import { byCode } from "@/lib/base/codes";
+import { toDay, toDayOrNull, type Day } from "@/lib/base/dates";
+import { ownCarrierId, type Actor } from "@/lib/server/core/access";
+import { db } from "@/lib/server/core/db";
+
+export interface CarrierView {
+  id: string;
+  code: string;
+  name: string;
+  joinedOn: Day;
+  leftOn: Day | null;
+}
+
+/** Every carrier for an overseer; for anyone else, their own. */
+export async function listCarriers(actor: Actor): Promise<CarrierView[]> {
+  const carriers = await db().carrier.findMany({ where: { id: ownCarrierId(actor) } });
+  return carriers
+    .map(({ id, code, name, joinedOn, leftOn }) => ({
+      id,
+      code,
+      name,
+      joinedOn: toDay(joinedOn),
+      leftOn: toDayOrNull(leftOn),
+    }))
+    .sort(byCode);
+}

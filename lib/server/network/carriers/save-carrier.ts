@@ -1,0 +1,43 @@
+import { sameButForCase } from "@/lib/base/codes";
+import { toDate, toDateOrNull } from "@/lib/base/dates";
+import { MAX_CARRIERS } from "@/lib/files/read/limits";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { overLimit } from "@/lib/server/core/change-set";
+import { code, day, invalid, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
+import { findCarrier } from "@/lib/server/core/find-carrier";
+import { write } from "@/lib/server/core/write";
+import { membershipFault } from "./membership";
+
+/** Adds a carrier, or with `carrierId` changes its name and dates. A code never changes: the books go by it. */
+export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
+  requireRole(actor, "admin");
+  return write(actor, "Saved a carrier", input, async (tx) => {
+    const before = input.carrierId ? await findCarrier(tx, actor, input.carrierId) : null;
+    const data = parse(
+      {
+        code: code("Code"),
+        name: text("Name"),
+        joinedOn: day("Joins on").transform(toDate),
+        leftOn: optional(day("Last day")).transform(toDateOrNull),
+      },
+      { ...input, code: before?.code ?? input.code },
+    );
+    const fault = await membershipFault(tx, before, data);
+    if (fault) throw invalidField(data.leftOn ? "leftOn" : "joinedOn", fault);
+    const others = await tx.carrier.findMany({ where: { id: { not: before?.id } } });
+    const twin =
+      !before &&
+      sameButForCase(
+        data.code,
+        others.map((other) => other.code),
+      );
+    if (twin) throw invalidField("code", `Another carrier has the code ${twin}.`);
+    // Lists to choose from show the name alone.
+    if (data.name !== before?.name && others.some(({ name }) => name === data.name))
+      throw invalidField("name", `Another carrier is called ${data.name}.`);
+    if (before) return (await tx.carrier.update({ where: { id: before.id }, data })).id;
+    const excess = overLimit(others.length + 1, MAX_CARRIERS, "carriers");
+    if (excess.length > 0) throw invalid(excess);
+    return (await tx.carrier.create({ data })).id;
+  });
+}

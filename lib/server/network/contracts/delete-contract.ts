@@ -1,0 +1,11 @@
+import { notFound, ownCarrierId, requireRole, type Actor } from "@/lib/server/core/access";
+import { id, parse, type Input } from "@/lib/server/core/fields";
+import { write } from "@/lib/server/core/write";
+
+export async function deleteContract(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin", "manager", "staff");
+  const where = { id: parse({ contractId: id() }, input).contractId, carrierId: ownCarrierId(actor) };
+  await write(actor, "Removed a contract lane", input, async (tx) => {
+    if ((await tx.contractLane.deleteMany({ where })).count === 0) throw notFound("lane");
+  });
+}

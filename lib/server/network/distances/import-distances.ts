@@ -1,0 +1,18 @@
+import { readDistances } from "@/lib/files/read/distances";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { applyWhole } from "@/lib/server/core/change-set";
+import type { Input } from "@/lib/server/core/fields";
+import { readUpload } from "@/lib/server/core/upload";
+import { write } from "@/lib/server/core/write";
+import { terminalCodes } from "../terminals/terminal-codes";
+import { prepareDistances } from "./prepare-distances";
+
+export async function importDistances(actor: Actor, input: Input): Promise<number> {
+  requireRole(actor, "admin");
+  const { file, options } = await readUpload(actor, input);
+  return write(actor, "Uploaded distances", input, async (tx) => {
+    const rows = readDistances(file, { ...options, terminals: await terminalCodes(tx) });
+    await applyWhole(await prepareDistances(tx, rows), file.name);
+    return rows.length;
+  });
+}

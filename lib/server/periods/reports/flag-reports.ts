@@ -1,0 +1,74 @@
+import { priceActivity } from "@/lib/network/tariff";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import type { Tx } from "@/lib/server/core/db";
+import type { Period } from "@/lib/server/generated/client";
+import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+import { totalCost } from "@/lib/settlement/cost-report";
+import { flagReport, type ReportTotals } from "@/lib/settlement/report-checks";
+import { formatsFor } from "@/lib/text/format";
+import { plannedWorkloads } from "../plans/planned-workloads";
+import { contractedLanesOf } from "./report-lanes";
+
+const PERIODS_OF_HISTORY = 6;
+
+/** By carrier id, what looks out of line in each report that waits for approval. For overseers' eyes only. */
+export async function flagReports(tx: Tx, period: Period): Promise<Map<string, string[]>> {
+  const flags = new Map<string, string[]>();
+  if ((await tx.report.count({ where: { periodId: period.id, status: "submitted" } })) === 0) return flags;
+
+  const past = await tx.period.findMany({
+    where: { startsOn: { lt: period.startsOn } },
+    orderBy: { startsOn: "desc" },
+    take: PERIODS_OF_HISTORY,
+  });
+  const reports = await tx.report.findMany({
+    where: {
+      OR: [
+        { periodId: period.id, status: { in: ["submitted", "approved"] } },
+        { periodId: { in: past.map(({ id }) => id) }, status: "approved" },
+      ],
+    },
+    include: { period: true, carrier: { select: { code: true } } },
+  });
+  const [alliance, terms] = [await getAlliance(tx), await termsOn(tx, period.startsOn)];
+  const tariff = terms && tariffOf(terms, period.priceIndex.toFixed(), alliance.units);
+  const capacity = terms?.capacity ?? 0;
+  const volumes = await tx.$queryRaw<{ id: string; trips: number; pallets: number }[]>`
+    SELECT "reportId" AS id, sum(trips)::float8 AS trips, sum(coalesce(pallets, trips * ${capacity}::float8)) AS pallets
+    FROM "ReportLane" WHERE "reportId" = ANY(${reports.map(({ id }) => id)}) GROUP BY 1`;
+  const volumeOf = new Map(volumes.map((volume) => [volume.id, volume]));
+  const totalsOf = (report: (typeof reports)[0]): ReportTotals => ({
+    days: (report.period.endsOn.getTime() - report.period.startsOn.getTime()) / 86_400_000 + 1,
+    cost: Number(totalCost(report)),
+    km: report.loadedKm + report.emptyKm,
+    trips: volumeOf.get(report.id)?.trips ?? 0,
+    pallets: volumeOf.get(report.id)?.pallets ?? 0,
+  });
+
+  const formats = formatsFor(alliance);
+  const planned = await plannedWorkloads(tx, period.id, "released");
+  const current = reports.filter(({ periodId }) => periodId === period.id);
+  const waiting = current.filter(({ status }) => status === "submitted");
+  const contracted = await contractedLanesOf(
+    tx,
+    waiting.map(({ carrierId }) => carrierId),
+    period,
+  );
+  for (const report of waiting) {
+    const lanes = contracted[report.carrierId];
+    const workload = planned.get(report.carrier.code);
+    const yardsticks = {
+      history: reports.filter((other) => other.carrierId === report.carrierId && other !== report).map(totalsOf),
+      peers: current.filter((other) => other !== report).map(totalsOf),
+      contracts: {
+        trips: lanes.reduce((total, lane) => total + lane.trips, 0),
+        pallets: lanes.reduce((total, lane) => total + (lane.pallets ?? lane.trips * capacity), 0),
+      },
+      capacity,
+      atTariff: tariff && Number(priceActivity(report, tariff, alliance.currencyDigits)),
+      plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
+    };
+    flags.set(report.carrierId, flagReport(totalsOf(report), yardsticks, formats));
+  }
+  return flags;
+}

@@ -1,0 +1,72 @@
+import type { Workload } from "@/lib/network/plan/types";
+import { isOverseer, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { snapshot } from "@/lib/server/core/db";
+import type { Input } from "@/lib/server/core/fields";
+import { laneText, type LaneText } from "@/lib/server/network/lane-fields";
+import { termsOn } from "@/lib/server/network/terms/terms-view";
+import { isSettled } from "@/lib/settlement/calendar";
+import { byCategory } from "@/lib/settlement/cost-report";
+import type { Basis } from "@/lib/settlement/inputs";
+import { toPeriodView, type PeriodView } from "../find-period";
+import { plannedWorkloads } from "../plans/planned-workloads";
+import { findReport, isEditable, type ReportState } from "./find-report";
+import { flagReports } from "./flag-reports";
+import { contractedLanes, validIn } from "./report-lanes";
+import { figuresText, type FiguresText } from "./report-text";
+
+export interface ReportView {
+  period: PeriodView;
+  carrier: { id: string; code: string; name: string };
+  basis: Basis;
+  /** Pallets on a full truck, once there are terms. */
+  capacity: number | null;
+  state: ReportState;
+  version: number;
+  canEdit: boolean;
+  returnReason: string | null;
+  isEstimated: boolean;
+  /** Without contract lanes in the period, there is nothing to estimate from. */
+  hasContracts: boolean;
+  /** What the plan had this carrier run. Its km and pallets prefill a new report. */
+  planned: Workload | null;
+  /** Figures that look out of line, for overseers alone: they draw on other members' reports. */
+  flags: string[];
+  note: string;
+  figures: FiguresText;
+  /** Prefilled from the contracts until the report is first saved. */
+  lanes: LaneText[];
+}
+
+export function getReport(actor: Actor, input: Input): Promise<ReportView> {
+  return snapshot(async (tx) => {
+    const { period, carrier, report, isEstimated } = await findReport(tx, actor, input);
+    const { currencyDigits } = await getAlliance(tx);
+    const lanes = report
+      ? await tx.reportLane.findMany({ where: { reportId: report.id }, orderBy: { position: "asc" } })
+      : await contractedLanes(tx, carrier.id, period);
+    const terms = await termsOn(tx, period.startsOn);
+    const planned = (await plannedWorkloads(tx, period.id, "released")).get(carrier.code) ?? null;
+    const prefilled = planned && { ...byCategory(() => 0n), ...planned };
+    return {
+      isEstimated,
+      hasContracts: (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
+      planned,
+      flags:
+        isOverseer(actor) && report?.status === "submitted"
+          ? ((await flagReports(tx, period)).get(carrier.id) ?? [])
+          : [],
+      period: toPeriodView(period),
+      carrier: { id: carrier.id, code: carrier.code, name: carrier.name },
+      basis: terms?.basis ?? "actual",
+      capacity: terms?.capacity ?? null,
+      state: report?.status ?? "missing",
+      version: report?.version ?? 0,
+      canEdit: actor.role !== "auditor" && (!isSettled(period) || isEstimated) && isEditable(report),
+      returnReason: report?.status === "returned" ? report.returnReason : null,
+      note: report?.note ?? "",
+      figures: figuresText(report ?? prefilled, currencyDigits),
+      lanes: lanes.map((lane) => laneText(lane, currencyDigits)),
+    };
+  });
+}

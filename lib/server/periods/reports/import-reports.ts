@@ -1,0 +1,71 @@
+import { readCostsBorne } from "@/lib/files/read/costs-borne";
+import { readLanes } from "@/lib/files/read/lanes";
+import { listOf } from "@/lib/text/format";
+
+import { countsAsZero } from "@/lib/settlement/cost-report";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { flag, invalidField, parse, type Input } from "@/lib/server/core/fields";
+import { applyWhole } from "@/lib/server/core/change-set";
+import { laneFigures } from "@/lib/server/network/lane-fields";
+import { findUnfinishedPeriod, toPeriodView } from "../find-period";
+import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
+import { termsOn } from "@/lib/server/network/terms/terms-view";
+import { hasFile, readUpload } from "@/lib/server/core/upload";
+import { write } from "@/lib/server/core/write";
+import { figuresOf, prepareReports } from "./prepare-reports";
+
+/** The admin fills many members' reports at once, from a file of `lanes`, one of `costs`, or both. */
+export async function importReports(actor: Actor, input: Input): Promise<{ reports: number; lanes: number }> {
+  requireRole(actor, "admin");
+  const { submit } = parse({ submit: flag() }, input);
+  const laneFile = hasFile(input.lanes) ? await readUpload(actor, input, "lanes") : null;
+  const costFile = hasFile(input.costs) ? await readUpload(actor, input, "costs") : null;
+  if (!laneFile && !costFile) throw invalidField("lanes", "Choose a file of lanes, one of costs, or both.");
+
+  return write(actor, "Uploaded reports", input, async (tx) => {
+    const period = await findUnfinishedPeriod(tx, actor, input.periodId);
+    const members = await membersOf(tx, period);
+    const { currencyDigits, units } = await getAlliance(tx);
+    const known = {
+      currencyDigits,
+      carriers: new Set(members.map((member) => member.code)),
+      terminals: await terminalCodes(tx),
+    };
+    const lanes = laneFile ? readLanes(laneFile.file, { ...laneFile.options, ...known }) : [];
+    const costs = costFile ? readCostsBorne(costFile.file, { ...costFile.options, ...known }) : [];
+    const codes = new Set([...lanes, ...costs].map((row) => row.carrier));
+    const entries = [...codes].map((code) => {
+      const row = costs.find(({ carrier }) => carrier === code);
+      // A lanes file speaks for every carrier in the upload: one that it leaves out carried nothing.
+      return {
+        code,
+        figures: row && figuresOf(row, units),
+        lanes: laneFile ? lanes.filter(({ carrier }) => carrier === code).map(laneFigures) : undefined,
+      };
+    });
+    const costless = members.filter(({ code }) => entries.some((entry) => entry.code === code && !entry.figures));
+    if (submit && costless.length > 0) {
+      throw invalidField(
+        "costs",
+        `A report is submitted only with its costs, and no costs row was found for ${listOf(costless.map(({ name }) => name))}.`,
+      );
+    }
+    // A row of nothing but zeros says that the carrier ran nothing. Half a row is more likely a mistake.
+    const basis = (await termsOn(tx, period.startsOn))?.basis ?? "actual";
+    const halves = entries.filter(
+      ({ figures }) =>
+        figures && countsAsZero(figures, basis) && !countsAsZero(figures, basis === "actual" ? "tariff" : "actual"),
+    );
+    if (submit && halves.length > 0) {
+      const wanted = basis === "tariff" ? "the distance run" : "the costs";
+      throw invalidField(
+        "costs",
+        `Members are credited with ${wanted}, and the file gives none for ${listOf(halves.map(({ code }) => code))}.`,
+      );
+    }
+    await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }));
+    return { reports: entries.length, lanes: lanes.length };
+  });
+}

@@ -1,0 +1,157 @@
+import { toDate, type DayRange } from "@/lib/base/dates";
+import type { Problem } from "@/lib/base/errors";
+import type { Money } from "@/lib/base/money";
+import { fromKm, type Units } from "@/lib/base/units";
+import type { Activity } from "@/lib/network/tariff";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { changeOf, type Change, type ChangeSet } from "@/lib/server/core/change-set";
+import type { Tx } from "@/lib/server/core/db";
+import { isMember } from "@/lib/server/network/carriers/membership";
+import { addLanes, describeLane, type DatedLane, type LaneFigures } from "@/lib/server/network/lane-fields";
+import { isSettled } from "@/lib/settlement/calendar";
+import { activityNames, byCategory, totalCost, type CostCategory } from "@/lib/settlement/cost-report";
+import { formatsFor, listOf, type Formats } from "@/lib/text/format";
+import { isEditable } from "./find-report";
+import { contractedLanes, replaceLanes } from "./report-lanes";
+
+type Figures = Record<CostCategory, Money> & Activity;
+
+/** What a file holds for one carrier's report. What it leaves out stays as it is. */
+export interface ReportEntry {
+  code: string;
+  lanes?: DatedLane[];
+  figures?: Figures;
+}
+
+/** A row of costs as the reader gives it, in the alliance's units. */
+export function figuresOf(
+  { costs, loadedKm, emptyKm, palletsCrossDocked }: Activity & { costs: Record<CostCategory, Money | string> },
+  units: Units,
+): Figures {
+  return {
+    ...byCategory((category) => BigInt(costs[category])),
+    loadedKm: fromKm(loadedKm, units, 0),
+    emptyKm: fromKm(emptyKm, units, 0),
+    palletsCrossDocked,
+  };
+}
+
+function byLink(lanes: LaneFigures[], formats: Formats): Map<string, string> {
+  const links = new Map<string, string[]>();
+  for (const lane of lanes) {
+    const link = `${lane.origin} to ${lane.destination}`;
+    links.set(link, [...(links.get(link) ?? []), describeLane(lane, formats)]);
+  }
+  return new Map([...links].map(([link, described]) => [link, described.sort().join("; ")]));
+}
+
+function laneChanges(whose: string, stored: LaneFigures[], wanted: LaneFigures[], formats: Formats): Change[] {
+  const [before, after] = [byLink(stored, formats), byLink(wanted, formats)];
+  return [
+    ...[...after].map(([link, detail]) => changeOf(`${whose}: ${link}`, before.get(link), detail)),
+    ...[...before]
+      .filter(([link]) => !after.has(link))
+      .map(([link, detail]): Change => ({ effect: "removed", what: `${whose}: ${link}`, detail })),
+  ];
+}
+
+function describeFigures(figures: Figures, formats: Formats): string {
+  const parts = Object.values(byCategory((category) => figures[category]))
+    .map(formats.money)
+    .join(" + ");
+  const activity = Object.entries(activityNames(formats.units)).map(
+    ([key, name]) => `${name.toLowerCase()} ${formats.number(figures[key as keyof Activity])}`,
+  );
+  return `${formats.money(totalCost(figures))} (${parts}), ${activity.join(", ")}`;
+}
+
+interface Options {
+  submit?: boolean;
+  /** Keeps a report's lanes, where otherwise the file's replace them. */
+  addLanes?: boolean;
+}
+
+/** Fills the reports of the period on `range`. The period and the carriers may still be waiting in an earlier change set. */
+export async function prepareReports(
+  tx: Tx,
+  range: DayRange,
+  entries: ReportEntry[],
+  { submit, addLanes: keepLanes }: Options = {},
+): Promise<ChangeSet> {
+  const formats = formatsFor(await getAlliance(tx));
+  const when = formats.period(range);
+  const span = { startsOn: toDate(range.startsOn), endsOn: toDate(range.endsOn) };
+  const period = await tx.period.findFirst({ where: span, include: { estimates: { select: { carrierId: true } } } });
+  const carriers = await tx.carrier.findMany({ where: { code: { in: entries.map(({ code }) => code) } } });
+  const reports = await tx.report.findMany({
+    where: { period: span, carrierId: { in: carriers.map(({ id }) => id) } },
+    include: { lanes: { orderBy: { position: "asc" } } },
+  });
+
+  const slots = entries.map(({ code, lanes: read, figures }) => {
+    const carrier = carriers.find((one) => one.code === code);
+    const report = reports.find(({ carrierId }) => carrierId === carrier?.id) ?? null;
+    const lanes = read && keepLanes ? addLanes(report?.lanes ?? [], read) : read;
+    const changes = [
+      ...(lanes ? laneChanges(`${when}, ${code}`, report?.lanes ?? [], lanes, formats) : []),
+      ...(figures
+        ? [
+            changeOf(
+              `${when}, ${code}: costs`,
+              report ? describeFigures(report, formats) : undefined,
+              describeFigures(figures, formats),
+            ),
+          ]
+        : []),
+    ];
+    const isWanted = submit || !report || changes.some(({ effect }) => effect !== "unchanged");
+    const isClosed =
+      period !== null && isSettled(period) && !period.estimates.some(({ carrierId }) => carrierId === carrier?.id);
+    return {
+      code,
+      name: carrier?.name ?? code,
+      lanes,
+      figures,
+      report,
+      changes,
+      isWanted,
+      isClosed,
+      isOutside: carrier && !isMember(carrier, span),
+    };
+  });
+  const wanted = slots.filter((slot) => slot.isWanted);
+  const problem = (faulty: typeof slots, cause: (names: string) => string): Problem[] =>
+    faulty.length > 0 ? [{ cause: cause(listOf(faulty.map(({ name }) => name))) }] : [];
+
+  return {
+    changes: slots.flatMap((slot) => slot.changes),
+    problems: [
+      ...problem(
+        wanted.filter((slot) => slot.isClosed),
+        () => `${when} is final. Only a correction can change it.`,
+      ),
+      ...problem(
+        wanted.filter((slot) => slot.isOutside),
+        (names) => `Not a member in ${when}: ${names}.`,
+      ),
+      ...problem(
+        wanted.filter((slot) => !slot.isClosed && !isEditable(slot.report)),
+        (names) => `Reports for ${when} are already submitted. The admin must return these first: ${names}.`,
+      ),
+    ],
+    async apply() {
+      for (const { code, lanes, figures, report } of wanted) {
+        const target = await tx.period.findFirstOrThrow({ where: span });
+        const key = { periodId: target.id, carrierId: (await tx.carrier.findUniqueOrThrow({ where: { code } })).id };
+        const data = { ...figures, status: submit ? ("submitted" as const) : undefined };
+        const saved = await tx.report.upsert({
+          where: { periodId_carrierId: key },
+          create: { ...key, ...data },
+          update: { ...data, version: { increment: 1 } },
+        });
+        if (lanes || !report)
+          await replaceLanes(tx, saved, lanes ?? (await contractedLanes(tx, key.carrierId, target)));
+      }
+    },
+  };
+}

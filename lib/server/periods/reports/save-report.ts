@@ -1,0 +1,104 @@
+import { z } from "zod";
+import { AppError } from "@/lib/base/errors";
+import type { Activity } from "@/lib/network/tariff";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import {
+  flag,
+  invalid,
+  invalidField,
+  money,
+  number,
+  optional,
+  parse,
+  text,
+  type Input,
+} from "@/lib/server/core/fields";
+import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
+import { write } from "@/lib/server/core/write";
+import { laneFields } from "@/lib/server/network/lane-fields";
+import { linkProblems, terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
+import { termsOn } from "@/lib/server/network/terms/terms-view";
+import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, countsAsZero } from "@/lib/settlement/cost-report";
+import { reportPath } from "@/lib/web/paths";
+import { requireNotFinal } from "../find-period";
+import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
+import { replaceLanes } from "./report-lanes";
+
+function activityField(key: keyof Activity): z.ZodType<number> {
+  return optional(number(ACTIVITY_NAMES[key], { digits: 0, max: 1_000_000_000 })).transform((value) => value ?? 0);
+}
+
+/** Saves a report whole, as a draft or with `submit` for approval. Staff draft; managers and the admin submit. */
+export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
+  requireRole(actor, "admin", "manager", "staff");
+  const { submit, ranNothing } = parse({ submit: flag(), ranNothing: flag() }, input);
+  if (submit) requireRole(actor, "admin", "manager");
+
+  return write(actor, submit ? "Submitted a report" : "Saved a draft report", input, async (tx) => {
+    const slot = await findReport(tx, actor, input);
+    // A report that an estimate stood in for is still wanted after the period is final.
+    const { id: periodId, startsOn } = slot.isEstimated ? slot.period : requireNotFinal(slot.period);
+    if (!isEditable(slot.report)) {
+      throw new AppError("conflict", `This report is ${slot.report?.status}. The admin can return it for changes.`);
+    }
+    requireVersion(slot, input.version);
+
+    const { currencyDigits } = await getAlliance(tx);
+    const { lanes, ...figures } = parse(
+      {
+        ...byCategory((category) =>
+          optional(money(CATEGORY_NAMES[category], currencyDigits)).transform((cost) => cost ?? 0n),
+        ),
+        loadedKm: activityField("loadedKm"),
+        emptyKm: activityField("emptyKm"),
+        palletsCrossDocked: activityField("palletsCrossDocked"),
+        note: optional(text("The note", 2000)).transform((note) => note ?? ""),
+        lanes: z.array(z.object(laneFields(currencyDigits)), "The list of lanes is missing."),
+      },
+      input,
+    );
+    const known = await terminalCodes(tx, actor.carrierId);
+    const problems = lanes.flatMap((lane, index) =>
+      linkProblems(lane, known).map((problem) => ({ ...problem, row: index + 1 })),
+    );
+    if (problems.length > 0) throw invalid(problems);
+
+    const basis = (await termsOn(tx, startsOn))?.basis ?? "actual";
+    if (submit && countsAsZero(figures, basis) && !ranNothing) {
+      const wanted = basis === "tariff" ? "the distance you ran" : "your costs";
+      throw invalidField(
+        "ranNothing",
+        `Enter ${wanted}, or tick the box to confirm that you ran nothing for the alliance.`,
+      );
+    }
+
+    const key = { periodId, carrierId: slot.carrier.id };
+    const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
+    const { id, status, version } = await tx.report.upsert({
+      where: { periodId_carrierId: key },
+      create: { ...key, ...data },
+      update: { ...data, version: { increment: 1 } },
+    });
+    // A lane that is saved with its trips unchanged keeps its days of departure.
+    const dated = new Map(
+      (await tx.reportLane.findMany({ where: { reportId: id } })).map((lane) => [
+        `${lane.origin}+${lane.destination}+${lane.trips}`,
+        lane.days,
+      ]),
+    );
+    await replaceLanes(
+      tx,
+      { id, ...key },
+      lanes.map((lane) => ({ ...lane, days: dated.get(`${lane.origin}+${lane.destination}+${lane.trips}`) })),
+    );
+    if (submit && actor.role !== "admin") {
+      await announce(tx, ADMINS, slot.period, {
+        key: `submitted ${id} ${version}`,
+        title: (when) => `${slot.carrier.name} submitted its report for ${when}`,
+        path: reportPath(periodId, slot.carrier.id),
+      });
+    }
+    return { status, version };
+  });
+}

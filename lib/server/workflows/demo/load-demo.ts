@@ -1,0 +1,120 @@
+import { monthOf, toDate, today } from "@/lib/base/dates";
+import { AppError } from "@/lib/base/errors";
+import { OVERSEERS } from "@/lib/base/roles";
+import { record, SYSTEM } from "@/lib/server/core/audit/record";
+import type { Tx } from "@/lib/server/core/db";
+import type { Input } from "@/lib/server/core/fields";
+import { transact } from "@/lib/server/core/write";
+import { spendLink } from "@/lib/server/identity/auth/links";
+import { hashPassword, newToken } from "@/lib/server/identity/auth/secrets";
+import { CARRIERS, CITIES, POINTS, USERS } from "./cast";
+import { playYear } from "./play-year";
+
+export interface DemoLogins {
+  emails: string[];
+  password: string;
+}
+
+const FINAL_MONTHS = 12;
+
+/** A contract pays by the trip and the pallet, and more the further it goes. */
+function revenueOf(origin: string, destination: string, trips: number, pallets: number): bigint {
+  const [from, to] = [origin, destination].map((code) => CITIES.filter((city) => city[0] === code)[0]);
+  const roughKm = Math.hypot((from[2] - to[2]) * 111, (from[3] - to[3]) * 70) * 1.2;
+  return BigInt(Math.round((roughKm * (trips * 0.9 + pallets * 0.05)) / 10)) * 1000n;
+}
+
+/** A well-formed IBAN at a bank code that no bank has. */
+function fictionalBank(holder: string, account: number): { holder: string; iban: string; bic: null } {
+  const bban = `00000000${String(account).padStart(10, "0")}`;
+  const check = 98n - (BigInt(`${bban}131400`) % 97n);
+  return { holder, iban: `DE${String(check).padStart(2, "0")}${bban}`, bic: null };
+}
+
+async function createDemo(tx: Tx): Promise<void> {
+  const validFrom = toDate(monthOf(today(), -FINAL_MONTHS).startsOn);
+  const name = "Central Europe Linehaul Alliance";
+  await tx.alliance.create({
+    data: {
+      name,
+      currency: "EUR",
+      currencyDigits: 2,
+      locale: "en-GB",
+      isDemo: true,
+      cadence: "monthly",
+      leadDays: 0,
+      bank: fictionalBank(name, 99),
+    },
+  });
+  await tx.accessLink.deleteMany();
+  await tx.terminal.createMany({
+    data: CITIES.map(([code, name, latitude, longitude]) => ({ code, name, latitude, longitude })),
+  });
+  await tx.terms.create({
+    data: {
+      validFrom,
+      rule: "wrsm",
+      basis: "actual",
+      capacity: 33,
+      loadedRate: "1.5",
+      emptyRate: "1.2",
+      handlingRate: "4",
+      roadFactor: 1.2,
+    },
+  });
+  for (const [index, { code, name, lanes }] of CARRIERS.entries()) {
+    const create = lanes.map(([origin, destination, trips, pallets]) => {
+      const revenue = revenueOf(origin, destination, trips, pallets);
+      return { origin, destination, trips, pallets, revenue, validFrom, reference: "" };
+    });
+    await tx.carrier.create({
+      data: { code, name, bank: fictionalBank(name, index + 1), joinedOn: validFrom, contracts: { create } },
+    });
+  }
+  for (const [code, owners] of Object.entries(POINTS)) {
+    await tx.terminal.update({
+      where: { code },
+      data: {
+        kind: owners.length > 1 ? "shared" : "exchange",
+        owners: { connect: owners.map((owner) => ({ code: owner })) },
+      },
+    });
+  }
+  const employer = await tx.carrier.findUniqueOrThrow({ where: { code: CARRIERS[0].code } });
+  await tx.user.createMany({
+    data: USERS.map((user) => ({ ...user, carrierId: OVERSEERS.includes(user.role) ? null : employer.id })),
+  });
+  await record(tx, SYSTEM, "Loaded the demo", {});
+  await playYear(tx, FINAL_MONTHS);
+}
+
+async function givePassword(tx: Tx): Promise<DemoLogins> {
+  const password = newToken().replace(/[-_]/g, "").slice(0, 16);
+  const emails = USERS.map((user) => user.email);
+  await tx.user.updateMany({ where: { email: { in: emails } }, data: { passwordHash: await hashPassword(password) } });
+  return { emails, password };
+}
+
+/** From the first-run page, on the authority of its one-time link. */
+export function loadDemo(input: Input): Promise<DemoLogins> {
+  return transact(async (tx) => {
+    await spendLink(tx, input.token, ["setup"]);
+    await createDemo(tx);
+    return givePassword(tx);
+  });
+}
+
+/** From the command line. A demo that is already there stays as it is, but for a new password. */
+export function startDemo(): Promise<DemoLogins> {
+  return transact(async (tx) => {
+    const alliance = await tx.alliance.findFirst();
+    if (alliance && !alliance.isDemo) {
+      throw new AppError(
+        "conflict",
+        `This database belongs to ${alliance.name}. For the demo, give another --data-dir.`,
+      );
+    }
+    if (!alliance) await createDemo(tx);
+    return givePassword(tx);
+  });
+}

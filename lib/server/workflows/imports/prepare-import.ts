@@ -1,0 +1,105 @@
+import { toDate, type Day, type DayRange } from "@/lib/base/dates";
+import type { Preview, Shipments } from "@/lib/files/import-task";
+import type { AcceptedRow, RowKind } from "@/lib/files/import/read-rows";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { changeOf, inTurn, type ChangeSet } from "@/lib/server/core/change-set";
+import type { Tx } from "@/lib/server/core/db";
+import { prepareCarriers } from "@/lib/server/network/carriers/prepare-carriers";
+import { prepareContracts } from "@/lib/server/network/contracts/prepare-contracts";
+import { prepareDistances } from "@/lib/server/network/distances/prepare-distances";
+import { laneFigures, type ReadLane } from "@/lib/server/network/lane-fields";
+import { preparePlaces } from "@/lib/server/network/terminals/prepare-places";
+import { prepareTerminals } from "@/lib/server/network/terminals/prepare-terminals";
+import { createPeriod } from "@/lib/server/periods/create-period";
+import { toPeriodView } from "@/lib/server/periods/find-period";
+import { figuresOf, prepareReports, type ReportEntry } from "@/lib/server/periods/reports/prepare-reports";
+import { formatsFor } from "@/lib/text/format";
+import type { StoredImport } from "./find-import";
+import { fromDay } from "./settings";
+
+const refused = (cause: string): ChangeSet => ({ changes: [], problems: [{ cause }], apply: async () => {} });
+
+function byCarrier(lanes: (ReadLane & { carrier: string; days?: Day[] })[]): ReportEntry[] {
+  const codes = [...new Set(lanes.map(({ carrier }) => carrier))];
+  return codes.map((code) => ({
+    code,
+    lanes: lanes.filter(({ carrier }) => carrier === code).map((lane) => ({ ...laneFigures(lane), days: lane.days })),
+  }));
+}
+
+async function preparePeriod(tx: Tx, range: DayRange): Promise<ChangeSet[]> {
+  if (await tx.period.findUnique({ where: { startsOn: toDate(range.startsOn) } })) return [];
+  const what = `Period ${formatsFor(await getAlliance(tx)).period(range)}`;
+  return [
+    {
+      changes: [changeOf(what, undefined, "Opens, with costs from the lanes")],
+      problems: [],
+      apply: async () => void (await createPeriod(tx, range, "lanes")),
+    },
+  ];
+}
+
+async function prepareShipments(
+  tx: Tx,
+  { periods: all, newCarriers, newTerminals }: Shipments,
+  addLanes?: boolean,
+): Promise<ChangeSet> {
+  const periods = all.filter(({ lanes }) => lanes.length > 0);
+  const places = await preparePlaces(tx, newTerminals);
+  const joining = newCarriers.map((code) => {
+    const first = periods.find(({ lanes }) => lanes.some(({ carrier }) => carrier === code));
+    return { code, name: null, joinedOn: first?.startsOn ?? null, leftOn: null };
+  });
+  const sets = [
+    await prepareCarriers(
+      tx,
+      joining.filter(({ joinedOn }) => joinedOn),
+      "",
+    ),
+    places,
+  ];
+  for (const { lanes, startsOn, endsOn } of periods) {
+    const placed = lanes.map((lane) => ({
+      ...lane,
+      origin: places.codeOf(lane.origin),
+      destination: places.codeOf(lane.destination),
+    }));
+    sets.push(
+      ...(await preparePeriod(tx, { startsOn, endsOn })),
+      await prepareReports(tx, { startsOn, endsOn }, byCarrier(placed), { addLanes }),
+    );
+  }
+  return inTurn(sets);
+}
+
+/** What applying a reading would do now. */
+export async function prepareImport(
+  tx: Tx,
+  stored: StoredImport,
+  { accepted, shipments }: Preview,
+): Promise<ChangeSet> {
+  const { kind, settings, carrierId, periodId, fileDigest } = stored;
+  const rows = <Kind extends RowKind>(): AcceptedRow<Kind>[] => accepted as AcceptedRow<Kind>[];
+  // A rival's imports do not count, or the refusal would tell of them.
+  const by = carrierId ? { OR: [{ carrierId }, { carrierId: null }] } : {};
+  if (
+    settings.addLanes &&
+    (await tx.import.count({ where: { ...by, kind, periodId, fileDigest, appliedAt: { not: null } } })) > 0
+  ) {
+    return refused("This very file has been applied before, so adding its lanes would count them twice.");
+  }
+  if (shipments) return prepareShipments(tx, shipments, settings.addLanes);
+  if (kind === "carriers") return prepareCarriers(tx, rows<"carriers">(), fromDay(settings));
+  if (kind === "terminals") return prepareTerminals(tx, rows<"terminals">());
+  if (kind === "distances") return prepareDistances(tx, rows<"distances">());
+  if (kind === "contracts") return prepareContracts(tx, rows<"contracts">(), fromDay(settings));
+
+  const period = await tx.period.findUnique({ where: { id: periodId ?? "" } });
+  if (!period) return refused("The period has been removed.");
+  const { units } = await getAlliance(tx);
+  const entries =
+    kind === "lanes"
+      ? byCarrier(rows<"lanes">())
+      : rows<"costs">().map((row) => ({ code: row.carrier, figures: figuresOf(row, units) }));
+  return prepareReports(tx, toPeriodView(period), entries, { addLanes: settings.addLanes });
+}

@@ -1,0 +1,112 @@
+import type { Money } from "@/lib/base/money";
+import { OVERSEERS } from "@/lib/base/roles";
+import { gatherInputs } from "@/lib/server/books/settlements/gather-inputs";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { snapshot } from "@/lib/server/core/db";
+import { findLatestRun } from "@/lib/server/core/jobs/active-run";
+import { toRunView, type RunView } from "@/lib/server/core/jobs/run-view";
+import type { SettlementStatus } from "@/lib/server/generated/client";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { termsOn, type TermsView } from "@/lib/server/network/terms/terms-view";
+import { findPeriod, toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
+import { findEstimates } from "@/lib/server/periods/reports/estimates";
+import type { ReportState } from "@/lib/server/periods/reports/find-report";
+import { flagReports } from "@/lib/server/periods/reports/flag-reports";
+import { validIn } from "@/lib/server/periods/reports/report-lanes";
+import { isSettled } from "@/lib/settlement/calendar";
+import { totalCost } from "@/lib/settlement/cost-report";
+
+export interface DeskReport {
+  carrierId: string;
+  code: string;
+  name: string;
+  state: ReportState;
+  version: number;
+  lanes: number;
+  cost: Money | null;
+  /** The cost of the estimate that stands in for it, if one does. */
+  estimate: Money | null;
+  /** Without contract lanes in the period, there is nothing to estimate from. */
+  hasContracts: boolean;
+  flags: string[];
+}
+
+/** All that the admin needs to take one period from reports to a settlement. */
+export interface PeriodDesk {
+  period: PeriodView;
+  terms: TermsView | null;
+  reports: DeskReport[];
+  costTable: { fileName: string; members: string[]; uploadedAt: Date } | null;
+  /** Why a settlement cannot run yet. */
+  obstacles: string[];
+  run: RunView | null;
+  settlement: {
+    status: SettlementStatus;
+    revision: number;
+    stale: boolean;
+    realisedSavings: Money;
+    computedAt: Date;
+  } | null;
+}
+
+export async function getPeriodDesk(actor: Actor, periodId: string): Promise<PeriodDesk> {
+  requireRole(actor, ...OVERSEERS);
+  return snapshot(async (tx) => {
+    const period = await findPeriod(tx, actor, periodId);
+    const stored = await tx.report.findMany({ where: { periodId } });
+    // Prisma's `_count` on the reports would count the lanes of every period there is.
+    const laneCounts = await tx.reportLane.groupBy({
+      by: "reportId",
+      where: { reportId: { in: stored.map(({ id }) => id) } },
+      _count: true,
+    });
+    const estimates = await findEstimates(tx, periodId);
+    const contracted = await tx.carrier.findMany({
+      where: { contracts: { some: validIn(period) } },
+      select: { id: true },
+    });
+    const flags = await flagReports(tx, period);
+    const reports = (await membersOf(tx, period)).map(({ id, code, name }): DeskReport => {
+      const report = stored.find(({ carrierId }) => carrierId === id);
+      const estimate = estimates.get(id);
+      const base = {
+        carrierId: id,
+        code,
+        name,
+        estimate: estimate ? BigInt(estimate.reportedCost) : null,
+        hasContracts: contracted.some((carrier) => carrier.id === id),
+        flags: flags.get(id) ?? [],
+      };
+      if (!report) return { ...base, state: "missing", version: 0, lanes: 0, cost: null };
+      return {
+        ...base,
+        state: report.status,
+        version: report.version,
+        lanes: laneCounts.find(({ reportId }) => reportId === report.id)?._count ?? 0,
+        cost: totalCost(report),
+      };
+    });
+    const gathered = isSettled(period) ? null : await gatherInputs(tx, period);
+    const run = await findLatestRun(tx, { kind: "settlement", periodId });
+    const settlement = await tx.settlement.findFirst({
+      where: { periodId, status: gathered ? { not: "final" } : "final" },
+      orderBy: { revision: "desc" },
+      select: { status: true, revision: true, realisedSavings: true, computedAt: true, inputsDigest: true },
+    });
+    return {
+      period: toPeriodView(period),
+      terms: await termsOn(tx, period.startsOn),
+      reports,
+      costTable: await tx.costTable.findUnique({
+        where: { periodId },
+        select: { fileName: true, members: true, uploadedAt: true },
+      }),
+      obstacles: gathered?.obstacles ?? [],
+      run: run && toRunView(run),
+      settlement: settlement && {
+        ...settlement,
+        stale: gathered !== null && gathered.digest !== settlement.inputsDigest,
+      },
+    };
+  });
+}

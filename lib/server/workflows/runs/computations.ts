@@ -1,0 +1,132 @@
+import type { AllocateOptions } from "@/lib/allocation/calculation";
+import type { Allocation, AllocationRequest, AllocationResult } from "@/lib/allocation/types";
+import { AppError } from "@/lib/base/errors";
+import { costsFromBytes } from "@/lib/files/cost-bytes";
+import { REASON_HEADING } from "@/lib/files/read/headings";
+import type { TruckPlan } from "@/lib/network/plan/types";
+import type { Network } from "@/lib/network/types";
+import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
+import { storeDraft } from "@/lib/server/books/settlements/store-draft";
+import { record, SYSTEM } from "@/lib/server/core/audit/record";
+import { asJson, db, snapshot, type Tx } from "@/lib/server/core/db";
+import { settingsOfRun } from "@/lib/server/core/jobs/active-run";
+import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
+import { readOffThread } from "@/lib/server/core/read-off-thread";
+import type { Run, RunKind } from "@/lib/server/generated/client";
+import { contractGame } from "@/lib/server/periods/plans/contract-game";
+import { nothingToSplit, playersOf, toRequest, type Game } from "@/lib/settlement/inputs";
+import { subTable } from "@/lib/settlement/what-if";
+import { planPath, reviewPath } from "@/lib/web/paths";
+import { loadImport, rememberedFor } from "../imports/find-import";
+import { readingContext } from "../imports/reading-context";
+
+export interface Solver {
+  allocate(request: AllocationRequest, options: AllocateOptions): Promise<AllocationResult>;
+  plan(network: Network, options: AllocateOptions): Promise<TruckPlan>;
+}
+
+/** Reads a run's inputs and solves, outside any transaction. What it returns then stores the result. */
+type Computation = (run: Run, solver: Solver, options: AllocateOptions) => Promise<(tx: Tx) => Promise<unknown>>;
+
+const settlement: Computation = async (run, solver, options) => {
+  const { period, ready, table } = await snapshot(async (tx) => {
+    const period = await tx.period.findUniqueOrThrow({ where: { id: run.periodId ?? "" } });
+    const stored = period.source === "table" ? await tx.costTable.findUnique({ where: { periodId: period.id } }) : null;
+    return {
+      period,
+      ready: await requireInputs(tx, period),
+      table: stored && { members: stored.members, costs: costsFromBytes(stored.costs) },
+    };
+  });
+  const settings = settingsOfRun(run);
+  const result =
+    playersOf(ready.inputs).length === 0
+      ? nothingToSplit(ready.inputs.rule)
+      : await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true }, options);
+  if (result.allocation.splits[0].kohlbergPassed === false)
+    throw new AppError(
+      "conflict",
+      "An independent test did not confirm this nucleolus, so no money should move on it. Choose another rule for this period.",
+    );
+  return async (tx) => {
+    await storeDraft(tx, period.id, ready, settings, result);
+    await announce(tx, ADMINS, period, {
+      key: `draft ${ready.digest}`,
+      title: (when) => `A draft for ${when} is ready to review`,
+      path: reviewPath(period.id),
+    });
+  };
+};
+
+const plan: Computation = async (run, solver, options) => {
+  const periodId = run.periodId ?? "";
+  const contracted = await snapshot(async (tx) =>
+    contractGame(tx, await tx.period.findUniqueOrThrow({ where: { id: periodId } })),
+  );
+  if (!contracted) throw new AppError("conflict", "The period has no contract lanes or no tariff any more.");
+  const data = {
+    plan: asJson(await solver.plan(contracted.network, options)),
+    digest: contracted.digest,
+    computedAt: new Date(),
+  };
+  return async (tx) => {
+    const { releasedDigest } = await tx.plan.upsert({
+      where: { periodId },
+      create: { periodId, ...data },
+      update: data,
+      select: { releasedDigest: true },
+    });
+    await announce(tx, ADMINS, await tx.period.findUnique({ where: { id: periodId } }), {
+      key: `planned ${periodId} ${releasedDigest}`,
+      title: (when) => `A truck plan for ${when} is ready to release`,
+      path: planPath(periodId),
+    });
+    await record(tx, SYSTEM, "Planned a period", { periodId, inputs: contracted.digest });
+  };
+};
+
+const scenario: Computation = async (run, solver, options) => {
+  const where = { id: run.scenarioId ?? "" };
+  const stored = await db().scenario.findUniqueOrThrow({ where });
+  const [before, after] = [stored.before, stored.after] as unknown as Game[];
+  const whole = stored.costs && { members: playersOf(before), costs: costsFromBytes(stored.costs) };
+
+  async function solve(game: Game, label: string, start: number): Promise<Allocation> {
+    const request = { ...toRequest(game, whole && subTable(whole, playersOf(game)), settingsOfRun(run)), compare: [] };
+    const onProgress: AllocateOptions["onProgress"] = ({ stage, fraction }) =>
+      options.onProgress?.({ stage: `${label}: ${stage}`, fraction: start + fraction / 2 });
+    return (await solver.allocate(request, { ...options, onProgress })).allocation;
+  }
+  const result = { after: await solve(after, "With the changes", 0), before: await solve(before, "Without them", 0.5) };
+  return (tx) => tx.scenario.updateMany({ where, data: { result: asJson(result) } });
+};
+
+const reading: Computation = async (run, _, options) => {
+  const where = { id: run.importId ?? "" };
+  const { task, digest, settings } = await snapshot(async (tx) => {
+    const stored = await loadImport(tx, where);
+    const { file } = await tx.import.findUniqueOrThrow({ where, select: { file: true } });
+    const context = await readingContext(tx, stored);
+    const remembered = (await rememberedFor(tx, stored)).mapping ?? {};
+    const task = {
+      task: "import" as const,
+      kind: stored.kind,
+      file: { name: stored.fileName, bytes: file ?? new Uint8Array() },
+      options: context.options,
+      remembered,
+    };
+    return { task, digest: context.digest, settings: stored.settings };
+  });
+  const { preview, rejectedCsv } = await readOffThread(task, options);
+  // Mended rows are the rest of an earlier file, so they must not replace what that brought.
+  const addLanes = settings.addLanes ?? preview.headings.includes(REASON_HEADING);
+  const data = {
+    preview: asJson(preview),
+    rejected: rejectedCsv,
+    contextDigest: digest,
+    settings: asJson({ ...settings, addLanes }),
+  };
+  return (tx) => tx.import.updateMany({ where, data });
+};
+
+export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, scenario, import: reading };

@@ -1,0 +1,64 @@
+import { ruleObstacle } from "@/lib/allocation/limits";
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { asJson, type Tx } from "@/lib/server/core/db";
+import { invalidField, parse, text, type Input } from "@/lib/server/core/fields";
+import { queueRun } from "@/lib/server/core/jobs/active-run";
+import { write } from "@/lib/server/core/write";
+import type { Period } from "@/lib/server/generated/client";
+import { findPeriod, toPeriodView } from "@/lib/server/periods/find-period";
+import { contractGame } from "@/lib/server/periods/plans/contract-game";
+import { playersOf, type Game } from "@/lib/settlement/inputs";
+import { applyChanges } from "@/lib/settlement/what-if";
+import { formatsFor } from "@/lib/text/format";
+import { readChanges } from "./read-changes";
+
+/** A period's latest settlement if it has one, otherwise its contracts. */
+async function startingPoint(
+  tx: Tx,
+  period: Period,
+): Promise<{ game: Game; costs: Uint8Array<ArrayBuffer> | null; from: string }> {
+  const settled = await tx.settlement.findFirst({
+    where: { periodId: period.id },
+    orderBy: { revision: "desc" },
+    select: { id: true, inputs: true },
+  });
+  if (settled) {
+    const { currencyDigits, rule, tariff, fixedShares, source } = settled.inputs as unknown as Game;
+    const table =
+      source.kind === "table"
+        ? await tx.settlement.findUnique({ where: { id: settled.id }, select: { allCosts: true } })
+        : null;
+    return {
+      game: { currencyDigits, rule, tariff, fixedShares, source },
+      costs: table?.allCosts ?? null,
+      from: "as settled",
+    };
+  }
+  const contracted = await contractGame(tx, period);
+  if (!contracted)
+    throw invalidField("periodId", "This period has no settlement yet, and no contract lanes with a tariff to go by.");
+  return { game: contracted.game, costs: null, from: "as contracted" };
+}
+
+/** Saves a what-if with its own copy of the inputs, queues it, and returns its id. */
+export async function createScenario(actor: Actor, input: Input): Promise<string> {
+  requireRole(actor, "admin");
+  const { name } = parse({ name: text("Name") }, input);
+  return write(actor, "Created a what-if", input, async (tx) => {
+    const period = await findPeriod(tx, actor, input.periodId);
+    const formats = formatsFor(await getAlliance(tx));
+    const { game, costs, from } = await startingPoint(tx, period);
+    const { changes, inWords, names } = await readChanges(actor, input, game, await tx.carrier.findMany(), formats);
+    const after = applyChanges(game, changes);
+    const players = playersOf(after).length;
+    const obstacle = players === 0 ? "No member would be left." : ruleObstacle(after.rule, after.source.kind, players);
+    if (obstacle) throw invalidField("rule", obstacle);
+
+    const base = `${formats.period(toPeriodView(period))}, ${from}`;
+    const data = { name, base, changes: inWords, names, before: asJson(game), after: asJson(after), costs };
+    const { id } = await tx.scenario.create({ data, select: { id: true } });
+    await queueRun(tx, { kind: "scenario", scenarioId: id });
+    return id;
+  });
+}

@@ -1,0 +1,14 @@
+import { requireRole, type Actor } from "@/lib/server/core/access";
+import type { Input } from "@/lib/server/core/fields";
+import { deleteRuns } from "@/lib/server/core/jobs/active-run";
+import { write } from "@/lib/server/core/write";
+import { findScenario } from "./get-scenarios";
+
+export async function deleteScenario(actor: Actor, input: Input): Promise<void> {
+  requireRole(actor, "admin");
+  await write(actor, "Removed a what-if", input, async (tx) => {
+    const { id } = await findScenario(tx, input);
+    await deleteRuns(tx, { scenarioId: id });
+    await tx.scenario.deleteMany({ where: { id } });
+  });
+}

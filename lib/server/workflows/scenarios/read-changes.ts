@@ -1,0 +1,118 @@
+import { readLanes } from "@/lib/files/read/lanes";
+import { readTerminals } from "@/lib/files/read/terminals";
+import { RULE_NAMES, RULES } from "@/lib/game/rules";
+import type { Actor } from "@/lib/server/core/access";
+import { choice, code, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
+import { hasFile, readUpload } from "@/lib/server/core/upload";
+import type { Carrier } from "@/lib/server/generated/client";
+import { toLane } from "@/lib/server/network/lane-fields";
+import { readPoint } from "@/lib/server/network/terminals/point-fields";
+import { TARIFF_FIELDS } from "@/lib/server/network/terms/tariff-fields";
+import { playersOf, type Game } from "@/lib/settlement/inputs";
+import type { Changes } from "@/lib/settlement/what-if";
+import { count, listOf, type Formats } from "@/lib/text/format";
+
+const TARIFF_NAMES = {
+  capacity: "Truck capacity",
+  loadedRate: "The loaded rate",
+  emptyRate: "The empty rate",
+  handlingRate: "The handling rate",
+  detourLimit: "The detour limit",
+};
+
+const FIELDS = {
+  candidateCode: optional(code("The candidate's code")),
+  candidateName: optional(text("The candidate's name")),
+  leaving: optional(code("The member that leaves")),
+  point: optional(code("Terminal")),
+  rule: optional(choice("Rule", RULES)),
+  capacity: optional(TARIFF_FIELDS.capacity),
+  loadedRate: optional(TARIFF_FIELDS.loadedRate),
+  emptyRate: optional(TARIFF_FIELDS.emptyRate),
+  handlingRate: optional(TARIFF_FIELDS.handlingRate),
+  detourLimit: optional(TARIFF_FIELDS.detourLimit),
+};
+
+async function readCandidate(
+  actor: Actor,
+  input: Input,
+  game: Game,
+  candidate: string,
+  known: Set<string>,
+): Promise<Changes["joining"]> {
+  const places = hasFile(input.terminals) ? await readUpload(actor, input, "terminals") : null;
+  const terminals = (places ? readTerminals(places.file, places.options) : [])
+    .filter((terminal) => !known.has(terminal.code))
+    .map(({ code, latitude, longitude, kind, owners }) => ({ code, latitude, longitude, kind, owners }));
+  for (const terminal of terminals) known.add(terminal.code);
+  const { file, options } = await readUpload(actor, input, "lanes");
+  const lanes = readLanes(file, {
+    ...options,
+    currencyDigits: game.currencyDigits,
+    terminals: known,
+    ownCarrier: candidate,
+  });
+  return { terminals, lanes: lanes.map((lane) => toLane(candidate, lane)) };
+}
+
+export interface ReadChanges {
+  changes: Changes;
+  inWords: string[];
+  /** By code, the candidate's included. */
+  names: Record<string, string>;
+}
+
+/** Reads the what-if form, and checks each change against the game it is to be made to. */
+export async function readChanges(
+  actor: Actor,
+  input: Input,
+  game: Game,
+  carriers: Carrier[],
+  formats: Formats,
+): Promise<ReadChanges> {
+  const { candidateCode, candidateName, leaving, point: pointCode, rule, ...typed } = parse(FIELDS, input);
+  const tariff = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
+  const players = playersOf(game);
+  const known = new Set(game.source.kind === "lanes" ? game.source.terminals.map((terminal) => terminal.code) : []);
+
+  if (!candidateCode && (candidateName || hasFile(input.lanes)))
+    throw invalidField("candidateCode", "Give the candidate a code.");
+  if (game.source.kind === "table" && (candidateCode || pointCode || Object.keys(tariff).length > 0)) {
+    throw invalidField(
+      "periodId",
+      "This period's costs come from a table, so only a member leaving or another rule can be tried on it.",
+    );
+  }
+  if (candidateCode && players.includes(candidateCode))
+    throw invalidField("candidateCode", `${candidateCode} already has freight in this period.`);
+  if (leaving && !players.includes(leaving)) throw invalidField("leaving", `${leaving} has no freight in this period.`);
+  const joining = candidateCode ? await readCandidate(actor, input, game, candidateCode, known) : null;
+  if (pointCode && !known.has(pointCode))
+    throw invalidField("point", `This period has no terminal with the code "${pointCode}".`);
+  const owners = [...carriers, ...(candidateCode ? [{ id: "candidate", code: candidateCode }] : [])];
+  const point = pointCode ? { code: pointCode, ...readPoint(input, owners) } : null;
+
+  const names = Object.fromEntries([
+    ...carriers.map(({ code, name }) => [code, name]),
+    ...(candidateCode ? [[candidateCode, candidateName ?? candidateCode]] : []),
+  ]);
+  const figure = (value: unknown): string => formats.number(Number(value));
+  const inWords = [
+    ...(joining && candidateCode
+      ? [`${names[candidateCode]} joins, with ${count(joining.lanes.length, "lane")}.`]
+      : []),
+    ...(leaving ? [`${names[leaving]} leaves.`] : []),
+    ...(point?.kind === "terminal" ? [`${point.code} becomes a plain terminal.`] : []),
+    ...(point && point.kind !== "terminal"
+      ? [
+          `${point.code} opens as ${point.kind === "exchange" ? "an" : "a"} ${point.kind} point of ${listOf(point.owners.map((owner) => names[owner]))}.`,
+        ]
+      : []),
+    ...(Object.keys(tariff) as (keyof typeof TARIFF_NAMES)[]).map(
+      (key) => `${TARIFF_NAMES[key]} goes from ${figure(game.tariff[key])} to ${figure(tariff[key])}.`,
+    ),
+    ...(rule && rule !== game.rule ? [`The rule goes from ${RULE_NAMES[game.rule]} to ${RULE_NAMES[rule]}.`] : []),
+  ];
+  if (inWords.length === 0) throw invalidField("leaving", "Make at least one change.");
+  return { changes: { joining, leaving, point, tariff, rule }, inWords, names };
+}
