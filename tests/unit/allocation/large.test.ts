@@ -59,10 +59,10 @@ describe("without a finished proof", () => {
     const game = new LargeGame(buildLinkModel(network));
     const conjecture = game.conjecture(splits[0].savings, core.epsilon ?? NaN);
     // Units that may take only a few steps spread this small proof over many batches.
-    const run = new Calculation({});
-    const work = run.work.bind(run);
+    const calculation = new Calculation({});
+    const work = run.work.bind(calculation);
     run.work = (units) => work(units.map((unit) => ({ ...unit, effort: 1500 })));
-    const attempt = (batches: number) => prove(run, conjecture, { deadline: Infinity, batches }, () => {});
+    const attempt = (batches: number) => prove(calculation, conjecture, { deadline: Infinity, batches }, () => {});
 
     const [early, later] = [(await attempt(1)).bound ?? NaN, (await attempt(3)).bound ?? NaN];
     expect(early).toBeLessThan(game.total / 10);
@@ -101,7 +101,7 @@ describe("sampling", () => {
     const game = new LargeGame(buildLinkModel(network));
     const hits = { contribution: 0, weight: 0 };
     for (let seed = 0; seed < 100; seed++) {
-      const { members } = await sampleContributions({ run: new Calculation({}), game, seed, onDone: () => {} });
+      const { members } = await sampleContributions({ calculation: new Calculation({}), game, seed, onDone: () => {} });
       hits.contribution += members.filter((own, at) => covers(own.contributionInterval, truth[at].contribution)).length;
       hits.weight += members.filter((own, at) => covers(own.weightInterval, truth[at].weight)).length;
     }
