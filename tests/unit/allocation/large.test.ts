@@ -60,8 +60,8 @@ describe("without a finished proof", () => {
     const conjecture = game.conjecture(splits[0].savings, core.epsilon ?? NaN);
     // Units that may take only a few steps spread this small proof over many batches.
     const calculation = new Calculation({});
-    const work = run.work.bind(calculation);
-    run.work = (units) => work(units.map((unit) => ({ ...unit, effort: 1500 })));
+    const work = calculation.work.bind(calculation);
+    calculation.work = (units) => work(units.map((unit) => ({ ...unit, effort: 1500 })));
     const attempt = (batches: number) => prove(calculation, conjecture, { deadline: Infinity, batches }, () => {});
 
     const [early, later] = [(await attempt(1)).bound ?? NaN, (await attempt(3)).bound ?? NaN];
