@@ -1,7 +1,8 @@
 import type { Highs, Solution } from "highs";
 import { type ClaimPool, claimRow, exactRow, solverUnit, type Stakes, toleranceOf } from "./claims";
+import { exactRatios } from "./exact-ratios";
 import { DUAL_TOLERANCE, type Separation, sharesIn } from "./least-core";
-import { type ProgramColumn, LinearProgram, type ProgramRow } from "./linear-program";
+import { type ProgramColumn, LinearProgram, PrecisionLost, type ProgramRow } from "./linear-program";
 import { range } from "./vectors";
 
 /**
@@ -9,7 +10,18 @@ import { range } from "./vectors";
  * max r - min r, and then raises the smallest r_i, the next smallest, and so on. It starts from
  * the rows of `pool`, and adds to it. `epsilon` must allow for every claim that `separate` can find.
  */
-export function equalRatios(
+export function equalRatios(...problem: Parameters<typeof floatingRatios>): number[] {
+  const [, stakes, pool, , bases, separate] = problem;
+  try {
+    return floatingRatios(...problem);
+  } catch (error) {
+    // Bases that are 10^9 apart make coefficients that HiGHS cannot tell from 0.
+    if (error instanceof PrecisionLost) return exactRatios(stakes, pool, bases, separate);
+    throw error;
+  }
+}
+
+function floatingRatios(
   highs: Highs,
   stakes: Stakes,
   pool: ClaimPool,
@@ -63,7 +75,7 @@ export function equalRatios(
       const { colValue, rowDual } = solution;
       // A positive dual shows that the member stays at this level in every optimum.
       const stuck = rising.filter((member) => rowDual[member] * slopes[member] > DUAL_TOLERANCE);
-      if (stuck.length === 0) throw new Error("The tie-break made no progress");
+      if (stuck.length === 0) throw new PrecisionLost("The tie-break made no progress");
       for (const member of stuck) {
         model.changeColBounds(member, colValue[member], colValue[member]);
         model.changeRowBounds(member, -Infinity, Infinity);

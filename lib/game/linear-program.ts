@@ -17,6 +17,9 @@ export interface ProgramRow {
 const FEASIBILITY_TOLERANCES = [1e-10, 1e-9, 1e-8, 1e-7];
 const RESIDUAL_SCALE = 2 ** 40;
 
+/** Floating point could not solve a program that has an optimum. */
+export class PrecisionLost extends Error {}
+
 /** Packs rows (`csr`) or columns (`csc`) that are `width` long. */
 export function packMatrix(
   format: "csr" | "csc",
@@ -112,7 +115,7 @@ export class LinearProgram {
       if (this.model.getModelStatus() === this.highs.constants.modelStatus.optimal) return this.polished();
       this.model.clearSolver();
     }
-    throw new Error("HiGHS found no optimum for a program that has one");
+    throw new PrecisionLost("HiGHS found no optimum for a program that has one");
   }
 
   /** One step of iterative refinement on the optimal basis wins back the digits that its updates have lost. */
