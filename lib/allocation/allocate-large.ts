@@ -5,7 +5,6 @@ import { type Rule, RULE_NAMES } from "@/lib/game/rules";
 import { totalOver } from "@/lib/game/vectors";
 import type { LinkModel } from "@/lib/network/link-model";
 import type { Calculation } from "./calculation";
-import { directProposal, splitByEachRule } from "./direct-rules";
 import { coreOfLoss, describeCore } from "./groups";
 import { LargeGame } from "./large-game";
 import { challenge, type Effort, type Settled, settleRatios, verdictOn } from "./large-rules";
@@ -13,6 +12,8 @@ import { findStableSubAlliance } from "./large-sub-alliance";
 import { DEFAULT_TIME_BUDGET_SECONDS, EXACT_SUB_ALLIANCE_MEMBERS, ruleObstacle } from "./limits";
 import { NOTICES } from "./notices";
 import { checkCost, checkStandAloneCosts, rulesOf } from "./request";
+import { applyOnLarge, splitByEachRule } from "./rules/apply-rules";
+import type { Examined } from "./rules/types";
 import { sampledResult } from "./sampled-result";
 import { sampleContributions, sampleShapley } from "./sampled-values";
 import type { AllocationRequest, AllocationResult, Core, Split } from "./types";
@@ -83,23 +84,32 @@ class LargeAllocation {
     await calculation.reach(stage, start);
     const effort = await this.effort(settling, (phase, share) => report(STAGES[phase], share));
 
-    let proposal = directProposal(rule, { ...game, members: game.model.members }, request);
-    if (rule === "shapley")
-      proposal ??= await sampleShapley(
-        this.sampling((share) => report(stage, share / 2)),
-        settling,
-      );
-    if (proposal) {
-      const bound = await challenge(effort, game, proposal.savings);
-      return { rule, ...proposal, stability: verdictOn(game, proposal.savings, bound) };
-    }
+    const { bound, ...proposal } = await applyOnLarge(rule, {
+      ...{ members: game.model.members, standAlone: game.standAlone, total: game.total },
+      ...{ lastContributions: game.lastContributions, fixedShares: request.fixedShares },
+      examine: async (given) => ({ ...given, bound: await challenge(effort, game, given.savings) }),
+      sampleShapley: () =>
+        sampleShapley(
+          this.sampling((share) => report(stage, share / 2)),
+          settling,
+        ),
+      equalRatios: (weighting) => this.equalRatios(effort, settling, weighting === "weighted", weights),
+    });
+    return { rule, ...proposal, stability: verdictOn(game, proposal.savings, bound) };
+  }
 
-    const bases = game.standAlone.map((cost, member) => (rule === "wrsm" && weights ? cost / weights[member] : cost));
+  private async equalRatios(
+    effort: Effort,
+    settling: boolean,
+    weighted: boolean,
+    weights: number[] | null,
+  ): Promise<Examined> {
+    const bases = this.game.standAlone.map((cost, member) => (weighted && weights ? cost / weights[member] : cost));
     const { shares, least, bound } = await this.settle(effort, bases);
-    const notices: string[] = rule === "wrsm" && !weights ? [NOTICES.equalWeights] : [];
+    const notices: string[] = weighted && !weights ? [NOTICES.equalWeights] : [];
     if (bound !== null) notices.push(settling ? NOTICES.proofUnfinished : NOTICES.comparisonUnproven);
     else if (least.empty) notices.push(NOTICES.emptyCore);
-    return { rule, savings: shares, stability: verdictOn(game, shares, bound), notices };
+    return { savings: shares, notices, bound };
   }
 
   private async settle(effort: Effort, bases: number[]): Promise<Settled> {

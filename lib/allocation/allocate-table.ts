@@ -1,49 +1,20 @@
-import type { Highs } from "highs";
 import { ClaimPool, toleranceOf } from "@/lib/game/claims";
 import { equalRatios } from "@/lib/game/equal-ratios";
 import { loadSolver } from "@/lib/game/highs";
-import { passesKohlberg } from "@/lib/game/kohlberg";
 import { type LeastCore, leastCore, tableSeparation } from "@/lib/game/least-core";
-import { contributions, shapleyValue, weightsFrom } from "@/lib/game/marginals";
-import { nucleolus } from "@/lib/game/nucleolus";
-import { type Rule, RULE_NAMES } from "@/lib/game/rules";
+import { contributions, weightsFrom } from "@/lib/game/marginals";
+import { RULE_NAMES } from "@/lib/game/rules";
 import { claimsAt, worstClaims } from "@/lib/game/shortfalls";
 import { largestStable } from "@/lib/game/sub-alliance";
-import { cooperationCanCost } from "@/lib/game/superadditivity";
 import { lastContributions, savingsGame, type TableGame } from "@/lib/game/table-game";
-import { tauValue } from "@/lib/game/tau";
 import type { Calculation } from "./calculation";
-import { directProposal, type Proposal, splitByEachRule } from "./direct-rules";
 import { blockedBy, coreOfLoss, describeCore, groupOf, MOST_BINDING_GROUPS } from "./groups";
 import { EXACT_SUB_ALLIANCE_MEMBERS } from "./limits";
 import { NOTICES } from "./notices";
 import { checkTable, rulesOf } from "./request";
+import { applyOnTable, splitByEachRule } from "./rules/apply-rules";
+import type { TablePath } from "./rules/types";
 import { type Allocation, type AllocationRequest, type CostTable, RULE_VERSION } from "./types";
-
-interface Analysis {
-  highs: Highs;
-  game: TableGame;
-  standAlone: number[];
-  weights: number[] | null;
-  least: LeastCore;
-  /** The claims that settled epsilon. */
-  pool: ClaimPool;
-}
-
-function solveRule(rule: Rule, { highs, game, standAlone, weights, least, pool }: Analysis): Proposal {
-  if (rule === "shapley") return { savings: shapleyValue(game), notices: [] };
-  if (rule === "tau") return { savings: tauValue(game), notices: [] };
-
-  const notices: string[] = least.empty ? [NOTICES.emptyCore] : [];
-  if (rule === "nucleolus") {
-    const savings = nucleolus(highs, game);
-    const kohlbergPassed = passesKohlberg(highs, game, savings);
-    return { savings, kohlbergPassed, notices: kohlbergPassed ? notices : [...notices, NOTICES.kohlbergFailed] };
-  }
-  if (rule === "wrsm" && !weights) notices.push(NOTICES.equalWeights);
-  const bases = standAlone.map((cost, member) => (rule === "wrsm" && weights ? cost / weights[member] : cost));
-  return { savings: equalRatios(highs, game, pool, least.epsilon, bases, tableSeparation(game)), notices };
-}
 
 /** How many groups of each size the search for a stable sub-alliance follows up. Each costs 2^n steps. */
 function searchBreadth(size: number): number {
@@ -56,6 +27,7 @@ export async function allocateTable(
   request: AllocationRequest,
   table: CostTable,
   from: number,
+  remarksOn: (game: TableGame) => string[] = () => [],
 ): Promise<Allocation> {
   const { members, costs } = table;
   const steps = rulesOf(request).length + 2;
@@ -76,11 +48,21 @@ export async function allocateTable(
       : { epsilon: 0, empty: game.total < 0, conflict: [] };
   const core = game.total < 0 ? coreOfLoss(members) : describeCore(members, least);
 
-  const basics = { members, standAlone, total: game.total, lastContributions: lastContributions(game) };
+  const path: TablePath = {
+    ...{ members, standAlone, total: game.total, lastContributions: lastContributions(game) },
+    ...{ fixedShares: request.fixedShares, highs, game, coreEmpty: least.empty },
+    equalRatios: (weighting) => {
+      const weighted = weighting === "weighted";
+      const bases = standAlone.map((cost, member) => (weighted && weights ? cost / weights[member] : cost));
+      return {
+        savings: equalRatios(highs, game, pool, least.epsilon, bases, tableSeparation(game)),
+        notices: [...(least.empty ? [NOTICES.emptyCore] : []), ...(weighted && !weights ? [NOTICES.equalWeights] : [])],
+      };
+    },
+  };
   const { splits, unavailable } = await splitByEachRule(request, async (rule, position) => {
     await reach(`Splitting the savings: ${RULE_NAMES[rule]}`, position + 1);
-    const proposal =
-      directProposal(rule, basics, request) ?? solveRule(rule, { highs, game, standAlone, weights, least, pool });
+    const proposal = applyOnTable(rule, path);
     const [worst] = worstClaims(game, proposal.savings, toleranceOf(game), 1);
     return { rule, ...proposal, stability: worst ? blockedBy(members, worst, proposal.savings) : { status: "stable" } };
   });
@@ -109,7 +91,6 @@ export async function allocateTable(
     core,
     binding: binding.claims.map((claim) => groupOf(members, claim)),
     bindingCount: binding.count,
-    // Lanes are spared the check: there, only rounding to the minor unit could trip it.
-    notices: request.source.kind === "table" && cooperationCanCost(game) ? [NOTICES.costlyCooperation] : [],
+    notices: remarksOn(game),
   };
 }

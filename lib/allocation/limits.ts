@@ -1,4 +1,6 @@
-import { type Rule, RULE_NAMES } from "@/lib/game/rules";
+import type { Rule } from "@/lib/game/rules";
+import { RULE_TABLE } from "./rules/rule-table";
+import type { SourceKind } from "./types";
 
 export const MAX_TABLE_MEMBERS = 22;
 const MAX_LANES_MEMBERS = 200;
@@ -9,26 +11,35 @@ export const MAX_EXACT_UP_TO = 20;
 export const EXACT_SUB_ALLIANCE_MEMBERS = 12;
 export const DEFAULT_TIME_BUDGET_SECONDS = 540;
 
-const NEEDS_EVERY_COALITION: readonly Rule[] = ["nucleolus", "tau"];
+type Obstacle = (rule: Rule, members: number, exactUpTo: number) => string | null;
 
-/** Why `rule` cannot run for an alliance of this size, or null if it can. */
-export function ruleObstacle(
-  rule: Rule,
-  source: "table" | "lanes",
-  members: number,
-  exactUpTo: number = DEFAULT_EXACT_UP_TO,
-): string | null {
-  if (source === "table") {
-    if (members <= MAX_TABLE_MEMBERS) return null;
-    return `A cost table can have at most ${MAX_TABLE_MEMBERS} members, and this one has ${members}. Take the costs from lanes instead.`;
-  }
+const costTableObstacle: Obstacle = (_, members) =>
+  members <= MAX_TABLE_MEMBERS
+    ? null
+    : `A cost table can have at most ${MAX_TABLE_MEMBERS} members, and this one has ${members}. Take the costs from lanes instead.`;
+
+const lanesObstacle: Obstacle = (rule, members, exactUpTo) => {
   if (members > MAX_LANES_MEMBERS) {
     return `At most ${MAX_LANES_MEMBERS} members can be settled together, and this alliance has ${members}.`;
   }
-  if (members <= Math.max(1, exactUpTo) || !NEEDS_EVERY_COALITION.includes(rule)) return null;
+  const { name, sampled } = RULE_TABLE[rule];
+  if (members <= Math.max(1, exactUpTo) || sampled) return null;
   const remedy =
     members <= MAX_EXACT_UP_TO
       ? `Ask for every group to be priced, which is possible up to ${MAX_EXACT_UP_TO} members, or choose another rule.`
       : "Choose another rule.";
-  return `The ${RULE_NAMES[rule].toLowerCase()} needs the cost of every possible group, which is worked out for up to ${exactUpTo} members, and this alliance has ${members}. ${remedy}`;
+  return `The ${name.toLowerCase()} needs the cost of every possible group, which is worked out for up to ${exactUpTo} members, and this alliance has ${members}. ${remedy}`;
+};
+
+/** Apart from the table of sources in `allocate.ts`, so that asking loads no solver. */
+const OBSTACLES: Record<SourceKind, Obstacle> = { table: costTableObstacle, lanes: lanesObstacle };
+
+/** Why `rule` cannot run for an alliance of this size, or null if it can. */
+export function ruleObstacle(
+  rule: Rule,
+  source: SourceKind,
+  members: number,
+  exactUpTo: number = DEFAULT_EXACT_UP_TO,
+): string | null {
+  return OBSTACLES[source](rule, members, exactUpTo);
 }

@@ -3,6 +3,7 @@ import { AppError } from "@/lib/base/errors";
 import { MAX_MONEY } from "@/lib/base/money";
 import { type Rule, RULES } from "@/lib/game/rules";
 import { MAX_EXACT_UP_TO, ruleObstacle } from "./limits";
+import { fixedPercents } from "./rules/proportions";
 import type { AllocationRequest, CostTable } from "./types";
 
 function refuse(message: string): never {
@@ -29,20 +30,6 @@ export function checkRequest(request: AllocationRequest, members: readonly strin
   const obstacle = ruleObstacle(rule, source.kind, members.length, exactUpTo);
   if (obstacle) refuse(obstacle);
   if (rule === "fixed") fixedPercents(request, members);
-}
-
-/** The negotiated percentages of the players, in member order. */
-export function fixedPercents({ fixedShares = [] }: AllocationRequest, members: readonly string[]): number[] {
-  const agreed = new Map(fixedShares.map(({ code, percent }) => [code, percent]));
-  if (agreed.size < fixedShares.length) refuse("A member has two fixed shares.");
-  const missing = members.filter((code) => !agreed.has(code));
-  if (missing.length > 0)
-    refuse(`Every member with freight needs a fixed share. None is set for ${missing.join(", ")}.`);
-  const percents = members.map((code) => agreed.get(code) ?? 0);
-  if (!percents.every((percent) => Number.isFinite(percent) && percent >= 0))
-    refuse("A fixed share must be 0% or more.");
-  if (percents.every((percent) => percent === 0)) refuse("The fixed shares of the members with freight are all 0%.");
-  return percents;
 }
 
 export function checkStandAloneCosts(members: readonly string[], costs: readonly number[]): void {

@@ -3,9 +3,9 @@ import { range, total } from "@/lib/game/vectors";
 import { secondsPerPrice } from "@/lib/network/price-block";
 import type { SampleTask } from "@/lib/network/sampling";
 import type { Calculation } from "./calculation";
-import type { Proposal } from "./direct-rules";
 import type { LargeGame } from "./large-game";
 import { NOTICES } from "./notices";
+import type { Proposal } from "./rules/types";
 import type { Interval, MemberResult } from "./types";
 import { type SampleUnit, UNIT_SECONDS } from "./units";
 

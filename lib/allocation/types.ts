@@ -15,7 +15,17 @@ export interface CostTable {
   costs: Float64Array;
 }
 
-export type CoalitionCosts = { kind: "table"; table: CostTable } | { kind: "lanes"; network: Network };
+/** What each kind of coalition costs consists of. */
+export interface SourceContents {
+  table: { table: CostTable };
+  lanes: { network: Network };
+}
+
+export type SourceKind = keyof SourceContents;
+
+export type CoalitionCosts<Kind extends SourceKind = SourceKind> = {
+  [Each in Kind]: { kind: Each } & SourceContents[Each];
+}[Kind];
 
 export interface AllocationRequest {
   source: CoalitionCosts;

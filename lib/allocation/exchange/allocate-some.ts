@@ -5,9 +5,10 @@ import { loadSolver } from "@/lib/game/highs";
 import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
 import type { Rule } from "@/lib/game/rules";
 import { range } from "@/lib/game/vectors";
-import { directProposal, type Proposal, splitByEachRule } from "../direct-rules";
 import { blockedBy, coreOfLoss, describeCore } from "../groups";
 import { NOTICES } from "../notices";
+import { applyOnExchange, splitByEachRule } from "../rules/apply-rules";
+import type { Proposal } from "../rules/types";
 import { sampledResult } from "../sampled-result";
 import { contributionsFrom, shapleyFrom } from "../sampled-values";
 import type { AllocationRequest, AllocationResult, Core, Stability } from "../types";
@@ -52,19 +53,23 @@ export async function allocateSome(
     const obstacle = tableObstacle(rule, codes.length, request.exactUpTo);
     if (obstacle) throw new AppError("invalid", obstacle);
     const lastContributions = allButOne.map((others) => game.total - book.savings(others));
-    const direct = directProposal(rule, { members: codes, standAlone, total: game.total, lastContributions }, request);
-    if (direct) return direct;
-    if (rule === "shapley") return shapleyFrom(samplesOf(book, orders));
-    const pool = new ClaimPool(game.size);
-    const { empty, epsilon } = leastOf(game, pool);
-    const bases = standAlone.map((cost, member) => (rule === "wrsm" ? cost / members[member].weight : cost));
-    return {
-      savings: equalRatios(highs, game, pool, epsilon, bases, listSeparation(game.claims)),
-      notices: [
-        ...(rule === "wrsm" && !usable ? [NOTICES.equalWeights] : []),
-        ...(empty ? [EXCHANGE_NOTICES.emptyCore] : []),
-      ],
-    };
+    return applyOnExchange(rule, {
+      ...{ members: codes, standAlone, total: game.total, lastContributions, fixedShares: request.fixedShares },
+      sampleShapley: () => shapleyFrom(samplesOf(book, orders)),
+      equalRatios: (weighting) => {
+        const weighted = weighting === "weighted";
+        const pool = new ClaimPool(game.size);
+        const { empty, epsilon } = leastOf(game, pool);
+        const bases = standAlone.map((cost, member) => (weighted ? cost / members[member].weight : cost));
+        return {
+          savings: equalRatios(highs, game, pool, epsilon, bases, listSeparation(game.claims)),
+          notices: [
+            ...(weighted && !usable ? [NOTICES.equalWeights] : []),
+            ...(empty ? [EXCHANGE_NOTICES.emptyCore] : []),
+          ],
+        };
+      },
+    });
   };
   const stage = "Looking for groups that would leave";
   await searchForLeavers(book, (known) => propose(request.rule, known).savings, rounds, [stage, SAMPLED, SEARCHED]);

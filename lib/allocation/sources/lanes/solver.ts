@@ -1,0 +1,50 @@
+import { hasDetours } from "@/lib/network/exchange/routing-model";
+import { buildLinkModel, carriersOf, type LinkModel } from "@/lib/network/link-model";
+import { planTrucks } from "@/lib/network/plan/plan-trucks";
+import type { Network } from "@/lib/network/types";
+import { allocateLarge } from "../../allocate-large";
+import { allocateTable } from "../../allocate-table";
+import type { Calculation } from "../../calculation";
+import { allocateExchange } from "../../exchange/allocate-exchange";
+import { pointNotices } from "../../exchange/notices";
+import { DEFAULT_EXACT_UP_TO } from "../../limits";
+import { NOTICES } from "../../notices";
+import { priceTable } from "../../price-table";
+import type { AllocationRequest, AllocationResult } from "../../types";
+import type { SourceSolver } from "../types";
+
+const PRICING_FRACTION = 0.8;
+
+async function allocateExactly(
+  calculation: Calculation,
+  request: AllocationRequest,
+  model: LinkModel,
+): Promise<AllocationResult> {
+  const table = await priceTable(calculation, model, PRICING_FRACTION);
+  return {
+    allocation: await allocateTable(calculation, request, table, PRICING_FRACTION),
+    priced: { kind: "all", table },
+  };
+}
+
+async function allocateLanes(
+  calculation: Calculation,
+  request: AllocationRequest,
+  network: Network,
+): Promise<AllocationResult> {
+  const model = buildLinkModel(network);
+  const exact = model.members.length <= Math.max(1, request.exactUpTo ?? DEFAULT_EXACT_UP_TO);
+  const result = hasDetours(network)
+    ? await allocateExchange(calculation, request, network)
+    : await (exact ? allocateExactly : allocateLarge)(calculation, request, model);
+  const { allocation } = result;
+  allocation.notices.push(...pointNotices(network));
+  if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
+  if (request.withPlan) result.plan ??= planTrucks(network);
+  return result;
+}
+
+export const LANES_SOLVER: SourceSolver<"lanes"> = {
+  players: ({ network }) => carriersOf(network),
+  allocate: (calculation, request, { network }) => allocateLanes(calculation, request, network),
+};

@@ -1,0 +1,14 @@
+import type { Calculation } from "../calculation";
+import type { AllocationRequest, AllocationResult, CoalitionCosts, SourceKind } from "../types";
+
+/** How the engine handles one kind of coalition costs. */
+export interface SourceSolver<Kind extends SourceKind> {
+  /** Their codes, sorted. */
+  players: (source: CoalitionCosts<Kind>) => string[];
+  /** The request has passed `checkRequest`. */
+  allocate: (
+    calculation: Calculation,
+    request: AllocationRequest,
+    source: CoalitionCosts<Kind>,
+  ) => Promise<AllocationResult>;
+}
