@@ -3,6 +3,6 @@ import { runBundled } from "./bundle.js";
 import { buildIfChanged } from "./project.js";
 
 const [name] = process.argv.splice(2, 1);
-// The install check builds a clone of its own.
-if (name !== "install") buildIfChanged();
+// The install check builds a clone of its own, and a release is recorded from the checkout that it is given.
+if (name === "faults") buildIfChanged();
 await runBundled(`checks/${name}/main.ts`, `dist/checks/${name}.js`);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Program } from "../support/program";
 import { until } from "../support/wait";
-import type { Observer } from "./observer";
+import type { Observer } from "../support/observer";
 import type { Phase } from "./settling";
 import type { User } from "./user";
 

@@ -1,4 +1,4 @@
-import type { Observer } from "./observer";
+import type { Observer } from "../support/observer";
 
 /** Each kind of fact, as one line for each row that bears it out. */
 const FACTS = {

@@ -13,7 +13,7 @@ import { setUpAlliance } from "./alliance";
 import { killAtRandom } from "./campaign";
 import type { Kill } from "./kill";
 import { Ledger } from "./ledger";
-import { Observer } from "./observer";
+import { Observer } from "../support/observer";
 import { Settling } from "./settling";
 import { describeKill, summarise } from "./summary";
 import { User } from "./user";

@@ -6,7 +6,7 @@ import { csv } from "../support/browser";
 import { until } from "../support/wait";
 import { carriersOf, FIRST_DAY, lanesOfWeek, sizeOfWeek } from "./alliance";
 import type { Ledger } from "./ledger";
-import type { Observer } from "./observer";
+import type { Observer } from "../support/observer";
 import type { User } from "./user";
 
 export const PHASES = ["import", "run", "finalising"] as const;

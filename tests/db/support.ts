@@ -53,11 +53,11 @@ export async function createDatabase(template = "migrated", name = newName()) {
 }
 
 /** A process's database is made anew under one name, so that its Prisma client keeps the queries it has compiled. */
-export function withFreshDatabase() {
+export function withFreshDatabase(template = async () => "migrated") {
   let client;
   beforeEach(async () => {
     process.noDeprecation = true;
-    process.env.DATABASE_URL = await createDatabase("migrated", `test_${process.pid}`);
+    process.env.DATABASE_URL = await createDatabase(await template(), `test_${process.pid}`);
     client = db();
   });
   afterEach(() => (db() === client ? client.$disconnect() : disconnect()));

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { until } from "../support/wait";
+import { until } from "./wait";
 
 /** Reads the database past the program, and never writes to it. */
 export class Observer {
