@@ -7,8 +7,9 @@ import { makeFinal } from "@/lib/server/books/settlements/make-final";
 import { remittanceSeal } from "@/lib/server/books/settlements/seal";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
 import { hashEntry, record } from "@/lib/server/core/audit/record";
-import { asJson, type Tx } from "@/lib/server/core/db";
+import type { Tx } from "@/lib/server/core/db";
 import { DEFAULT_SETTINGS } from "@/lib/server/core/jobs/active-run";
+import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import type { Period } from "@/lib/server/generated/client";
 import { createPeriod } from "@/lib/server/periods/create-period";
 import { byCategory, COST_CATEGORIES } from "@/lib/settlement/cost-report";
@@ -61,7 +62,7 @@ export async function releasePlan(tx: Tx, { id: periodId }: Period, result: Allo
     INSERT INTO "Plan" ("periodId", plan, digest, "computedAt", released, "releasedDigest")
     SELECT ${periodId}, plan, digest, "computedAt", released, "releasedDigest" FROM "Plan" LIMIT 1`;
   if (copied > 0) return;
-  const plan = asJson(result.plan ?? {});
+  const plan = result.plan ? STORED_PLAN.write(result.plan) : {};
   await tx.plan.createMany({ data: { periodId, plan, released: plan, digest: "", computedAt: new Date() } });
 }
 

@@ -52,7 +52,7 @@ export async function seed(network: Network, result: AllocationResult, years: nu
     if (ago % 24 === 0) await db().$executeRaw`ANALYZE`;
   }
   const draft = await transact(async (tx) => storeResult(tx, await reported(tx, 1), result));
-  await publishSettlement(await findAdmin(), { settlementId: draft.id });
+  await publishSettlement(await findAdmin(), { settlementId: draft.id, acceptFlags: "on" });
   await transact(async (tx) => {
     const period = await reported(tx, 0);
     const { id } = await tx.report.findFirstOrThrow({ where: { periodId: period.id } });

@@ -70,7 +70,7 @@ export class Settling implements Record<Phase, () => Promise<void>> {
   async run(): Promise<void> {
     const { user, observer, ledger, periodId } = this;
     const reports = await observer.rows(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = $1`, periodId);
-    await user.write("approveReportsAction", { periodId, reports: JSON.stringify(reports) });
+    await user.write("approveReportsAction", { periodId, reports: JSON.stringify(reports), acceptFlags: "on" });
     reports.forEach(() => ledger.note("approved", periodId));
     await this.runEnds("settlement", periodId);
     const { members } = await until("the draft", () => user.browser.data<Statement>(`/periods/${periodId}/settlement`));
@@ -87,7 +87,7 @@ export class Settling implements Record<Phase, () => Promise<void>> {
 
   async finalising(): Promise<void> {
     const { user, observer, ledger, settlementId } = this;
-    await user.write("publishSettlementAction", { settlementId });
+    await user.write("publishSettlementAction", { settlementId, acceptFlags: "on" });
     ledger.note("published", settlementId);
     await user.write("finaliseSettlementAction", { settlementId, acceptLoss: "on" });
     ledger.note("final", settlementId, this.weeks);

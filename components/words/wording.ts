@@ -2,6 +2,7 @@ import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { TerminalKind } from "@/lib/network/types";
 import type { ReportState } from "@/lib/server/periods/reports/find-report";
 import type { Basis } from "@/lib/settlement/inputs";
+import { SOURCE_KINDS, SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import type { Option } from "../form/fields";
 
 export const RULE_EXPLANATIONS: Record<Rule, string> = {
@@ -25,10 +26,7 @@ export const BASIS_EXPLANATIONS: Record<Basis, string> = {
     "Each member is credited with its reported distance and pallets at the tariff, so it keeps its own efficiency.",
 };
 
-export const SOURCE_OPTIONS: Option[] = [
-  ["lanes", "The lanes in the reports"],
-  ["table", "A table from a routing study"],
-];
+export const SOURCE_OPTIONS: Option[] = SOURCE_KINDS.map((kind) => [kind, SOURCE_TRAITS[kind].option]);
 
 /** A report that its carrier still has to hand in. */
 export function isDue(state: ReportState): boolean {

@@ -17,3 +17,15 @@ export function canonicalJson(value: unknown): string {
 export function digestOf(value: unknown): string {
   return sha256(canonicalJson(value));
 }
+
+export function differs(a: unknown, b: unknown): boolean {
+  return canonicalJson(a ?? null) !== canonicalJson(b ?? null);
+}
+
+/** Sorted by content, for comparing lists whose order means nothing. */
+export function inFixedOrder<T>(items: readonly T[]): T[] {
+  return items
+    .map((item) => ({ item, key: canonicalJson(item) }))
+    .sort((a, b) => compareCodes(a.key, b.key))
+    .map(({ item }) => item);
+}

@@ -29,6 +29,8 @@ export const ACTIVITY_NAMES: Record<keyof Activity, string> = {
   palletsCrossDocked: "Pallets cross-docked",
 };
 
+export const NO_ACTIVITY: Activity = { loadedKm: 0, emptyKm: 0, palletsCrossDocked: 0 };
+
 export function activityOf({ loadedKm, emptyKm, palletsCrossDocked }: Activity): Activity {
   return { loadedKm, emptyKm, palletsCrossDocked };
 }

@@ -20,7 +20,7 @@ export interface DrawnUp {
 
 /** The parts of the inputs and of the allocation that the money depends on. */
 export type Figures = Omit<SettlementInputs, "source">;
-export type Splits = Pick<Allocation, "members" | "splits" | "totalSavings">;
+export type Splits = Pick<Allocation, "ruleVersion" | "members" | "splits" | "totalSavings">;
 
 /** A settlement's money, from its inputs and its split. A correction has no payments: it yields adjustments. */
 export function drawUp(inputs: Figures, allocation: Splits): DrawnUp {

@@ -6,13 +6,12 @@ import {
   type CostTable,
 } from "@/lib/allocation/types";
 import type { DayRange } from "@/lib/base/dates";
-import type { Rule } from "@/lib/game/rules";
-import { priceActivity } from "@/lib/network/tariff";
-import type { Distance, Lane, Tariff, Terminal } from "@/lib/network/types";
-
-import type { Activity } from "@/lib/network/tariff";
 import { sum, type Money } from "@/lib/base/money";
+import type { Rule } from "@/lib/game/rules";
+import { priceActivity, type Activity } from "@/lib/network/tariff";
+import type { Tariff } from "@/lib/network/types";
 import type { PaymentRoute } from "./payments";
+import { sourceOf, type SourceData } from "./sources";
 
 export const BASES = ["actual", "tariff"] as const;
 
@@ -35,9 +34,7 @@ export interface Game {
   rule: Rule;
   tariff: Tariff;
   fixedShares: { code: string; percent: number }[];
-  source:
-    | { kind: "table"; members: string[]; digest: string }
-    | { kind: "lanes"; terminals: Terminal[]; distances: Distance[]; lanes: Lane[] };
+  source: SourceData;
 }
 
 /** Everything a settlement depends on. It is stored with the settlement, so that it can be recomputed. */
@@ -62,19 +59,14 @@ export interface RunSettings {
 const COMPARED: Rule[] = ["wrsm", "proportional", "shapley", "nucleolus", "epm", "aca", "tau"];
 
 export function playersOf({ source }: Game): string[] {
-  return source.kind === "table" ? source.members : [...new Set(source.lanes.map((lane) => lane.carrier))];
+  return sourceOf(source).players(source);
 }
 
 /** `table` holds the costs that a table source names by digest. */
 export function toRequest(game: Game, table: CostTable | null, settings: RunSettings): AllocationRequest {
-  const { source, tariff, currencyDigits, rule, fixedShares } = game;
-  const common = { rule, compare: COMPARED.filter((other) => other !== rule), fixedShares, ...settings };
-  if (source.kind === "lanes") {
-    const { terminals, distances, lanes } = source;
-    return { ...common, source: { kind: "lanes", network: { terminals, distances, lanes, tariff, currencyDigits } } };
-  }
-  if (!table) throw new TypeError("A table source needs its table");
-  return { ...common, source: { kind: "table", table } };
+  const { source, rule, fixedShares } = game;
+  const compare = COMPARED.filter((other) => other !== rule);
+  return { rule, compare, fixedShares, ...settings, source: sourceOf(source).toCosts(source, game, table) };
 }
 
 /** Reported cost over reported activity at the plain tariff; null where no activity was reported. */

@@ -28,13 +28,28 @@ const RATE_TO_HISTORY = 1.15;
 const RATE_TO_PEERS = 1.25;
 const RATE_TO_TARIFF = 1.25;
 const VOLUME = 1.4;
-const FEWEST_COMPARED = 2;
+const FEWEST_PAST = 2;
+/** Of two reports that differ, neither can be called the odd one. */
+const FEWEST_IN_PERIOD = 3;
 
-/** The median is not dragged along by the very outliers that are being looked for. */
-function median(values: number[]): number | null {
-  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
-  if (sorted.length < FEWEST_COMPARED) return null;
+function median(sorted: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+function isWithin(value: number, yardstick: number, factor: number): boolean {
+  return value <= yardstick * factor && value >= yardstick / factor;
+}
+
+/** The median, provided that more than half of the values lie near it. So outliers never set the standard. */
+function consensus(values: number[], factor: number, fewest: number): number | null {
+  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
+  if (sorted.length < fewest) return null;
+  const middle = median(sorted);
+  return sorted.filter((value) => isWithin(value, middle, factor)).length > sorted.length / 2 ? middle : null;
+}
+
+function mostHaveKm(reports: ReportTotals[]): boolean {
+  return reports.filter(({ km }) => km > 0).length > reports.length / 2;
 }
 
 /** Says which of a report's figures are far from the member's history, its contracts, its plan or its peers. */
@@ -54,18 +69,22 @@ export function flagReport(
     factor: number,
     show = whole,
   ): void {
-    if (!yardstick || !Number.isFinite(value) || (value <= yardstick * factor && value >= yardstick / factor)) return;
+    if (!yardstick || !Number.isFinite(value) || isWithin(value, yardstick, factor)) return;
     const gap = `${formats.percent(Math.abs(value / yardstick - 1))} ${value > yardstick ? "above" : "below"}`;
     flags.push(`${what}: ${show(value)}, which is ${gap} ${of} (${show(yardstick)}).`);
   }
   const rate = ({ cost, km }: ReportTotals): number => (cost > 0 ? cost / km : NaN);
   const usual = (key: "cost" | "pallets"): number | null =>
-    median(history.map((past) => (past[key] * report.days) / past.days));
+    consensus(
+      history.map((past) => (past[key] * report.days) / past.days),
+      VOLUME,
+      FEWEST_PAST,
+    );
 
   compare(
     `Cost per ${formats.units.oneDistance}`,
     rate(report),
-    median(history.map(rate)),
+    consensus(history.map(rate), RATE_TO_HISTORY, FEWEST_PAST),
     "its usual",
     RATE_TO_HISTORY,
     formats.money,
@@ -73,7 +92,7 @@ export function flagReport(
   compare(
     `Cost per ${formats.units.oneDistance}`,
     rate(report),
-    median(peers.map(rate)),
+    consensus([report, ...peers].map(rate), RATE_TO_PEERS, FEWEST_IN_PERIOD),
     "the other members'",
     RATE_TO_PEERS,
     formats.money,
@@ -96,7 +115,7 @@ export function flagReport(
       `${whole(report.pallets)} pallets need ${whole(Math.ceil(report.pallets / capacity))} trucks, but it reports ${whole(report.trips)} trips.`,
     );
   if (report.km > 0) compare("Distance run", report.km, plannedKm, "its planned round trips", VOLUME);
-  else if (report.cost > 0 && [...history, ...peers].some(({ km }) => km > 0))
+  else if (report.cost > 0 && (mostHaveKm(history) || mostHaveKm([report, ...peers])))
     flags.push("It reports costs but no distance, so its rate cannot be checked.");
   return flags;
 }

@@ -118,7 +118,8 @@ export const notificationsOf = async ({ userId }) =>
 
 export async function approveAll(admin, periodId) {
   const { reports } = await getPeriodDesk(admin, periodId);
-  await approveReports(admin, { periodId, reports: reports.filter((report) => report.state === "submitted") });
+  const submitted = reports.filter((report) => report.state === "submitted");
+  await approveReports(admin, { periodId, reports: submitted, acceptFlags: "on" });
 }
 
 export async function reportAll(admin, periodId, files) {
@@ -182,7 +183,7 @@ export async function compute(admin, periodId) {
 
 export async function publish(admin, periodId) {
   const { settlementId } = await compute(admin, periodId);
-  await publishSettlement(admin, { settlementId });
+  await publishSettlement(admin, { settlementId, acceptFlags: "on" });
   return settlementId;
 }
 

@@ -1,8 +1,8 @@
-import { canonicalJson } from "@/lib/base/digest";
+import { differs } from "@/lib/base/digest";
 import { readBankAccount, type BankAccount } from "@/lib/files/export/bank";
 import { Prisma } from "@/lib/server/generated/client";
-import { asJson } from "./db";
 import { optional, parse, text, type Input } from "./fields";
+import { STORED_BANK } from "./stored/bookkeeping";
 
 /** A form's bank details, ready to store. A blank IBAN removes them. */
 export function bankFields(input: Input): Prisma.InputJsonValue | typeof Prisma.DbNull {
@@ -10,9 +10,11 @@ export function bankFields(input: Input): Prisma.InputJsonValue | typeof Prisma.
     { holder: optional(text("Account holder")), iban: optional(text("IBAN")), bic: optional(text("BIC")) },
     input,
   );
-  return iban === null ? Prisma.DbNull : asJson(readBankAccount({ holder: holder ?? "", iban, bic: bic ?? "" }));
+  return iban === null
+    ? Prisma.DbNull
+    : STORED_BANK.write(readBankAccount({ holder: holder ?? "", iban, bic: bic ?? "" }));
 }
 
 export function isNewBank(stored: BankAccount | null, typed: ReturnType<typeof bankFields>): boolean {
-  return canonicalJson(stored) !== canonicalJson(typed === Prisma.DbNull ? null : typed);
+  return differs(stored, typed === Prisma.DbNull ? null : STORED_BANK.read(typed));
 }

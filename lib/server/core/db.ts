@@ -22,7 +22,3 @@ export async function disconnect(): Promise<void> {
 export function snapshot<T>(work: (tx: Tx) => Promise<T>, timeout?: number): Promise<T> {
   return db().$transaction(work, { isolationLevel: "RepeatableRead", ...(timeout && { timeout }) });
 }
-
-export function asJson(value: object): Prisma.InputJsonValue {
-  return value as Prisma.InputJsonValue;
-}

@@ -15,6 +15,7 @@ export interface PeriodView extends DayRange {
   /** Set while a final period is being corrected. */
   correctionReason: string | null;
   correctsGeography: boolean;
+  wasPublished: boolean;
 }
 
 export function toPeriodView({
@@ -23,6 +24,7 @@ export function toPeriodView({
   source,
   correctionReason,
   correctsGeography,
+  wasPublished,
   ...period
 }: Period): PeriodView {
   const days = {
@@ -30,7 +32,16 @@ export function toPeriodView({
     endsOn: toDay(period.endsOn),
     reportsDueOn: toDay(period.reportsDueOn),
   };
-  return { id, ...days, status, source, priceIndex: period.priceIndex.toFixed(), correctionReason, correctsGeography };
+  return {
+    id,
+    ...days,
+    status,
+    source,
+    priceIndex: period.priceIndex.toFixed(),
+    correctionReason,
+    correctsGeography,
+    wasPublished,
+  };
 }
 
 /** A carrier knows only of the periods in which it is a member, or has something to settle after leaving. */

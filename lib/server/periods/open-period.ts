@@ -2,6 +2,7 @@ import { toDate, today, toDay } from "@/lib/base/dates";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { choice, day, invalidField, parse, type Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
+import { SOURCE_KINDS } from "@/lib/settlement/sources/kinds";
 import { createPeriod } from "./create-period";
 
 export async function openPeriod(actor: Actor, input: Input): Promise<string> {
@@ -10,7 +11,7 @@ export async function openPeriod(actor: Actor, input: Input): Promise<string> {
     {
       startsOn: day("First day"),
       endsOn: day("Last day"),
-      source: choice("Cost source", ["lanes", "table"]),
+      source: choice("Cost source", SOURCE_KINDS),
     },
     input,
   );

@@ -2,6 +2,7 @@ import { toDateOrNull } from "@/lib/base/dates";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { choice, day, decimal, flag, optional, parse, type Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
+import { SOURCE_KINDS } from "@/lib/settlement/sources/kinds";
 import { findUnfinishedPeriod } from "./find-period";
 
 export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
@@ -10,7 +11,7 @@ export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
     {
       correctsGeography: flag(),
       reportsDueOn: optional(day("Reports due")).transform(toDateOrNull),
-      source: choice("Cost source", ["lanes", "table"]),
+      source: choice("Cost source", SOURCE_KINDS),
       priceIndex: decimal("Price index", { digits: 4, min: 0.1, max: 10 }),
     },
     input,

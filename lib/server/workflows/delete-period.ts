@@ -3,18 +3,19 @@ import { discardDraft } from "@/lib/server/books/settlements/store-draft";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { flag, invalidField, parse, type Input } from "@/lib/server/core/fields";
 import { deleteRuns } from "@/lib/server/core/jobs/active-run";
+import { forgetNotifications } from "@/lib/server/core/notifications/forget-notifications";
 import { write } from "@/lib/server/core/write";
 import { findUnfinishedPeriod } from "@/lib/server/periods/find-period";
 import { placeAdjustments } from "@/lib/server/periods/place-adjustments";
 import { count } from "@/lib/text/format";
 
-/** Removes a period that was opened by mistake, and is not published. Its reports go too, if the admin says `withReports`. */
+/** Removes a period that was opened by mistake, and was never published. Its reports go too, if the admin says `withReports`. */
 export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   await write(actor, "Removed a period", input, async (tx) => {
-    const { id, status } = await findUnfinishedPeriod(tx, actor, input.periodId);
+    const { id, wasPublished } = await findUnfinishedPeriod(tx, actor, input.periodId);
     const where = { periodId: id };
-    if (status !== "open")
+    if (wasPublished)
       throw new AppError("conflict", "Members have seen this period's statements, so it cannot be removed.");
     if ((await tx.dispute.count({ where })) > 0)
       throw new AppError("conflict", "This period has disputes, so it stays on record.");
@@ -33,6 +34,7 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
     await tx.estimate.deleteMany({ where });
     await tx.costTable.deleteMany({ where });
     await tx.adjustment.updateMany({ where, data: { periodId: null } });
+    await forgetNotifications(tx, id);
     await tx.period.delete({ where: { id } });
     await placeAdjustments(tx);
   });

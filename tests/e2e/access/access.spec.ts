@@ -65,7 +65,7 @@ async function makeDraft(final) {
   const reports = JSON.stringify(
     await sql(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = '${periodId}'`),
   );
-  await call("approveReportsAction", "admin", { periodId, reports });
+  await call("approveReportsAction", "admin", { periodId, reports, acceptFlags: "on" });
   await call("createImportAction", "manager", {
     kind: "contracts",
     file: csv("origin,destination,trips,revenue,valid_from", "HAM,PRG,1,7654.32,2099-01-01", "HAM,HAM,1,1,"),

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { flagReport } from "@/lib/settlement/report-checks";
 import { explainChange } from "@/lib/settlement/share-change";
-import { subTable } from "@/lib/settlement/what-if";
+import { subTable } from "@/lib/settlement/sources/table";
 import { formatsFor } from "@/lib/text/format";
 
 describe("checks on a report", () => {
@@ -26,6 +26,24 @@ describe("checks on a report", () => {
       "Cost per km: €2.25, which is 50.0% above the other members' (€1.50).",
       "Total cost: €22,500.00, which is 50.0% above its usual (€15,000.00).",
     ]);
+  });
+
+  it.each([
+    ["one outlier among three", [150, 153, 640], [2]],
+    ["one outlier among four", [150, 15, 148, 160], [1]],
+    ["two outliers among five", [150, 640, 148, 160, 650], [1, 4]],
+    ["two members", [150, 640], []],
+    ["two against two", [150, 640, 148, 650], []],
+    ["three that all differ", [110, 150, 200], []],
+  ])("flags only the odd ones out, with %s", (_, rates, odd) => {
+    const reports = rates.map((rate) => ({ ...usual, cost: rate * usual.km }));
+    const isFlagged = (at) => flags(reports[at], { history: [], peers: reports.toSpliced(at, 1) }).length > 0;
+    expect([...rates.keys()].filter(isFlagged)).toEqual(odd);
+  });
+
+  it("lets neither one odd month of two, nor one member that gives its km, set the standard", () => {
+    expect(flags({}, { history: [usual, { ...usual, cost: 9_000_000 }] })).toEqual([]);
+    expect(flags({ km: 0 }, { history: [], peers: [usual, { ...usual, km: 0 }] })).toEqual([]);
   });
 
   it("checks the cost of a first report against the tariff", () => {

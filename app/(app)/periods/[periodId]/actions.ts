@@ -37,7 +37,7 @@ export async function importReportsAction(form: FormData): Promise<ActionResult>
 
 export async function approveReportsAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {
-    const approved = await approveReports(actor, { ...input, reports: jsonField(input.reports) });
+    const { approved } = await approveReports(actor, { ...input, reports: jsonField(input.reports) });
     return { message: `${count(approved, "report")} approved.` };
   });
 }

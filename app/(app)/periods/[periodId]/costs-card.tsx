@@ -8,15 +8,15 @@ import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { BASIS_NAMES, SOURCE_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count, listOf } from "@/lib/text/format";
-
 import { updatePeriodAction } from "./actions";
 import { CostTableUpload } from "./cost-table-upload";
 import type { DeskProps } from "./desk-props";
 
 export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
   const { period, terms, costTable, reports } = desk;
-  const usesTable = period.source === "table";
+  const usesTable = SOURCE_TRAITS[period.source].isUploaded;
   const leftOut = usesTable && costTable ? reports.filter(({ code }) => !costTable.members.includes(code)) : [];
   const edit = (
     <EditDialog title="Edit this period">
@@ -46,7 +46,7 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
       <Facts
         facts={[
           ["Reports due", formats.day(period.reportsDueOn)],
-          ["Costs come from", Object.fromEntries(SOURCE_OPTIONS)[period.source]],
+          ["Costs come from", SOURCE_TRAITS[period.source].option],
           usesTable && [
             "Cost table",
             costTable ? `${costTable.fileName}, ${count(costTable.members.length, "member")}` : "Not uploaded yet",

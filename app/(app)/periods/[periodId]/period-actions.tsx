@@ -40,7 +40,7 @@ export function PeriodActions({ desk: { period, reports } }: { desk: PeriodDesk 
   }
   const hasReports = reports.some((report) => report.state !== "missing");
   return (
-    period.status === "open" && (
+    !period.wasPublished && (
       <RemoveDialog
         label="Remove this period"
         title="Remove this period"

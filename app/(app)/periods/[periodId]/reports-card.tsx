@@ -8,16 +8,15 @@ import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Notice } from "@/components/ui/notice";
 import { DataTable } from "@/components/ui/table";
 import { isDue } from "@/components/words/wording";
 import { today } from "@/lib/base/dates";
-import { reportPath } from "@/lib/web/paths";
-
-import type { DeskReport } from "@/lib/server/workflows/overviews/get-period-desk";
 import { sum, type Money } from "@/lib/base/money";
+import type { DeskReport } from "@/lib/server/workflows/overviews/get-period-desk";
+import { reportPath } from "@/lib/web/paths";
 import { importReportsAction } from "./actions";
 import type { DeskProps } from "./desk-props";
+import { FlaggedReports } from "./flagged-reports";
 import { ApproveReports, EstimateReport, ReturnReport } from "./review-report";
 
 const costOf = ({ state, cost, estimate }: DeskReport): Money | null => (isDue(state) ? (estimate ?? cost) : cost);
@@ -26,7 +25,8 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
   const periodId = period.id;
   const submitted = reports.filter((report) => report.state === "submitted");
   const isLate = today() > period.reportsDueOn;
-  const flagged = submitted.filter((report) => report.flags.length > 0);
+  const flagged = reports.filter((report) => report.flags.length > 0);
+  const unflagged = submitted.filter((report) => report.flags.length === 0);
   const approved = reports.filter((report) => report.state === "approved");
   const actions = (
     <>
@@ -57,6 +57,12 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
           />
         </UploadDialog>
       )}
+      {unflagged.length > 0 && unflagged.length < submitted.length && (
+        <ApproveReports
+          periodId={periodId}
+          reports={unflagged}
+        >{`Approve ${unflagged.length} unflagged`}</ApproveReports>
+      )}
       {submitted.length > 0 && (
         <ApproveReports
           periodId={periodId}
@@ -74,13 +80,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
     >
       {flagged.length > 0 && (
         <div className="px-4 pb-4 sm:px-5">
-          <Notice tone="warning" title="Check these before approving: a wrong figure is paid for by the other members">
-            {flagged.map(({ carrierId, name, flags }) => (
-              <p key={carrierId}>
-                <strong className="font-medium">{name}.</strong> {flags.join(" ")}
-              </p>
-            ))}
-          </Notice>
+          <FlaggedReports title="Check these: a wrong figure is paid for by the other members" reports={flagged} />
         </div>
       )}
       {reports.length === 0 ? (
@@ -103,9 +103,9 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
             },
             {
               header: "Report",
-              cell: ({ state, estimate, flags }) => (
+              cell: ({ state, isEstimated, flags }) => (
                 <>
-                  <ReportBadge state={state} /> {estimate !== null && <Badge tone="warning">Estimated</Badge>}{" "}
+                  <ReportBadge state={state} /> {isEstimated && <Badge tone="warning">Estimated</Badge>}{" "}
                   {flags.length > 0 && <Badge tone="bad">{flags.length} to check</Badge>}
                 </>
               ),
@@ -130,12 +130,12 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
               header: "Actions",
               kind: "actions",
               secondary: true,
-              cell: ({ state, carrierId, name, estimate, hasContracts }) =>
+              cell: ({ state, carrierId, name, isEstimated, hasContracts }) =>
                 !isDue(state) ? (
                   <ReturnReport look="quiet" {...{ periodId, carrierId, name }} />
                 ) : (
-                  ((isLate && hasContracts) || estimate !== null) && (
-                    <EstimateReport look="quiet" isEstimated={estimate !== null} {...{ periodId, carrierId, name }} />
+                  ((isLate && hasContracts) || isEstimated) && (
+                    <EstimateReport look="quiet" isEstimated={isEstimated} {...{ periodId, carrierId, name }} />
                   )
                 ),
             },

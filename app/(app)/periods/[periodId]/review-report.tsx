@@ -3,20 +3,35 @@ import { NoteField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import type { Look } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import type { FlaggedReport } from "@/lib/server/books/approvals/open-flags";
+import { count } from "@/lib/text/format";
 import { approveReportsAction, estimateReportAction, returnReportAction } from "./actions";
+import { ConfirmFlags } from "./flagged-reports";
 
 interface ApproveProps {
   periodId: string;
-  reports: { carrierId: string; version: number }[];
+  reports: (FlaggedReport & { version: number })[];
   children: string;
 }
 
 export function ApproveReports({ periodId, reports, children }: ApproveProps): ReactNode {
-  const seen = JSON.stringify(reports.map(({ carrierId, version }) => ({ carrierId, version })));
+  const hidden = {
+    periodId,
+    reports: JSON.stringify(reports.map(({ carrierId, version }) => ({ carrierId, version }))),
+  };
+  const flagged = reports.filter(({ flags }) => flags.length > 0);
+  if (flagged.length === 0)
+    return (
+      <Form action={approveReportsAction} hidden={hidden}>
+        <Submit>{children}</Submit>
+      </Form>
+    );
   return (
-    <Form action={approveReportsAction} hidden={{ periodId, reports: seen }}>
-      <Submit>{children}</Submit>
-    </Form>
+    <Dialog trigger={children} title={`${count(flagged.length, "report looks", "reports look")} out of line`}>
+      <Form action={approveReportsAction} hidden={hidden} submit="Approve all the same">
+        <ConfirmFlags reports={flagged} />
+      </Form>
+    </Dialog>
   );
 }
 

@@ -9,17 +9,17 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { DEFAULT_EXACT_UP_TO, DEFAULT_TIME_BUDGET_SECONDS, MAX_EXACT_UP_TO } from "@/lib/allocation/limits";
-import { reviewPath } from "@/lib/web/paths";
-
 import type { PeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import { isSettled } from "@/lib/settlement/calendar";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
+import { reviewPath } from "@/lib/web/paths";
 import { startRunAction } from "./actions";
 import type { DeskProps } from "./desk-props";
 import { ActiveRun, isActive, RunEnding } from "./run-status";
 
 function RunForm({ desk: { period, reports, run, settlement } }: { desk: PeriodDesk }): ReactNode {
   const players = reports.filter((report) => report.lanes > 0).length;
-  const isLarge = period.source === "lanes" && players > DEFAULT_EXACT_UP_TO;
+  const isLarge = SOURCE_TRAITS[period.source].hasTimeLimit && players > DEFAULT_EXACT_UP_TO;
   return (
     <Form action={startRunAction} hidden={{ periodId: period.id }}>
       {isLarge && (

@@ -4,13 +4,14 @@ import { openPeriod } from "@/lib/server/periods/open-period";
 import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
 import { getRun } from "@/lib/server/workflows/runs/get-run";
 import { startRun } from "@/lib/server/workflows/runs/start-run";
+import { SOURCE_KINDS } from "@/lib/settlement/sources/kinds";
 import { MAX_COST_TABLE_MB } from "@/lib/web/upload-limits";
 import { readForm } from "../_lib/body";
 import { jsonOperation } from "../_lib/operation";
 import { CARRIER, WRITTEN, DAY, ID, many, one, paged, PAGING } from "../_lib/schemas";
 import { REPORT_STATUS } from "./reports";
 
-const SOURCE = z.enum(["lanes", "table"]).describe("Where its coalition costs come from.");
+const SOURCE = z.enum(SOURCE_KINDS).describe("Where its coalition costs come from.");
 
 const PERIOD = z.object({
   id: ID,

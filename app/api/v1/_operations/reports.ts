@@ -9,6 +9,7 @@ import { saveReport } from "@/lib/server/periods/reports/save-report";
 import { byCategory } from "@/lib/settlement/cost-report";
 import { jsonOperation } from "../_lib/operation";
 import { AMOUNT, CARRIER, ID, one } from "../_lib/schemas";
+import { REFUSE_FLAGGED, FLAGS, flagsJson } from "./flags";
 import { LANE } from "./lanes";
 
 export const REPORT_STATUS = z.enum(["missing", "draft", "submitted", "approved", "returned"]);
@@ -101,12 +102,13 @@ export const REPORTS = [
       route: "POST /periods/{periodId}/reports/{carrier}/approve",
       summary: "Approves a submitted report. The last approval starts the run (admin)",
       params: PARAMS,
-      body: { version: VERSION },
-      answer: STATE,
+      body: { version: VERSION, refuseFlagged: REFUSE_FLAGGED },
+      answer: one(REPORT.pick({ status: true, version: true }).extend({ flags: FLAGS })),
     },
-    async (actor, { periodId, carrier, version }) => {
-      await approveReports(actor, { periodId, reports: [{ carrierId: await carrierIdOf(actor, carrier), version }] });
-      return { data: { status: "approved" as const, version: version + 1 } };
+    async (actor, { periodId, carrier, version, refuseFlagged }) => {
+      const reports = [{ carrierId: await carrierIdOf(actor, carrier), version }];
+      const { flagged } = await approveReports(actor, { periodId, reports, acceptFlags: !refuseFlagged });
+      return { data: { status: "approved" as const, version: version + 1, flags: flagsJson(flagged) } };
     },
   ),
   jsonOperation(

@@ -6,6 +6,7 @@ import { listSettlements } from "@/lib/server/books/settlements/list-settlements
 import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
 import { jsonOperation } from "../_lib/operation";
 import { AMOUNT, WRITTEN, DAY, ID, many, one, ONLY_CARRIER, paged, PAGING } from "../_lib/schemas";
+import { REFUSE_FLAGGED, FLAGS, flagsJson } from "./flags";
 import { SETTLEMENT, settlementJson } from "./settlement-json";
 
 export const REVISION = z.coerce.number().int().min(1).optional().describe("Without it, the latest.");
@@ -39,11 +40,12 @@ export const SETTLEMENTS = [
       route: "POST /settlements/{settlementId}/publish",
       summary: "Shows each member its statement (admin)",
       params: { settlementId: ID },
-      answer: STATE,
+      body: { refuseFlagged: REFUSE_FLAGGED },
+      answer: one(SETTLEMENT.pick({ id: true, status: true }).extend({ flags: FLAGS })),
     },
-    async (actor, input) => {
-      await publishSettlement(actor, input);
-      return { data: { id: input.settlementId, status: "published" as const } };
+    async (actor, { settlementId, refuseFlagged }) => {
+      const flagged = await publishSettlement(actor, { settlementId, acceptFlags: !refuseFlagged });
+      return { data: { id: settlementId, status: "published" as const, flags: flagsJson(flagged) } };
     },
   ),
   jsonOperation(

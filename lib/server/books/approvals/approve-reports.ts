@@ -6,14 +6,23 @@ import { write } from "@/lib/server/core/write";
 import { findPeriod, requireNotFinal } from "@/lib/server/periods/find-period";
 import { findReport, requireVersion } from "@/lib/server/periods/reports/find-report";
 import { settleIfDue } from "../settlements/settle-if-due";
+import { type FlaggedReport, flaggedAmong, requireFlagsAccepted } from "./open-flags";
 
 const SEEN = z.object({ carrierId: id(), version: number("Version", { digits: 0, max: 2 ** 31 }) });
 
-/** Approves submitted reports, each in the version that the admin saw: all of them or none. */
-export async function approveReports(actor: Actor, input: Input): Promise<number> {
+/**
+ * Approves submitted reports, each in the version that the admin saw: all of them or none.
+ * Flagged ones need `acceptFlags`, and are returned.
+ */
+export async function approveReports(
+  actor: Actor,
+  input: Input,
+): Promise<{ approved: number; flagged: FlaggedReport[] }> {
   requireRole(actor, "admin");
   const { reports } = parse({ reports: z.array(SEEN, "The list of reports is missing.") }, input);
-  await write(actor, "Approved reports", input, async (tx) => {
+  return write(actor, "Approved reports", input, async (tx) => {
+    const period = await findPeriod(tx, actor, input.periodId);
+    const flagged = await flaggedAmong(tx, period, { id: { in: reports.map(({ carrierId }) => carrierId) } });
     for (const { carrierId, version } of reports) {
       const slot = await findReport(tx, actor, { periodId: input.periodId, carrierId });
       requireNotFinal(slot.period);
@@ -27,7 +36,8 @@ export async function approveReports(actor: Actor, input: Input): Promise<number
       });
       await tx.estimate.deleteMany({ where: { periodId: slot.period.id, carrierId } });
     }
-    await settleIfDue(tx, await findPeriod(tx, actor, input.periodId));
+    requireFlagsAccepted(flagged, input, "approve");
+    await settleIfDue(tx, period);
+    return { approved: reports.length, flagged };
   });
-  return reports.length;
 }

@@ -1,20 +1,14 @@
 import { today, toDay } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
 import { requireRole, type Actor } from "@/lib/server/core/access";
-import { asJson } from "@/lib/server/core/db";
 import { flag, parse, type Input } from "@/lib/server/core/fields";
 import { announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
-import { toLane, totalRevenue } from "@/lib/server/network/lane-fields";
 import { requireNotFinal } from "@/lib/server/periods/find-period";
-import { contractGame } from "@/lib/server/periods/plans/contract-game";
-import { plannedWorkloads } from "@/lib/server/periods/plans/planned-workloads";
-import type { EstimatedReport } from "@/lib/server/periods/reports/estimates";
 import { findReport, isEditable } from "@/lib/server/periods/reports/find-report";
-import { contractedLanes } from "@/lib/server/periods/reports/report-lanes";
-import { activityOf } from "@/lib/settlement/cost-report";
 import { reportPath } from "@/lib/web/paths";
 import { settleIfDue } from "../settlements/settle-if-due";
+import { estimatesFromPlan } from "./estimates";
 
 /**
  * Lets a period be settled without a late report: the member's contracts stand in for its lanes, and its planned
@@ -33,27 +27,10 @@ export async function estimateReport(actor: Actor, input: Input): Promise<void> 
       throw new AppError("conflict", `${carrier.name} has submitted its report, so no estimate is needed.`);
     if (toDay(period.reportsDueOn) >= today())
       throw new AppError("conflict", `Reports are due on ${toDay(period.reportsDueOn)}, so this one is not late yet.`);
-    const lanes = await contractedLanes(tx, carrier.id, period);
-    if (lanes.length === 0)
-      throw new AppError(
-        "conflict",
-        `${carrier.name} has no contract lanes in this period to estimate from. Enter its report instead.`,
-      );
-    const plan = await tx.plan.findUnique({ where: { periodId: period.id }, select: { digest: true } });
-    const workload = (await plannedWorkloads(tx, period.id, "latest")).get(carrier.code);
-    if (!workload || plan?.digest !== (await contractGame(tx, period))?.digest) {
-      throw new AppError(
-        "conflict",
-        "The truck plan from the contracts is not up to date. Open the plan, and try again once it is ready.",
-      );
-    }
-    const figures: EstimatedReport = {
-      lanes: lanes.map((lane) => toLane(carrier.code, lane)),
-      reportedCost: String(workload.cost),
-      activity: activityOf(workload),
-      revenue: totalRevenue(lanes),
-    };
-    await tx.estimate.create({ data: { ...key, figures: asJson(figures) } });
+    const [estimate] = await estimatesFromPlan(tx, period, [carrier]);
+    if ("obstacle" in estimate) throw new AppError("conflict", estimate.obstacle);
+
+    await tx.estimate.create({ data: key });
     await announce(tx, { carrierId: carrier.id }, period, {
       key: `estimated ${period.id}`,
       title: (when) => `${when} is being settled on an estimate, because your report is late`,

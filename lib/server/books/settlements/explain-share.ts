@@ -5,8 +5,12 @@ import type { Rule } from "@/lib/game/rules";
 import type { SavingsMix } from "@/lib/network/plan/types";
 import type { Actor } from "@/lib/server/core/access";
 import type { Tx } from "@/lib/server/core/db";
+import { STORED_SPLITS } from "@/lib/server/core/stored/allocation";
+import { STORED_FIGURES } from "@/lib/server/core/stored/inputs";
+import { SAVINGS_MIX } from "@/lib/server/core/stored/plan";
 import type { BookLine, Books } from "@/lib/settlement/books";
-import { drawUp, type Figures, type Splits } from "@/lib/settlement/draw-up";
+import type { Figures, Splits } from "@/lib/settlement/draw-up";
+import { arithmeticOf } from "@/lib/settlement/rule-versions";
 import { explainChange, type ShareChange } from "@/lib/settlement/share-change";
 import { loadBooks } from "./load-books";
 
@@ -36,7 +40,7 @@ interface Stored {
  * of the savings on the member's own freight or, where there are none, the alliance's.
  */
 async function readStored(tx: Tx, settlementId: string, code: string): Promise<Stored> {
-  const [stored] = await tx.$queryRaw<Stored[]>`
+  const [stored] = await tx.$queryRaw<Record<keyof Stored, unknown>[]>`
     SELECT inputs - 'source' AS inputs, allocation - 'binding' - 'core' - 'routing' AS allocation, coalesce(
       jsonb_path_query_first(
         plan, '$.members[*] ? (@.code == $code).explanation.savings ? (@.total > 0)', jsonb_build_object('code', ${code}::text)
@@ -44,7 +48,11 @@ async function readStored(tx: Tx, settlementId: string, code: string): Promise<S
       plan #> '{explanation,savings}'
     ) AS mix
     FROM "Settlement" WHERE id = ${settlementId}`;
-  return stored;
+  return {
+    inputs: STORED_FIGURES.read(stored.inputs),
+    allocation: STORED_SPLITS.read(stored.allocation),
+    mix: SAVINGS_MIX.nullable().parse(stored.mix),
+  };
 }
 
 function splitBySource(share: Money, mix: SavingsMix | null): ShareExplanation["sources"] {
@@ -85,7 +93,7 @@ export async function explainShare(tx: Tx, actor: Actor, books: Books): Promise<
 
   const isDetailed = allocation.members.length >= FEWEST_FOR_DETAIL;
   const otherRules = (isDetailed ? allocation.splits : []).map((split) => {
-    const { lines } = drawUp(inputs, { ...allocation, splits: [split] });
+    const { lines } = arithmeticOf(allocation.ruleVersion).drawUp(inputs, { ...allocation, splits: [split] });
     return {
       rule: split.rule,
       share: lines.filter((line) => line.code === code)[0].share,

@@ -1,10 +1,9 @@
 import { AppError } from "@/lib/base/errors";
 import type { Tx } from "@/lib/server/core/db";
 import { id, parse, type Input } from "@/lib/server/core/fields";
-import type { Period, Settlement } from "@/lib/server/generated/client";
-
 import { findActiveRun } from "@/lib/server/core/jobs/active-run";
-import { isStale } from "./gather-inputs";
+import type { Period, Settlement } from "@/lib/server/generated/client";
+import { PROVENANCE, isStale } from "./staleness";
 
 export type Draft = Pick<Settlement, "id" | "periodId" | "status" | "revision"> & { period: Period };
 
@@ -12,7 +11,7 @@ export type Draft = Pick<Settlement, "id" | "periodId" | "status" | "revision"> 
 export async function findCurrentDraft(tx: Tx, input: Input): Promise<Draft> {
   const draft = await tx.settlement.findUnique({
     where: { id: parse({ settlementId: id() }, input).settlementId },
-    select: { id: true, periodId: true, status: true, revision: true, inputsDigest: true, period: true },
+    select: { id: true, periodId: true, revision: true, period: true, ...PROVENANCE },
   });
   if (!draft) throw new AppError("conflict", "A newer run has replaced this draft. Reload the page to see it.");
   if (draft.status === "final") throw new AppError("conflict", "This settlement is already final.");
@@ -20,7 +19,10 @@ export async function findCurrentDraft(tx: Tx, input: Input): Promise<Draft> {
     throw new AppError("conflict", "A run is under way that will replace this draft. Wait for it, or cancel it.");
   }
   if (await isStale(tx, draft.period, draft)) {
-    throw new AppError("conflict", "An input has changed since this draft was computed. Run the settlement again.");
+    throw new AppError(
+      "conflict",
+      "An input has changed since this draft was computed, or LaneShare has been upgraded. Run the settlement again.",
+    );
   }
   return draft;
 }

@@ -2,21 +2,18 @@ import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
 import { compareCodes } from "@/lib/base/codes";
 import { digestOf } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
-import type { Lane } from "@/lib/network/types";
+import { settingsOf } from "@/lib/server/core/alliance/get-settings";
+import type { Tx } from "@/lib/server/core/db";
+import type { Carrier, Period, Report, ReportLane } from "@/lib/server/generated/client";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { toLane, totalRevenue } from "@/lib/server/network/lane-fields";
+import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+import { toPeriodView } from "@/lib/server/periods/find-period";
 import { activityOf, totalCost } from "@/lib/settlement/cost-report";
 import { playersOf, type MemberInput, type SettlementInputs } from "@/lib/settlement/inputs";
 import { listOf } from "@/lib/text/format";
-
-import { settingsOf } from "@/lib/server/core/alliance/get-settings";
-import { membersOf } from "@/lib/server/network/carriers/membership";
-import { geographyFor } from "../corrections/geography";
-import type { Tx } from "@/lib/server/core/db";
-import type { Carrier, Period, Report, ReportLane, Settlement } from "@/lib/server/generated/client";
-import { toLane, totalRevenue } from "@/lib/server/network/lane-fields";
-import { toPeriodView } from "@/lib/server/periods/find-period";
-import { findEstimates } from "@/lib/server/periods/reports/estimates";
-
-import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+import { findEstimates, type MemberFigures } from "../approvals/estimates";
+import { GATHERERS } from "../sources";
 
 export interface Ready {
   inputs: SettlementInputs;
@@ -88,10 +85,10 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   const where = { periodId: period.id };
   const members = await membersOf(tx, period);
   const terms = await termsOn(tx, period.startsOn);
-  const table = await tx.costTable.findUnique({ where, select: { members: true, digest: true } });
+  const gatherer = GATHERERS[period.source];
   const reports = new Map((await tx.report.findMany({ where })).map((report) => [report.carrierId, report]));
   const carried = await carriedOver(tx, period.id, members);
-  const estimates = await findEstimates(tx, period.id);
+  const estimates = await findEstimates(tx, period);
   // An estimate gives way as soon as the real report is in, so that no draft is made without it.
   const stateOf = (id: string): string => {
     const status = reports.get(id)?.status;
@@ -106,20 +103,22 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
     !terms && "No tariff and rule are in force on the period's first day.",
     missing && `No report has been submitted by ${missing}.`,
     waiting && `Still to approve: ${waiting}.`,
-    period.source === "table" && !table && "The table of coalition costs has not been uploaded.",
+    ...members.map(({ id }) => {
+      const estimate = estimates.get(id);
+      return stateOf(id) === "estimated" && estimate && "obstacle" in estimate && estimate.obstacle;
+    }),
+    ...(await gatherer.obstacles(tx, period)),
   ].filter((obstacle): obstacle is string => Boolean(obstacle));
   if (!terms || obstacles.length > 0) return { inputs: null, digest: null, obstacles };
 
   const allLanes = await tx.reportLane.findMany({ where: { report: where }, orderBy: { position: "asc" } });
-  const parts = members.flatMap(({ id, code }): { member: MemberInput; lanes: Lane[] }[] => {
+  const parts = members.flatMap(({ id, code }): MemberFigures[] => {
     const [report, estimate] = [reports.get(id), estimates.get(id)];
     if (report?.status === "approved") {
       const lanes = allLanes.filter((lane) => lane.reportId === report.id);
       return [{ member: reportedMember(code, report, lanes), lanes: lanes.map((lane) => toLane(code, lane)) }];
     }
-    if (!estimate) return [];
-    const { lanes, ...figures } = estimate;
-    return [{ member: { code, ...figures, estimated: true }, lanes }];
+    return estimate && "member" in estimate ? [estimate] : [];
   });
   const { startsOn, endsOn, priceIndex } = toPeriodView(period);
   const lanes = parts.flatMap((part) => part.lanes);
@@ -130,10 +129,7 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
     period: { startsOn, endsOn },
     tariff: tariffOf(terms, priceIndex, units),
     members: parts.map((part) => part.member),
-    source:
-      period.source === "table" && table
-        ? { kind: "table", ...table }
-        : { kind: "lanes", ...(await geographyFor(tx, period, carried.revision, lanes)), lanes },
+    source: await gatherer.gather(tx, { period, revision: carried.revision, lanes }),
   };
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };
@@ -148,13 +144,4 @@ export async function requireInputs(tx: Tx, period: Period): Promise<Ready> {
     "The settlement cannot run yet.",
     gathered.obstacles.map((cause) => ({ cause })),
   );
-}
-
-/** Staleness is worked out, not flagged, so that no change to any input can forget to set it. */
-export async function isStale(
-  tx: Tx,
-  period: Period,
-  settlement: Pick<Settlement, "status" | "inputsDigest">,
-): Promise<boolean> {
-  return settlement.status !== "final" && (await gatherInputs(tx, period)).digest !== settlement.inputsDigest;
 }

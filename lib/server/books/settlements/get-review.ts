@@ -5,9 +5,13 @@ import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
 import { snapshot, type Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { pageWindow, type Page } from "@/lib/server/core/paging";
+import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
+import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import type { Books } from "@/lib/settlement/books";
-import { impliedPriceIndex, type SettlementInputs } from "@/lib/settlement/inputs";
+import { impliedPriceIndex } from "@/lib/settlement/inputs";
+import type { SourceKind } from "@/lib/settlement/sources/kinds";
+import { type FlaggedReport, openFlags } from "../approvals/open-flags";
 import { revisionsOf, type Revisions } from "../corrections/revisions";
 import { responsesTo, type Responses } from "../disputes/responses";
 import { loadBooks, revisionOf } from "./load-books";
@@ -25,7 +29,9 @@ export interface Review {
   books: Books;
   revisions: Revisions;
   responses: Responses;
-  source: "lanes" | "table";
+  source: SourceKind;
+  /** What looks out of line in the reports behind it, until it is final. */
+  flagged: FlaggedReport[];
   allocation: Allocation;
   impliedPriceIndex: number | null;
   /** Null where there are too many to list. */
@@ -76,14 +82,15 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
       where,
       omit: { allCosts: true, someCosts: true, plan: true },
     });
-    const allocation = settlement.allocation as unknown as Allocation;
-    const inputs = settlement.inputs as unknown as SettlementInputs;
+    const allocation = STORED_ALLOCATION.read(settlement.allocation);
+    const inputs = STORED_INPUTS.read(settlement.inputs);
     return {
       settlementId: settlement.id,
       books,
       revisions: await revisionsOf(tx, actor, books),
       responses: await responsesTo(tx, books, undefined),
       source: inputs.source.kind,
+      flagged: settlement.status === "final" ? [] : await openFlags(tx, period, inputs),
       allocation,
       impliedPriceIndex: impliedPriceIndex(inputs),
       coalitions: await listCoalitions(tx, settlement.id, allocation, input),

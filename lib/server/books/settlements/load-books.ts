@@ -9,7 +9,7 @@ import { toPeriodView } from "@/lib/server/periods/find-period";
 import type { BalanceLine } from "@/lib/settlement/balances";
 import type { BookLine, Books, Seal } from "@/lib/settlement/books";
 import { partyTo, toBookPayment, WITH_PARTIES } from "../payments/book-payment";
-import { looksStale } from "./looks-stale";
+import { looksStale } from "./staleness";
 
 interface Narrowing {
   /** Keeps that carrier's line and payments alone. A member always gets just its own. */

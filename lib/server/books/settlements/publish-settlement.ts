@@ -4,15 +4,22 @@ import { requireRole, type Actor } from "@/lib/server/core/access";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import type { Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
+import { type FlaggedReport, openFlags, requireFlagsAccepted } from "../approvals/open-flags";
+import { inputsOfRevision } from "../corrections/compare-with-final";
 import { announceStatements } from "./announce-statements";
 import { findCurrentDraft } from "./find-current-draft";
 
-/** Shows each member its statement, and starts the time it has to accept or dispute it. */
-export async function publishSettlement(actor: Actor, input: Input): Promise<void> {
+/**
+ * Shows each member its statement, and starts the time it has to accept or dispute it.
+ * Flagged reports behind it need `acceptFlags`, and are returned.
+ */
+export async function publishSettlement(actor: Actor, input: Input): Promise<FlaggedReport[]> {
   requireRole(actor, "admin");
-  await write(actor, "Published a settlement", input, async (tx) => {
+  return write(actor, "Published a settlement", input, async (tx) => {
     const draft = await findCurrentDraft(tx, input);
     if (draft.status === "published") throw new AppError("conflict", "This draft is already published.");
+    const flagged = await openFlags(tx, draft.period, await inputsOfRevision(tx, draft.periodId, draft.revision));
+    requireFlagsAccepted(flagged, input, "publish");
     const lastDay = addDays(today(), (await settingsOf(tx)).reviewDays);
     await tx.settlement.updateMany({
       where: { id: draft.id },
@@ -26,5 +33,6 @@ export async function publishSettlement(actor: Actor, input: Input): Promise<voi
       "published",
       (when, formats) => `Your ${what} for ${when} is ready: check it by ${formats.day(lastDay)}`,
     );
+    return flagged;
   });
 }

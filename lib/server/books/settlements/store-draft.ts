@@ -2,11 +2,15 @@ import type { Allocation, AllocationResult } from "@/lib/allocation/types";
 import { digestOf } from "@/lib/base/digest";
 import { costsToBytes } from "@/lib/files/cost-bytes";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
-import { asJson, type Tx } from "@/lib/server/core/db";
+import type { Tx } from "@/lib/server/core/db";
 import { announce } from "@/lib/server/core/notifications/announce";
+import { STORED_ALLOCATION, STORED_COALITIONS } from "@/lib/server/core/stored/allocation";
+import { STORED_INPUTS, STORED_RUN_SETTINGS } from "@/lib/server/core/stored/inputs";
+import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import { Prisma } from "@/lib/server/generated/client";
 import { drawUp } from "@/lib/settlement/draw-up";
 import type { RunSettings, SettlementInputs } from "@/lib/settlement/inputs";
+import { arithmeticOf } from "@/lib/settlement/rule-versions";
 import type { Ready } from "./gather-inputs";
 
 /** Removes what is not final. If it was a period's first settlement and published, the period reopens. */
@@ -21,7 +25,12 @@ export async function discardDraft(tx: Tx, periodId: string): Promise<void> {
 
 /** What a statement shows of its inputs, beside the money. */
 function asShown(inputs: SettlementInputs, allocation: Allocation): string {
-  return digestOf([drawUp(inputs, allocation), inputs.rule, inputs.basis, inputs.tariff.priceIndex]);
+  return digestOf([
+    arithmeticOf(allocation.ruleVersion).drawUp(inputs, allocation),
+    inputs.rule,
+    inputs.basis,
+    inputs.tariff.priceIndex,
+  ]);
 }
 
 /**
@@ -48,13 +57,13 @@ export async function storeDraft(
     basis: inputs.basis,
     priceIndex: inputs.tariff.priceIndex,
     stability: allocation.splits[0].stability.status,
-    inputs: asJson(inputs),
+    inputs: STORED_INPUTS.write(inputs),
     inputsDigest: digest,
-    settings: asJson(settings),
-    allocation: asJson(allocation),
-    plan: plan ? asJson(plan) : Prisma.DbNull,
+    settings: STORED_RUN_SETTINGS.write(settings),
+    allocation: STORED_ALLOCATION.write(allocation),
+    plan: plan ? STORED_PLAN.write(plan) : Prisma.DbNull,
     allCosts: priced.kind === "all" ? costsToBytes(priced.table.costs) : null,
-    someCosts: priced.kind === "some" ? asJson(priced.coalitions) : Prisma.DbNull,
+    someCosts: priced.kind === "some" ? STORED_COALITIONS.write({ coalitions: priced.coalitions }) : Prisma.DbNull,
     computedAt: new Date(),
   };
   await record(tx, SYSTEM, "Computed a draft", { periodId, revision: inputs.revision, inputs: digest });
@@ -66,7 +75,7 @@ export async function storeDraft(
   if (published) {
     const { id } = published;
     if (
-      asShown(published.inputs as unknown as SettlementInputs, published.allocation as unknown as Allocation) ===
+      asShown(STORED_INPUTS.read(published.inputs), STORED_ALLOCATION.read(published.allocation)) ===
       asShown(inputs, allocation)
     ) {
       await tx.settlement.updateMany({ where: { id }, data });

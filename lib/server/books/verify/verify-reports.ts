@@ -1,7 +1,8 @@
-import { canonicalJson } from "@/lib/base/digest";
+import { inFixedOrder, differs } from "@/lib/base/digest";
 import type { Tx } from "@/lib/server/core/db";
 import { toLane } from "@/lib/server/network/lane-fields";
 import { activityOf, totalCost } from "@/lib/settlement/cost-report";
+import { sourceOf } from "@/lib/settlement/sources";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 
 /** A settled period's reports must be those of its last revision, since the next correction would start from them. */
@@ -12,19 +13,19 @@ export async function verifyReports(
   report: (row: string, fault: string) => void,
 ): Promise<void> {
   const { members, source } = await inputsOfRevision(tx, periodId, revision);
+  const settledLanes = sourceOf(source).lanes(source);
   const reports = await tx.report.findMany({
     where: { periodId },
-    include: { carrier: true, lanes: { orderBy: { position: "asc" } } },
+    include: { carrier: true, lanes: true },
   });
   for (const { code, reportedCost, activity } of members.filter((member) => !member.estimated)) {
     const stored = reports.find(({ carrier }) => carrier.code === code);
-    const lanes = source.kind === "lanes" && source.lanes.filter(({ carrier }) => carrier === code);
+    const lanes = settledLanes && inFixedOrder(settledLanes.filter(({ carrier }) => carrier === code));
     const now = stored && [
       totalCost(stored),
       activityOf(stored),
-      lanes && stored.lanes.map((lane) => toLane(code, lane)),
+      lanes && inFixedOrder(stored.lanes.map((lane) => toLane(code, lane))),
     ];
-    if (canonicalJson(now ?? null) !== canonicalJson([reportedCost, activity, lanes]))
-      report(`Report ${code}`, "is not the one that was settled");
+    if (differs(now, [reportedCost, activity, lanes])) report(`Report ${code}`, "is not the one that was settled");
   }
 }

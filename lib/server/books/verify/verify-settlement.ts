@@ -1,13 +1,14 @@
-import { allocate } from "@/lib/allocation/allocate";
 import type { AllocateOptions } from "@/lib/allocation/calculation";
-import { RULE_VERSION, type Allocation, type CostTable } from "@/lib/allocation/types";
+import type { Allocation, CostTable } from "@/lib/allocation/types";
 import { toDecimal, type Money } from "@/lib/base/money";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import type { Tx } from "@/lib/server/core/db";
+import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
+import { STORED_RUN_SETTINGS, STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import type { Settlement } from "@/lib/server/generated/client";
-import { drawUp } from "@/lib/settlement/draw-up";
-import { nothingToSplit, playersOf, toRequest, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
+import { nothingToSplit, playersOf, toRequest, type SettlementInputs } from "@/lib/settlement/inputs";
 import { CLEARING } from "@/lib/settlement/payments";
+import { arithmeticOf } from "@/lib/settlement/rule-versions";
 
 export interface VerifyOptions extends AllocateOptions {
   /** Prices the lanes again too, where otherwise the stored coalition costs are the starting point. */
@@ -20,11 +21,11 @@ async function splitAgain(
   inputs: SettlementInputs,
   { full, ...options }: VerifyOptions,
 ): Promise<Allocation | null> {
-  if (stored.ruleVersion !== RULE_VERSION) return null;
+  const { allocate } = arithmeticOf(stored.ruleVersion);
   if (playersOf(inputs).length === 0) return nothingToSplit(inputs.rule).allocation;
-  const members = (stored.allocation as unknown as Allocation).members.map(({ code }) => code);
+  const members = STORED_ALLOCATION.read(stored.allocation).members.map(({ code }) => code);
   const table: CostTable | null = stored.allCosts && { members, costs: costsFromBytes(stored.allCosts) };
-  const request = { ...toRequest(inputs, table, stored.settings as unknown as RunSettings), compare: [] };
+  const request = { ...toRequest(inputs, table, STORED_RUN_SETTINGS.read(stored.settings)), compare: [] };
   // A run that its time limit cut short would not stop at the same point again.
   if (full && stored.stability !== "unproven") return (await allocate(request, options)).allocation;
   return table && (await allocate({ ...request, source: { kind: "table", table } }, options)).allocation;
@@ -45,9 +46,10 @@ export async function verifySettlement(
       adjustments: { include: { carrier: true } },
     },
   });
-  const inputs = stored.inputs as unknown as SettlementInputs;
+  const inputs = STORED_INPUTS.read(stored.inputs);
+  const { drawUp } = arithmeticOf(stored.ruleVersion);
   const fresh = await splitAgain(stored, inputs, options);
-  const { totals, lines, payments } = drawUp(inputs, fresh ?? (stored.allocation as unknown as Allocation));
+  const { totals, lines, payments } = drawUp(inputs, fresh ?? STORED_ALLOCATION.read(stored.allocation));
 
   type Rows = [name: string, figures: Record<string, unknown>][];
   const show = (value: unknown): string =>

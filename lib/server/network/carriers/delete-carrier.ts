@@ -2,6 +2,7 @@ import { AppError } from "@/lib/base/errors";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import type { Input } from "@/lib/server/core/fields";
 import { findCarrier } from "@/lib/server/core/find-carrier";
+import { forgetNotifications } from "@/lib/server/core/notifications/forget-notifications";
 import { write } from "@/lib/server/core/write";
 
 /** Removes a carrier that was added by mistake. One with any records leaves by date instead. */
@@ -30,5 +31,6 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
         `${name} has users, lanes, terminals, reports or shares, so it stays on record. Give it a last day instead.`,
       );
     }
+    await forgetNotifications(tx, id);
   });
 }

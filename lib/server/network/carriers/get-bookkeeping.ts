@@ -1,8 +1,9 @@
-import { DEFAULT_ACCOUNTING, type AccountingSettings } from "@/lib/files/export/accounting";
+import type { AccountingSettings } from "@/lib/files/export/accounting";
 import type { BankAccount } from "@/lib/files/export/bank";
 import { ownCarrierId, type Actor } from "@/lib/server/core/access";
 import { db } from "@/lib/server/core/db";
 import { findCarrier } from "@/lib/server/core/find-carrier";
+import { storedBank, STORED_ACCOUNTING } from "@/lib/server/core/stored/bookkeeping";
 import type { Carrier } from "@/lib/server/generated/client";
 
 export interface Bookkeeping {
@@ -16,8 +17,8 @@ export function bookkeepingOf({ id, name, bank, accounting }: Carrier): Bookkeep
   return {
     id,
     name,
-    bank: bank as BankAccount | null,
-    accounting: { ...DEFAULT_ACCOUNTING, ...(accounting as object | null) },
+    bank: storedBank(bank),
+    accounting: STORED_ACCOUNTING.read(accounting ?? {}),
   };
 }
 

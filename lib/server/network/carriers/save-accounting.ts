@@ -1,8 +1,8 @@
 import { ACCOUNTING_FIELDS, accountingProblems, DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
 import { requireRole, type Actor } from "@/lib/server/core/access";
-import { asJson } from "@/lib/server/core/db";
 import { invalid, optional, parse, text, type Input } from "@/lib/server/core/fields";
 import { findCarrier } from "@/lib/server/core/find-carrier";
+import { STORED_ACCOUNTING } from "@/lib/server/core/stored/bookkeeping";
 import { write } from "@/lib/server/core/write";
 
 const FIELDS = Object.fromEntries(
@@ -17,6 +17,6 @@ export async function saveAccounting(actor: Actor, input: Input): Promise<void> 
     const accounting = { ...DEFAULT_ACCOUNTING, ...parse(FIELDS, input) };
     const problems = accountingProblems(accounting);
     if (problems.length > 0) throw invalid(problems);
-    await tx.carrier.update({ where: { id }, data: { accounting: asJson(accounting) } });
+    await tx.carrier.update({ where: { id }, data: { accounting: STORED_ACCOUNTING.write(accounting) } });
   });
 }

@@ -1,5 +1,6 @@
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Tx } from "@/lib/server/core/db";
+import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import { Prisma } from "@/lib/server/generated/client";
 
 /** Each selects one stored plan. Joining it to nothing unpacks it once, and not again for each part that is read. */
@@ -10,10 +11,7 @@ const STORED = {
 };
 
 /** A plan in which the other carriers have nothing to run. */
-const OWN_PART = Prisma.sql`jsonb_build_object(
-  'allianceCost', plan -> 'allianceCost',
-  'standAloneCost', plan -> 'standAloneCost',
-  'explanation', plan -> 'explanation',
+const OWN_PART = Prisma.sql`(plan - '{members,roundTrips,handling,together}'::text[]) || jsonb_build_object(
   'members', jsonb_path_query_array(plan, '$.members[*] ? (@.code == $code)', own),
   'roundTrips', jsonb_path_query_array(plan, '$.roundTrips[*] ? (@.carrier == $code)', own),
   'handling', jsonb_path_query_array(plan, '$.handling[*] ? (@.carrier == $code)', own),
@@ -34,5 +32,6 @@ export async function readPlan(
     WITH stored (plan) AS MATERIALIZED (${STORED[which](id)})
     SELECT (${code === undefined ? Prisma.sql`plan` : OWN_PART})::text AS json
     FROM stored, jsonb_build_object('code', ${code ?? ""}::text) AS own WHERE plan IS NOT NULL`;
-  return JSON.parse(rows.at(0)?.json ?? "null") as TruckPlan | null;
+  const json = rows.at(0)?.json;
+  return json ? STORED_PLAN.read(JSON.parse(json)) : null;
 }

@@ -1,8 +1,9 @@
 import { priceActivity } from "@/lib/network/tariff";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
-import type { Period } from "@/lib/server/generated/client";
+import type { Period, ReportStatus } from "@/lib/server/generated/client";
 import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+import { isSettled } from "@/lib/settlement/calendar";
 import { totalCost } from "@/lib/settlement/cost-report";
 import { flagReport, type ReportTotals } from "@/lib/settlement/report-checks";
 import { formatsFor } from "@/lib/text/format";
@@ -11,10 +12,15 @@ import { contractedLanesOf } from "./report-lanes";
 
 const PERIODS_OF_HISTORY = 6;
 
-/** By carrier id, what looks out of line in each report that waits for approval. For overseers' eyes only. */
+/**
+ * By carrier id, what looks out of line in each report that is handed in, until the period is settled.
+ * For overseers' eyes only.
+ */
 export async function flagReports(tx: Tx, period: Period): Promise<Map<string, string[]>> {
   const flags = new Map<string, string[]>();
-  if ((await tx.report.count({ where: { periodId: period.id, status: "submitted" } })) === 0) return flags;
+  // Only a report that was late can still be waiting in a settled period.
+  const open: ReportStatus[] = isSettled(period) ? ["submitted"] : ["submitted", "approved"];
+  if ((await tx.report.count({ where: { periodId: period.id, status: { in: open } } })) === 0) return flags;
 
   const past = await tx.period.findMany({
     where: { startsOn: { lt: period.startsOn } },
@@ -48,13 +54,13 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
   const formats = formatsFor(alliance);
   const planned = await plannedWorkloads(tx, period.id, "released");
   const current = reports.filter(({ periodId }) => periodId === period.id);
-  const waiting = current.filter(({ status }) => status === "submitted");
+  const checked = current.filter(({ status }) => open.includes(status));
   const contracted = await contractedLanesOf(
     tx,
-    waiting.map(({ carrierId }) => carrierId),
+    checked.map(({ carrierId }) => carrierId),
     period,
   );
-  for (const report of waiting) {
+  for (const report of checked) {
     const lanes = contracted[report.carrierId];
     const workload = planned.get(report.carrier.code);
     const yardsticks = {

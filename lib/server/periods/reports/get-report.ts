@@ -52,10 +52,7 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
       isEstimated,
       hasContracts: (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
       planned,
-      flags:
-        isOverseer(actor) && report?.status === "submitted"
-          ? ((await flagReports(tx, period)).get(carrier.id) ?? [])
-          : [],
+      flags: isOverseer(actor) && !isEditable(report) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],
       period: toPeriodView(period),
       carrier: { id: carrier.id, code: carrier.code, name: carrier.name },
       basis: terms?.basis ?? "actual",

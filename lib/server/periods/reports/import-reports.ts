@@ -1,20 +1,20 @@
 import { readCostsBorne } from "@/lib/files/read/costs-borne";
 import { readLanes } from "@/lib/files/read/lanes";
-import { listOf } from "@/lib/text/format";
-
-import { countsAsZero } from "@/lib/settlement/cost-report";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
-import { membersOf } from "@/lib/server/network/carriers/membership";
-import { flag, invalidField, parse, type Input } from "@/lib/server/core/fields";
 import { applyWhole } from "@/lib/server/core/change-set";
-import { laneFigures } from "@/lib/server/network/lane-fields";
-import { findUnfinishedPeriod, toPeriodView } from "../find-period";
-import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
-import { termsOn } from "@/lib/server/network/terms/terms-view";
+import { flag, invalidField, parse, type Input } from "@/lib/server/core/fields";
 import { hasFile, readUpload } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { laneFigures } from "@/lib/server/network/lane-fields";
+import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
+import { termsOn } from "@/lib/server/network/terms/terms-view";
+import { countsAsZero, NO_ACTIVITY } from "@/lib/settlement/cost-report";
+import { listOf } from "@/lib/text/format";
+import { findUnfinishedPeriod, toPeriodView } from "../find-period";
 import { figuresOf, prepareReports } from "./prepare-reports";
+import { columnsOfCosts } from "./read-report-file";
 
 /** The admin fills many members' reports at once, from a file of `lanes`, one of `costs`, or both. */
 export async function importReports(actor: Actor, input: Input): Promise<{ reports: number; lanes: number }> {
@@ -35,13 +35,15 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
     };
     const lanes = laneFile ? readLanes(laneFile.file, { ...laneFile.options, ...known }) : [];
     const costs = costFile ? readCostsBorne(costFile.file, { ...costFile.options, ...known }) : [];
+    const columns = costFile ? columnsOfCosts(costFile) : {};
+
     const codes = new Set([...lanes, ...costs].map((row) => row.carrier));
     const entries = [...codes].map((code) => {
       const row = costs.find(({ carrier }) => carrier === code);
       // A lanes file speaks for every carrier in the upload: one that it leaves out carried nothing.
       return {
         code,
-        figures: row && figuresOf(row, units),
+        figures: row && figuresOf(row, units, columns),
         lanes: laneFile ? lanes.filter(({ carrier }) => carrier === code).map(laneFigures) : undefined,
       };
     });
@@ -54,10 +56,10 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
     }
     // A row of nothing but zeros says that the carrier ran nothing. Half a row is more likely a mistake.
     const basis = (await termsOn(tx, period.startsOn))?.basis ?? "actual";
-    const halves = entries.filter(
-      ({ figures }) =>
-        figures && countsAsZero(figures, basis) && !countsAsZero(figures, basis === "actual" ? "tariff" : "actual"),
-    );
+    const halves = entries.filter(({ figures }) => {
+      const stated = figures && { ...NO_ACTIVITY, ...figures };
+      return stated && countsAsZero(stated, basis) && !countsAsZero(stated, basis === "actual" ? "tariff" : "actual");
+    });
     if (submit && halves.length > 0) {
       const wanted = basis === "tariff" ? "the distance run" : "the costs";
       throw invalidField(

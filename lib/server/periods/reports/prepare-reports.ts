@@ -2,6 +2,7 @@ import { toDate, type DayRange } from "@/lib/base/dates";
 import type { Problem } from "@/lib/base/errors";
 import type { Money } from "@/lib/base/money";
 import { fromKm, type Units } from "@/lib/base/units";
+import type { Mapping } from "@/lib/files/read/input";
 import type { Activity } from "@/lib/network/tariff";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { changeOf, type Change, type ChangeSet } from "@/lib/server/core/change-set";
@@ -9,30 +10,46 @@ import type { Tx } from "@/lib/server/core/db";
 import { isMember } from "@/lib/server/network/carriers/membership";
 import { addLanes, describeLane, type DatedLane, type LaneFigures } from "@/lib/server/network/lane-fields";
 import { isSettled } from "@/lib/settlement/calendar";
-import { activityNames, byCategory, totalCost, type CostCategory } from "@/lib/settlement/cost-report";
+import {
+  activityNames,
+  byCategory,
+  totalCost,
+  type CostCategory,
+  activityOf,
+  NO_ACTIVITY,
+} from "@/lib/settlement/cost-report";
 import { formatsFor, listOf, type Formats } from "@/lib/text/format";
+import { plannedWorkloads } from "../plans/planned-workloads";
 import { isEditable } from "./find-report";
 import { contractedLanes, replaceLanes } from "./report-lanes";
 
 type Figures = Record<CostCategory, Money> & Activity;
 
+/** A file without a column for some activity says nothing about it. */
+export type FileFigures = Record<CostCategory, Money> & Partial<Activity>;
+
 /** What a file holds for one carrier's report. What it leaves out stays as it is. */
 export interface ReportEntry {
   code: string;
   lanes?: DatedLane[];
-  figures?: Figures;
+  figures?: FileFigures;
 }
 
-/** A row of costs as the reader gives it, in the alliance's units. */
+/** A row of costs as the reader gives it, in the alliance's units. `mapping` tells which columns its file has. */
 export function figuresOf(
   { costs, loadedKm, emptyKm, palletsCrossDocked }: Activity & { costs: Record<CostCategory, Money | string> },
   units: Units,
-): Figures {
+  mapping: Mapping,
+): FileFigures {
+  const amounts = byCategory((category) => BigInt(costs[category]));
+  // A row of nothing but zeros says that the carrier ran nothing.
+  const ranNothing = totalCost(amounts) === 0n && loadedKm + emptyKm + palletsCrossDocked === 0;
+  const has = (column: string): boolean => ranNothing || mapping[column] !== null;
   return {
-    ...byCategory((category) => BigInt(costs[category])),
-    loadedKm: fromKm(loadedKm, units, 0),
-    emptyKm: fromKm(emptyKm, units, 0),
-    palletsCrossDocked,
+    ...amounts,
+    ...(has("loaded_km") && { loadedKm: fromKm(loadedKm, units, 0) }),
+    ...(has("empty_km") && { emptyKm: fromKm(emptyKm, units, 0) }),
+    ...(has("pallets_cross_docked") && { palletsCrossDocked }),
   };
 }
 
@@ -88,9 +105,14 @@ export async function prepareReports(
     include: { lanes: { orderBy: { position: "asc" } } },
   });
 
-  const slots = entries.map(({ code, lanes: read, figures }) => {
+  const planned = period && (await plannedWorkloads(tx, period.id, "released"));
+
+  const slots = entries.map(({ code, lanes: read, figures: given }) => {
     const carrier = carriers.find((one) => one.code === code);
     const report = reports.find(({ carrierId }) => carrierId === carrier?.id) ?? null;
+    // A new report starts as its form does: with the km and pallets of the plan.
+    const activity = activityOf(report ?? planned?.get(code) ?? NO_ACTIVITY);
+    const figures = given && { ...activity, ...given };
     const lanes = read && keepLanes ? addLanes(report?.lanes ?? [], read) : read;
     const changes = [
       ...(lanes ? laneChanges(`${when}, ${code}`, report?.lanes ?? [], lanes, formats) : []),
@@ -111,7 +133,7 @@ export async function prepareReports(
       code,
       name: carrier?.name ?? code,
       lanes,
-      figures,
+      figures: figures ?? activity,
       report,
       changes,
       isWanted,

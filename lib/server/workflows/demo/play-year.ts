@@ -5,9 +5,10 @@ import { makeFinal } from "@/lib/server/books/settlements/make-final";
 import { remittanceSeal } from "@/lib/server/books/settlements/seal";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
 import { record } from "@/lib/server/core/audit/record";
-import { asJson, type Tx } from "@/lib/server/core/db";
+import type { Tx } from "@/lib/server/core/db";
 import { DEFAULT_SETTINGS } from "@/lib/server/core/jobs/active-run";
 import { announce } from "@/lib/server/core/notifications/announce";
+import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { statementPath } from "@/lib/web/paths";
 import { CARRIERS, USERS } from "./cast";
@@ -99,7 +100,7 @@ async function leaveOpen(tx: Tx, { period }: PlayedMonth): Promise<void> {
   });
   const contracted = await contractGame(tx, period);
   if (!contracted) return;
-  const [plan, { digest }] = [asJson(await planAlliance(contracted.network)), contracted];
+  const [plan, { digest }] = [STORED_PLAN.write(await planAlliance(contracted.network)), contracted];
   await tx.plan.create({
     data: { periodId, digest, plan, released: plan, releasedDigest: digest, computedAt: new Date() },
   });

@@ -2,13 +2,13 @@ import { digestOf } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
 import type { Actor } from "@/lib/server/core/access";
 import { applyWhole, countOf } from "@/lib/server/core/change-set";
-import { asJson } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { findOpenImport, profileKey, rememberedFor } from "./find-import";
 import { prepareImport } from "./prepare-import";
 import { readingContext } from "./reading-context";
 import { worthRemembering } from "./settings";
+import { STORED_IMPORT_SETTINGS } from "./stored-import";
 
 /** Makes all the changes of the preview named by `seen`, or none. The file then goes; its rejected rows stay. */
 export async function applyImport(actor: Actor, input: Input): Promise<void> {
@@ -32,7 +32,7 @@ export async function applyImport(actor: Actor, input: Input): Promise<void> {
     };
     await tx.import.updateMany({ where: { id }, data: { appliedAt: new Date(), file: null, ...outcome } });
     const mapping = settings.mapping ?? (await rememberedFor(tx, stored)).mapping;
-    const remembered = { settings: asJson(worthRemembering({ ...settings, mapping })) };
+    const remembered = { settings: STORED_IMPORT_SETTINGS.write(worthRemembering({ ...settings, mapping })) };
     await tx.importProfile.upsert({
       where: profileKey(stored),
       create: { ...profileKey(stored), ...remembered },

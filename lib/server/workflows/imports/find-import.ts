@@ -1,12 +1,14 @@
+import { z } from "zod";
 import { AppError } from "@/lib/base/errors";
 import type { Preview } from "@/lib/files/import-task";
-import type { ImportKind } from "@/lib/files/import/fields";
+import { type ImportKind, IMPORT_KINDS } from "@/lib/files/import/fields";
 import { notFound, ownCarrierId, requireRole, type Actor } from "@/lib/server/core/access";
-import { asJson, type Tx } from "@/lib/server/core/db";
+import type { Tx } from "@/lib/server/core/db";
 import { id, parse, type Input } from "@/lib/server/core/fields";
 import { deleteRuns, queueRun } from "@/lib/server/core/jobs/active-run";
 import { Prisma, type Import } from "@/lib/server/generated/client";
 import type { ImportSettings } from "./settings";
+import { STORED_IMPORT_SETTINGS, STORED_PREVIEW } from "./stored-import";
 
 export interface StoredImport extends Omit<Import, "kind" | "settings" | "preview" | "file" | "rejected"> {
   kind: ImportKind;
@@ -17,7 +19,12 @@ export interface StoredImport extends Omit<Import, "kind" | "settings" | "previe
 export async function loadImport(tx: Tx, where: Prisma.ImportWhereInput): Promise<StoredImport> {
   const row = await tx.import.findFirst({ where, omit: { file: true, rejected: true } });
   if (!row) throw notFound("import");
-  return row as unknown as StoredImport;
+  return {
+    ...row,
+    kind: z.enum(IMPORT_KINDS).parse(row.kind),
+    settings: STORED_IMPORT_SETTINGS.read(row.settings),
+    preview: row.preview === null ? null : STORED_PREVIEW.read(row.preview),
+  };
 }
 
 /** A carrier's users share its imports. The admin's own are for overseers alone. */
@@ -37,7 +44,7 @@ export async function readAgain(tx: Tx, importId: string, settings: ImportSettin
   await deleteRuns(tx, { importId });
   await tx.import.updateMany({
     where: { id: importId },
-    data: { settings: asJson(settings), preview: Prisma.DbNull, rejected: null },
+    data: { settings: STORED_IMPORT_SETTINGS.write(settings), preview: Prisma.DbNull, rejected: null },
   });
   await queueRun(tx, { kind: "import", importId });
 }
@@ -48,5 +55,7 @@ export function profileKey({ carrierId, kind }: Pick<StoredImport, "carrierId" |
 }
 
 export async function rememberedFor(tx: Tx, stored: Pick<StoredImport, "carrierId" | "kind">): Promise<ImportSettings> {
-  return ((await tx.importProfile.findUnique({ where: profileKey(stored) }))?.settings ?? {}) as ImportSettings;
+  return STORED_IMPORT_SETTINGS.read(
+    (await tx.importProfile.findUnique({ where: profileKey(stored) }))?.settings ?? {},
+  );
 }

@@ -76,7 +76,7 @@ async function prepareShipments(
 export async function prepareImport(
   tx: Tx,
   stored: StoredImport,
-  { accepted, shipments }: Preview,
+  { accepted, shipments, inspection }: Preview,
 ): Promise<ChangeSet> {
   const { kind, settings, carrierId, periodId, fileDigest } = stored;
   const rows = <Kind extends RowKind>(): AcceptedRow<Kind>[] => accepted as AcceptedRow<Kind>[];
@@ -100,6 +100,6 @@ export async function prepareImport(
   const entries =
     kind === "lanes"
       ? byCarrier(rows<"lanes">())
-      : rows<"costs">().map((row) => ({ code: row.carrier, figures: figuresOf(row, units) }));
+      : rows<"costs">().map((row) => ({ code: row.carrier, figures: figuresOf(row, units, inspection.mapping) }));
   return prepareReports(tx, toPeriodView(period), entries, { addLanes: settings.addLanes });
 }

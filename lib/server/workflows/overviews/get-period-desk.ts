@@ -1,6 +1,8 @@
 import type { Money } from "@/lib/base/money";
 import { OVERSEERS } from "@/lib/base/roles";
+import { findEstimates } from "@/lib/server/books/approvals/estimates";
 import { gatherInputs } from "@/lib/server/books/settlements/gather-inputs";
+import { PROVENANCE, isOutdated } from "@/lib/server/books/settlements/staleness";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { snapshot } from "@/lib/server/core/db";
 import { findLatestRun } from "@/lib/server/core/jobs/active-run";
@@ -9,7 +11,6 @@ import type { SettlementStatus } from "@/lib/server/generated/client";
 import { membersOf } from "@/lib/server/network/carriers/membership";
 import { termsOn, type TermsView } from "@/lib/server/network/terms/terms-view";
 import { findPeriod, toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
-import { findEstimates } from "@/lib/server/periods/reports/estimates";
 import type { ReportState } from "@/lib/server/periods/reports/find-report";
 import { flagReports } from "@/lib/server/periods/reports/flag-reports";
 import { validIn } from "@/lib/server/periods/reports/report-lanes";
@@ -24,7 +25,8 @@ export interface DeskReport {
   version: number;
   lanes: number;
   cost: Money | null;
-  /** The cost of the estimate that stands in for it, if one does. */
+  isEstimated: boolean;
+  /** The cost of the estimate that stands in for it, once that is known. */
   estimate: Money | null;
   /** Without contract lanes in the period, there is nothing to estimate from. */
   hasContracts: boolean;
@@ -60,7 +62,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
       where: { reportId: { in: stored.map(({ id }) => id) } },
       _count: true,
     });
-    const estimates = await findEstimates(tx, periodId);
+    const estimates = await findEstimates(tx, period);
     const contracted = await tx.carrier.findMany({
       where: { contracts: { some: validIn(period) } },
       select: { id: true },
@@ -73,7 +75,8 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
         carrierId: id,
         code,
         name,
-        estimate: estimate ? BigInt(estimate.reportedCost) : null,
+        isEstimated: estimate !== undefined,
+        estimate: estimate && "member" in estimate ? BigInt(estimate.member.reportedCost) : null,
         hasContracts: contracted.some((carrier) => carrier.id === id),
         flags: flags.get(id) ?? [],
       };
@@ -91,7 +94,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
     const settlement = await tx.settlement.findFirst({
       where: { periodId, status: gathered ? { not: "final" } : "final" },
       orderBy: { revision: "desc" },
-      select: { status: true, revision: true, realisedSavings: true, computedAt: true, inputsDigest: true },
+      select: { revision: true, realisedSavings: true, computedAt: true, ...PROVENANCE },
     });
     return {
       period: toPeriodView(period),
@@ -105,7 +108,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
       run: run && toRunView(run),
       settlement: settlement && {
         ...settlement,
-        stale: gathered !== null && gathered.digest !== settlement.inputsDigest,
+        stale: gathered !== null && isOutdated(settlement, gathered.digest),
       },
     };
   });

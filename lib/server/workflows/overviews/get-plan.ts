@@ -2,7 +2,7 @@ import type { Money } from "@/lib/base/money";
 import { ownPlan, placesOf, wholePlan, type PlanView } from "@/lib/network/plan-view";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Activity } from "@/lib/network/tariff";
-import { looksStale } from "@/lib/server/books/settlements/looks-stale";
+import { PROVENANCE, looksStale } from "@/lib/server/books/settlements/staleness";
 import { isOverseer, type Actor } from "@/lib/server/core/access";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import { snapshot, type Tx } from "@/lib/server/core/db";
@@ -10,13 +10,13 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { findLatestRun } from "@/lib/server/core/jobs/active-run";
 import { toRunView, type RunView } from "@/lib/server/core/jobs/run-view";
+import { STORED_FIGURES } from "@/lib/server/core/stored/inputs";
 import { Prisma, type Period } from "@/lib/server/generated/client";
 import { findTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
 import { findPeriod, toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { readPlan } from "@/lib/server/periods/plans/read-plan";
 import { isSettled } from "@/lib/settlement/calendar";
-import type { SettlementInputs } from "@/lib/settlement/inputs";
 import { count } from "@/lib/text/format";
 
 export type PlanSource = "contracts" | "reports";
@@ -88,10 +88,11 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
   if (!plan) return null;
   const stored = await tx.settlement.findUniqueOrThrow({
     where: { id },
-    select: { realisedSavings: true, status: true, inputsDigest: true },
+    select: { realisedSavings: true, ...PROVENANCE },
   });
-  const [inputs] = await tx.$queryRaw<Pick<SettlementInputs, "members">[]>`
-    SELECT inputs -> 'members' AS members FROM "Settlement" WHERE id = ${id}`;
+  const [row] = await tx.$queryRaw<{ inputs: unknown }[]>`
+    SELECT inputs - 'source' AS inputs FROM "Settlement" WHERE id = ${id}`;
+  const inputs = STORED_FIGURES.read(row.inputs);
   const members = inputs.members.filter((member) => code === undefined || member.code === code);
   const total = (key: keyof Activity): number => members.reduce((all, { activity }) => all + activity[key], 0);
   const activity = {

@@ -7,18 +7,22 @@ import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
 import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
+import { GATHERERS } from "@/lib/server/books/sources";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
-import { asJson, db, snapshot, type Tx } from "@/lib/server/core/db";
+import { db, snapshot, type Tx } from "@/lib/server/core/db";
 import { settingsOfRun } from "@/lib/server/core/jobs/active-run";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { readOffThread } from "@/lib/server/core/read-off-thread";
+import { STORED_COMPARISON } from "@/lib/server/core/stored/allocation";
+import { STORED_GAME } from "@/lib/server/core/stored/inputs";
+import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import type { Run, RunKind } from "@/lib/server/generated/client";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { nothingToSplit, playersOf, toRequest, type Game } from "@/lib/settlement/inputs";
-import { subTable } from "@/lib/settlement/what-if";
 import { planPath, reviewPath } from "@/lib/web/paths";
 import { loadImport, rememberedFor } from "../imports/find-import";
 import { readingContext } from "../imports/reading-context";
+import { STORED_PREVIEW, STORED_IMPORT_SETTINGS } from "../imports/stored-import";
 
 export interface Solver {
   allocate(request: AllocationRequest, options: AllocateOptions): Promise<AllocationResult>;
@@ -31,11 +35,10 @@ type Computation = (run: Run, solver: Solver, options: AllocateOptions) => Promi
 const settlement: Computation = async (run, solver, options) => {
   const { period, ready, table } = await snapshot(async (tx) => {
     const period = await tx.period.findUniqueOrThrow({ where: { id: run.periodId ?? "" } });
-    const stored = period.source === "table" ? await tx.costTable.findUnique({ where: { periodId: period.id } }) : null;
     return {
       period,
       ready: await requireInputs(tx, period),
-      table: stored && { members: stored.members, costs: costsFromBytes(stored.costs) },
+      table: await GATHERERS[period.source].loadTable(tx, period),
     };
   });
   const settings = settingsOfRun(run);
@@ -65,7 +68,7 @@ const plan: Computation = async (run, solver, options) => {
   );
   if (!contracted) throw new AppError("conflict", "The period has no contract lanes or no tariff any more.");
   const data = {
-    plan: asJson(await solver.plan(contracted.network, options)),
+    plan: STORED_PLAN.write(await solver.plan(contracted.network, options)),
     digest: contracted.digest,
     computedAt: new Date(),
   };
@@ -88,17 +91,17 @@ const plan: Computation = async (run, solver, options) => {
 const scenario: Computation = async (run, solver, options) => {
   const where = { id: run.scenarioId ?? "" };
   const stored = await db().scenario.findUniqueOrThrow({ where });
-  const [before, after] = [stored.before, stored.after] as unknown as Game[];
+  const [before, after] = [stored.before, stored.after].map(STORED_GAME.read);
   const whole = stored.costs && { members: playersOf(before), costs: costsFromBytes(stored.costs) };
 
   async function solve(game: Game, label: string, start: number): Promise<Allocation> {
-    const request = { ...toRequest(game, whole && subTable(whole, playersOf(game)), settingsOfRun(run)), compare: [] };
+    const request = { ...toRequest(game, whole, settingsOfRun(run)), compare: [] };
     const onProgress: AllocateOptions["onProgress"] = ({ stage, fraction }) =>
       options.onProgress?.({ stage: `${label}: ${stage}`, fraction: start + fraction / 2 });
     return (await solver.allocate(request, { ...options, onProgress })).allocation;
   }
   const result = { after: await solve(after, "With the changes", 0), before: await solve(before, "Without them", 0.5) };
-  return (tx) => tx.scenario.updateMany({ where, data: { result: asJson(result) } });
+  return (tx) => tx.scenario.updateMany({ where, data: { result: STORED_COMPARISON.write(result) } });
 };
 
 const reading: Computation = async (run, _, options) => {
@@ -121,10 +124,10 @@ const reading: Computation = async (run, _, options) => {
   // Mended rows are the rest of an earlier file, so they must not replace what that brought.
   const addLanes = settings.addLanes ?? preview.headings.includes(REASON_HEADING);
   const data = {
-    preview: asJson(preview),
+    preview: STORED_PREVIEW.write(preview),
     rejected: rejectedCsv,
     contextDigest: digest,
-    settings: asJson({ ...settings, addLanes }),
+    settings: STORED_IMPORT_SETTINGS.write({ ...settings, addLanes }),
   };
   return (tx) => tx.import.updateMany({ where, data });
 };

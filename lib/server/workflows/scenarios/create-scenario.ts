@@ -1,17 +1,20 @@
 import { ruleObstacle } from "@/lib/allocation/limits";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
-import { asJson, type Tx } from "@/lib/server/core/db";
+import type { Tx } from "@/lib/server/core/db";
 import { invalidField, parse, text, type Input } from "@/lib/server/core/fields";
 import { queueRun } from "@/lib/server/core/jobs/active-run";
+import { STORED_INPUTS, STORED_GAME } from "@/lib/server/core/stored/inputs";
 import { write } from "@/lib/server/core/write";
 import type { Period } from "@/lib/server/generated/client";
 import { findPeriod, toPeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { playersOf, type Game } from "@/lib/settlement/inputs";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { applyChanges } from "@/lib/settlement/what-if";
 import { formatsFor } from "@/lib/text/format";
 import { readChanges } from "./read-changes";
+import { STORED_NAMES } from "./stored-names";
 
 /** A period's latest settlement if it has one, otherwise its contracts. */
 async function startingPoint(
@@ -24,11 +27,10 @@ async function startingPoint(
     select: { id: true, inputs: true },
   });
   if (settled) {
-    const { currencyDigits, rule, tariff, fixedShares, source } = settled.inputs as unknown as Game;
-    const table =
-      source.kind === "table"
-        ? await tx.settlement.findUnique({ where: { id: settled.id }, select: { allCosts: true } })
-        : null;
+    const { currencyDigits, rule, tariff, fixedShares, source } = STORED_INPUTS.read(settled.inputs);
+    const table = SOURCE_TRAITS[source.kind].isUploaded
+      ? await tx.settlement.findUnique({ where: { id: settled.id }, select: { allCosts: true } })
+      : null;
     return {
       game: { currencyDigits, rule, tariff, fixedShares, source },
       costs: table?.allCosts ?? null,
@@ -56,7 +58,15 @@ export async function createScenario(actor: Actor, input: Input): Promise<string
     if (obstacle) throw invalidField("rule", obstacle);
 
     const base = `${formats.period(toPeriodView(period))}, ${from}`;
-    const data = { name, base, changes: inWords, names, before: asJson(game), after: asJson(after), costs };
+    const data = {
+      name,
+      base,
+      changes: inWords,
+      names: STORED_NAMES.write(names),
+      before: STORED_GAME.write(game),
+      after: STORED_GAME.write(after),
+      costs,
+    };
     const { id } = await tx.scenario.create({ data, select: { id: true } });
     await queueRun(tx, { kind: "scenario", scenarioId: id });
     return id;

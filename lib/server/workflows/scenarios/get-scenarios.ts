@@ -4,6 +4,8 @@ import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
 import { db, type Tx } from "@/lib/server/core/db";
 import { id, parse, type Input } from "@/lib/server/core/fields";
 import { toRunView, type RunView } from "@/lib/server/core/jobs/run-view";
+import { STORED_COMPARISON } from "@/lib/server/core/stored/allocation";
+import { STORED_NAMES } from "./stored-names";
 
 export interface ScenarioView {
   id: string;
@@ -24,8 +26,8 @@ async function find(tx: Tx, scenarioId?: string): Promise<ScenarioView[]> {
   });
   return rows.map(({ runs, names, result, ...scenario }) => ({
     ...scenario,
-    names: names as ScenarioView["names"],
-    result: result as ScenarioView["result"],
+    names: STORED_NAMES.read(names),
+    result: result === null ? null : STORED_COMPARISON.read(result),
     run: toRunView(runs[0]),
   }));
 }

@@ -9,7 +9,8 @@ import { toLane } from "@/lib/server/network/lane-fields";
 import { readPoint } from "@/lib/server/network/terminals/point-fields";
 import { TARIFF_FIELDS } from "@/lib/server/network/terms/tariff-fields";
 import { playersOf, type Game } from "@/lib/settlement/inputs";
-import type { Changes } from "@/lib/settlement/what-if";
+import { sourceOf } from "@/lib/settlement/sources";
+import type { Changes } from "@/lib/settlement/sources/cost-source";
 import { count, listOf, type Formats } from "@/lib/text/format";
 
 const TARIFF_NAMES = {
@@ -73,16 +74,13 @@ export async function readChanges(
   const { candidateCode, candidateName, leaving, point: pointCode, rule, ...typed } = parse(FIELDS, input);
   const tariff = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
   const players = playersOf(game);
-  const known = new Set(game.source.kind === "lanes" ? game.source.terminals.map((terminal) => terminal.code) : []);
+  const scope = sourceOf(game.source).whatIfScope(game.source);
+  const known = new Set("terminals" in scope ? scope.terminals.map((terminal) => terminal.code) : []);
 
   if (!candidateCode && (candidateName || hasFile(input.lanes)))
     throw invalidField("candidateCode", "Give the candidate a code.");
-  if (game.source.kind === "table" && (candidateCode || pointCode || Object.keys(tariff).length > 0)) {
-    throw invalidField(
-      "periodId",
-      "This period's costs come from a table, so only a member leaving or another rule can be tried on it.",
-    );
-  }
+  if ("refusal" in scope && (candidateCode || pointCode || Object.keys(tariff).length > 0))
+    throw invalidField("periodId", scope.refusal);
   if (candidateCode && players.includes(candidateCode))
     throw invalidField("candidateCode", `${candidateCode} already has freight in this period.`);
   if (leaving && !players.includes(leaving)) throw invalidField("leaving", `${leaving} has no freight in this period.`);

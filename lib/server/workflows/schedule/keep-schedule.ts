@@ -1,4 +1,5 @@
 import { addDays, today, toDay, type Day } from "@/lib/base/dates";
+import { findEstimates } from "@/lib/server/books/approvals/estimates";
 import { settleIfDue } from "@/lib/server/books/settlements/settle-if-due";
 import { isSetUp } from "@/lib/server/core/alliance/get-alliance";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
@@ -12,7 +13,7 @@ import { membersOf } from "@/lib/server/network/carriers/membership";
 import { createPeriod } from "@/lib/server/periods/create-period";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import { planIfDue } from "@/lib/server/periods/plans/plan-if-due";
-import { periodsDue } from "@/lib/settlement/calendar";
+import { periodsDue, isSettled } from "@/lib/settlement/calendar";
 import { reportPath } from "@/lib/web/paths";
 
 async function openDuePeriods(tx: Tx, day: Day): Promise<void> {
@@ -52,9 +53,12 @@ export async function keepSchedule(day: Day = today()): Promise<void> {
     await transact(async (tx) => {
       const period = await tx.period.findUnique({ where: { id } });
       if (period) await settleIfDue(tx, period);
-      if (!period || period.status === "final") return;
-      await planIfDue(tx, period);
-      await remind(tx, period, day);
+      if (!period || isSettled(period)) return;
+      const isCorrection = period.status === "final";
+      // A correction needs a plan only where an estimate waits for one.
+      if (!isCorrection || [...(await findEstimates(tx, period)).values()].some((estimate) => "obstacle" in estimate))
+        await planIfDue(tx, period);
+      if (!isCorrection) await remind(tx, period, day);
     });
   }
 }

@@ -7,11 +7,12 @@ import { Notice } from "@/components/ui/notice";
 import type { Responses } from "@/lib/server/books/disputes/responses";
 import type { Review } from "@/lib/server/books/settlements/get-review";
 import { listOf } from "@/lib/text/format";
+import { ConfirmFlags, FlaggedReports } from "../flagged-reports";
 import { finaliseSettlementAction, publishSettlementAction } from "./actions";
 
 /** The admin's one next move. */
 export function NextStep({
-  review: { books, settlementId },
+  review: { books, settlementId, flagged },
   responses,
 }: {
   review: Review;
@@ -33,7 +34,9 @@ export function NextStep({
         title="Publish to members"
         description="Each member will see its own statement, marked as in review. You can still correct the inputs and run again."
       >
-        <Form action={publishSettlementAction} hidden={{ settlementId }} submit="Publish" />
+        <Form action={publishSettlementAction} hidden={{ settlementId }} submit="Publish">
+          <ConfirmFlags reports={flagged} />
+        </Form>
       </Dialog>
     );
   }
@@ -52,6 +55,7 @@ export function NextStep({
       description={`${effect} These figures can never be changed again, only corrected by a new revision.`}
     >
       <Form action={finaliseSettlementAction} hidden={{ settlementId }} submit="Finalise for good">
+        <FlaggedReports title="These reports still look out of line" reports={flagged} />
         {responses.isOpen && responses.acceptances.length < books.lines.length && (
           <Notice>Not every member has accepted, and the time to review has not run out.</Notice>
         )}

@@ -6,10 +6,11 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Stat, Stats } from "@/components/ui/stats";
 import { fullRuleName } from "@/components/words/wording";
-import { listOf } from "@/lib/text/format";
-
 import { getReview, type Review } from "@/lib/server/books/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
+import { listOf } from "@/lib/text/format";
+import { FlaggedReports } from "../flagged-reports";
 import { PeriodTabs } from "../period-tabs";
 import { CorrectionCard, RevisionPicker, SealNote } from "../revisions";
 import { BalancesCard } from "./balances-card";
@@ -90,7 +91,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
       <PageHeader
         title={`${books.revision > 1 ? "Correction" : "Settlement"}, ${formats.period(books.period)}`}
         badge={<SettlementBadge {...books} />}
-        description={`Rule: ${fullRuleName(books.rule)}, on costs from ${review.source === "lanes" ? "the lanes" : "a table"}. ${when}`}
+        description={`Rule: ${fullRuleName(books.rule)}, on costs from ${SOURCE_TRAITS[review.source].phrase}. ${when}`}
         back={{ href: "/periods", label: "Periods" }}
         actions={actor.role === "admin" && <NextStep review={review} responses={responses} />}
       />
@@ -102,6 +103,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
         </Notice>
       )}
       <Totals {...shared} />
+      <FlaggedReports title="These reports look out of line, and the figures rest on them" reports={review.flagged} />
       {warnings.length > 0 && (
         <Notice tone="warning">
           {warnings.map((warning) => (

@@ -1,16 +1,14 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
-
 import { ListDownload } from "@/components/downloads/downloads";
 import { ReportBadge } from "@/components/progress/status";
-
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { isDue } from "@/components/words/wording";
 import { today } from "@/lib/base/dates";
 import { isOverseer } from "@/lib/server/core/access";
-import { getReport } from "@/lib/server/periods/reports/get-report";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
+import { getReport } from "@/lib/server/periods/reports/get-report";
 import { isSettled } from "@/lib/settlement/calendar";
 import { PeriodTabs } from "../../period-tabs";
 import { ApproveReports, EstimateReport, ReturnReport } from "../../review-report";
@@ -58,7 +56,10 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
             )}
             {mayReview && <ReturnReport look="secondary" name={carrier.name} {...ids} />}
             {mayReview && state === "submitted" && (
-              <ApproveReports periodId={period.id} reports={[{ carrierId: carrier.id, version }]}>
+              <ApproveReports
+                periodId={period.id}
+                reports={[{ ...carrier, carrierId: carrier.id, flags: report.flags, version }]}
+              >
                 Approve
               </ApproveReports>
             )}
@@ -73,7 +74,10 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
         </Notice>
       )}
       {report.flags.length > 0 && (
-        <Notice tone="warning" title="Check before approving">
+        <Notice
+          tone="warning"
+          title={state === "submitted" ? "Check before approving" : "Approved, but it looks out of line"}
+        >
           {report.flags.map((flag) => (
             <p key={flag}>{flag}</p>
           ))}

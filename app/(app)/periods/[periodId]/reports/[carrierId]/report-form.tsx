@@ -14,6 +14,7 @@ import type { TerminalOption } from "@/lib/server/network/terminals/list-termina
 import type { ReportView } from "@/lib/server/periods/reports/get-report";
 import type { FiguresText } from "@/lib/server/periods/reports/report-text";
 import { activityNames, CATEGORY_NAMES, countsAsZero, totalCost } from "@/lib/settlement/cost-report";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count } from "@/lib/text/format";
 import { readReportFileAction, saveReportAction } from "./actions";
 import { LanesEditor } from "./lanes-editor";
@@ -26,8 +27,8 @@ const FILE_COLUMNS = {
 };
 
 function lanesAdvice({ state, lanes, period }: ReportView): string {
-  if (period.source === "table")
-    return "Optional: this period's costs come from a routing study. Lanes with revenue let the statement show your profit.";
+  const { lanesOptional } = SOURCE_TRAITS[period.source];
+  if (lanesOptional) return `Optional: ${lanesOptional}. Lanes with revenue let the statement show your profit.`;
   const start = state === "missing" && lanes.length > 0 ? "Prefilled from your contracts: correct them to" : "Enter";
   return `${start} what your own customers really shipped, whoever drove it. Trips and pallets are totals for the period.`;
 }
@@ -80,7 +81,7 @@ export function ReportForm({
         submit="Read file"
         onSuccess={({ data }) => {
           if (data?.lanes) setLanes(data.lanes);
-          if (data?.figures) setFigures(data.figures);
+          if (data?.figures) setFigures({ ...figures, ...data.figures });
         }}
       >
         <CsvField template={`own-${kind}`} columns={FILE_COLUMNS[kind]} />

@@ -3,13 +3,14 @@ import type { Lane, Network } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period } from "@/lib/server/generated/client";
 import { loadGeography } from "@/lib/server/network/terminals/load-geography";
-import { inputsOfRevision } from "./compare-with-final";
+import { inputsOfRevision } from "../corrections/compare-with-final";
+import type { Gatherer } from "./gatherer";
 
 /**
  * The terminals and distances that a revision is priced on. A correction keeps those of the revision before, so that
  * an exchange point opened since cannot rewrite the past, and adds only the places that its lanes need.
  */
-export async function geographyFor(
+async function geographyFor(
   tx: Tx,
   period: Period,
   revision: number,
@@ -39,3 +40,13 @@ export async function geographyFor(
     ],
   };
 }
+
+export const LANES_GATHERER: Gatherer<"lanes"> = {
+  obstacles: async () => [],
+  gather: async (tx, { period, revision, lanes }) => ({
+    kind: "lanes",
+    ...(await geographyFor(tx, period, revision, lanes)),
+    lanes,
+  }),
+  loadTable: async () => null,
+};

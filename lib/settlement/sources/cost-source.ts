@@ -1,0 +1,39 @@
+import type { z } from "zod";
+import type { CoalitionCosts, CostTable } from "@/lib/allocation/types";
+import type { Rule } from "@/lib/game/rules";
+import type { Lane, Tariff, Terminal } from "@/lib/network/types";
+
+export interface Prices {
+  tariff: Tariff;
+  currencyDigits: number;
+}
+
+/** What a what-if changes. */
+export interface Changes {
+  /** A candidate's lanes, and the terminals it brings. */
+  joining: { lanes: Lane[]; terminals: Terminal[] } | null;
+  leaving: string | null;
+  point: Pick<Terminal, "code" | "kind" | "owners"> | null;
+  tariff: Partial<Tariff>;
+  rule: Rule | null;
+}
+
+/** All that differs between the sources of coalition costs. `Data` is what a settlement stores of its source. */
+export interface CostSource<Data> {
+  schema: z.ZodType<Data>;
+  /** The codes of the members that have freight. */
+  players(data: Data): string[];
+  /** What the engine is asked. `table` holds costs that are too large to be stored in `data`. */
+  toCosts(data: Data, prices: Prices, table: CostTable | null): CoalitionCosts;
+  /** The lanes that its costs rest on, or null if they rest on none. */
+  lanes(data: Data): Lane[] | null;
+  /** The same data in an order that owes nothing to the order of anyone's rows. */
+  sorted(data: Data): Data;
+  /** What changed in one member's own freight, in words. */
+  memberChanges(before: Data, after: Data, code: string): string[];
+  /** What changed for everyone, in words that name no member. */
+  commonChanges(before: Data, after: Data): string[];
+  /** The terminals that a what-if may name, or why it can change only the members and the rule. */
+  whatIfScope(data: Data): { terminals: Terminal[] } | { refusal: string };
+  withChanges(data: Data, changes: Changes): Data;
+}

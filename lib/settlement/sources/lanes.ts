@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { canonicalJson, differs, inFixedOrder } from "@/lib/base/digest";
+import { schemaOf, TEXTS } from "@/lib/base/schema";
+import { TERMINAL_KINDS, type Distance, type Lane, type Network, type Terminal } from "@/lib/network/types";
+import { count } from "@/lib/text/format";
+import type { CostSource } from "./cost-source";
+
+/** The lanes that the members carried, and the places between which they run. */
+export interface LanesData extends Omit<Network, "tariff" | "currencyDigits"> {
+  kind: "lanes";
+}
+
+const LINK = { origin: z.string(), destination: z.string() };
+
+const SCHEMA = schemaOf<LanesData>({
+  kind: z.literal("lanes"),
+  terminals: z.array(
+    schemaOf<Terminal>({
+      code: z.string(),
+      latitude: z.number().nullable(),
+      longitude: z.number().nullable(),
+      kind: z.enum(TERMINAL_KINDS),
+      owners: TEXTS,
+    }),
+  ),
+  distances: z.array(schemaOf<Distance>({ ...LINK, km: z.number() })),
+  lanes: z.array(schemaOf<Lane>({ ...LINK, carrier: z.string(), trips: z.int(), pallets: z.number().nullable() })),
+});
+
+/** A leaver takes its points along, unless others share them. */
+function withoutOwner(terminal: Terminal, leaving: string | null): Terminal {
+  const owners = terminal.owners.filter((owner) => owner !== leaving);
+  if (owners.length === terminal.owners.length) return terminal;
+  return {
+    ...terminal,
+    owners,
+    kind: owners.length === 0 ? "terminal" : owners.length === 1 ? "exchange" : terminal.kind,
+  };
+}
+
+function changedLanes(before: LanesData, after: LanesData, code: string): number {
+  const [old, now] = [before, after].map(({ lanes }) => lanes.filter((lane) => lane.carrier === code));
+  if (!differs(inFixedOrder(old), inFixedOrder(now))) return 0;
+  const missingFrom = (some: Lane[], others: Lane[]): number => {
+    const known = new Set(others.map(canonicalJson));
+    return some.filter((lane) => !known.has(canonicalJson(lane))).length;
+  };
+  return Math.max(1, missingFrom(old, now), missingFrom(now, old));
+}
+
+export const LANES_SOURCE: CostSource<LanesData> = {
+  schema: SCHEMA,
+  players: ({ lanes }) => [...new Set(lanes.map((lane) => lane.carrier))],
+  toCosts: ({ kind, ...places }, { tariff, currencyDigits }) => ({
+    kind,
+    network: { ...places, tariff, currencyDigits },
+  }),
+  lanes: ({ lanes }) => lanes,
+  sorted: (data) => ({
+    ...data,
+    terminals: inFixedOrder(data.terminals),
+    distances: inFixedOrder(data.distances),
+    lanes: inFixedOrder(data.lanes),
+  }),
+  memberChanges(before, after, code) {
+    const changed = changedLanes(before, after, code);
+    return changed > 0 ? [`${count(changed, "lane")} changed.`] : [];
+  },
+  commonChanges: (before, after) =>
+    [
+      differs(inFixedOrder(before.terminals), inFixedOrder(after.terminals)) && "The terminals changed.",
+      differs(inFixedOrder(before.distances), inFixedOrder(after.distances)) && "The listed distances changed.",
+    ].filter((change) => change !== false),
+  whatIfScope: ({ terminals }) => ({ terminals }),
+  withChanges: (data, { joining, leaving, point }) => ({
+    ...data,
+    terminals: [...data.terminals, ...(joining?.terminals ?? [])]
+      .map((terminal) => (terminal.code === point?.code ? { ...terminal, ...point } : terminal))
+      .map((terminal) => withoutOwner(terminal, leaving)),
+    lanes: [...data.lanes.filter((lane) => lane.carrier !== leaving), ...(joining?.lanes ?? [])],
+  }),
+};
