@@ -32,10 +32,14 @@ export function isComplete(bin: string): boolean {
   return missingLinks(path.dirname(bin)).length === 0;
 }
 
+/** The version of the package that holds these programs, which begins with PostgreSQL's own. */
+export function packagedVersion(bin: string): string {
+  return (JSON.parse(fs.readFileSync(path.join(bin, "../../package.json"), "utf8")) as { version: string }).version;
+}
+
 /** A complete copy in `folder` that anyone can run. The package itself may be read-only, and is never changed. */
 export function copyOfBinaries(bin: string, folder: string): string {
-  const { version } = JSON.parse(fs.readFileSync(path.join(bin, "../../package.json"), "utf8")) as { version: string };
-  const copy = path.join(folder, `postgres-${version}`);
+  const copy = path.join(folder, `postgres-${packagedVersion(bin)}`);
   if (!fs.existsSync(copy)) {
     const draft = `${copy}.${process.pid}`;
     fs.cpSync(path.dirname(bin), draft, { recursive: true, verbatimSymlinks: true });

@@ -66,6 +66,20 @@ export async function createClusterIfMissing(layout: ClusterLayout, password: st
   }
 }
 
+/** PostgreSQL cannot open the files of another major version, older or newer. */
+export function requireMajorVersion(layout: ClusterLayout, packaged: string): void {
+  const found = readIfThere(path.join(clusterOf(layout), "PG_VERSION")).trim();
+  const [own] = packaged.split(".");
+  if (found === "" || found === own) return;
+  throw new AppError(
+    "conflict",
+    `The database in ${layout.home} was made by PostgreSQL ${found}, and this LaneShare comes with PostgreSQL ${own}, which cannot open it. Its data is untouched. ` +
+      (Number(found) > Number(own)
+        ? "Use the newer LaneShare that made it."
+        : 'Run "laneshare backup FILE" with the LaneShare that made it, then "laneshare restore FILE --data-dir NEW_FOLDER" with this one.'),
+  );
+}
+
 /** A killed server may linger as a zombie, and after a reboot its process id may be another program's. */
 function isLivePostgres(pid: number): boolean {
   if (process.platform === "linux") return /^\d+ \(postgres\) [^Z]/.test(readIfThere(`/proc/${pid}/stat`));

@@ -2,7 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { codesOf, log } from "@/lib/server/core/log";
 import { storedSecret } from "../data-dir";
-import { createClusterIfMissing, runningPort, startCluster, stopCluster, SUPERUSER } from "./cluster";
+import { packagedBinaries, packagedVersion } from "./binaries";
+import {
+  createClusterIfMissing,
+  requireMajorVersion,
+  runningPort,
+  startCluster,
+  stopCluster,
+  SUPERUSER,
+} from "./cluster";
 import { prepareLayout, type ClusterLayout } from "./layout";
 
 export interface Database {
@@ -47,6 +55,7 @@ async function joinPatiently(layout: ClusterLayout, password: string): Promise<p
 export async function openEmbedded(dataDir: string): Promise<Database> {
   const password = storedSecret(dataDir, "database-password");
   const layout = await prepareLayout(dataDir);
+  requireMajorVersion(layout, packagedVersion(await packagedBinaries()));
   await createClusterIfMissing(layout, password);
   let client = await joinPatiently(layout, password);
   const { port } = client;
