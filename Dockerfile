@@ -1,5 +1,5 @@
 # Debian and not Alpine, because the embedded PostgreSQL needs glibc.
-FROM node:20-bookworm-slim AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /source
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
@@ -11,7 +11,7 @@ RUN npm pack \
   && cd package \
   && npm ci --omit=dev --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 COPY --from=build /source/package /app
 RUN ln -s /app/bin/laneshare.js /usr/local/bin/laneshare && install -d -o node -g node /data
 USER node
