@@ -4,12 +4,17 @@ import { AppError } from "@/lib/base/errors";
 import { disconnect } from "@/lib/server/core/db";
 import { migrate } from "./migrate";
 import { packageRoot } from "./package-root";
+import { checkOutsideDatabase } from "./postgres/check-outside";
 import { openEmbedded, type Database } from "./postgres/embedded";
+import { explainWorking } from "./postgres/explain-failure";
 import { checkSettings } from "./settings";
 
 async function open(dataDir: string, create: boolean): Promise<Database> {
   const url = process.env.DATABASE_URL;
-  if (url) return { url, release: async () => {} };
+  if (url) {
+    await checkOutsideDatabase(url);
+    return { url, release: async () => {} };
+  }
   if (!create && !existsSync(path.join(dataDir, "postgres"))) {
     throw new AppError("invalid", `There is no LaneShare data in ${dataDir}. Give --data-dir, or set DATABASE_URL.`);
   }
@@ -38,6 +43,8 @@ export async function withDatabase<T>(
     await migrate(url);
     process.env.DATABASE_URL = url;
     return await work(url);
+  } catch (error) {
+    throw explainWorking(error);
   } finally {
     await disconnect();
     await release();

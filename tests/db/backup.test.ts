@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, expect, it } from "vitest";
+import { sha256 } from "@/lib/base/digest";
 import { writeBackup } from "@/lib/runtime/backup/write-backup";
 import { recordPayment } from "@/lib/server/books/payments/record-payment";
 import { verifyBooks } from "@/lib/server/books/verify/verify-books";
@@ -68,6 +69,38 @@ it("restores every row into an outside database that its user merely owns, and i
   expect(laneshare("", "restore", file, "--data-dir", dataDir).status).toBe(0);
   expect(laneshare("", "verify", "--data-dir", dataDir).stdout).toContain("Checked 1 final settlement ");
   removeDataDir(dataDir);
+});
+
+it("leaves other programs' tables out of a backup, and alone in a restore, even if the backup holds them", async () => {
+  await settled();
+  const original = { ...(await fingerprint(sql)), _prisma_migrations: expect.any(String) };
+  await sql(
+    `CREATE TABLE notes (body text, "carrierId" text REFERENCES "Carrier", next int UNIQUE REFERENCES notes (next))`,
+  );
+  await sql(`INSERT INTO notes SELECT 'theirs', id FROM "Carrier"`);
+  await sql(`CREATE MATERIALIZED VIEW codes AS SELECT code FROM "Carrier"`);
+  await sql(
+    `ALTER TABLE "Carrier" ADD crm text DEFAULT e'a\\tb', ADD shout text GENERATED ALWAYS AS (upper(code)) STORED`,
+  );
+  const file = path.join(folder, "shared");
+  await writeBackup(process.env.DATABASE_URL, file);
+  const lines = gunzipSync(readFileSync(file)).toString().split("\n").slice(0, -2);
+  expect(lines.join()).not.toMatch(/"table":"(notes|codes)"/);
+
+  // Version 0.1.0 copied every table that it found.
+  lines.splice(1, 0, '{"table":"notes","columns":["body"]}', '{"table":"User","columns":["id"]}', "not JSON", "\\.");
+  lines.push('{"table":"spatial_ref_sys","columns":["srid"]}', "\\.", "");
+  const text = lines.join("\n");
+  writeFileSync(file, gzipSync(`${text}${JSON.stringify({ sha256: sha256(text) })}\n`));
+  await switchTo(await createDatabase("template0"));
+  await sql("CREATE TABLE notes AS SELECT 'mine' AS body");
+  expect(laneshare(process.env.DATABASE_URL, "restore", file)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("not LaneShare's: notes, Carrier.crm, spatial_ref_sys."),
+  });
+  expect(await sql("TABLE notes")).toEqual([{ body: "mine" }]);
+  await sql("DROP TABLE notes");
+  expect(await fingerprint(sql)).toEqual(original);
 });
 
 it("is consistent while the books are being written to", async () => {

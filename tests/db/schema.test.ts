@@ -21,7 +21,7 @@ it("lets several processes migrate at once", async () => {
 it("refuses a database from a newer program, or an edited migration", async () => {
   await sql(`UPDATE _prisma_migrations SET checksum = 'x'`);
   await expect(migrate(process.env.DATABASE_URL)).rejects.toThrow("was changed after it was applied");
-  await sql(`UPDATE _prisma_migrations SET migration_name = '9999_future'`);
+  await sql(`UPDATE _prisma_migrations SET migration_name = '0000_future' WHERE migration_name = '0001_tables'`);
   await expect(migrate(process.env.DATABASE_URL)).rejects.toThrow("A newer LaneShare");
 });
 

@@ -5,19 +5,22 @@ import { createGzip } from "node:zlib";
 import pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { AppError } from "@/lib/base/errors";
+import { isFromDatabase } from "@/lib/server/core/jobs/outage";
+import { ownTables } from "../migrate";
+import { withMaintenanceClient } from "../postgres/connect";
 import { END_OF_ROWS, FORMAT, sealed, type BackupHeader, type TableLine } from "./archive";
 
 /** What belongs to the running program and not to the books. Everyone logs in afresh after a restore. */
-const LEFT_OUT = ["_prisma_migrations", "Session", "Throttle", "Receipt", "WorkUnit", "WorkerHeartbeat"];
+const LEFT_OUT = ["Session", "Throttle", "Receipt", "WorkUnit", "WorkerHeartbeat"];
 
 /** Each table comes after those it refers to, so that it can be loaded with its foreign keys in force. */
-async function tablesInOrder(client: pg.Client): Promise<TableLine[]> {
+async function tablesInOrder(client: pg.Client, migrations: string[]): Promise<TableLine[]> {
   const { rows } = await client.query<TableLine & { needs: string[] }>(
     `SELECT c.relname AS table,
-       ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum) AS columns,
+       ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum) AS columns,
        ARRAY(SELECT p.relname::text FROM pg_constraint k JOIN pg_class p ON p.oid = k.confrelid WHERE k.conrelid = c.oid) AS needs
-     FROM pg_class c WHERE c.relkind = 'r' AND c.relnamespace = current_schema()::regnamespace AND c.relname <> ALL($1) ORDER BY 1`,
-    [LEFT_OUT],
+     FROM pg_class c WHERE c.relkind = 'r' AND c.relnamespace = current_schema()::regnamespace AND c.relname = ANY($1) ORDER BY 1`,
+    [ownTables(migrations).filter((table) => !LEFT_OUT.includes(table))],
   );
   const ordered = new Map<string, TableLine>();
   const place = ({ table, columns, needs }: (typeof rows)[0]): void => {
@@ -39,9 +42,10 @@ async function* dump(client: pg.Client): AsyncGenerator<string | Buffer> {
     migrations: applied.rows.map(({ name }) => name),
   };
   yield `${JSON.stringify(header)}\n`;
-  for (const line of await tablesInOrder(client)) {
+  for (const line of await tablesInOrder(client, header.migrations)) {
     yield `${JSON.stringify(line)}\n`;
-    yield* client.query(copyTo(`COPY ${pg.escapeIdentifier(line.table)} TO STDOUT`));
+    const columns = line.columns.map(pg.escapeIdentifier).join(", ");
+    yield* client.query(copyTo(`COPY ${pg.escapeIdentifier(line.table)} (${columns}) TO STDOUT`));
     yield `${END_OF_ROWS}\n`;
   }
 }
@@ -50,19 +54,16 @@ async function* dump(client: pg.Client): AsyncGenerator<string | Buffer> {
 export async function writeBackup(url: string, file: string): Promise<void> {
   if (existsSync(file)) throw new AppError("conflict", `${file} already exists. Choose another name.`);
   const draft = `${file}.${process.pid}.part`;
-  const client = new pg.Client(url).on("error", () => {});
-  await client.connect();
   try {
-    await client.query(
-      "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3",
-    );
-    await pipeline(sealed(dump(client)), createGzip(), createWriteStream(draft, { mode: 0o600, flush: true }));
+    await withMaintenanceClient(url, async (client) => {
+      await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+      await pipeline(sealed(dump(client)), createGzip(), createWriteStream(draft, { mode: 0o600, flush: true }));
+    });
     await rename(draft, file);
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
-    throw syscall ? new AppError("invalid", `${file} cannot be written (${code}).`) : error;
+    throw syscall && !isFromDatabase(error) ? new AppError("invalid", `${file} cannot be written (${code}).`) : error;
   } finally {
     await rm(draft, { force: true });
-    await client.end();
   }
 }

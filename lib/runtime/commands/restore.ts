@@ -10,10 +10,12 @@ Loads a backup into an empty database. It refuses one that holds an alliance, an
 export async function run(args: string[]): Promise<void> {
   const { file, dataDir } = fileAndDataDir(args, usage);
   const header = await checkArchive(file);
-  await withDatabase(
-    { dataDir, create: true, beforeMigrating: (url) => restoreBackup(url, file, header) },
-    async () => {
-      console.log(`Restored the backup of ${header.createdAt}. "laneshare verify" checks its books.`);
-    },
-  );
+  let leftOut: string[] = [];
+  const beforeMigrating = async (url: string): Promise<void> => {
+    leftOut = await restoreBackup(url, file, header);
+  };
+  await withDatabase({ dataDir, create: true, beforeMigrating }, async () => {
+    console.log(`Restored the backup of ${header.createdAt}. "laneshare verify" checks its books.`);
+    if (leftOut.length > 0) console.log(`Left out, because they are not LaneShare's: ${leftOut.join(", ")}.`);
+  });
 }

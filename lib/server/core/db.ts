@@ -1,5 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { PrismaClient, type Prisma } from "@/lib/server/generated/client";
+import { poolConfig } from "./connection";
 
 export type Tx = Prisma.TransactionClient;
 
@@ -8,7 +9,7 @@ const shared = globalThis as { laneshareDb?: PrismaClient };
 
 export function db(): PrismaClient {
   return (shared.laneshareDb ??= new PrismaClient({
-    adapter: new PrismaPg({ connectionString: process.env.DATABASE_URL, max: 10, options: "-c timezone=UTC" }),
+    adapter: new PrismaPg(poolConfig(process.env.DATABASE_URL, 10)),
     transactionOptions: { maxWait: 30_000, timeout: 120_000 },
   }));
 }
