@@ -7,7 +7,7 @@ const config = {
     "@node-rs/argon2",
     "pdfkit",
     "fontkit",
-    "nodemailer",
+    "nodemailer-10",
     "pino",
     "@zxcvbn-ts/core",
     "@zxcvbn-ts/language-common",

@@ -14,9 +14,18 @@ import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
 import { tidy } from "@/lib/server/workflows/schedule/tidy";
 import { startHeartbeat } from "./heartbeat";
+import { openQueuePool } from "./postgres/connect";
 
 const RUNS_AT_ONCE = 4;
 const CHORES_AT_ONCE = 2;
+const MAILS_AT_ONCE = 2;
+
+/** Each of the four runners keeps one to listen on. The rest only fetch and finish jobs, whose work uses Prisma's. */
+const QUEUE_CONNECTIONS = 10;
+
+/** How long a stopping worker waits for mail under way. Cutting a healthy exchange short could send a message twice. */
+const MAIL_GRACE_MS = 5_000;
+
 const SOLVER = { allocate: allocateOffThread, plan: planOffThread };
 
 /** Takes the id in the job's payload. For an emailed link that is its token, so it is never logged. */
@@ -38,7 +47,9 @@ const queueLogger = new Logger(() => (level, _, meta) => {
 export async function startJobRunner(connectionString: string, threads?: number): Promise<JobRunner> {
   const pool = createThreadPool(threads);
   const shutdown = new AbortController();
+  const hangUp = new AbortController();
   setMaxListeners(0, shutdown.signal);
+  const pgPool = openQueuePool(connectionString, QUEUE_CONNECTIONS);
   const poolIds: string[] = [];
   const busyJobIds = new Set<string>();
 
@@ -65,7 +76,7 @@ export async function startJobRunner(connectionString: string, threads?: number)
     const events = new EventEmitter() as WorkerEvents;
     events.on("pool:create", ({ workerPool }) => poolIds.push(workerPool.id));
     return run({
-      connectionString,
+      pgPool,
       concurrency,
       taskList: Object.fromEntries(Object.entries(works).map(([name, work]) => [name, toTask(work)])),
       crontab,
@@ -83,13 +94,16 @@ export async function startJobRunner(connectionString: string, threads?: number)
       CHORES_AT_ONCE,
       {
         keep_schedule: () => keepSchedule(),
-        email_notice: emailNotification,
-        email_link: emailLink,
         email_reset: sendReset,
         tidy,
       },
       "*/5 * * * * keep_schedule\n17 * * * * tidy",
     ),
+    // Whatever talks to the mail server may wait on it for minutes, and so shares its slots with nothing else.
+    await runner(MAILS_AT_ONCE, {
+      email_notice: (id) => emailNotification(id, hangUp.signal),
+      email_link: (token) => emailLink(token, hangUp.signal),
+    }),
     await runner(pool.size, { solve_unit: (id) => performUnit(id, pool.runUnit, shutdown.signal) }),
   ];
   const stopHeartbeat = await startHeartbeat(poolIds, busyJobIds);
@@ -101,8 +115,11 @@ export async function startJobRunner(connectionString: string, threads?: number)
     async stop() {
       const stopped = Promise.allSettled(runners.map((one) => one.stop()));
       shutdown.abort();
+      const grace = setTimeout(() => hangUp.abort(), MAIL_GRACE_MS);
       await stopped;
+      clearTimeout(grace);
       await Promise.allSettled([pool.close(), stopHeartbeat()]);
+      await pgPool.end();
     },
   };
 }

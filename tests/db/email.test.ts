@@ -1,9 +1,12 @@
 import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { text } from "node:stream/consumers";
 import { SMTPServer } from "smtp-server";
 import { afterEach, expect, it, vi } from "vitest";
 import { startJobRunner } from "@/lib/runtime/job-runner";
 import { db } from "@/lib/server/core/db";
+import { isOutage } from "@/lib/server/core/jobs/outage";
+import { sendMail } from "@/lib/server/core/notifications/mail";
 import { emailNotification } from "@/lib/server/core/notifications/email-notification";
 import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
 import { requestReset } from "@/lib/server/identity/auth/request-reset";
@@ -13,6 +16,15 @@ import { addUser, paperAlliance, PASSWORD, refusal, sql, withFreshDatabase, with
 
 withFreshDatabase();
 afterEach(() => vi.unstubAllEnvs());
+
+async function listenForMail(server, address = (port) => `smtp://127.0.0.1:${port}`) {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  vi.stubEnv("SMTP_URL", address(server.address().port));
+  vi.stubEnv("SMTP_FROM", "laneshare@example.com");
+  vi.stubEnv("LANESHARE_URL", "https://laneshare.example.com");
+}
+
+const MAIL = { id: "1", to: "a@example.com", subject: "Hello", lead: "Hello.", path: "/" };
 
 /** A local mail server that turns its first message away, as a busy one does. */
 async function startMailServer() {
@@ -29,10 +41,7 @@ async function startMailServer() {
       done();
     },
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  vi.stubEnv("SMTP_URL", `smtp://127.0.0.1:${server.server.address().port}`);
-  vi.stubEnv("SMTP_FROM", "laneshare@example.com");
-  vi.stubEnv("LANESHARE_URL", "https://laneshare.example.com");
+  await listenForMail(server.server);
   return { inbox, close: () => new Promise((closed) => server.close(closed)) };
 }
 
@@ -65,6 +74,65 @@ it("emails invitations, resets and notifications, retrying a failure and repeati
     await worker.stop();
     await mail.close();
   }
+});
+
+it("keeps the calendar while the mail server is silent, and hands the mail back when it stops", async () => {
+  const { admin, ids } = await paperAlliance();
+  const callers = [];
+  const server = createServer((socket) => callers.push(socket.on("error", () => {})));
+  await listenForMail(server, (port) => `smtp://127.0.0.1:${port}?greetingTimeout=600000`);
+  for (let count = 0; count < 4; count++) await addUser(admin, "staff", ids.A);
+  const jobs = (name) => sql(`SELECT locked_at FROM graphile_worker.jobs WHERE task_identifier = '${name}'`);
+  const worker = await startJobRunner(process.env.DATABASE_URL, 1);
+  try {
+    await expect.poll(() => callers.length, { timeout: 60_000 }).toBe(2);
+    await sql("SELECT graphile_worker.add_job('keep_schedule')::text");
+    await expect.poll(() => jobs("keep_schedule"), { timeout: 60_000 }).toEqual([]);
+  } finally {
+    await worker.stop();
+    server.close();
+  }
+  expect(await jobs("email_link")).toEqual(Array(4).fill({ locked_at: null }));
+});
+
+it("takes no failure of mail, or of any other socket, for an outage of the database", async () => {
+  await paperAlliance();
+  for (const [answer, code] of [
+    [() => {}, "ETIMEDOUT"],
+    [(socket) => socket.resetAndDestroy(), "ESOCKET"],
+    [(socket) => socket.end("421 Connection terminated\r\n"), "EPROTOCOL"],
+  ]) {
+    const server = createServer((socket) => answer(socket.on("error", () => {})));
+    await listenForMail(
+      server,
+      (port) => `smtp://127.0.0.1:${port}?greetingTimeout=${code === "ETIMEDOUT" ? 50 : 60_000}`,
+    );
+    const error = await sendMail(MAIL).catch((thrown) => thrown);
+    expect([error.code, isOutage(error)]).toEqual([code, false]);
+    const { port } = server.address();
+    server.close();
+    const [refused] = await once(connect(port, "127.0.0.1"), "error");
+    expect([refused.code, isOutage(refused)]).toEqual(["ECONNREFUSED", false]);
+  }
+});
+
+it.each(["smtps", "smtp"])("logs in over TLS with %s, and refuses a certificate it cannot trust", async (scheme) => {
+  await paperAlliance();
+  const logins = [];
+  const server = new SMTPServer({
+    secure: scheme === "smtps",
+    disableReverseLookup: true,
+    onAuth({ username, password }, { secure }, done) {
+      logins.push([username, password, secure]);
+      done(null, { user: username });
+    },
+  }).on("error", () => {});
+  await listenForMail(server.server, (port) => `${scheme}://me:p%2Fw@127.0.0.1:${port}`);
+  await expect(sendMail(MAIL)).rejects.toThrow("certificate");
+  vi.stubEnv("SMTP_URL", `${process.env.SMTP_URL}?tls.rejectUnauthorized=false`);
+  await sendMail(MAIL);
+  await new Promise((closed) => server.close(closed));
+  expect(logins).toEqual([["me", "p/w", true]]);
 });
 
 it("does the same work for a reset whether or not the address has a login, ten times at most", async () => {

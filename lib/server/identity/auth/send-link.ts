@@ -13,7 +13,7 @@ export async function sendLink(tx: Tx, purpose: "invitation" | "reset", userId: 
 }
 
 /** A worker's job. A link that was used or replaced meanwhile is not sent. */
-export async function emailLink(token: string): Promise<void> {
+export async function emailLink(token: string, hangUp?: AbortSignal): Promise<void> {
   const link = await findLink(db(), token, ["invitation", "reset"]);
   if (!link?.user) return;
   const { name } = await getAlliance();
@@ -27,5 +27,5 @@ export async function emailLink(token: string): Promise<void> {
           "Reset your LaneShare password",
           "Choose a new password within 24 hours. If you did not ask for this, you can ignore it.",
         ];
-  await sendMail({ id: sha256(`mail ${token}`), to: link.user.email, subject, lead, path: `/link/${token}` });
+  await sendMail({ id: sha256(`mail ${token}`), to: link.user.email, subject, lead, path: `/link/${token}` }, hangUp);
 }
