@@ -1,4 +1,5 @@
 import type { AllocationResult } from "@/lib/allocation/types";
+import type { EventCode } from "@/lib/audit/events";
 import { addDays, toDate, toDay, type DayRange } from "@/lib/base/dates";
 import { canonicalJson } from "@/lib/base/digest";
 import { Random } from "@/lib/game/random";
@@ -19,7 +20,7 @@ import { ADMIN } from "./alliance";
 const after = (period: Period, days: number): Date => toDate(addDays(toDay(period.endsOn), days));
 
 /** Chains many entries in one statement, where `record` would take several for each. */
-async function recordAll(tx: Tx, period: Period, action: string, details: object[]): Promise<void> {
+async function recordAll(tx: Tx, period: Period, action: EventCode, details: object[]): Promise<void> {
   let last = await tx.auditEntry.findFirst({ orderBy: { number: "desc" } });
   const common = { at: new Date(), actor: ADMIN.email, action, period: toDay(period.startsOn), carrier: null };
   const data = details.map((one) => {
@@ -51,8 +52,8 @@ export async function openMonth(tx: Tx, range: DayRange): Promise<Period> {
     SELECT r.id, row_number() OVER (PARTITION BY r.id ORDER BY c.reference) - 1,
       c.origin, c.destination, c.trips, c.pallets, c.revenue, '{}'
     FROM "Report" r JOIN "ContractLane" c USING ("carrierId") WHERE r."periodId" = ${period.id} AND c."validTo" IS NULL`;
-  await recordAll(tx, period, "Submitted a report", reports);
-  await recordAll(tx, period, "Approved reports", reports);
+  await recordAll(tx, period, "report.submitted", reports);
+  await recordAll(tx, period, "report.approved", reports);
   return period;
 }
 
@@ -104,9 +105,9 @@ export async function settle(tx: Tx, period: Period, result: AllocationResult): 
   const carriers = await tx.carrier.findMany({ select: { id: true } });
   const data = carriers.map(({ id }) => ({ settlementId: draft.id, carrierId: id, acceptedBy: "A manager" }));
   await tx.acceptance.createMany({ data });
-  await recordAll(tx, period, "Accepted a statement", data);
-  await makeFinal(tx, draft, { by: ADMIN.name, at: after(period, 19), overrideReason: null }, (details) =>
-    record(tx, ADMIN.email, "Finalised a settlement", { periodId: period.id }, details),
+  await recordAll(tx, period, "statement.accepted", data);
+  await makeFinal(tx, draft, { by: ADMIN.name, at: after(period, 19), overrideReason: null }, (event) =>
+    record(tx, ADMIN, "settlement.finalised", event),
   );
   for (const event of ["published", "final"]) await notifyAll(tx, period, `${event} ${draft.id}`, after(period, 20));
 }
@@ -123,7 +124,7 @@ export async function pay(tx: Tx, period: Period, left: number): Promise<void> {
     data: payments.map(({ id, amount }) => ({ ...entry, paymentId: id, amount })),
   });
   const seals = remittances.map((remittance) => ({ remittance: remittanceSeal(remittance) }));
-  await recordAll(tx, period, "Recorded a payment", seals);
+  await recordAll(tx, period, "payment.recorded", seals);
 }
 
 /** One member disputes its costs, and the month is settled again with them. */

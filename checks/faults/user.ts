@@ -1,19 +1,20 @@
 import { randomUUID } from "node:crypto";
+import type { EventCode } from "@/lib/audit/events";
 import type { Browser, Fields } from "../support/browser";
 import { until } from "../support/wait";
 import type { Ledger } from "./ledger";
 
 /** The entry that each form must leave in the audit log, once. */
 const LOGGED_AS = {
-  openPeriodAction: "Opened a period",
-  createImportAction: "Started an import",
-  applyImportAction: "Applied an import",
-  importReportsAction: "Uploaded reports",
-  approveReportsAction: "Approved reports",
-  publishSettlementAction: "Published a settlement",
-  finaliseSettlementAction: "Finalised a settlement",
-  recordPaymentAction: "Recorded a payment",
-};
+  openPeriodAction: "period.opened",
+  createImportAction: "import.started",
+  applyImportAction: "import.applied",
+  importReportsAction: "report.uploaded",
+  approveReportsAction: "report.approved",
+  publishSettlementAction: "settlement.published",
+  finaliseSettlementAction: "settlement.finalised",
+  recordPaymentAction: "payment.recorded",
+} satisfies Record<string, EventCode>;
 
 /** Someone who presses the button again, in the same form, until the program says that it is done. */
 export class User {

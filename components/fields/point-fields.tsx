@@ -2,8 +2,9 @@
 
 import { useState, type ReactNode } from "react";
 import type { TerminalKind } from "@/lib/network/types";
+import { KIND_NAMES } from "@/lib/text/names";
 import { CheckField, SelectField, type Option } from "../form/fields";
-import { KIND_EXPLANATIONS, KIND_NAMES } from "../words/wording";
+import { KIND_EXPLANATIONS } from "../words/wording";
 
 /** A terminal's kind and owners. `carriers` and `owners` go by id. */
 export function PointFields({

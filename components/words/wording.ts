@@ -18,8 +18,6 @@ export const RULE_EXPLANATIONS: Record<Rule, string> = {
   fixed: "Each member gets the percentage of the savings that was negotiated for it.",
 };
 
-export const BASIS_NAMES: Record<Basis, string> = { actual: "Reported cost", tariff: "Activity at the tariff" };
-
 export const BASIS_EXPLANATIONS: Record<Basis, string> = {
   actual: "Each member is credited with the costs it reports.",
   tariff:
@@ -32,13 +30,6 @@ export const SOURCE_OPTIONS: Option[] = SOURCE_KINDS.map((kind) => [kind, SOURCE
 export function isDue(state: ReportState): boolean {
   return state !== "submitted" && state !== "approved";
 }
-
-export const KIND_NAMES: Record<TerminalKind, string> = {
-  terminal: "Terminal",
-  switch: "Switch point",
-  exchange: "Exchange point",
-  shared: "Shared point",
-};
 
 export const KIND_EXPLANATIONS: Record<TerminalKind, string> = {
   terminal: "Freight only starts or ends here.",

@@ -4,10 +4,10 @@ import { startCorrection } from "@/lib/server/books/corrections/start-correction
 import { recordPayment } from "@/lib/server/books/payments/record-payment";
 import { getBooks } from "@/lib/server/books/settlements/get-books";
 import { verifyBooks } from "@/lib/server/books/verify/verify-books";
-import { listAudit } from "@/lib/server/core/audit/list-audit";
 import { db } from "@/lib/server/core/db";
 import { changePassword } from "@/lib/server/identity/auth/change-password";
 import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
+import { listAudit } from "@/lib/server/workflows/audit/list-audit";
 import { addUser, finalise, paperAlliance, PASSWORD, reportAgain, withFreshDatabase } from "./support";
 
 withFreshDatabase();
@@ -81,7 +81,7 @@ it("logs who changed what, can be filtered, holds no secrets, and lends its head
   await redeemLink({ token: manager.token, password: PASSWORD });
   await changePassword(manager, { current: PASSWORD, password: "another long password" });
 
-  const { rows } = await listAudit(admin, { action: "Returned a report", carrier: "A", q: "2026-03" });
+  const { rows } = await listAudit(admin, { action: "report.returned", carrier: "A", q: "2026-03" });
   expect(rows).toMatchObject([
     { actor: "admin@example.com", period: "2026-03-01 to 2026-03-31", details: '{"reason":"Check"}' },
   ]);
@@ -91,7 +91,7 @@ it("logs who changed what, can be filtered, holds no secrets, and lends its head
 
   const { seal } = await getBooks(manager, { periodId });
   expect(await db().auditEntry.findUnique({ where: { number: seal.auditEntry } })).toMatchObject({
-    action: "Finalised a settlement",
+    action: "settlement.finalised",
     hash: seal.auditHash,
   });
 });

@@ -8,11 +8,11 @@ import { listDisputes } from "@/lib/server/books/disputes/list-disputes";
 import { getReview } from "@/lib/server/books/settlements/get-review";
 import { getStatement } from "@/lib/server/books/settlements/get-statement";
 import { verifyBooks } from "@/lib/server/books/verify/verify-books";
-import { listAudit } from "@/lib/server/core/audit/list-audit";
 import { db } from "@/lib/server/core/db";
 import { listNotifications } from "@/lib/server/core/notifications/list-notifications";
 import { identifySession } from "@/lib/server/identity/auth/identify";
 import { logIn, logInWithCode } from "@/lib/server/identity/auth/log-in";
+import { listAudit } from "@/lib/server/workflows/audit/list-audit";
 import { applyImport } from "@/lib/server/workflows/imports/apply-import";
 import { getImport } from "@/lib/server/workflows/imports/get-import";
 import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
@@ -166,7 +166,8 @@ describe.each(RELEASES)("the backup of %s", (name) => {
 
   it("computes its what-ifs to the same results", async () => {
     const admin = await actor("admin");
-    const results = async () => (await listScenarios(admin)).map(({ result, run }) => [run.status, result.after.splits[0]]);
+    const results = async () =>
+      (await listScenarios(admin)).map(({ result, run }) => [run.status, result.after.splits[0]]);
     const before = await results();
     for (const { id } of await listScenarios(admin)) await rerunScenario(admin, { scenarioId: id });
     await letWorkerRun();

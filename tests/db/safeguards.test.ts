@@ -182,7 +182,7 @@ describe("rule versions", () => {
         tx,
         { id: stored, periodId, revision: 1 },
         { by: "Admin", at: new Date(), overrideReason: null },
-        (details) => record(tx, "Admin", "Finalised a settlement", {}, details),
+        (event) => record(tx, { email: "Admin" }, "settlement.finalised", event),
       );
     });
     expect((await verifyBooks({ full: true })).faults).toEqual([]);

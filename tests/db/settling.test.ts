@@ -169,7 +169,7 @@ describe("drafts", () => {
     );
     expect(outcomes.filter(({ status }) => status === "fulfilled")).toHaveLength(1);
     expect(outcomes.filter(({ reason }) => reason?.code === "conflict")).toHaveLength(49);
-    expect(await db().auditEntry.count({ where: { action: "Finalised a settlement" } })).toBe(1);
+    expect(await db().auditEntry.count({ where: { action: "settlement.finalised" } })).toBe(1);
   });
 
   it("never book stale figures when finalising races with a change to a report", async () => {

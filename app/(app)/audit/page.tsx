@@ -1,36 +1,20 @@
 import type { ReactNode } from "react";
 import { queryOf, refusedOr, viewer, type RouteProps } from "@/app/_lib/page";
 import { CarrierFilter } from "@/components/carriers/carrier-filter";
-import { SelectField, TextField, type Option } from "@/components/form/fields";
+import { SelectField, TextField } from "@/components/form/fields";
 import { Card } from "@/components/ui/card";
-import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterBar } from "@/components/ui/filter-bar";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { DataTable } from "@/components/ui/table";
-import { listAudit, type AuditPage } from "@/lib/server/core/audit/list-audit";
+import { codeOfAction } from "@/lib/audit/former-actions";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
+import { listAudit } from "@/lib/server/workflows/audit/list-audit";
+import { LoggedChange } from "./entry";
 
 export const metadata = { title: "Audit log" };
-
-function Entry({ entry: { action, carrier, period, details, hash } }: { entry: AuditPage["rows"][0] }): ReactNode {
-  return (
-    <Disclosure summary={[action, carrier, period].filter(Boolean).join(" · ")}>
-      <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-0.5 text-xs *:wrap-anywhere">
-        {Object.entries({ ...(JSON.parse(details) as object), hash }).flatMap(([key, value]) => [
-          <dt key={key} className="text-slate-600">
-            {key}
-          </dt>,
-          <dd key={`${key} value`} className="font-mono">
-            {typeof value === "string" ? value : JSON.stringify(value)}
-          </dd>,
-        ])}
-      </dl>
-    </Disclosure>
-  );
-}
 
 export default async function AuditLogPage(props: RouteProps): Promise<ReactNode> {
   const { actor, formats } = await viewer();
@@ -47,8 +31,8 @@ export default async function AuditLogPage(props: RouteProps): Promise<ReactNode
         <SelectField
           name="action"
           label="Action"
-          options={[["", "Any"], ...log.actions.map((action): Option => [action, action])]}
-          defaultValue={query.action}
+          options={[["", "Any"], ...log.actions]}
+          defaultValue={codeOfAction(query.action ?? "") ?? query.action}
         />
         <CarrierFilter carriers={await listCarriers(actor)} value={query.carrier} all="Any" />
         <TextField name="from" label="From" type="date" defaultValue={query.from} />
@@ -66,7 +50,7 @@ export default async function AuditLogPage(props: RouteProps): Promise<ReactNode
             rowKey={({ number }) => number}
             columns={[
               { header: "No.", cell: ({ number }) => <span className="tabular-nums">{number}</span> },
-              { header: "Change", cell: (entry) => <Entry entry={entry} /> },
+              { header: "Change", cell: ({ shown, hash }) => <LoggedChange shown={shown} hash={hash} /> },
               {
                 header: "By",
                 cell: ({ actor: by, at }) => (

@@ -12,11 +12,11 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
 import { Named, DataTable } from "@/components/ui/table";
-import { KIND_NAMES } from "@/components/words/wording";
 import { isOverseer } from "@/lib/server/core/access";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { listMisplaced, listTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
 import { listOf } from "@/lib/text/format";
+import { KIND_NAMES } from "@/lib/text/names";
 import { deleteTerminalAction, importTerminalsAction, saveTerminalAction } from "./actions";
 
 export const metadata = { title: "Terminals" };

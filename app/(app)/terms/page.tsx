@@ -5,13 +5,14 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_EXPLANATIONS, BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { BASIS_EXPLANATIONS, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
 import { monthOf, today } from "@/lib/base/dates";
 import type { Formats } from "@/lib/text/format";
 
 import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import { listTerms } from "@/lib/server/network/terms/list-terms";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
+import { BASIS_NAMES } from "@/lib/text/names";
 import { deleteTermsAction } from "./actions";
 import { TermsForm, type TermsDraft } from "./terms-form";
 

@@ -4,11 +4,12 @@ import { useState, type ReactNode } from "react";
 import { FieldRow, NumberField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { useFormats, useFormatSettings } from "@/components/shell/format-context";
-import { BASIS_EXPLANATIONS, BASIS_NAMES, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { BASIS_EXPLANATIONS, RULE_EXPLANATIONS } from "@/components/words/wording";
 import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
 import type { Basis } from "@/lib/settlement/inputs";
+import { BASIS_NAMES } from "@/lib/text/names";
 import { saveTermsAction } from "./actions";
 
 export type TermsDraft = Omit<TermsView, "id"> & { id?: string };

@@ -1,3 +1,4 @@
+import type { Edit } from "@/lib/audit/records";
 import type { Problem } from "@/lib/base/errors";
 import { invalid } from "./fields";
 
@@ -14,7 +15,8 @@ export interface ChangeSet {
   changes: Change[];
   /** Clashes with what is stored. With any of them, nothing can be applied. */
   problems: Problem[];
-  apply(): Promise<void>;
+  /** Returns what it did, for the audit log. */
+  apply(): Promise<Edit[]>;
 }
 
 /** `before` and `after` describe a record in words; `before` is missing for a new one. */
@@ -34,16 +36,17 @@ export function inTurn(sets: ChangeSet[]): ChangeSet {
     changes: sets.flatMap((set) => set.changes),
     problems: sets.flatMap((set) => set.problems),
     async apply() {
-      for (const set of sets) await set.apply();
+      const edits: Edit[][] = [];
+      for (const set of sets) edits.push(await set.apply());
+      return edits.flat();
     },
   };
 }
 
-export async function applyWhole({ changes, problems, apply }: ChangeSet, file?: string): Promise<Change[]> {
+export async function applyWhole({ problems, apply }: ChangeSet, file?: string): Promise<Edit[]> {
   if (problems.length > 0)
     throw invalid(problems.map((problem) => (problem.row === undefined ? problem : { file, ...problem })));
-  await apply();
-  return changes;
+  return apply();
 }
 
 export function overLimit(count: number, limit: number, things: string): Problem[] {

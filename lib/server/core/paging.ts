@@ -18,10 +18,15 @@ export function pageWindow(input: Input, total: number): { page: number; skip: n
   return { page, skip: (page - 1) * PAGE_SIZE, take: PAGE_SIZE };
 }
 
-/** A filter for the search box's text, in which % and _ are plain characters. */
+/** For Prisma's `contains` and its like, which would take % and _ for wildcards. */
+export function literally(text: string): string {
+  return text.replace(/[\\%_]/g, "\\$&");
+}
+
+/** A filter for the search box's text. */
 export function matching(input: Input): { contains: string; mode: "insensitive" } {
   const text = typeof input.q === "string" ? input.q.trim().replaceAll("\0", "") : "";
-  return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
+  return { contains: literally(text), mode: "insensitive" };
 }
 
 export function windowOf<T>(all: readonly T[], input: Input): Page<T> {

@@ -1,7 +1,8 @@
+import type { AuditEvent, EventCode } from "@/lib/audit/events";
+import { formerAction } from "@/lib/audit/former-actions";
 import { AppError } from "@/lib/base/errors";
 import type { Actor } from "./access";
-import { describeInput } from "./audit/describe-input";
-import { append, type Logged } from "./audit/record";
+import { record, type Logged } from "./audit/record";
 import { db, type Tx } from "./db";
 import type { Input } from "./fields";
 import { wakeSchedule } from "./jobs/queue";
@@ -30,29 +31,39 @@ async function requireStanding(tx: Tx, { userId, role, sessionId, tokenId, isRea
     throw new AppError("unauthenticated", "Your login has just ended or changed, so nothing was saved.");
 }
 
-/** Makes the write's audit entry now, with more details. Otherwise it is made when the work is done. */
-export type Log = (details: Input) => Promise<Logged>;
+declare const IS_LOGGED: unique symbol;
+
+/** A write's result, with its audit entry. Only `log` makes one, so work that does not log does not compile. */
+export interface LoggedWrite<T = void> extends Logged {
+  result: T;
+  [IS_LOGGED]: true;
+}
+
+export interface Log<Code extends EventCode> {
+  <T>(event: AuditEvent<Code>, result: T): Promise<LoggedWrite<T>>;
+  (event: AuditEvent<Code>): Promise<LoggedWrite>;
+}
 
 /**
- * A user's write: all or nothing, at most once for each key, and logged as `action` with its input.
+ * A user's write: all or nothing, at most once for each key, and logged as the event `code`. `work` ends with
+ * `return log(event, result)`. `input` serves only to tell a repeated request from another one, and is never logged.
  * A use case that the API calls must return plain JSON, which a repeat of the call gets again.
  */
-export function write<T>(
+export function write<Code extends EventCode, T>(
   actor: Actor,
-  action: string,
+  code: Code,
   input: Input,
-  work: (tx: Tx, log: Log) => Promise<T>,
+  work: (tx: Tx, log: Log<Code>) => Promise<LoggedWrite<T>>,
 ): Promise<T> {
   return transact(async (tx) => {
     await requireStanding(tx, actor);
-    return once(tx, actor, [action, input], async () => {
-      // Described first, while what is about to be changed or removed is still there.
-      const subject = await describeInput(tx, { carrierId: actor.carrierId, ...input });
-      let logged: Promise<Logged> | undefined;
-      const log: Log = (details) =>
-        (logged ??= append(tx, actor.email, action, { ...subject, details: { ...subject.details, ...details } }));
-      const result = await work(tx, log);
-      await log({});
+    // Receipts from release 1 go by its name for the event, and a call repeated after an upgrade must match them.
+    return once(tx, actor, [formerAction(code), input], async () => {
+      const log = async (event: AuditEvent<Code>, result?: unknown): Promise<object> => ({
+        ...(await record(tx, actor, code, event)),
+        result,
+      });
+      const { result } = await work(tx, log as Log<Code>);
       await wakeSchedule(tx);
       return result;
     });

@@ -16,7 +16,7 @@ export async function openPeriod(actor: Actor, input: Input): Promise<string> {
     input,
   );
   if (data.endsOn < data.startsOn) throw invalidField("endsOn", "The last day cannot be before the first.");
-  return write(actor, "Opened a period", input, async (tx) => {
+  return write(actor, "period.opened", input, async (tx, log) => {
     const other = await tx.period.findFirst({
       where: { startsOn: { lte: toDate(data.endsOn) }, endsOn: { gte: toDate(data.startsOn) } },
     });
@@ -27,6 +27,7 @@ export async function openPeriod(actor: Actor, input: Input): Promise<string> {
       );
     }
     // A period that is opened late must not be overdue from the start.
-    return (await createPeriod(tx, data, data.source, data.endsOn > today() ? data.endsOn : today())).id;
+    const period = await createPeriod(tx, data, data.source, data.endsOn > today() ? data.endsOn : today());
+    return log({ period, before: null, after: period }, period.id);
   });
 }

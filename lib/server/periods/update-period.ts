@@ -16,8 +16,12 @@ export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
     },
     input,
   );
-  await write(actor, "Changed a period", input, async (tx) => {
-    const { id } = await findUnfinishedPeriod(tx, actor, input.periodId);
-    await tx.period.update({ where: { id }, data: { ...data, reportsDueOn: reportsDueOn ?? undefined } });
+  await write(actor, "period.changed", input, async (tx, log) => {
+    const before = await findUnfinishedPeriod(tx, actor, input.periodId);
+    const after = await tx.period.update({
+      where: { id: before.id },
+      data: { ...data, reportsDueOn: reportsDueOn ?? undefined },
+    });
+    return log({ period: after, before, after });
   });
 }

@@ -32,13 +32,15 @@ export async function uploadCostTable(
   const data = { fileName: file.name, members: table.members, costs, digest: sha256(costs), uploadedAt: new Date() };
   await write(
     actor,
-    "Uploaded a cost table",
+    "period.cost_table_uploaded",
     { periodId, file: file.name, members: table.members, digest: data.digest },
-    async (tx) => {
+    async (tx, log) => {
       await findUnfinishedPeriod(tx, actor, periodId);
+      const before = await tx.costTable.findUnique({ where: { periodId }, omit: { costs: true } });
       await tx.costTable.deleteMany({ where: { periodId } });
       await tx.costTable.createMany({ data: { periodId, ...data } });
       await tx.period.update({ where: { id: periodId }, data: { source: "table" } });
+      return log({ period, carriers: [...(before?.members ?? []), ...data.members], before, after: data });
     },
   );
   return table.members;

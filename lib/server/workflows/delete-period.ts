@@ -1,3 +1,4 @@
+import type { Edit } from "@/lib/audit/records";
 import { AppError } from "@/lib/base/errors";
 import { discardDraft } from "@/lib/server/books/settlements/store-draft";
 import { requireRole, type Actor } from "@/lib/server/core/access";
@@ -12,8 +13,9 @@ import { count } from "@/lib/text/format";
 /** Removes a period that was opened by mistake, and was never published. Its reports go too, if the admin says `withReports`. */
 export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  await write(actor, "Removed a period", input, async (tx) => {
-    const { id, wasPublished } = await findUnfinishedPeriod(tx, actor, input.periodId);
+  await write(actor, "period.removed", input, async (tx, log) => {
+    const period = await findUnfinishedPeriod(tx, actor, input.periodId);
+    const { id, wasPublished } = period;
     const where = { periodId: id };
     if (wasPublished)
       throw new AppError("conflict", "Members have seen this period's statements, so it cannot be removed.");
@@ -26,6 +28,12 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
         `This period has ${count(reports, "report")}. Tick the box to delete them with it.`,
       );
     }
+    const edits = (await tx.report.findMany({ where, include: { carrier: true } })).map((before): Edit => ({
+      kind: "report",
+      carriers: [before.carrier.code],
+      before,
+      after: null,
+    }));
     await discardDraft(tx, id);
     await tx.reportLane.deleteMany({ where: { report: where } });
     await tx.report.deleteMany({ where });
@@ -37,5 +45,6 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
     await forgetNotifications(tx, id);
     await tx.period.delete({ where: { id } });
     await placeAdjustments(tx);
+    return log({ period, edits, before: period, after: null });
   });
 }

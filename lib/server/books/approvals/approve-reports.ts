@@ -5,6 +5,7 @@ import { id, number, parse, type Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { findPeriod, requireNotFinal } from "@/lib/server/periods/find-period";
 import { findReport, requireVersion } from "@/lib/server/periods/reports/find-report";
+import { totalCost } from "@/lib/settlement/cost-report";
 import { settleIfDue } from "../settlements/settle-if-due";
 import { type FlaggedReport, flaggedAmong, requireFlagsAccepted } from "./open-flags";
 
@@ -20,9 +21,10 @@ export async function approveReports(
 ): Promise<{ approved: number; flagged: FlaggedReport[] }> {
   requireRole(actor, "admin");
   const { reports } = parse({ reports: z.array(SEEN, "The list of reports is missing.") }, input);
-  return write(actor, "Approved reports", input, async (tx) => {
+  return write(actor, "report.approved", input, async (tx, log) => {
     const period = await findPeriod(tx, actor, input.periodId);
     const flagged = await flaggedAmong(tx, period, { id: { in: reports.map(({ carrierId }) => carrierId) } });
+    const approved = [];
     for (const { carrierId, version } of reports) {
       const slot = await findReport(tx, actor, { periodId: input.periodId, carrierId });
       requireNotFinal(slot.period);
@@ -35,9 +37,10 @@ export async function approveReports(
         data: { status: "approved", version: { increment: 1 } },
       });
       await tx.estimate.deleteMany({ where: { periodId: slot.period.id, carrierId } });
+      approved.push({ code: slot.carrier.code, version, cost: totalCost(slot.report) });
     }
     requireFlagsAccepted(flagged, input, "approve");
     await settleIfDue(tx, period);
-    return { approved: reports.length, flagged };
+    return log({ period, carriers: reports, reports: approved }, { approved: reports.length, flagged });
   });
 }

@@ -17,11 +17,11 @@ import { estimatesFromPlan } from "./estimates";
 export async function estimateReport(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { withdraw } = parse({ withdraw: flag() }, input);
-  await write(actor, withdraw ? "Withdrew an estimate" : "Estimated a late report", input, async (tx) => {
+  await write(actor, withdraw ? "estimate.withdrawn" : "estimate.made", input, async (tx, log) => {
     const { period, carrier, report } = await findReport(tx, actor, input);
     const key = { periodId: requireNotFinal(period).id, carrierId: carrier.id };
     await tx.estimate.deleteMany({ where: key });
-    if (withdraw) return;
+    if (withdraw) return log({ period, carriers: [carrier.code] });
 
     if (!isEditable(report))
       throw new AppError("conflict", `${carrier.name} has submitted its report, so no estimate is needed.`);
@@ -37,5 +37,6 @@ export async function estimateReport(actor: Actor, input: Input): Promise<void> 
       path: reportPath(period.id, carrier.id),
     });
     await settleIfDue(tx, period);
+    return log({ period, carriers: [carrier.code] });
   });
 }

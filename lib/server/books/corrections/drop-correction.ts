@@ -11,7 +11,7 @@ import { differsFromFinal } from "./compare-with-final";
 /** Ends a correction that has changed nothing. Otherwise the reports would no longer match the final settlement. */
 export async function dropCorrection(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  await write(actor, "Dropped a correction", input, async (tx) => {
+  await write(actor, "correction.dropped", input, async (tx, log) => {
     const period = await findPeriod(tx, actor, input.periodId);
     if (period.correctionReason === null) throw new AppError("conflict", "This period is not being corrected.");
     const { inputs } = await gatherInputs(tx, period);
@@ -27,5 +27,6 @@ export async function dropCorrection(actor: Actor, input: Input): Promise<void> 
     });
     await discardDraft(tx, period.id);
     await tx.period.update({ where: { id: period.id }, data: { correctionReason: null } });
+    return log({ period, reason: period.correctionReason });
   });
 }

@@ -9,9 +9,10 @@ import { isSettled } from "@/lib/settlement/calendar";
 export async function startCorrection(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { reason } = parse({ reason: text("The reason", 500) }, input);
-  await write(actor, "Started a correction", input, async (tx) => {
+  await write(actor, "correction.started", input, async (tx, log) => {
     const period = await findPeriod(tx, actor, input.periodId);
     if (!isSettled(period)) throw new AppError("conflict", "This period can still be changed as it is.");
     await tx.period.update({ where: { id: period.id }, data: { correctionReason: reason, correctsGeography: false } });
+    return log({ period, reason });
   });
 }

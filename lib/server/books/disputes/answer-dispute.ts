@@ -11,7 +11,7 @@ export async function answerDispute(actor: Actor, input: Input): Promise<void> {
     { disputeId: id(), message: text("The message", 1900), close: flag() },
     input,
   );
-  await write(actor, close ? "Closed a dispute" : "Answered a dispute", input, async (tx) => {
+  await write(actor, close ? "dispute.closed" : "dispute.answered", input, async (tx, log) => {
     const dispute = await tx.dispute.findFirst({
       where: { id: disputeId, carrierId: ownCarrierId(actor) },
       include: { period: true, carrier: true },
@@ -30,5 +30,6 @@ export async function answerDispute(actor: Actor, input: Input): Promise<void> {
           : `${dispute.carrier.name} ${verb} its dispute on ${when}`,
       path: `/periods/${dispute.periodId}/disputes`,
     });
+    return log({ period: dispute.period, carriers: [dispute.carrier.code], line: dispute.line, message });
   });
 }

@@ -11,12 +11,12 @@ export async function findReviewable(
   tx: Tx,
   actor: Actor,
   input: Input,
-): Promise<{ settlementId: string; period: Period; carrier: Carrier }> {
+): Promise<{ settlementId: string; revision: number; period: Period; carrier: Carrier }> {
   const carrier = await findCarrier(tx, actor, input.carrierId);
   const { settlementId } = parse({ settlementId: id() }, input);
   const settlement = await tx.settlement.findFirst({
     where: { id: settlementId, status: { not: "draft" }, lines: { some: { carrierId: carrier.id } } },
-    select: { period: true, reviewEndsOn: true },
+    select: { period: true, revision: true, reviewEndsOn: true },
   });
   if (!settlement) throw notFound("statement");
   if (!settlement.reviewEndsOn || settlement.reviewEndsOn < toDate(today())) {
@@ -25,5 +25,5 @@ export async function findReviewable(
       "The time to review this statement has run out. The admin can still make a correction.",
     );
   }
-  return { settlementId, period: settlement.period, carrier };
+  return { settlementId, revision: settlement.revision, period: settlement.period, carrier };
 }

@@ -10,7 +10,7 @@ export async function raiseDispute(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "manager");
   const lines = Object.keys(DISPUTABLE_LINES) as DisputableLine[];
   const { line, message } = parse({ line: choice("The line", lines), message: text("The message", 1900) }, input);
-  await write(actor, "Raised a dispute", input, async (tx) => {
+  await write(actor, "dispute.raised", input, async (tx, log) => {
     const { settlementId, period, carrier } = await findReviewable(tx, actor, input);
     const key = { periodId: period.id, carrierId: carrier.id, line };
     if (await tx.dispute.findFirst({ where: { ...key, closedAt: null } }))
@@ -24,5 +24,6 @@ export async function raiseDispute(actor: Actor, input: Input): Promise<void> {
       title: (when) => `${carrier.name} disputes its statement for ${when}`,
       path: `/periods/${period.id}/disputes`,
     });
+    return log({ period, carriers: [carrier.code], line, message });
   });
 }

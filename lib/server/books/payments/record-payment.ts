@@ -4,8 +4,8 @@ import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { day, flag, id, invalidField, money, optional, parse, text, type Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { formatsFor } from "@/lib/text/format";
-import { remittanceSeal } from "../settlements/seal";
 import { toBookPayment, WITH_PARTIES } from "./book-payment";
+import { paymentEvent } from "./payment-event";
 
 /**
  * Records money that has arrived for a payment, in full or in part, or with `undo` takes back a wrong record.
@@ -28,7 +28,7 @@ export async function recordPayment(actor: Actor, input: Input): Promise<string>
   if (paidOn > addDays(today(), 1)) throw invalidField("paidOn", "A payment cannot be recorded before it is made.");
   if (amount === 0n) throw invalidField("amount", "The amount must be more than zero.");
 
-  return write(actor, undo ? "Took back a recorded payment" : "Recorded a payment", input, async (tx, log) => {
+  return write(actor, undo ? "payment.taken_back" : "payment.recorded", input, async (tx, log) => {
     const row = await tx.payment.findFirst({
       where: { id: paymentId, payeeId: ownCarrierId(actor), settlement: { status: "final" } },
       include: WITH_PARTIES,
@@ -49,7 +49,6 @@ export async function recordPayment(actor: Actor, input: Input): Promise<string>
       recordedBy: actor.name,
     };
     const remittance = await tx.remittance.create({ data });
-    await log({ from: payment.payerName, to: payment.payeeName, remittance: remittanceSeal(remittance) });
-    return remittance.id;
+    return log(await paymentEvent(tx, remittance), remittance.id);
   });
 }

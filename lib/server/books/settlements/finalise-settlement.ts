@@ -18,7 +18,7 @@ export async function finaliseSettlement(actor: Actor, input: Input): Promise<vo
     { acceptLoss: flag(), overrideReason: optional(text("The reason", 1000)) },
     input,
   );
-  await write(actor, "Finalised a settlement", input, async (tx, log) => {
+  await write(actor, "settlement.finalised", input, async (tx, log) => {
     const draft = await findCurrentDraft(tx, input);
     if (draft.status !== "published")
       throw new AppError("conflict", "Publish the draft first, so that the members can check it.");
@@ -35,7 +35,7 @@ export async function finaliseSettlement(actor: Actor, input: Input): Promise<vo
         `A dispute with ${disputing} is still open. Close it, or give a reason to finalise over it.`,
       );
     }
-    await makeFinal(
+    const logged = await makeFinal(
       tx,
       draft,
       { by: actor.name, at: new Date(), overrideReason: disputing ? overrideReason : null },
@@ -47,5 +47,6 @@ export async function finaliseSettlement(actor: Actor, input: Input): Promise<vo
       "final",
       (when) => `Your ${draft.revision > 1 ? "corrected " : ""}statement for ${when} is final`,
     );
+    return logged;
   });
 }

@@ -15,7 +15,7 @@ import { findCurrentDraft } from "./find-current-draft";
  */
 export async function publishSettlement(actor: Actor, input: Input): Promise<FlaggedReport[]> {
   requireRole(actor, "admin");
-  return write(actor, "Published a settlement", input, async (tx) => {
+  return write(actor, "settlement.published", input, async (tx, log) => {
     const draft = await findCurrentDraft(tx, input);
     if (draft.status === "published") throw new AppError("conflict", "This draft is already published.");
     const flagged = await openFlags(tx, draft.period, await inputsOfRevision(tx, draft.periodId, draft.revision));
@@ -33,6 +33,10 @@ export async function publishSettlement(actor: Actor, input: Input): Promise<Fla
       "published",
       (when, formats) => `Your ${what} for ${when} is ready: check it by ${formats.day(lastDay)}`,
     );
-    return flagged;
+    const carriers = await tx.settlementLine.findMany({
+      where: { settlementId: draft.id },
+      select: { carrierId: true },
+    });
+    return log({ period: draft.period, carriers, revision: draft.revision, reviewEndsOn: lastDay }, flagged);
   });
 }

@@ -66,7 +66,7 @@ export async function storeDraft(
     someCosts: priced.kind === "some" ? STORED_COALITIONS.write({ coalitions: priced.coalitions }) : Prisma.DbNull,
     computedAt: new Date(),
   };
-  await record(tx, SYSTEM, "Computed a draft", { periodId, revision: inputs.revision, inputs: digest });
+  await record(tx, SYSTEM, "settlement.computed", { period, revision: inputs.revision, inputs: digest });
 
   const published = await tx.settlement.findFirst({
     where: { periodId, status: "published" },

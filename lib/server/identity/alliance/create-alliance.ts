@@ -32,7 +32,7 @@ export async function createAlliance(input: Input): Promise<void> {
   const passwordHash = await hashNewPassword(input, [allianceName, admin.name, admin.email]);
   await transact(async (tx) => {
     await spendLink(tx, input.token, ["setup"]);
-    await tx.alliance.create({
+    const after = await tx.alliance.create({
       data: {
         name: allianceName,
         currency,
@@ -44,6 +44,6 @@ export async function createAlliance(input: Input): Promise<void> {
       },
     });
     await tx.user.create({ data: { ...admin, passwordHash, role: "admin" } });
-    await record(tx, admin.email, "Created the alliance", input);
+    await record(tx, admin, "alliance.created", { before: null, after, admin: admin.email });
   });
 }

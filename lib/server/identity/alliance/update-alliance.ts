@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { toDate, today } from "@/lib/base/dates";
 import { requireFreshLogin, requireRole, type Actor } from "@/lib/server/core/access";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
@@ -41,13 +42,13 @@ export async function updateAlliance(actor: Actor, input: Input): Promise<void> 
     input,
   );
   const data = SECTIONS[section](input);
-  await write(actor, "Changed the settings", input, async (tx, log) => {
+  await write(actor, "alliance.changed", input, async (tx, log) => {
     const before = await settingsOf(tx);
     if (section === "logins") requireFreshLogin(actor);
     if ("bank" in data && isNewBank(before.bank, data.bank)) {
       requireFreshLogin(actor);
       await announce(tx, ADMINS, null, {
-        key: `bank ${(await log({})).number}`,
+        key: `bank ${randomUUID()}`,
         title: () => `${actor.name} changed the bank details of the clearing account`,
         path: "/settings",
       });
@@ -57,5 +58,7 @@ export async function updateAlliance(actor: Actor, input: Input): Promise<void> 
       where: { id: 1 },
       data: { ...data, calendarFrom: isNewCadence ? toDate(today()) : undefined },
     });
+    const after = await settingsOf(tx);
+    return log({ before: { ...before, ...before.bank }, after: { ...after, ...after.bank } });
   });
 }

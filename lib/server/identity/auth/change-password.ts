@@ -15,9 +15,10 @@ export async function changePassword(actor: Actor, input: Input): Promise<void> 
   if (!(await guessInSession(user.email, () => verifyPassword(user.passwordHash, String(input.current ?? "")))))
     throw invalidField("current", "The current password is wrong.");
   const passwordHash = await hashNewPassword(input, [user.name, user.email, (await getAlliance()).name]);
-  await write(actor, "Changed own password", {}, async (tx) => {
+  await write(actor, "login.password_changed", {}, async (tx, log) => {
     await tx.user.update({ where: { id: user.id }, data: { passwordHash } });
     await endOtherSessions(tx, actor);
     await tellUser(tx, user.id, "Your password was changed");
+    return log({});
   });
 }

@@ -21,7 +21,7 @@ export async function redeemLink(input: Input): Promise<void> {
   ]);
   const { email } = await transact(async (tx) => {
     const { user, purpose } = await spendLink(tx, input.token, ["invitation", "reset"]);
-    await record(tx, user?.email ?? SYSTEM, "Set a password with a one-time link", { purpose });
+    await record(tx, user ?? SYSTEM, "login.password_set", { purpose });
     if (user && purpose === "reset") await tellUser(tx, user.id, "Your password was reset");
     const sessions = { deleteMany: {} };
     const tokens = purpose === "reset" ? { deleteMany: {} } : undefined;

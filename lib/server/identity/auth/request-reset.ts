@@ -32,6 +32,6 @@ export function sendReset(typed: string): Promise<void> {
     });
     if (!user) return;
     await sendLink(tx, "reset", user.id);
-    await record(tx, SYSTEM, "Issued a one-time link", { userId: user.id });
+    await record(tx, SYSTEM, "user.link_issued", { carriers: [user], user: user.email, purpose: "reset" });
   });
 }

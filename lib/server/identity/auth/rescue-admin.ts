@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/base/errors";
-import { record } from "@/lib/server/core/audit/record";
+import { COMMAND_LINE, record } from "@/lib/server/core/audit/record";
 import { transact } from "@/lib/server/core/write";
 import { issueLink } from "./links";
 import { clearTwoStep } from "./two-step/reset-two-step";
@@ -14,7 +14,7 @@ export function rescueAdmin(email: string): Promise<string> {
       data: { disabledAt: null, passwordHash: null, ssoSubject: null, tokens: { deleteMany: {} } },
     });
     await clearTwoStep(tx, user.id);
-    await record(tx, "Command line", "Reset an admin's login", { userId: user.id });
+    await record(tx, COMMAND_LINE, "user.admin_rescued", { carriers: [], user: user.email });
     return issueLink(tx, "reset", user.id);
   });
 }

@@ -23,7 +23,7 @@ export function ssoName(): string | null {
 }
 
 /** The first sign-on finds its user by a verified email. From then on only the subject counts: emails get reused. */
-function link(ssoSubject: string, { email, email_verified }: Claims): Promise<User | null> {
+function link(ssoSubject: string, { iss, email, email_verified }: Claims): Promise<User | null> {
   return transact(async (tx) => {
     if (email_verified !== true || typeof email !== "string") return null;
     const isInvited = [{ passwordHash: { not: null } }, { links: { some: { expiresAt: { gt: new Date() } } } }];
@@ -31,7 +31,7 @@ function link(ssoSubject: string, { email, email_verified }: Claims): Promise<Us
       where: { email: email.toLowerCase(), ssoSubject: null, disabledAt: null, OR: isInvited },
     });
     if (!user) return null;
-    await record(tx, user.email, "Linked single sign-on", {});
+    await record(tx, user, "login.sso_linked", { issuer: iss ?? null });
     if (user.passwordHash) await tellUser(tx, user.id, "Single sign-on was linked to your login");
     return tx.user.update({ where: { id: user.id }, data: { ssoSubject, links: { deleteMany: {} } } });
   });

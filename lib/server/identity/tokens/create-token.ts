@@ -1,7 +1,7 @@
 import { sha256 } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
 import { requireFreshLogin, type Actor } from "@/lib/server/core/access";
-import { record } from "@/lib/server/core/audit/record";
+import { COMMAND_LINE, record } from "@/lib/server/core/audit/record";
 import type { Tx } from "@/lib/server/core/db";
 import { choice, number, optional, parse, text, type Input } from "@/lib/server/core/fields";
 import { transact, write } from "@/lib/server/core/write";
@@ -30,10 +30,11 @@ export async function createToken(actor: Actor, input: Input): Promise<string> {
   );
   requireFreshLogin(actor);
   const expiresAt = days === null ? null : new Date(Date.now() + days * 86_400_000);
-  return write(actor, "Created an API token", { name, access, days }, async (tx) => {
+  return write(actor, "token.created", { name, access, days }, async (tx, log) => {
     if ((await tx.apiToken.count({ where: { userId: actor.userId } })) >= MOST_TOKENS)
       throw new AppError("conflict", `You have ${MOST_TOKENS} tokens. Revoke one first.`);
-    return issue(tx, { userId: actor.userId, name, isReadOnly: access === "read", expiresAt });
+    const after = { userId: actor.userId, name, isReadOnly: access === "read", expiresAt };
+    return log({ carriers: [], user: actor.email, before: null, after }, await issue(tx, after));
   });
 }
 
@@ -43,7 +44,8 @@ export function createTokenFor(email: string): Promise<string> {
     const user = await tx.user.findUnique({ where: { email: email.trim().toLowerCase() } });
     if (!user) throw new AppError("not_found", `No user has the email ${email}.`);
     if (user.disabledAt) throw new AppError("conflict", `${email} is disabled.`);
-    await record(tx, "Command line", "Created an API token", { email: user.email });
-    return issue(tx, { userId: user.id, name: "Made on the command line", isReadOnly: false, expiresAt: null });
+    const after = { userId: user.id, name: "Made on the command line", isReadOnly: false, expiresAt: null };
+    await record(tx, COMMAND_LINE, "token.created", { carriers: [user], user: user.email, before: null, after });
+    return issue(tx, after);
   });
 }

@@ -6,7 +6,7 @@ import { tokensInCareOf } from "./list-tokens";
 
 export async function revokeToken(actor: Actor, input: Input): Promise<void> {
   const { tokenId } = parse({ tokenId: id() }, input);
-  await write(actor, "Revoked an API token", {}, async (tx, log) => {
+  await write(actor, "token.revoked", {}, async (tx, log) => {
     const token = await tx.apiToken.findFirst({
       where: { id: tokenId, ...tokensInCareOf(actor) },
       include: { user: true },
@@ -15,6 +15,6 @@ export async function revokeToken(actor: Actor, input: Input): Promise<void> {
     await tx.apiToken.delete({ where: { id: token.id } });
     if (token.userId !== actor.userId)
       await tellUser(tx, token.userId, `${actor.name} revoked an API token of yours`, "/tokens");
-    await log({ name: token.name, user: token.user.email });
+    return log({ carriers: [token.user], user: token.user.email, before: token, after: null });
   });
 }

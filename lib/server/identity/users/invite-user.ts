@@ -40,10 +40,10 @@ export async function inviteUser(actor: Actor, input: Input): Promise<string> {
   requireFreshLogin(actor);
   await watchForProbing(actor, user.email);
 
-  return write(actor, "Invited a user", input, async (tx) => {
+  return write(actor, "user.invited", input, async (tx, log) => {
     if (await tx.user.findUnique({ where: { email: user.email } }))
       throw invalidField("email", `${user.email} cannot be invited: each address can have one login only.`);
     const created = await tx.user.create({ data: { ...user, carrierId } });
-    return sendLink(tx, "invitation", created.id);
+    return log({ carriers: [created], before: null, after: created }, await sendLink(tx, "invitation", created.id));
   });
 }

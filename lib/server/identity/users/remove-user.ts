@@ -7,7 +7,7 @@ import { findUser, hasJoined } from "./find-user";
 /** Frees the address of a disabled login, or of an invitation. The books and the audit log keep its name as text. */
 export async function removeUser(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager");
-  await write(actor, "Removed a user", input, async (tx) => {
+  await write(actor, "user.removed", input, async (tx, log) => {
     const user = await findUser(tx, actor, input);
     if (user.id === actor.userId || (hasJoined(user) && !user.disabledAt))
       throw new AppError("conflict", `Disable the login of ${user.name} first.`);
@@ -18,5 +18,6 @@ export async function removeUser(actor: Actor, input: Input): Promise<void> {
     await tx.twoStep.deleteMany({ where });
     await tx.notification.deleteMany({ where });
     await tx.user.delete({ where: { id: user.id } });
+    return log({ carriers: [user], before: user, after: null });
   });
 }

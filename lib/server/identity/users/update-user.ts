@@ -8,7 +8,7 @@ import { findUser } from "./find-user";
 /** Renames, promotes or disables a user. No one moves between a carrier and the alliance. */
 export async function updateUser(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager");
-  await write(actor, "Changed a user", input, async (tx) => {
+  await write(actor, "user.changed", input, async (tx, log) => {
     const user = await findUser(tx, actor, input);
     const roles = user.carrierId === null ? OVERSEERS : (["manager", "staff"] as const);
     const { name, role, disabled } = parse(
@@ -21,7 +21,7 @@ export async function updateUser(actor: Actor, input: Input): Promise<void> {
     if (role !== user.role || (user.disabledAt && !disabled)) requireFreshLogin(actor);
     const ended = disabled ? { deleteMany: {} } : undefined;
     const disabledAt = disabled ? (user.disabledAt ?? new Date()) : null;
-    await tx.user.update({
+    const after = await tx.user.update({
       where: { id: user.id },
       data: { name, role, disabledAt, sessions: ended, links: ended, tokens: ended },
     });
@@ -29,5 +29,6 @@ export async function updateUser(actor: Actor, input: Input): Promise<void> {
     if ((await tx.user.count({ where: { role: "admin", disabledAt: null } })) === 0) {
       throw new AppError("conflict", "The alliance needs at least one admin.");
     }
+    return log({ carriers: [user], before: user, after });
   });
 }

@@ -8,8 +8,9 @@ import { write } from "@/lib/server/core/write";
 /** Removes a carrier that was added by mistake. One with any records leaves by date instead. */
 export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  await write(actor, "Removed a carrier", input, async (tx) => {
-    const { id, name } = await findCarrier(tx, actor, input.carrierId);
+  await write(actor, "carrier.removed", input, async (tx, log) => {
+    const before = await findCarrier(tx, actor, input.carrierId);
+    const { id, code, name } = before;
     const none = { none: {} };
     const { count } = await tx.carrier.deleteMany({
       where: {
@@ -32,5 +33,6 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
       );
     }
     await forgetNotifications(tx, id);
+    return log({ carriers: [code], before, after: null });
   });
 }

@@ -11,8 +11,8 @@ export async function importCarriers(actor: Actor, input: Input): Promise<number
   const { file, options } = await readUpload(actor, input);
   const rows = readCarriers(file, options);
   const { joinedOn } = parse({ joinedOn: day("Joins on") }, input);
-  await write(actor, "Uploaded carriers", input, async (tx) =>
-    applyWhole(await prepareCarriers(tx, rows, joinedOn), file.name),
+  await write(actor, "carrier.uploaded", input, async (tx, log) =>
+    log({ file, edits: await applyWhole(await prepareCarriers(tx, rows, joinedOn), file.name) }),
   );
   return rows.length;
 }

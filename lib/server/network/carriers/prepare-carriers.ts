@@ -40,6 +40,12 @@ export async function prepareCarriers(
     async apply() {
       for (const { code, data } of wanted)
         await tx.carrier.upsert({ where: { code }, create: { code, ...data }, update: data });
+      return wanted.map(({ code, before, data }) => ({
+        kind: "carrier",
+        carriers: [code],
+        before,
+        after: { code, ...data },
+      }));
     },
   };
 }

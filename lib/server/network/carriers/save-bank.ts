@@ -4,6 +4,7 @@ import type { Input } from "@/lib/server/core/fields";
 import { findCarrier } from "@/lib/server/core/find-carrier";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
+import { bookkeepingOf } from "./get-bookkeeping";
 
 /**
  * Sets the account that a carrier pays from and is paid into. The admins and its managers hear of it,
@@ -11,15 +12,17 @@ import { write } from "@/lib/server/core/write";
  */
 export async function saveBank(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager");
-  await write(actor, "Changed bank details", input, async (tx, log) => {
-    const { id, name } = await findCarrier(tx, actor, input.carrierId);
+  await write(actor, "carrier.bank_changed", input, async (tx, log) => {
+    const carrier = await findCarrier(tx, actor, input.carrierId);
+    const { id, name, bank: before } = bookkeepingOf(carrier);
     requireFreshLogin(actor);
-    await tx.carrier.update({ where: { id }, data: { bank: bankFields(input) } });
-    const { number } = await log({});
+    const saved = await tx.carrier.update({ where: { id }, data: { bank: bankFields(input) } });
+    const logged = await log({ carriers: [carrier.code], before, after: bookkeepingOf(saved).bank });
     await announce(tx, { OR: [ADMINS, { carrierId: id, role: "manager" }] }, null, {
-      key: `bank ${number}`,
+      key: `bank ${logged.number}`,
       title: () => `${actor.name} changed the bank details of ${name}`,
       path: `/bookkeeping/${id}`,
     });
+    return logged;
   });
 }

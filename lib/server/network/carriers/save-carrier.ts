@@ -11,7 +11,7 @@ import { membershipFault } from "./membership";
 /** Adds a carrier, or with `carrierId` changes its name and dates. A code never changes: the books go by it. */
 export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
-  return write(actor, "Saved a carrier", input, async (tx) => {
+  return write(actor, "carrier.saved", input, async (tx, log) => {
     const before = input.carrierId ? await findCarrier(tx, actor, input.carrierId) : null;
     const data = parse(
       {
@@ -35,9 +35,9 @@ export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
     // Lists to choose from show the name alone.
     if (data.name !== before?.name && others.some(({ name }) => name === data.name))
       throw invalidField("name", `Another carrier is called ${data.name}.`);
-    if (before) return (await tx.carrier.update({ where: { id: before.id }, data })).id;
-    const excess = overLimit(others.length + 1, MAX_CARRIERS, "carriers");
+    const excess = before ? [] : overLimit(others.length + 1, MAX_CARRIERS, "carriers");
     if (excess.length > 0) throw invalid(excess);
-    return (await tx.carrier.create({ data })).id;
+    const after = await (before ? tx.carrier.update({ where: { id: before.id }, data }) : tx.carrier.create({ data }));
+    return log({ carriers: [after.code], before, after }, after.id);
   });
 }

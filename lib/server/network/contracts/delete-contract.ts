@@ -5,7 +5,10 @@ import { write } from "@/lib/server/core/write";
 export async function deleteContract(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin", "manager", "staff");
   const where = { id: parse({ contractId: id() }, input).contractId, carrierId: ownCarrierId(actor) };
-  await write(actor, "Removed a contract lane", input, async (tx) => {
-    if ((await tx.contractLane.deleteMany({ where })).count === 0) throw notFound("lane");
+  await write(actor, "contract.removed", input, async (tx, log) => {
+    const before = await tx.contractLane.findFirst({ where });
+    if (!before) throw notFound("lane");
+    await tx.contractLane.deleteMany({ where });
+    return log({ carriers: [before], before, after: null });
   });
 }

@@ -12,7 +12,7 @@ export async function importContracts(actor: Actor, input: Input): Promise<{ add
   requireRole(actor, "admin", "manager", "staff");
   const { file, options } = await readUpload(actor, input);
   const { validFrom } = parse({ validFrom: day("Valid from") }, input);
-  return write(actor, "Uploaded contract lanes", input, async (tx) => {
+  return write(actor, "contract.uploaded", input, async (tx, log) => {
     const codes = (await tx.carrier.findMany({ where: { id: ownCarrierId(actor) } })).map(({ code }) => code);
     const rows = readContractLanes(file, {
       ...options,
@@ -20,7 +20,10 @@ export async function importContracts(actor: Actor, input: Input): Promise<{ add
       terminals: await terminalCodes(tx, actor.carrierId),
       ...(actor.carrierId ? { ownCarrier: codes[0] } : { carriers: new Set(codes) }),
     });
-    const changes = await applyWhole(await prepareContracts(tx, rows, validFrom), file.name);
-    return { added: countOf(changes, "added"), updated: countOf(changes, "changed", "unchanged") };
+    const prepared = await prepareContracts(tx, rows, validFrom);
+    return log(
+      { file, edits: await applyWhole(prepared, file.name) },
+      { added: countOf(prepared.changes, "added"), updated: countOf(prepared.changes, "changed", "unchanged") },
+    );
   });
 }

@@ -69,6 +69,12 @@ export async function prepareContracts(
           id,
           incoming.filter(({ carrierId }) => carrierId === id),
         );
+      return incoming.map((after, index) => ({
+        kind: "contract",
+        carriers: [rows[index].carrier],
+        before: replaced.get(identity(after)) ?? null,
+        after,
+      }));
     },
   };
 }

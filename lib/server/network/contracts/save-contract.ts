@@ -12,7 +12,7 @@ import { validityFault } from "./overlap";
 /** Adds a contract lane, or with `contractId` changes one, and returns its id. */
 export async function saveContract(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin", "manager", "staff");
-  return write(actor, "Saved a contract lane", input, async (tx) => {
+  return write(actor, "contract.saved", input, async (tx, log) => {
     const carrierId = (await findCarrier(tx, actor, input.carrierId)).id;
     const { contractId, ...fields } = parse(
       {
@@ -24,8 +24,8 @@ export async function saveContract(actor: Actor, input: Input): Promise<string> 
       },
       input,
     );
-    if (contractId && !(await tx.contractLane.findFirst({ where: { id: contractId, carrierId } })))
-      throw notFound("lane");
+    const before = contractId ? await tx.contractLane.findFirst({ where: { id: contractId, carrierId } }) : null;
+    if (contractId && !before) throw notFound("lane");
     const problems = linkProblems(fields, await terminalCodes(tx, actor.carrierId));
     if (problems.length > 0) throw invalid(problems);
 
@@ -40,6 +40,6 @@ export async function saveContract(actor: Actor, input: Input): Promise<string> 
     const saved = contractId
       ? tx.contractLane.update({ where: { id: contractId }, data })
       : tx.contractLane.create({ data });
-    return (await saved).id;
+    return log({ carriers: [data], before, after: data }, (await saved).id);
   });
 }

@@ -5,6 +5,10 @@ import { write } from "@/lib/server/core/write";
 export async function deleteDistance(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const where = parse({ origin: code("Origin"), destination: code("Destination") }, input);
-  const { count } = await write(actor, "Removed a distance", input, (tx) => tx.distance.deleteMany({ where }));
-  if (count === 0) throw notFound("distance");
+  await write(actor, "distance.removed", input, async (tx, log) => {
+    const before = await tx.distance.findFirst({ where });
+    if (!before) throw notFound("distance");
+    await tx.distance.deleteMany({ where });
+    return log({ before, after: null });
+  });
 }

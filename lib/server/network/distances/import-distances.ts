@@ -10,9 +10,8 @@ import { prepareDistances } from "./prepare-distances";
 export async function importDistances(actor: Actor, input: Input): Promise<number> {
   requireRole(actor, "admin");
   const { file, options } = await readUpload(actor, input);
-  return write(actor, "Uploaded distances", input, async (tx) => {
+  return write(actor, "distance.uploaded", input, async (tx, log) => {
     const rows = readDistances(file, { ...options, terminals: await terminalCodes(tx) });
-    await applyWhole(await prepareDistances(tx, rows), file.name);
-    return rows.length;
+    return log({ file, edits: await applyWhole(await prepareDistances(tx, rows), file.name) }, rows.length);
   });
 }

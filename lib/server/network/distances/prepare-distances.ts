@@ -9,12 +9,11 @@ export async function prepareDistances(tx: Tx, rows: DistanceRow[]): Promise<Cha
   const { units } = await getAlliance(tx);
   const listed = rows.map(({ origin, destination, km }) => ({ origin, destination, km: fromKm(km, units, 3) }));
   const describe = (km: number): string => `${km} ${UNIT_NAMES[units].distance}`;
-  const stored = new Map(
-    (await tx.distance.findMany()).map(({ origin, destination, km }) => [`${origin}+${destination}`, describe(km)]),
-  );
+  const stored = new Map((await tx.distance.findMany()).map((one) => [`${one.origin}+${one.destination}`, one]));
+  const pairs = listed.map((after) => ({ before: stored.get(`${after.origin}+${after.destination}`) ?? null, after }));
   return {
-    changes: listed.map(({ origin, destination, km }) =>
-      changeOf(`${origin} to ${destination}`, stored.get(`${origin}+${destination}`), describe(km)),
+    changes: pairs.map(({ before, after: { origin, destination, km } }) =>
+      changeOf(`${origin} to ${destination}`, before ? describe(before.km) : undefined, describe(km)),
     ),
     problems: [],
     async apply() {
@@ -22,6 +21,7 @@ export async function prepareDistances(tx: Tx, rows: DistanceRow[]): Promise<Cha
         INSERT INTO "Distance" (origin, destination, km)
         SELECT DISTINCT * FROM jsonb_to_recordset(${JSON.stringify(listed)}::jsonb) AS listed (origin text, destination text, km float8)
         ON CONFLICT (origin, destination) DO UPDATE SET km = excluded.km`;
+      return pairs.map((pair) => ({ kind: "distance", carriers: [], ...pair }));
     },
   };
 }

@@ -13,9 +13,11 @@ export async function saveDistance(actor: Actor, input: Input): Promise<void> {
     },
     input,
   );
-  await write(actor, "Saved a distance", input, async (tx) => {
+  await write(actor, "distance.saved", input, async (tx, log) => {
     const problems = linkProblems(link, await terminalCodes(tx));
     if (problems.length > 0) throw invalid(problems);
+    const before = await tx.distance.findFirst({ where: link });
     await tx.distance.upsert({ where: { origin_destination: link }, create: { ...link, km }, update: { km } });
+    return log({ before, after: { ...link, km } });
   });
 }

@@ -10,8 +10,8 @@ export async function importTerminals(actor: Actor, input: Input): Promise<numbe
   requireRole(actor, "admin");
   const { file, options } = await readUpload(actor, input);
   const rows = readTerminals(file, options);
-  await write(actor, "Uploaded terminals", input, async (tx) =>
-    applyWhole(await prepareTerminals(tx, rows), file.name),
+  await write(actor, "terminal.uploaded", input, async (tx, log) =>
+    log({ file, edits: await applyWhole(await prepareTerminals(tx, rows), file.name) }),
   );
   return rows.length;
 }

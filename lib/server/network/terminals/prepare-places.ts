@@ -34,7 +34,9 @@ export async function preparePlaces(
     codeOf: (code) => codes.get(code) ?? code,
     changes: proposed.map((terminal) => changeOf(`Terminal ${terminal.code}`, undefined, describeTerminal(terminal))),
     problems: stored.size > MAX_TERMINALS ? [{ cause }] : [],
-    apply: async () =>
-      void (await tx.terminal.createMany({ data: data.map((terminal) => ({ ...terminal, isCommon: false })) })),
+    async apply() {
+      const added = await tx.terminal.createManyAndReturn({ data: data.map((one) => ({ ...one, isCommon: false })) });
+      return added.map((one) => ({ kind: "terminal", carriers: [], before: null, after: { ...one, owners: [] } }));
+    },
   };
 }

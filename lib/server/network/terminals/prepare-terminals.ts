@@ -1,7 +1,9 @@
+import type { Edit } from "@/lib/audit/records";
 import { MAX_TERMINALS } from "@/lib/files/read/limits";
 import type { TerminalRow } from "@/lib/files/read/terminals";
 import { changeOf, countOf, overLimit, type ChangeSet } from "@/lib/server/core/change-set";
 import type { Tx } from "@/lib/server/core/db";
+import { terminalRecord } from "./terminal-record";
 
 export function describeTerminal({
   name,
@@ -43,18 +45,24 @@ export async function prepareTerminals(tx: Tx, rows: TerminalRow[]): Promise<Cha
     changes,
     problems: [...strangers, ...overLimit(stored.size + countOf(changes, "added"), MAX_TERMINALS, "terminals")],
     async apply() {
+      const edits: Edit[] = [];
+      const records = new Map(all.map((terminal) => [terminal.code, terminalRecord(terminal)]));
       for (const {
         after: { owners, ...data },
         change,
       } of wanted) {
         if (change.effect === "unchanged") continue;
         const codes = owners.map((code) => ({ code }));
-        await tx.terminal.upsert({
+        const saved = await tx.terminal.upsert({
           where: { code: data.code },
           create: { ...data, owners: { connect: codes } },
           update: { ...data, owners: { set: codes } },
         });
+        const before = records.get(data.code) ?? null;
+        const after = terminalRecord({ ...saved, owners: codes });
+        edits.push({ kind: "terminal", carriers: [...(before?.owners ?? []), ...owners], before, after });
       }
+      return edits;
     },
   };
 }

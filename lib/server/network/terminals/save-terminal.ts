@@ -6,6 +6,7 @@ import { code, flag, invalid, invalidField, number, optional, parse, text, type 
 import { write } from "@/lib/server/core/write";
 import { readPoint } from "./point-fields";
 import { terminalCodes } from "./terminal-codes";
+import { terminalRecord } from "./terminal-record";
 
 /** Adds a terminal, or with `existing` changes the one with that code. */
 export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
@@ -27,13 +28,13 @@ export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
       "Give both latitude and longitude, or neither.",
     );
   }
-  await write(actor, "Saved a terminal", input, async (tx) => {
+  await write(actor, "terminal.saved", input, async (tx, log) => {
     const where = { code: place.code };
-    const isKnown = (await tx.terminal.count({ where })) > 0;
-    if (existing && !isKnown) throw notFound("terminal");
+    const stored = await tx.terminal.findUnique({ where, include: { owners: true } });
+    if (existing && !stored) throw notFound("terminal");
     const twin = !existing && sameButForCase(place.code, await terminalCodes(tx));
     if (twin) throw invalidField("code", `Another terminal has the code ${twin}.`);
-    const excess = isKnown ? [] : overLimit((await tx.terminal.count()) + 1, MAX_TERMINALS, "terminals");
+    const excess = stored ? [] : overLimit((await tx.terminal.count()) + 1, MAX_TERMINALS, "terminals");
     if (excess.length > 0) throw invalid(excess);
     const { kind, owners } = readPoint(input, await tx.carrier.findMany());
     const data = { ...place, kind, isCommon: !hidden, name: name ?? place.code };
@@ -43,5 +44,8 @@ export async function saveTerminal(actor: Actor, input: Input): Promise<void> {
       create: { ...data, owners: { connect: codes } },
       update: { ...data, owners: { set: codes } },
     });
+    const before = stored && terminalRecord(stored);
+    const after = terminalRecord({ ...data, owners: codes });
+    return log({ carriers: [...(before?.owners ?? []), ...owners], before, after });
   });
 }

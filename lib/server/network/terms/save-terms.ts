@@ -8,6 +8,7 @@ import { write } from "@/lib/server/core/write";
 import { BASES } from "@/lib/settlement/inputs";
 import { findOpenTerms } from "./find-open-terms";
 import { TARIFF_FIELDS } from "./tariff-fields";
+import { findTerms } from "./terms-view";
 
 const MOST_RATE_RATIO = 100;
 
@@ -49,8 +50,8 @@ export async function saveTerms(actor: Actor, input: Input): Promise<void> {
       `One rate is over ${MOST_RATE_RATIO} times the other. Check the decimal mark.`,
     );
   }
-  await write(actor, "Saved terms", input, async (tx) => {
-    const before = input.termsId ? await findOpenTerms(tx, input) : null;
+  await write(actor, "terms.saved", input, async (tx, log) => {
+    const [before] = input.termsId ? await findTerms(tx, { id: (await findOpenTerms(tx, input)).id }) : [null];
     const create = data.rule === "fixed" ? await readFixedShares(tx, input) : [];
     if (await tx.terms.findFirst({ where: { validFrom: data.validFrom, id: { not: before?.id } } })) {
       throw invalidField("validFrom", `Other terms already start on ${toDay(data.validFrom)}. Edit those instead.`);
@@ -72,5 +73,8 @@ export async function saveTerms(actor: Actor, input: Input): Promise<void> {
     if (before)
       await tx.terms.update({ where: { id: before.id }, data: { ...data, fixedShares: { deleteMany: {}, create } } });
     else await tx.terms.create({ data: { ...data, fixedShares: { create } } });
+    const [after] = await findTerms(tx, { validFrom: data.validFrom });
+    const carriers = [...(before?.fixedShares ?? []), ...after.fixedShares].map(({ code }) => code);
+    return log({ carriers, before, after });
   });
 }

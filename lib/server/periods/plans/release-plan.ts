@@ -11,7 +11,7 @@ import { findUnfinishedPeriod } from "../find-period";
 export async function releasePlan(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { digest } = parse({ digest: text("The plan's version") }, input);
-  await write(actor, "Released a plan", input, async (tx) => {
+  await write(actor, "plan.released", input, async (tx, log) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
     const released =
       await tx.$executeRaw`UPDATE "Plan" SET released = plan, "releasedDigest" = digest WHERE "periodId" = ${period.id} AND digest = ${digest}`;
@@ -23,5 +23,6 @@ export async function releasePlan(actor: Actor, input: Input): Promise<void> {
       title: (when) => `Your round trips for ${when} are ready`,
       path: planPath(period.id),
     });
+    return log({ period, carriers: members.map((carrierId) => ({ carrierId })), inputs: digest });
   });
 }

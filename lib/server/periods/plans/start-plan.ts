@@ -9,11 +9,12 @@ import { contractGame } from "./contract-game";
 /** Plans a period from its contracts now. The schedule does this by itself, but does not retry a failure. */
 export async function startPlan(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
-  return write(actor, "Started a plan", input, async (tx) => {
+  return write(actor, "plan.started", input, async (tx, log) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
     const contracted = await contractGame(tx, period);
     if (!contracted)
       throw new AppError("conflict", "A plan needs a tariff, and contract lanes that are valid in this period.");
-    return queueRun(tx, { kind: "plan", periodId: period.id }, contracted.digest);
+    const runId = await queueRun(tx, { kind: "plan", periodId: period.id }, contracted.digest);
+    return log({ period, inputs: contracted.digest }, runId);
   });
 }

@@ -24,7 +24,7 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
   const costFile = hasFile(input.costs) ? await readUpload(actor, input, "costs") : null;
   if (!laneFile && !costFile) throw invalidField("lanes", "Choose a file of lanes, one of costs, or both.");
 
-  return write(actor, "Uploaded reports", input, async (tx) => {
+  return write(actor, "report.uploaded", input, async (tx, log) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
     const members = await membersOf(tx, period);
     const { currencyDigits, units } = await getAlliance(tx);
@@ -67,7 +67,10 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
         `Members are credited with ${wanted}, and the file gives none for ${listOf(halves.map(({ code }) => code))}.`,
       );
     }
-    await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }));
-    return { reports: entries.length, lanes: lanes.length };
+    const edits = await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }));
+    return log(
+      { period, edits, lanes: laneFile && laneFile.file, costs: costFile && costFile.file },
+      { reports: entries.length, lanes: lanes.length },
+    );
   });
 }

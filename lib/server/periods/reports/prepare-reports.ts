@@ -1,3 +1,4 @@
+import type { Edit } from "@/lib/audit/records";
 import { toDate, type DayRange } from "@/lib/base/dates";
 import type { Problem } from "@/lib/base/errors";
 import type { Money } from "@/lib/base/money";
@@ -21,6 +22,7 @@ import {
 import { formatsFor, listOf, type Formats } from "@/lib/text/format";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { isEditable } from "./find-report";
+import { laneEdits } from "./lane-edits";
 import { contractedLanes, replaceLanes } from "./report-lanes";
 
 type Figures = Record<CostCategory, Money> & Activity;
@@ -162,6 +164,7 @@ export async function prepareReports(
       ),
     ],
     async apply() {
+      const edits: Edit[][] = [];
       for (const { code, lanes, figures, report } of wanted) {
         const target = await tx.period.findFirstOrThrow({ where: span });
         const key = { periodId: target.id, carrierId: (await tx.carrier.findUniqueOrThrow({ where: { code } })).id };
@@ -171,9 +174,13 @@ export async function prepareReports(
           create: { ...key, ...data },
           update: { ...data, version: { increment: 1 } },
         });
-        if (lanes || !report)
-          await replaceLanes(tx, saved, lanes ?? (await contractedLanes(tx, key.carrierId, target)));
+        edits.push([{ kind: "report", carriers: [code], period: span, before: report, after: saved }]);
+        if (report && !lanes) continue;
+        const filled = lanes ?? (await contractedLanes(tx, key.carrierId, target));
+        await replaceLanes(tx, saved, filled);
+        edits.push(laneEdits(code, span, report?.lanes ?? [], filled));
       }
+      return edits.flat();
     },
   };
 }

@@ -11,7 +11,7 @@ import { findReport, isEditable, type Revised } from "./find-report";
 export async function returnReport(actor: Actor, input: Input): Promise<Revised> {
   requireRole(actor, "admin");
   const { reason } = parse({ reason: text("The reason", 2000) }, input);
-  return write(actor, "Returned a report", input, async (tx) => {
+  return write(actor, "report.returned", input, async (tx, log) => {
     const { period, carrier, report } = await findReport(tx, actor, input);
     requireNotFinal(period);
     if (!report || isEditable(report)) throw new AppError("conflict", `The report is already with ${carrier.name}.`);
@@ -24,6 +24,6 @@ export async function returnReport(actor: Actor, input: Input): Promise<Revised>
       title: (when) => `Your report for ${when} was returned for changes`,
       path: reportPath(period.id, carrier.id),
     });
-    return { status, version };
+    return log({ period, carriers: [carrier.code], reason }, { status, version });
   });
 }

@@ -23,6 +23,7 @@ import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, countsAsZero } from "@/lib/
 import { reportPath } from "@/lib/web/paths";
 import { requireNotFinal } from "../find-period";
 import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
+import { laneEdits } from "./lane-edits";
 import { replaceLanes } from "./report-lanes";
 
 function activityField(key: keyof Activity): z.ZodType<number> {
@@ -35,7 +36,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
   const { submit, ranNothing } = parse({ submit: flag(), ranNothing: flag() }, input);
   if (submit) requireRole(actor, "admin", "manager");
 
-  return write(actor, submit ? "Submitted a report" : "Saved a draft report", input, async (tx) => {
+  return write(actor, submit ? "report.submitted" : "report.saved", input, async (tx, log) => {
     const slot = await findReport(tx, actor, input);
     // A report that an estimate stood in for is still wanted after the period is final.
     const { id: periodId, startsOn } = slot.isEstimated ? slot.period : requireNotFinal(slot.period);
@@ -75,18 +76,15 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
 
     const key = { periodId, carrierId: slot.carrier.id };
     const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
-    const { id, status, version } = await tx.report.upsert({
+    const after = await tx.report.upsert({
       where: { periodId_carrierId: key },
       create: { ...key, ...data },
       update: { ...data, version: { increment: 1 } },
     });
+    const { id, status, version } = after;
+    const stored = await tx.reportLane.findMany({ where: { reportId: id }, orderBy: { position: "asc" } });
     // A lane that is saved with its trips unchanged keeps its days of departure.
-    const dated = new Map(
-      (await tx.reportLane.findMany({ where: { reportId: id } })).map((lane) => [
-        `${lane.origin}+${lane.destination}+${lane.trips}`,
-        lane.days,
-      ]),
-    );
+    const dated = new Map(stored.map((lane) => [`${lane.origin}+${lane.destination}+${lane.trips}`, lane.days]));
     await replaceLanes(
       tx,
       { id, ...key },
@@ -99,6 +97,11 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
         path: reportPath(periodId, slot.carrier.id),
       });
     }
-    return { status, version };
+    const { period, carrier, report: before } = slot;
+    const edits = laneEdits(carrier.code, period, stored, lanes);
+    return log(
+      { period, carriers: [carrier.code], before, after, edits, version, ranNothing: ranNothing || null },
+      { status, version },
+    );
   });
 }

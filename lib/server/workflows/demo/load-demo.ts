@@ -84,7 +84,7 @@ async function createDemo(tx: Tx): Promise<void> {
   await tx.user.createMany({
     data: USERS.map((user) => ({ ...user, carrierId: OVERSEERS.includes(user.role) ? null : employer.id })),
   });
-  await record(tx, SYSTEM, "Loaded the demo", {});
+  await record(tx, SYSTEM, "alliance.demo_loaded", { carriers: CARRIERS.map(({ code }) => code) });
   await playYear(tx, FINAL_MONTHS);
 }
 

@@ -1,8 +1,8 @@
 import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { addDays, monthOf, toDate, today, toDay } from "@/lib/base/dates";
+import { paymentEvent } from "@/lib/server/books/payments/payment-event";
 import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
 import { makeFinal } from "@/lib/server/books/settlements/make-final";
-import { remittanceSeal } from "@/lib/server/books/settlements/seal";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
 import { record } from "@/lib/server/core/audit/record";
 import type { Tx } from "@/lib/server/core/db";
@@ -36,7 +36,7 @@ async function settle(tx: Tx, month: PlayedMonth, days: number): Promise<void> {
     tx,
     { id, periodId: period.id, revision: ready.inputs.revision },
     { by: ADMIN.name, at, overrideReason: null },
-    (details) => record(tx, ADMIN.email, "Finalised a settlement", { periodId: period.id }, details),
+    (event) => record(tx, ADMIN, "settlement.finalised", event),
   );
 }
 
@@ -51,13 +51,7 @@ async function pay(tx: Tx, month: PlayedMonth, isLatest: boolean): Promise<void>
       note: "",
       recordedBy: ADMIN.name,
     };
-    await record(
-      tx,
-      ADMIN.email,
-      "Recorded a payment",
-      { paymentId: id },
-      { remittance: remittanceSeal(await tx.remittance.create({ data })) },
-    );
+    await record(tx, ADMIN, "payment.recorded", await paymentEvent(tx, await tx.remittance.create({ data })));
   }
 }
 
@@ -79,13 +73,18 @@ async function disputeAndCorrect(tx: Tx, month: PlayedMonth): Promise<void> {
       text: "Thank you, the invoice checks out. I have corrected the month, and the difference is settled with the next one.",
     },
   ];
-  const dispute = await tx.dispute.create({
+  const { line } = await tx.dispute.create({
     data: { periodId, carrierId, line: "costBorne", closedAt: after(month, 16), messages: { create } },
   });
-  await record(tx, MANAGER.email, "Raised a dispute", { disputeId: dispute.id });
+  await record(tx, MANAGER, "dispute.raised", {
+    period: month.period,
+    carriers: [OWN.code],
+    line,
+    message: create[0].text,
+  });
   const reason = "A member's toll invoice arrived late.";
   await tx.period.update({ where: { id: periodId }, data: { correctionReason: reason } });
-  await record(tx, ADMIN.email, "Started a correction", { periodId, reason });
+  await record(tx, ADMIN, "correction.started", { period: month.period, reason });
   await tx.report.updateMany({ where: { periodId, carrierId }, data: { tolls: { increment: FORGOTTEN_TOLLS } } });
   await settle(tx, month, 17);
 }

@@ -5,6 +5,7 @@ import { applyWhole, countOf } from "@/lib/server/core/change-set";
 import type { Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { findOpenImport, profileKey, rememberedFor } from "./find-import";
+import { importEvent } from "./import-event";
 import { prepareImport } from "./prepare-import";
 import { readingContext } from "./reading-context";
 import { worthRemembering } from "./settings";
@@ -12,7 +13,7 @@ import { STORED_IMPORT_SETTINGS } from "./stored-import";
 
 /** Makes all the changes of the preview named by `seen`, or none. The file then goes; its rejected rows stay. */
 export async function applyImport(actor: Actor, input: Input): Promise<void> {
-  await write(actor, "Applied an import", input, async (tx, log) => {
+  await write(actor, "import.applied", input, async (tx, log) => {
     const stored = await findOpenImport(tx, actor, input);
     const { id, preview, settings } = stored;
     if (!preview || preview.questions.length + preview.problems.length > 0)
@@ -23,7 +24,8 @@ export async function applyImport(actor: Actor, input: Input): Promise<void> {
         : null;
     if (!prepared || digestOf(prepared.changes) !== input.seen)
       throw new AppError("conflict", "Something has changed since this preview. Reload the page to see it.");
-    const changes = await applyWhole(prepared, stored.fileName);
+    const edits = await applyWhole(prepared, stored.fileName);
+    const { changes } = prepared;
 
     const outcome = {
       added: countOf(changes, "added"),
@@ -38,11 +40,6 @@ export async function applyImport(actor: Actor, input: Input): Promise<void> {
       create: { ...profileKey(stored), ...remembered },
       update: remembered,
     });
-    await log({
-      kind: stored.kind,
-      file: `${stored.fileName} (SHA-256 ${stored.fileDigest})`,
-      ...outcome,
-      rejected: preview.rejectedCount,
-    });
+    return log({ ...importEvent(stored), edits, rejected: preview.rejectedCount });
   });
 }

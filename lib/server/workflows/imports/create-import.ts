@@ -9,6 +9,7 @@ import { hasFile, toInputFile } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import { readAgain, rememberedFor } from "./find-import";
+import { importEvent } from "./import-event";
 import { ADMIN_KINDS, PERIOD_KINDS } from "./settings";
 
 /** Stores a file or pasted cells and has a worker read them. Nothing else changes until the import is applied. */
@@ -22,7 +23,7 @@ export async function createImport(actor: Actor, input: Input): Promise<string> 
   const { name, bytes } = pasted ?? (await toInputFile(input.file as File));
   if (bytes.length > MAX_FILE_BYTES) throw invalidField("file", `It cannot be read: ${tooLarge(MAX_FILE_BYTES)}.`);
 
-  return write(actor, "Started an import", input, async (tx) => {
+  return write(actor, "import.started", input, async (tx, log) => {
     const periodId = PERIOD_KINDS.includes(kind) ? (await findPeriod(tx, actor, input.periodId)).id : null;
     const data = {
       kind,
@@ -42,6 +43,6 @@ export async function createImport(actor: Actor, input: Input): Promise<string> 
       from,
       openMonths: kind === "shipments" && !actor.carrierId,
     });
-    return id;
+    return log(importEvent(data), id);
   });
 }

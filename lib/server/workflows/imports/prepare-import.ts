@@ -17,7 +17,7 @@ import { formatsFor } from "@/lib/text/format";
 import type { StoredImport } from "./find-import";
 import { fromDay } from "./settings";
 
-const refused = (cause: string): ChangeSet => ({ changes: [], problems: [{ cause }], apply: async () => {} });
+const refused = (cause: string): ChangeSet => ({ changes: [], problems: [{ cause }], apply: async () => [] });
 
 function byCarrier(lanes: (ReadLane & { carrier: string; days?: Day[] })[]): ReportEntry[] {
   const codes = [...new Set(lanes.map(({ carrier }) => carrier))];
@@ -34,7 +34,10 @@ async function preparePeriod(tx: Tx, range: DayRange): Promise<ChangeSet[]> {
     {
       changes: [changeOf(what, undefined, "Opens, with costs from the lanes")],
       problems: [],
-      apply: async () => void (await createPeriod(tx, range, "lanes")),
+      async apply() {
+        const period = await createPeriod(tx, range, "lanes");
+        return [{ kind: "period", carriers: [], period, before: null, after: period }];
+      },
     },
   ];
 }

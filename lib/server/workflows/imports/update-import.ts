@@ -20,6 +20,7 @@ import {
 import { write } from "@/lib/server/core/write";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { findOpenImport, readAgain, type StoredImport } from "./find-import";
+import { importEvent, readingRecord } from "./import-event";
 import type { ImportSettings } from "./settings";
 
 const ANSWERS = {
@@ -104,7 +105,7 @@ async function placeChoice(
 
 /** Takes answers, columns, options or the choice for one `place`, and has the file read again. */
 export async function updateImport(actor: Actor, input: Input): Promise<void> {
-  await write(actor, "Changed how a file is read", input, async (tx) => {
+  await write(actor, "import.changed", input, async (tx, log) => {
     const stored = await findOpenImport(tx, actor, input);
     const settings = {
       ...stored.settings,
@@ -115,5 +116,8 @@ export async function updateImport(actor: Actor, input: Input): Promise<void> {
       ...("place" in input && (await placeChoice(tx, input, stored))),
     };
     await readAgain(tx, stored.id, settings);
+    const place = stored.preview?.shipments?.places.find(({ key }) => key === input.place);
+    const [before, after] = [stored.settings, settings].map((one) => readingRecord(one, place));
+    return log({ ...importEvent(stored), before, after });
   });
 }

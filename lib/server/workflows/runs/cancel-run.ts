@@ -8,12 +8,14 @@ import { write } from "@/lib/server/core/write";
 export async function cancelRun(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   const { runId } = parse({ runId: id() }, input);
-  await write(actor, "Cancelled a run", input, async (tx) => {
+  await write(actor, "run.cancelled", input, async (tx, log) => {
     const { count } = await tx.run.updateMany({
       where: { id: runId, status: { in: ACTIVE } },
       data: { status: "cancelled", finishedAt: new Date() },
     });
     if (count === 0) throw new AppError("conflict", "This run has already ended.");
     await tx.workUnit.deleteMany({ where: { runId } });
+    const run = await tx.run.findUniqueOrThrow({ where: { id: runId } });
+    return log({ period: run, kind: run.kind });
   });
 }

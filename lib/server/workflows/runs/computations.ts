@@ -84,7 +84,7 @@ const plan: Computation = async (run, solver, options) => {
       title: (when) => `A truck plan for ${when} is ready to release`,
       path: planPath(periodId),
     });
-    await record(tx, SYSTEM, "Planned a period", { periodId, inputs: contracted.digest });
+    await record(tx, SYSTEM, "plan.computed", { period: { periodId }, inputs: contracted.digest });
   };
 };
 

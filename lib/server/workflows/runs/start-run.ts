@@ -19,11 +19,12 @@ export async function startRun(actor: Actor, input: Input): Promise<string> {
     timeBudgetSeconds: minutes ? Math.round(minutes * 60) : DEFAULT_SETTINGS.timeBudgetSeconds,
     exactUpTo: priceAll ? MAX_EXACT_UP_TO : DEFAULT_SETTINGS.exactUpTo,
   };
-  return write(actor, "Started a run", input, async (tx) => {
+  return write(actor, "run.started", input, async (tx, log) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
     const { inputs, digest } = await requireInputs(tx, period);
     const obstacle = ruleObstacle(inputs.rule, inputs.source.kind, playersOf(inputs).length, settings.exactUpTo);
     if (obstacle) throw new AppError("invalid", obstacle);
-    return queueRun(tx, { kind: "settlement", periodId: period.id }, digest, settings);
+    const runId = await queueRun(tx, { kind: "settlement", periodId: period.id }, digest, settings);
+    return log({ period, ...settings, inputs: digest }, runId);
   });
 }

@@ -47,7 +47,7 @@ async function startingPoint(
 export async function createScenario(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
   const { name } = parse({ name: text("Name") }, input);
-  return write(actor, "Created a what-if", input, async (tx) => {
+  return write(actor, "scenario.created", input, async (tx, log) => {
     const period = await findPeriod(tx, actor, input.periodId);
     const formats = formatsFor(await getAlliance(tx));
     const { game, costs, from } = await startingPoint(tx, period);
@@ -69,6 +69,6 @@ export async function createScenario(actor: Actor, input: Input): Promise<string
     };
     const { id } = await tx.scenario.create({ data, select: { id: true } });
     await queueRun(tx, { kind: "scenario", scenarioId: id });
-    return id;
+    return log({ period, name, changes: inWords }, id);
   });
 }

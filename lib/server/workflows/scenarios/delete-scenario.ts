@@ -6,9 +6,10 @@ import { findScenario } from "./get-scenarios";
 
 export async function deleteScenario(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  await write(actor, "Removed a what-if", input, async (tx) => {
-    const { id } = await findScenario(tx, input);
+  await write(actor, "scenario.removed", input, async (tx, log) => {
+    const { id, name } = await findScenario(tx, input);
     await deleteRuns(tx, { scenarioId: id });
     await tx.scenario.deleteMany({ where: { id } });
+    return log({ name });
   });
 }

@@ -6,7 +6,9 @@ import { findScenario } from "./get-scenarios";
 
 export async function rerunScenario(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  await write(actor, "Ran a what-if again", input, async (tx) => {
-    await queueRun(tx, { kind: "scenario", scenarioId: (await findScenario(tx, input)).id });
+  await write(actor, "scenario.rerun", input, async (tx, log) => {
+    const { id, name } = await findScenario(tx, input);
+    await queueRun(tx, { kind: "scenario", scenarioId: id });
+    return log({ name });
   });
 }

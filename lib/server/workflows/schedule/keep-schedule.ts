@@ -21,8 +21,8 @@ async function openDuePeriods(tx: Tx, day: Day): Promise<void> {
   const existing = (await tx.period.findMany({ orderBy: { startsOn: "desc" } })).map(toPeriodView);
   for (const range of periodsDue(cadence, existing, toDay(calendarFrom), addDays(day, leadDays))) {
     const latest = existing.find(({ startsOn }) => startsOn < range.startsOn);
-    const { id } = await createPeriod(tx, range, latest?.source ?? "lanes");
-    await record(tx, SYSTEM, "Opened a period", { periodId: id });
+    const period = await createPeriod(tx, range, latest?.source ?? "lanes");
+    await record(tx, SYSTEM, "period.opened", { period, before: null, after: period });
   }
 }
 

@@ -32,10 +32,11 @@ export async function enrolTwoStep(actor: Actor, input: Input): Promise<string[]
   const { codes, recoveryHashes } = newRecoveryCodes();
   const { userId } = actor;
   const data = { secret, usedStep, recoveryHashes };
-  await write(actor, "Set up two-step login", {}, async (tx) => {
+  await write(actor, "login.two_step_set_up", {}, async (tx, log) => {
     await tx.twoStep.upsert({ where: { userId }, create: { userId, ...data }, update: data });
     await endOtherSessions(tx, actor);
     await tellUser(tx, userId, "Two-step login was set up for you");
+    return log({});
   });
   return codes;
 }

@@ -8,10 +8,11 @@ import { newRecoveryCodes } from "./codes";
 export async function renewRecoveryCodes(actor: Actor): Promise<string[]> {
   requireFreshLogin(actor);
   const { codes, recoveryHashes } = newRecoveryCodes();
-  await write(actor, "Renewed own recovery codes", {}, async (tx) => {
+  await write(actor, "login.recovery_codes_renewed", {}, async (tx, log) => {
     const { count } = await tx.twoStep.updateMany({ where: { userId: actor.userId }, data: { recoveryHashes } });
     if (count === 0) throw new AppError("conflict", "Set up two-step login first.");
     await tellUser(tx, actor.userId, "Your recovery codes were replaced");
+    return log({});
   });
   return codes;
 }

@@ -18,9 +18,11 @@ export async function clearTwoStep(tx: Tx, userId: string): Promise<void> {
 export async function resetTwoStep(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
   requireFreshLogin(actor);
-  await write(actor, "Reset a user's two-step login", input, async (tx) => {
-    const { id } = await findUser(tx, actor, input);
-    if (id === actor.userId) throw new AppError("conflict", "Change your own two-step login on your account page.");
-    await clearTwoStep(tx, id);
+  await write(actor, "user.two_step_reset", input, async (tx, log) => {
+    const user = await findUser(tx, actor, input);
+    if (user.id === actor.userId)
+      throw new AppError("conflict", "Change your own two-step login on your account page.");
+    await clearTwoStep(tx, user.id);
+    return log({ carriers: [user], user: user.email });
   });
 }

@@ -7,11 +7,12 @@ import { tellUser } from "../tell-user";
 
 export async function turnOffTwoStep(actor: Actor): Promise<void> {
   requireFreshLogin(actor);
-  await write(actor, "Turned own two-step login off", {}, async (tx) => {
+  await write(actor, "login.two_step_turned_off", {}, async (tx, log) => {
     if ((await settingsOf(tx)).requiresTwoStep)
       throw new AppError("conflict", "Your alliance requires two-step login.");
     await tx.twoStep.deleteMany({ where: { userId: actor.userId } });
     await endOtherSessions(tx, actor);
     await tellUser(tx, actor.userId, "Your two-step login was turned off");
+    return log({});
   });
 }

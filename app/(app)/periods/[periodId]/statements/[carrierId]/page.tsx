@@ -8,8 +8,9 @@ import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_NAMES, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
 import { statementNumber } from "@/lib/settlement/books";
+import { BASIS_NAMES } from "@/lib/text/names";
 import { reviewPath } from "@/lib/web/paths";
 
 import { isOverseer } from "@/lib/server/core/access";

@@ -1,0 +1,86 @@
+import { isEventCode, type EventCode } from "./events";
+
+/** What release 1 stored in place of each code. Its entries stay as they are, so this table never changes. */
+const FORMER_ACTIONS: Partial<Record<EventCode, string>> = {
+  "alliance.created": "Created the alliance",
+  "alliance.changed": "Changed the settings",
+  "alliance.demo_loaded": "Loaded the demo",
+  "user.invited": "Invited a user",
+  "user.changed": "Changed a user",
+  "user.removed": "Removed a user",
+  "user.link_issued": "Issued a one-time link",
+  "user.logged_out": "Logged a user out",
+  "user.all_logged_out": "Logged everyone out",
+  "user.two_step_reset": "Reset a user's two-step login",
+  "user.admin_rescued": "Reset an admin's login",
+  "login.password_set": "Set a password with a one-time link",
+  "login.password_changed": "Changed own password",
+  "login.sessions_ended": "Ended own sessions",
+  "login.sso_linked": "Linked single sign-on",
+  "login.two_step_set_up": "Set up two-step login",
+  "login.two_step_turned_off": "Turned own two-step login off",
+  "login.recovery_codes_renewed": "Renewed own recovery codes",
+  "token.created": "Created an API token",
+  "token.revoked": "Revoked an API token",
+  "carrier.saved": "Saved a carrier",
+  "carrier.removed": "Removed a carrier",
+  "carrier.uploaded": "Uploaded carriers",
+  "carrier.bank_changed": "Changed bank details",
+  "carrier.accounting_changed": "Changed the account mapping",
+  "terminal.saved": "Saved a terminal",
+  "terminal.removed": "Removed a terminal",
+  "terminal.uploaded": "Uploaded terminals",
+  "distance.saved": "Saved a distance",
+  "distance.removed": "Removed a distance",
+  "distance.uploaded": "Uploaded distances",
+  "contract.saved": "Saved a contract lane",
+  "contract.removed": "Removed a contract lane",
+  "contract.uploaded": "Uploaded contract lanes",
+  "terms.saved": "Saved terms",
+  "terms.removed": "Removed terms",
+  "period.opened": "Opened a period",
+  "period.changed": "Changed a period",
+  "period.removed": "Removed a period",
+  "period.cost_table_uploaded": "Uploaded a cost table",
+  "plan.started": "Started a plan",
+  "plan.computed": "Planned a period",
+  "plan.released": "Released a plan",
+  "report.saved": "Saved a draft report",
+  "report.submitted": "Submitted a report",
+  "report.returned": "Returned a report",
+  "report.uploaded": "Uploaded reports",
+  "report.approved": "Approved reports",
+  "estimate.made": "Estimated a late report",
+  "estimate.withdrawn": "Withdrew an estimate",
+  "run.started": "Started a run",
+  "run.cancelled": "Cancelled a run",
+  "settlement.computed": "Computed a draft",
+  "settlement.published": "Published a settlement",
+  "settlement.finalised": "Finalised a settlement",
+  "statement.accepted": "Accepted a statement",
+  "dispute.raised": "Raised a dispute",
+  "dispute.answered": "Answered a dispute",
+  "dispute.closed": "Closed a dispute",
+  "correction.started": "Started a correction",
+  "correction.dropped": "Dropped a correction",
+  "payment.recorded": "Recorded a payment",
+  "payment.taken_back": "Took back a recorded payment",
+  "import.started": "Started an import",
+  "import.changed": "Changed how a file is read",
+  "import.discarded": "Discarded an import",
+  "import.applied": "Applied an import",
+  "scenario.created": "Created a what-if",
+  "scenario.rerun": "Ran a what-if again",
+  "scenario.removed": "Removed a what-if",
+};
+
+/** Itself, for a code that release 1 did not have. */
+export function formerAction(code: EventCode): string {
+  return FORMER_ACTIONS[code] ?? code;
+}
+
+/** The code of an entry of any age. */
+export function codeOfAction(action: string): EventCode | undefined {
+  if (isEventCode(action)) return action;
+  return (Object.keys(FORMER_ACTIONS) as EventCode[]).find((code) => FORMER_ACTIONS[code] === action);
+}

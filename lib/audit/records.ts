@@ -1,0 +1,178 @@
+import { ROLE_NAMES } from "@/lib/base/roles";
+import { ACCOUNTING_FIELDS, type AccountingSettings } from "@/lib/files/export/accounting";
+import { RULE_NAMES } from "@/lib/game/rules";
+import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { BASIS_NAMES, KIND_NAMES } from "@/lib/text/names";
+import { kept, type GivenValues, type Kept, type KeptFields } from "./kept";
+
+const { choice, day, distance, exact, flag, list, maybe, money, number, rate, rows, text } = kept;
+
+export interface RecordShape {
+  noun: string;
+  /** The fields that say which one it is. */
+  namedBy?: readonly string[];
+  fields: KeptFields;
+}
+
+const LINK = { origin: text("From"), destination: text("To") };
+const LANE = { ...LINK, trips: number("Trips"), pallets: number("Pallets"), revenue: money("Revenue") };
+const BY_LINK = ["origin", "destination"];
+
+/** The things whose values the audit log keeps from before and after a change. */
+export const RECORDS = {
+  settings: {
+    noun: "Settings",
+    fields: {
+      name: text("Alliance name"),
+      currency: text("Currency"),
+      units: text("Units"),
+      locale: text("Number and date format"),
+      cadence: text("Periods"),
+      leadDays: number("Days ahead"),
+      reportDays: number("Days to report"),
+      reviewDays: number("Days to review"),
+      paymentDays: number("Days to pay"),
+      paymentRoute: choice("Members pay", { direct: "Each other", clearing: "Through the clearing account" }),
+      holder: maybe(text("Clearing account's holder")),
+      iban: maybe(text("Clearing account's IBAN")),
+      bic: maybe(text("Clearing account's BIC")),
+      requiresTwoStep: flag("Two-step login required"),
+      co2Loaded: number("CO2 factor, loaded"),
+      co2Empty: number("CO2 factor, empty"),
+    },
+  },
+  user: {
+    noun: "User",
+    namedBy: ["email"],
+    fields: {
+      email: text("Email"),
+      name: text("Name"),
+      role: choice("Role", ROLE_NAMES),
+      disabledAt: day("Disabled on"),
+    },
+  },
+  token: {
+    noun: "API token",
+    namedBy: ["name"],
+    fields: { name: text("Name"), isReadOnly: flag("Can only read"), expiresAt: day("Expires on") },
+  },
+  carrier: {
+    noun: "Carrier",
+    fields: { code: text("Code"), name: text("Name"), joinedOn: day("Joins on"), leftOn: day("Last day") },
+  },
+  bank: { noun: "Bank details", fields: { holder: text("Account holder"), iban: text("IBAN"), bic: text("BIC") } },
+  accounting: {
+    noun: "Account mapping",
+    fields: Object.fromEntries(
+      ACCOUNTING_FIELDS.map(({ name, section, label }) => [name, text(`${section}: ${label}`)]),
+    ) as Record<keyof AccountingSettings, Kept<string | null>>,
+  },
+  terminal: {
+    noun: "Terminal",
+    namedBy: ["code"],
+    fields: {
+      code: text("Code"),
+      name: text("Name"),
+      latitude: exact("Latitude"),
+      longitude: exact("Longitude"),
+      kind: choice("Kind", KIND_NAMES),
+      owners: list("Owners"),
+      isCommon: flag("All members see it"),
+    },
+  },
+  distance: { noun: "Distance", namedBy: BY_LINK, fields: { ...LINK, km: distance("Distance") } },
+  contract: {
+    noun: "Contract lane",
+    namedBy: BY_LINK,
+    fields: { ...LANE, reference: text("Reference"), validFrom: day("Valid from"), validTo: day("Valid to") },
+  },
+  terms: {
+    noun: "Terms",
+    namedBy: ["validFrom"],
+    fields: {
+      validFrom: day("Valid from"),
+      rule: choice("Rule", RULE_NAMES),
+      basis: choice("Cost borne is", BASIS_NAMES),
+      capacity: number("Truck capacity"),
+      loadedRate: rate("Loaded rate"),
+      emptyRate: rate("Empty rate"),
+      handlingRate: rate("Handling rate"),
+      roadFactor: number("Road factor"),
+      detourLimit: number("Detour limit"),
+      fixedShares: rows("Fixed shares", { code: text(""), percent: number("percentage") }),
+    },
+  },
+  period: {
+    noun: "Period",
+    fields: {
+      source: text("Cost source"),
+      priceIndex: number("Price index"),
+      reportsDueOn: day("Reports due"),
+      correctsGeography: flag("Corrects terminals and distances"),
+    },
+  },
+  costTable: {
+    noun: "Cost table",
+    fields: { fileName: text("File"), members: list("Members"), digest: text("Digest of the costs") },
+  },
+  report: {
+    noun: "Report",
+    fields: {
+      status: choice("Status", { draft: "Draft", submitted: "Submitted", approved: "Approved", returned: "Returned" }),
+      ...byCategory((category) => money(CATEGORY_NAMES[category])),
+      loadedKm: distance(ACTIVITY_NAMES.loadedKm),
+      emptyKm: distance(ACTIVITY_NAMES.emptyKm),
+      palletsCrossDocked: number(ACTIVITY_NAMES.palletsCrossDocked),
+      note: text("Note"),
+    },
+  },
+  lane: { noun: "Lane", namedBy: BY_LINK, fields: LANE },
+  reading: {
+    noun: "How the file is read",
+    fields: {
+      sheet: maybe(text("Sheet")),
+      encoding: maybe(text("Character set")),
+      decimal: maybe(text("Decimal mark")),
+      dateOrder: maybe(choice("Date order", { dmy: "Day first", mdy: "Month first" })),
+      distanceUnit: maybe(text("Distances in")),
+      weightUnit: maybe(text("Weights in")),
+      country: maybe(text("Country")),
+      from: maybe(day("From")),
+      addLanes: maybe(flag("Adds to the lanes")),
+      keepRepeats: maybe(flag("Keeps repeated rows")),
+      newCarriers: maybe(flag("Adds carriers")),
+      openMonths: maybe(flag("Opens months")),
+      palletsFrom: maybe(text("Pallets from")),
+      kgPerPallet: maybe(number("Kilograms of a pallet")),
+      metresPerPallet: maybe(number("Loading metres of a pallet")),
+      nearKm: maybe(number("Kilometres to a terminal")),
+      otherwise: maybe(choice("Other places", { new: "Become terminals", reject: "Are rejected" })),
+      columns: rows("Columns", { field: text(""), heading: text("from") }),
+      place: maybe(text("Place")),
+      action: maybe(choice("The place", { terminal: "Goes to a terminal", new: "Is added", reject: "Is rejected" })),
+      code: maybe(text("Its terminal")),
+      latitude: maybe(exact("Its latitude")),
+      longitude: maybe(exact("Its longitude")),
+    },
+  },
+} as const satisfies Record<string, RecordShape>;
+
+export type RecordKind = keyof typeof RECORDS;
+
+export type RecordOf<Kind extends RecordKind> = GivenValues<(typeof RECORDS)[Kind]["fields"]>;
+
+/** `before` is null for what was added, and `after` for what was removed. */
+export interface BeforeAndAfter<Kind extends RecordKind> {
+  before: RecordOf<Kind> | null;
+  after: RecordOf<Kind> | null;
+}
+
+export interface PeriodDates {
+  startsOn: Date;
+  endsOn: Date;
+}
+
+/** One of the many records that an event changed. One that stayed as it was is left out of the log. */
+export type Edit = {
+  [Kind in RecordKind]: BeforeAndAfter<Kind> & { kind: Kind; carriers: readonly string[]; period?: PeriodDates };
+}[RecordKind];
