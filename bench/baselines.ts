@@ -5,7 +5,8 @@ import { type ProgramColumn, createModel, type ProgramRow } from "@/lib/game/lin
 import { Span } from "@/lib/game/span";
 import { claimOf, playersIn, type TableGame } from "@/lib/game/table-game";
 import { range, totalOver } from "@/lib/game/vectors";
-import { type LinkModel, trucksFor } from "@/lib/network/link-model";
+import type { LinkModel } from "@/lib/network/link-model";
+import { trucksFor } from "@/lib/network/timing/count-trucks";
 import { Formulation } from "@/lib/network/proof/formulation";
 import { perMetre, priceThousandths } from "@/lib/network/tariff";
 

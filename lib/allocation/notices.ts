@@ -18,6 +18,10 @@ export const NOTICES = {
     "The check of every possible group was not finished. This is the best split for the groups that were found; more time may change it.",
   comparisonUnproven:
     "As a comparison, this split was checked against some groups only. It may change a little if it becomes the rule that settles.",
+  undatedRows:
+    "Some lanes have no date, so their freight shares no truck: each keeps its own. Give them dates to let them be pooled.",
+  memberDays:
+    "A member joins or leaves during this period. It shares trucks, drives and handles freight only on its own days.",
   missingRoads:
     "Some terminals have neither a position nor a listed distance to each other, so empty trucks go between them by way of other terminals.",
 } as const;

@@ -42,6 +42,16 @@ export interface AllocationRequest {
   seed?: number;
   /** Asks for `AllocationResult.plan`. A table of costs has none. */
   withPlan?: boolean;
+  /** Asks for `Allocation.savingsByWait`. Only lanes with dates have it. */
+  withSavingsByWait?: boolean;
+}
+
+/** The whole alliance under one longest wait. Null pools the whole period. */
+export interface WaitSavings {
+  maxWait: number | null;
+  standAloneCost: number;
+  allianceCost: number;
+  savings: number;
 }
 
 export interface Progress {
@@ -110,6 +120,12 @@ export interface Allocation {
   members: MemberResult[];
   allianceCost: number;
   totalSavings: number;
+  /** Where the whole period is pooled and some lanes have dates: the total savings if no freight waited. */
+  sameDaySavings?: number;
+  /** What those are a share of. Without waiting, the members alone cost more too. */
+  sameDayStandAloneCost?: number;
+  /** If asked for: the waits from 0 to 6, and then the whole period. */
+  savingsByWait?: WaitSavings[];
   /** False where only some coalitions were priced, and contributions were sampled. */
   everyCoalitionPriced: boolean;
   /** False where some coalition's cost is only the best found. The verdicts then speak of the costs found. */

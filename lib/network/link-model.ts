@@ -1,16 +1,17 @@
 import { byCode, compareCodes } from "@/lib/base/codes";
 import { AppError } from "@/lib/base/errors";
+import { type Bundle, bundlesOf } from "./bundles";
 import { bypassRest, directMetres } from "./distances";
 import { costsWhole, type Rates, ratesOf } from "./tariff";
+import { checkDays } from "./timing/check-days";
+import { joinFreight } from "./timing/count-trucks";
+import { timeFreight } from "./timing/time-freight";
+import type { Freight, Pooling } from "./timing/types";
 import type { Lane, Network } from "./types";
 
 /** All that one member carries on one link. */
-export interface Load {
+export interface Load extends Freight {
   member: number;
-  /** The most departures that any of its lanes promises. */
-  trips: number;
-  /** In hundredths of a pallet. */
-  pallets: number;
 }
 
 export interface Link {
@@ -22,7 +23,7 @@ export interface Link {
 }
 
 /** A network in whole numbers and in an order that owes nothing to the order of its rows. Plain data. */
-export interface LinkModel {
+export interface LinkModel extends Pooling {
   /** Sorted by code. */
   members: string[];
   /** The codes of the terminals where freight starts or ends, sorted. */
@@ -30,14 +31,7 @@ export interface LinkModel {
   links: Link[];
   /** Of an empty run from each terminal to each, row by row. Infinity where no way is known. */
   emptyMetres: Float64Array;
-  /** In hundredths of a pallet. */
-  capacity: number;
   rates: Rates;
-}
-
-/** No contract loses frequency, and every pallet fits. */
-export function trucksFor(trips: number, pallets: number, capacity: number): number {
-  return Math.max(trips, Math.ceil(pallets / capacity));
 }
 
 function refuse(message: string): never {
@@ -51,13 +45,15 @@ function checkLane({ origin, destination, trips, pallets }: Lane): void {
   if (pallets !== null && !(Number.isFinite(pallets) && pallets >= 0)) refuse(`${lane} needs 0 pallets or more.`);
 }
 
-function checkNetwork({ lanes, distances, tariff }: Network): void {
+export function checkNetwork(network: Network): void {
+  const { lanes, distances, tariff } = network;
   if (!(Number.isFinite(tariff.capacity) && tariff.capacity >= 0.01)) refuse("A truck's capacity must be above 0.");
   if (!(Number.isFinite(tariff.roadFactor) && tariff.roadFactor > 0)) refuse("The road factor must be above 0.");
   for (const { origin, destination, km } of distances) {
     if (!(Number.isFinite(km) && km > 0)) refuse(`The distance from ${origin} to ${destination} must be above 0.`);
   }
   lanes.forEach(checkLane);
+  checkDays(network);
 }
 
 export function carriersOf(network: Network): string[] {
@@ -66,7 +62,12 @@ export function carriersOf(network: Network): string[] {
 
 export function buildLinkModel(network: Network): LinkModel {
   checkNetwork(network);
-  const { lanes, tariff } = network;
+  return linkBundles(network, bundlesOf(network)).model;
+}
+
+/** The model of a checked network whose freight is `lanes`, and the freight of each of those. */
+export function linkBundles(network: Network, lanes: readonly Bundle[]): { model: LinkModel; freights: Freight[] } {
+  const { tariff } = network;
   const used = new Set(lanes.flatMap((lane) => [lane.origin, lane.destination]));
   const places = network.terminals.toSorted(
     (a, b) => Number(used.has(b.code)) - Number(used.has(a.code)) || byCode(a, b),
@@ -81,7 +82,8 @@ export function buildLinkModel(network: Network): LinkModel {
   const memberIndex = new Map(members.map((code, index) => [code, index]));
   const capacity = Math.round(tariff.capacity * 100);
   const links = new Map<number, Link>();
-  for (const lane of lanes) {
+  const { timing, freights } = timeFreight(network, lanes, capacity);
+  for (const [at, lane] of lanes.entries()) {
     const [origin, destination] = [indexOf(lane.origin), indexOf(lane.destination)];
     const key = origin * places.length + destination;
     if (direct[key] === Infinity) {
@@ -90,21 +92,22 @@ export function buildLinkModel(network: Network): LinkModel {
     const link = links.get(key) ?? { origin, destination, metres: direct[key], loads: [] };
     links.set(key, link);
     const member = memberIndex.get(lane.carrier) ?? 0;
-    let load = link.loads.find((other) => other.member === member);
-    if (!load) link.loads.push((load = { member, trips: 0, pallets: 0 }));
-    load.trips = Math.max(load.trips, lane.trips);
-    load.pallets += lane.pallets === null ? lane.trips * capacity : Math.round(lane.pallets * 100);
+    const known = link.loads.find((other) => other.member === member);
+    if (known) Object.assign(known, joinFreight(known, freights[at]));
+    else link.loads.push({ member, ...freights[at] });
   }
   for (const link of links.values()) link.loads.sort((a, b) => a.member - b.member);
 
-  return {
+  const model = {
     members,
     terminals: places.slice(0, used.size).map(({ code }) => code),
     links: [...links.values()].sort((a, b) => a.origin - b.origin || a.destination - b.destination),
     emptyMetres: bypassRest(direct, places.length, used.size),
     capacity,
     rates: ratesOf(tariff, network.currencyDigits),
+    ...(timing && { timing }),
   };
+  return { model, freights };
 }
 
 /** The most that rounding can take off a coalition's cost: half a minor unit, or 0 where every run costs whole ones. */

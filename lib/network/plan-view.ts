@@ -1,5 +1,16 @@
 import { planForCarrier } from "./plan/plan-for-carrier";
-import type { EmptyRun, Explanation, Handling, LaneRoute, Picture, RoundTrip, TruckPlan, Workload } from "./plan/types";
+import type {
+  EmptyRun,
+  Explanation,
+  Handling,
+  LaneRoute,
+  LinkDays,
+  MemberPlan,
+  Picture,
+  RoundTrip,
+  TruckPlan,
+  Workload,
+} from "./plan/types";
 
 /** A plan as one viewer gets it: the alliance's whole, or one carrier's part. */
 export interface PlanView {
@@ -12,6 +23,15 @@ export interface PlanView {
   together: Picture;
   explanation: Explanation;
   alliance: Explanation;
+  /** Each carrier's loaded trucks by link and day, in a plan with a longest wait. `plan-days.ts` lists them by date. */
+  departures?: (LinkDays & { carrier: string })[];
+}
+
+function departuresIn(members: readonly MemberPlan[]): Pick<PlanView, "departures"> {
+  if (!members.some(({ departures }) => departures)) return {};
+  return {
+    departures: members.flatMap(({ code, departures = [] }) => departures.map((link) => ({ carrier: code, ...link }))),
+  };
 }
 
 function merge<Run extends EmptyRun & { pallets?: number }>(runs: Run[]): Run[] {
@@ -28,6 +48,7 @@ function merge<Run extends EmptyRun & { pallets?: number }>(runs: Run[]): Run[] 
 export function wholePlan({ roundTrips, handling, members, together, explanation }: TruckPlan): PlanView {
   return {
     ...{ roundTrips, handling, together, explanation, alliance: explanation, freight: null },
+    ...departuresIn(members),
     workloads: members.map(({ code, standAloneCost, workload }) => ({ code, standAloneCost, ...workload })),
     alone: {
       links: merge(members.flatMap(({ alone }) => alone.links)),
@@ -49,6 +70,7 @@ export function ownPlan(plan: TruckPlan, code: string): PlanView | null {
     explanation,
     alliance,
     freight: own.lanes,
+    ...departuresIn([own]),
     workloads: [{ code, standAloneCost, ...own.workload }],
   };
 }

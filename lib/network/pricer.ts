@@ -1,6 +1,10 @@
 import { EmptyRuns } from "./empty-runs";
-import { type Link, type LinkModel, trucksFor } from "./link-model";
+import type { LinkModel } from "./link-model";
 import { perMetre, priceThousandths } from "./tariff";
+import { countTrucks, trucksFor } from "./timing/count-trucks";
+
+/** Counting by the day is slow, so a link with up to this many users remembers the trucks of each subset of them. */
+const MOST_REMEMBERED_USERS = 12;
 
 /** Prices one coalition after another. It starts empty, and is quickest when few members change between prices. */
 export class Pricer {
@@ -13,6 +17,7 @@ export class Pricer {
   private readonly surplus: Float64Array;
   private readonly loadedRate: number;
   private readonly emptyRate: number;
+  private readonly remembered: (Float64Array | undefined)[];
   private loadedMetres = 0;
 
   constructor(readonly model: LinkModel) {
@@ -22,6 +27,7 @@ export class Pricer {
     this.surplus = new Float64Array(model.terminals.length);
     this.loadedRate = perMetre(model.rates.loaded);
     this.emptyRate = perMetre(model.rates.empty);
+    this.remembered = model.links.map(() => undefined);
     this.linksOf = model.members.map(() => []);
     model.links.forEach(({ loads }, link) => loads.forEach(({ member }) => this.linksOf[member].push(link)));
   }
@@ -32,7 +38,7 @@ export class Pricer {
     this.inside[member] ^= 1;
     for (const index of this.linksOf[member]) {
       const link = this.model.links[index];
-      const change = this.trucksOn(link) - trucks[index];
+      const change = this.trucksOn(index) - trucks[index];
       trucks[index] += change;
       surplus[link.origin] -= change;
       surplus[link.destination] += change;
@@ -51,7 +57,7 @@ export class Pricer {
     this.inside[member] ^= 1;
     for (const index of this.linksOf[member]) {
       const link = this.model.links[index];
-      const change = this.trucksOn(link) - this.trucks[index];
+      const change = this.trucksOn(index) - this.trucks[index];
       loaded += change * link.metres;
       empty += change * (potential[link.origin] - potential[link.destination]);
     }
@@ -79,10 +85,30 @@ export class Pricer {
     return members;
   }
 
-  private trucksOn(link: Link): number {
+  private timedTrucksOn(link: number): number {
+    const { model, inside } = this;
+    const { loads } = model.links[link];
+    if (loads.length > MOST_REMEMBERED_USERS) return this.countAfresh(link);
+    let present = 0;
+    for (let user = 0; user < loads.length; user++) present |= inside[loads[user].member] << user;
+    const known = (this.remembered[link] ??= new Float64Array(1 << loads.length).fill(-1));
+    if (known[present] < 0) known[present] = this.countAfresh(link);
+    return known[present];
+  }
+
+  private countAfresh(link: number): number {
+    const { model, inside } = this;
+    return countTrucks(
+      model,
+      model.links[link].loads.filter(({ member }) => inside[member]),
+    );
+  }
+
+  private trucksOn(link: number): number {
+    if (this.model.timing) return this.timedTrucksOn(link);
     let trips = 0;
     let pallets = 0;
-    for (const load of link.loads) {
+    for (const load of this.model.links[link].loads) {
       trips = Math.max(trips, this.inside[load.member] * load.trips);
       pallets += this.inside[load.member] * load.pallets;
     }

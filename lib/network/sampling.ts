@@ -21,7 +21,9 @@ export interface SampleTask {
 function freightOrder(model: LinkModel): number[][] {
   const freight = model.members.map(() => "");
   model.links.forEach(({ loads }, link) => {
-    for (const { member, trips, pallets } of loads) freight[member] += `${link}:${trips}:${pallets},`;
+    for (const { member, trips, pallets, profile } of loads) {
+      freight[member] += `${link}:${trips}:${pallets}${profile ? JSON.stringify(profile) : ""},`;
+    }
   });
   const kinds = [...new Set(freight)].sort(compareCodes);
   return kinds.map((kind) => range(freight.length).filter((member) => freight[member] === kind));

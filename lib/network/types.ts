@@ -1,3 +1,8 @@
+import type { Day, DayRange } from "@/lib/base/dates";
+
+/** The most that terms can let freight wait, in calendar days. */
+export const LONGEST_WAIT = 6;
+
 export const TERMINAL_KINDS = ["terminal", "switch", "exchange", "shared"] as const;
 
 export type TerminalKind = (typeof TERMINAL_KINDS)[number];
@@ -25,6 +30,11 @@ export interface Lane {
   trips: number;
   /** Up to 2 decimals. Null means full trucks. */
   pallets: number | null;
+  /**
+   * The day on which its pallets are ready. A carrier's dated rows on one link are one lane. Where the whole period is
+   * pooled, that lane has the trips of each of its days, so it costs what its undated total costs.
+   */
+  date?: Day;
 }
 
 /** Rates are plain decimal strings in the major unit with up to 4 decimals, so that pricing stays exact. */
@@ -38,6 +48,8 @@ export interface Tariff {
   detourLimit: number;
   /** Scales all three rates. Up to 4 decimals. */
   priceIndex: string;
+  /** The calendar days that freight may wait for a truck, from 0 to 6. Without it, the whole period is pooled. */
+  maxWait?: number;
 }
 
 export interface Network {
@@ -47,4 +59,10 @@ export interface Network {
   tariff: Tariff;
   /** Decimals of the currency's minor unit. */
   currencyDigits: number;
+  /** By code, for the members that join or leave inside the period. Their lanes' dates must lie within. */
+  memberDays?: Record<string, DayRange>;
+  /** It matters only with `memberDays`. Without it, the period is the calendar months that those and the dates touch. */
+  period?: DayRange;
+  /** Where the whole period is pooled, each dated row is a lane of its own, as if it had no date. */
+  datedRowsApart?: boolean;
 }

@@ -36,9 +36,9 @@ function detoursOf({ lanes, members }: RoutingModel, size: number): number {
   return (total(lanes.map(({ routes }) => routes.length - 1)) * size) / members.length;
 }
 
-/** Each try may need a flow. */
+/** Each try may need a flow, and where days matter it counts the trucks of its links afresh. */
 function secondsPerSweep(model: RoutingModel, size: number): number {
-  return detoursOf(model, size) * (4e-7 + 1e-8 * model.terminals.length);
+  return detoursOf(model, size) * ((model.timing ? 3e-6 : 4e-7) + 1e-8 * model.terminals.length);
 }
 
 function secondsPerProgram(model: RoutingModel, size: number): number {

@@ -1,4 +1,4 @@
-import { isPoint } from "@/lib/network/exchange/routing-model";
+import { isPoint } from "@/lib/network/exchange/detours";
 import { carriersOf } from "@/lib/network/link-model";
 import type { Network } from "@/lib/network/types";
 

@@ -1,4 +1,5 @@
 import { toDecimal } from "@/lib/base/money";
+import { freightByDay, trucksByDay } from "@/lib/network/plan-days";
 import type { PlanView } from "@/lib/network/plan-view";
 import type { CsvCell, CsvSheet } from "./csv";
 
@@ -52,4 +53,31 @@ export function freightSheet({ freight }: PlanView): CsvSheet {
     ),
   );
   return { columns: ["origin", "destination", "via", "leg_origin", "leg_destination", "carried_by", "pallets"], rows };
+}
+
+/** A row for each carrier's trucks on one link and day. The trucks of undated rows come last, without a date. */
+export function trucksByDaySheet(view: PlanView): CsvSheet {
+  return {
+    columns: ["date", "carrier", "origin", "destination", "trucks", "pallets"],
+    rows: trucksByDay(view).map(({ date, carrier, origin, destination, trucks, pallets }) => {
+      return { date, carrier, origin, destination, trucks: figure(trucks), pallets: figure(pallets) };
+    }),
+  };
+}
+
+/** The rows of `freightSheet`, day by day. */
+export function freightByDaySheet(view: PlanView): CsvSheet {
+  return {
+    columns: ["date", "origin", "destination", "via", "leg_origin", "leg_destination", "carried_by", "pallets"],
+    rows: freightByDay(view).map(({ date, lane, origin, destination, carrier, pallets }) => {
+      return {
+        date,
+        ...lane,
+        leg_origin: origin,
+        leg_destination: destination,
+        carried_by: carrier,
+        pallets: figure(pallets),
+      };
+    }),
+  };
 }

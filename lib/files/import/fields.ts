@@ -45,7 +45,8 @@ const WORDING: Wording = {
   origin: ["From", "A terminal's code"],
   destination: ["To", "A terminal's code"],
   km: ["Distance", "By road, in km or miles"],
-  trips: ["Trips", "Departures in the period"],
+  trips: ["Trips", "Departures in the period. Optional on a row with a date"],
+  date: ["Date", "The day on which the pallets are ready"],
   pallets: ["Pallets", "On all the trips together. Blank means full trucks"],
   revenue: ["Revenue", "What the customers paid"],
   reference: ["Reference", "Any text, such as a contract number"],
@@ -88,8 +89,8 @@ export function columnsOf(kind: ImportKind, scope: CarrierScope = {}): Columns<s
 /** With `scope.ownCarrier`, the carrier is not required. */
 export function fieldsOf(kind: ImportKind, scope: CarrierScope = {}): Field[] {
   const wording = kind === "shipments" ? SHIPMENT_WORDING : WORDING;
-  return Object.entries(columnsOf(kind, scope)).map(([name, { required = false }]) => {
+  return Object.entries(columnsOf(kind, scope)).map(([name, { required = false, unless }]) => {
     const [label, hint] = wording[name];
-    return { name, label, required, hint };
+    return { name, label, required: required && unless === undefined, hint };
   });
 }

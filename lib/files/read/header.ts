@@ -1,5 +1,6 @@
 import { type Faults, quote } from "./faults";
 import {
+  type Column,
   type Columns,
   headingMatcher,
   keyOf,
@@ -32,6 +33,10 @@ export function unusedHeadings({ headings, positions }: Layout<string>): string[
   return headings.filter((heading, position) => !silent.includes(heading) && !used.has(position));
 }
 
+function isExcused({ unless }: Column, found: ReadonlyMap<string, unknown>): boolean {
+  return unless !== undefined && found.has(unless);
+}
+
 /** The one that names most columns; among equals the widest, as a title is short, and then the first. */
 function bestOf<Name extends string>(headers: Header<Name>[]): Header<Name> {
   const width = ({ headings }: Header<Name>): number => headings.filter((heading) => /\p{L}/u.test(heading)).length;
@@ -54,6 +59,7 @@ export function findHeader<Name extends string>(
       const headings = cells.map(cleanCell);
       if (!headings.some(Boolean)) return [];
       const found = match(headings);
+      for (const [name, { length }] of found) if (length > 1 && columns[name].dispensable) found.delete(name);
       const positions = new Map([...found].map(([name, [position]]) => [name, position]));
       return [{ sheet, headerRow: index + 1, headings, positions, found }];
     });
@@ -66,7 +72,11 @@ export function findHeader<Name extends string>(
   if (headers.length === 1 || sheets[0].name === undefined) return bestOf(headers);
 
   const required = (Object.keys(columns) as Name[]).filter((name) => columns[name].required);
-  const fitting = headers.filter(({ found }) => found.size > 0 && required.every((name) => found.has(name)));
+  const having = (has: (found: Header<Name>["found"], name: Name) => boolean): Header<Name>[] =>
+    headers.filter(({ found }) => found.size > 0 && required.every((name) => has(found, name)));
+  const complete = having((found, name) => found.has(name));
+  const fitting =
+    complete.length > 0 ? complete : having((found, name) => found.has(name) || isExcused(columns[name], found));
   if (fitting.length !== 1) {
     const cause = fitting.length > 1 ? "several sheets have the columns needed" : "no sheet has all the usual headings";
     askForSheet(
@@ -126,7 +136,8 @@ export function checkHeader<Name extends string>(
     const slip = unused.find((heading) => column.length > 4 && oneSlipApart(keyOf(heading), keyOf(column)));
     if (slip && chosen !== null)
       refuse(column, `the heading ${quote(slip)} looks misspelt. Correct or rename it.`, [slip]);
-    else if (columns[column].required) refuse(column, "the header lacks this column", unused);
+    else if (columns[column].required && !isExcused(columns[column], found))
+      refuse(column, "the header lacks this column", unused);
   }
   faults.throwIfAny();
 }

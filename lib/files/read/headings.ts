@@ -5,6 +5,10 @@ export interface Column {
   /** Number and date columns lend each other their convention. */
   type: "text" | "number" | "date";
   required?: boolean;
+  /** A required column may be left out of a file that has this other one. */
+  unless?: string;
+  /** The file can be read without it, so a header that has it twice is read as if it had none. */
+  dispensable?: boolean;
   /** Other headings that mean the same. The column's own name wins over them. */
   aliases?: readonly string[];
   /** Headings that are taken only where there is no better one. */

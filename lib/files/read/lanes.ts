@@ -1,6 +1,7 @@
-import type { Day } from "@/lib/base/dates";
+import type { Day, DayRange } from "@/lib/base/dates";
 import type { Money } from "@/lib/base/money";
 import type { Lane } from "@/lib/network/types";
+import type { Faults } from "./faults";
 import type { Columns } from "./headings";
 import {
   carrierColumn,
@@ -16,9 +17,21 @@ import { type InputFile, openTable, type ReadOptions } from "./table";
 
 export type LaneRow = Lane & { row: number; revenue: Money | null };
 
-export type ContractLaneRow = LaneRow & { reference: string; validFrom: Day | null; validTo: Day | null };
+export type ContractLaneRow = Omit<LaneRow, "date"> & { reference: string; validFrom: Day | null; validTo: Day | null };
 
-export type LaneOptions = ReadOptions & CarrierScope & { currencyDigits: number; terminals: ReadonlySet<string> };
+export interface LaneDateOptions {
+  /** The days on which a row may be dated. */
+  days?: DayRange;
+  /**
+   * What becomes of a date that is unreadable or outside `days`: a fault, or an undated row and a notice. The default is
+   * to refuse it with `days`, and otherwise to ignore it, since terms that pool the whole period do not need it.
+   */
+  badDates?: "refuse" | "ignore";
+}
+
+export type LaneOptions = ReadOptions &
+  CarrierScope &
+  LaneDateOptions & { currencyDigits: number; terminals: ReadonlySet<string> };
 
 const MAX_TRIPS = 100_000;
 export const MAX_PALLETS = 10_000_000;
@@ -51,7 +64,7 @@ export const REVENUE_HEADINGS = [
 
 type LaneColumn = "carrier" | "origin" | "destination" | "trips" | "pallets" | "revenue";
 
-export function laneColumns(scope: CarrierScope): Columns<LaneColumn> {
+function undatedColumns(scope: CarrierScope): Columns<LaneColumn> {
   return {
     carrier: carrierColumn(scope),
     ...LINK_COLUMNS,
@@ -78,24 +91,70 @@ export function laneColumns(scope: CarrierScope): Columns<LaneColumn> {
   };
 }
 
-function readLane<Name extends string>(row: Row<Name | LaneColumn>, options: LaneOptions): LaneRow | null {
+function ignoresBadDates({ days, badDates }: LaneDateOptions): boolean {
+  return badDates === undefined ? days === undefined : badDates === "ignore";
+}
+
+export function laneColumns(scope: CarrierScope & LaneDateOptions): Columns<LaneColumn | "date"> {
+  const columns = undatedColumns(scope);
+  return {
+    ...columns,
+    trips: { ...columns.trips, unless: "date" },
+    date: {
+      type: "date",
+      dispensable: ignoresBadDates(scope),
+      aliases: ["ready date", "ready on"],
+      lastResorts: ["ship date", "departure date", "pickup date", "datum", "fecha"],
+    },
+  };
+}
+
+/** `usualTrips` stands in for a blank cell, which is otherwise a fault. */
+function readLane<Name extends string>(
+  row: Row<Name | LaneColumn>,
+  options: LaneOptions,
+  usualTrips?: number,
+): LaneRow | null {
   if (isTotalRow(row)) return row.note(TOTAL_SKIPPED);
   const carrier = readCarrier(row, options);
   const link = readLink(row, options.terminals);
-  const trips = row.quantity("trips", TRIPS);
+  const trips = usualTrips !== undefined && row.text("trips") === "" ? usualTrips : row.quantity("trips", TRIPS);
   const pallets = row.quantity("pallets", PALLETS);
   const revenue = row.money("revenue", options.currencyDigits);
   if (carrier === null || link === null || trips === null) return null;
   return { row: row.number, carrier, ...link, trips, pallets, revenue };
 }
 
+function readLaneDate(row: Row<LaneColumn | "date">, options: LaneDateOptions, faults: Faults): Day | null {
+  const { days } = options;
+  const read = (): Day | null => {
+    const date = row.date("date");
+    if (date === null || !days || (days.startsOn <= date && date <= days.endsOn)) return date;
+    return row.fault("date", `${date} lies outside the period, which runs from ${days.startsOn} to ${days.endsOn}`);
+  };
+  // A row without trips has nothing but its date to go by.
+  if (!ignoresBadDates(options) || row.text("trips") === "") return read();
+  let date: Day | null = null;
+  const unusable = faults.capture(() => (date = read())).length > 0;
+  return unusable ? row.note("a date cannot be used, so its row counts as undated") : date;
+}
+
 export function readLanes(file: InputFile, options: LaneOptions): LaneRow[] {
-  return openTable(file, laneColumns(options), options).map((row) => readLane(row, options));
+  const table = openTable(file, laneColumns(options), options);
+  const hasTrips = table.layout.positions.has("trips");
+  return table.map((row) => {
+    if (isTotalRow(row)) return row.note(TOTAL_SKIPPED);
+    const dated = row.text("date") !== "";
+    const lane = readLane(row, options, dated || !hasTrips ? 1 : undefined);
+    if (!dated) return hasTrips ? lane : row.fault("date", "the date is missing, and the file has no trips to go by");
+    const date = readLaneDate(row, options, table.faults);
+    return lane && date !== null ? { ...lane, date } : lane;
+  });
 }
 
 export function contractColumns(scope: CarrierScope): Columns<LaneColumn | "reference" | "valid_from" | "valid_to"> {
   return {
-    ...laneColumns(scope),
+    ...undatedColumns(scope),
     reference: { type: "text", aliases: ["ref", "contract"] },
     valid_from: { type: "date", aliases: ["start date"], lastResorts: ["effective date", "gültig ab"] },
     valid_to: {

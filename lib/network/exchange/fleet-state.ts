@@ -1,7 +1,8 @@
 import { EmptyRuns } from "../empty-runs";
-import { trucksFor } from "../link-model";
 import { perMetre, priceThousandths } from "../tariff";
-import { isOpen, type Routing, type RoutingModel } from "./routing-model";
+import { countTrucks, trucksFor } from "../timing/count-trucks";
+import type { Freight } from "../timing/types";
+import { freightOn, isOpen, type Routing, type RoutingModel } from "./routing-model";
 
 /** A lane that can take more than one route in the coalition. */
 export interface Choice {
@@ -15,6 +16,7 @@ export interface Rider {
   lane: number;
   route: number;
   trips: number;
+  freight: Freight;
 }
 
 /** The trucks that a coalition needs, kept up to date while its lanes change route. */
@@ -27,9 +29,10 @@ export class FleetState {
   /** By link: the choices that can use it, the most trips first. */
   readonly riders: Rider[][];
   /** By link: the lanes that have no choice. */
-  readonly fixedTrips: Float64Array;
+  readonly fixed: Freight[][];
   readonly fixedPallets: Float64Array;
   readonly emptyRuns: EmptyRuns;
+  private readonly fixedTrips: Float64Array;
   private readonly trips: Float64Array;
   private readonly pallets: Float64Array;
   private readonly trucks: Float64Array;
@@ -47,6 +50,7 @@ export class FleetState {
     this.routing = new Uint16Array(model.lanes.length);
     this.openRoutes = model.lanes.map(() => []);
     this.riders = model.links.map(() => []);
+    this.fixed = model.links.map(() => []);
     this.fixedTrips = perLink();
     this.fixedPallets = perLink();
     this.trips = perLink();
@@ -66,23 +70,29 @@ export class FleetState {
 
   /** Starts on a coalition, with every lane direct. */
   open(members: readonly number[]): void {
-    const { model, riders, fixedTrips, fixedPallets } = this;
+    const { model, riders, fixed, fixedTrips, fixedPallets } = this;
     const inside = new Uint8Array(model.members.length);
     for (const member of members) inside[member] = 1;
     for (const values of [this.routing, fixedTrips, fixedPallets, this.trucks, this.surplus]) values.fill(0);
-    for (const own of riders) if (own.length > 0) own.length = 0;
+    for (const lists of [riders, fixed]) for (const own of lists) if (own.length > 0) own.length = 0;
     this.loadedMetres = this.emptyMetres = this.handled = 0;
     this.choices = [];
 
-    model.lanes.forEach(({ member, trips, pallets, routes }, lane) => {
+    model.lanes.forEach((own, lane) => {
+      const { member, trips, pallets, routes } = own;
       if (!inside[member]) return;
       const open: number[] = [];
       for (let route = 0; route < routes.length; route++) if (isOpen(routes[route], inside)) open.push(route);
       if (open.length > 1) {
         this.choices.push({ lane, routes: (this.openRoutes[lane] = open) });
-        for (const route of open) for (const link of routes[route].links) riders[link].push({ lane, route, trips });
+        for (const route of open) {
+          routes[route].links.forEach((link, leg) =>
+            riders[link].push({ lane, route, trips, freight: freightOn(own, route, leg) }),
+          );
+        }
       } else {
         const [link] = routes[0].links;
+        fixed[link].push(freightOn(own, 0, 0));
         fixedTrips[link] = Math.max(fixedTrips[link], trips);
         fixedPallets[link] += pallets;
       }
@@ -147,8 +157,16 @@ export class FleetState {
     return fixed;
   }
 
+  private trucksOn(link: number): number {
+    const { model, routing } = this;
+    if (!model.timing) return trucksFor(this.trips[link], this.pallets[link], model.capacity);
+    const aboard = this.fixed[link].slice();
+    for (const { lane, route, freight } of this.riders[link]) if (routing[lane] === route) aboard.push(freight);
+    return countTrucks(model, aboard);
+  }
+
   private recount(link: number): void {
-    const change = trucksFor(this.trips[link], this.pallets[link], this.model.capacity) - this.trucks[link];
+    const change = this.trucksOn(link) - this.trucks[link];
     if (change === 0) return;
     const { origin, destination, metres } = this.model.links[link];
     const { potential } = this.emptyRuns;

@@ -1,7 +1,8 @@
 import type { ProgramColumn, ProgramRow } from "@/lib/game/linear-program";
 import { range, total } from "@/lib/game/vectors";
-import { trucksFor } from "../link-model";
 import { perMetre } from "../tariff";
+import { countTrucks } from "../timing/count-trucks";
+import { truckBound } from "../timing/truck-bound";
 import type { FleetState, Rider } from "./fleet-state";
 
 /** A link with up to this many riders gets a column for each subset of them, which is as tight as a link can be. */
@@ -53,13 +54,8 @@ export class RouteFormulation {
   }
 
   private needed(link: number, aboard: readonly Rider[]): number {
-    const { model, fixedTrips, fixedPallets } = this.state;
-    const trips = aboard.reduce((most, rider) => Math.max(most, rider.trips), fixedTrips[link]);
-    return trucksFor(
-      trips,
-      fixedPallets[link] + total(aboard.map(({ lane }) => model.lanes[lane].pallets)),
-      model.capacity,
-    );
+    const { model, fixed } = this.state;
+    return countTrucks(model, [...fixed[link], ...aboard.map(({ freight }) => freight)]);
   }
 
   private trucksOn(link: number): Trucks {
@@ -111,7 +107,27 @@ export class RouteFormulation {
     riders.forEach((rider, at) => needs[at] > 0 && atLeast(rungs[levels.indexOf(needs[at])], this.columnOf(rider)));
     const steps = levels.map((level, at) => (levels[at - 1] ?? 0) - level);
     this.rows.push({ indices: [extra, ...rungs], values: [1, ...steps], lower: 0, upper: Infinity });
+    this.rows.push(...this.timedRows(link, extra, least));
     return { indices: [extra], values: [1] };
+  }
+
+  /** Days can call for more trucks than the totals do. These rows say so for the state's routes, and for all riders. */
+  private timedRows(link: number, extra: number, least: number): ProgramRow[] {
+    const { model, routing, fixed } = this.state;
+    const { timing, capacity } = model;
+    if (!timing) return [];
+    const riders = this.state.riders[link];
+    const users = [...riders.map(({ freight }) => freight), ...fixed[link]];
+    const current = riders.map(({ lane, route }) => Number(routing[lane] === route));
+    return [current, current.map((aboard) => 0.1 + 0.8 * aboard), riders.map(() => 1)].map((presence) => {
+      const { base, slopes } = truckBound(timing, capacity, users, [...presence, ...fixed[link].map(() => 1)]);
+      return {
+        indices: [extra, ...riders.map((rider) => this.columnOf(rider))],
+        values: [1, ...riders.map((_, user) => -slopes[user])],
+        lower: base + total(slopes.subarray(riders.length)) - least,
+        upper: Infinity,
+      };
+    });
   }
 
   /** Enters a link's trucks in the cost and in the balance of its two ends. */

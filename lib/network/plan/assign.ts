@@ -6,6 +6,8 @@ import type { Cycle } from "./cycles";
 /** Runs of a cycle that one member drives. */
 export interface Assignment extends Cycle {
   member: number;
+  /** The legs are only part of a cycle. */
+  oneWay?: true;
 }
 
 export interface Fleet {
@@ -45,6 +47,11 @@ function bidsFor(model: RoutingModel, fleets: readonly Fleet[], { legs, count }:
   const bids = fits.flatMap((fit, member) => (fit > 0 ? [{ member, fit, count: 0 }] : []));
   bids.sort((a, b) => b.fit - a.fit)[0].count = count;
   return bids;
+}
+
+/** The members that may drive a cycle, the best fit first. */
+export function biddersFor(model: RoutingModel, fleets: readonly Fleet[], cycle: Cycle): number[] {
+  return bidsFor(model, fleets, cycle).map(({ member }) => member);
 }
 
 /** Moves the best number of runs from one bidder to another, and says whether that was any. */

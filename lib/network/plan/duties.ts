@@ -5,14 +5,17 @@ import type { Terminal } from "../types";
 import { apportion } from "./apportion";
 import { type Assignment, assignCycles, type Fleet } from "./assign";
 import { cutIntoCycles } from "./cycles";
-import type { TruckOperation } from "./operation";
+import type { Movement, TruckOperation } from "./operation";
 import { stretchOf } from "./pictures";
+import { Roster, type Shift } from "./roster";
 import type { Handling, RoundTrip, Workload } from "./types";
 
 export interface Duties {
   assignments: Assignment[];
   /** For each member, the hundredths of a pallet that it handles at each terminal. */
   handled: Map<number, number>[];
+  /** For each haul, if the model has a timing. */
+  shifts?: Map<Movement, Shift[]>;
 }
 
 /** Metres, and hundredths of a pallet. */
@@ -56,7 +59,10 @@ export function shareOutDuties(
     handled[host].set(via, (handled[host].get(via) ?? 0) + pallets);
     fleets[host].load += 10 * pallets * perMetre(model.rates.handling);
   }
-  return { assignments: assignCycles(model, cutIntoCycles(model.terminals.length, hauls, emptyRuns), fleets), handled };
+  const wanted = assignCycles(model, cutIntoCycles(model.terminals.length, hauls, emptyRuns), fleets);
+  if (!model.timing) return { assignments: wanted, handled };
+  const { assignments, shifts } = new Roster(model, model.timing, fleets, wanted);
+  return { assignments, handled, shifts };
 }
 
 function workOf({ legs, count }: Assignment): Work {
@@ -97,7 +103,7 @@ export function priceDuties(
     const [carrier, cost] = [members[member], memberCosts[member]];
     const costs = apportion(cost, works.map(price));
     const roundTrips = trips.map((at, item): RoundTrip => {
-      const { legs, count } = assignments[at];
+      const { legs, count, oneWay } = assignments[at];
       return {
         carrier,
         count,
@@ -108,6 +114,7 @@ export function priceDuties(
         })),
         km: total(legs.map(({ metres }) => metres)) / 1000,
         cost: costs[item],
+        ...(oneWay && { oneWay }),
       };
     });
     return {

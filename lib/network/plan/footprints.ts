@@ -18,7 +18,7 @@ export interface Footprint {
 function sharesOf(model: RoutingModel, haul: Movement): { member: number; trucks: number; pallets: number }[] {
   const { capacity, lanes } = model;
   const users = [...new Set(haul.lanes.map((lane) => lanes[lane].member))].map((member) => {
-    const own = haul.lanes.filter((lane) => lanes[lane].member === member);
+    const own = haul.freights.filter((_, at) => lanes[haul.lanes[at]].member === member);
     const { trucks, pallets } = trucksOf(model, own);
     return { member, pallets, unused: trucks * capacity - pallets };
   });

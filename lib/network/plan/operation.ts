@@ -1,8 +1,9 @@
 import { total } from "@/lib/game/vectors";
 import type { EmptyRuns } from "../empty-runs";
-import type { Routing, RoutingModel } from "../exchange/routing-model";
-import { trucksFor } from "../link-model";
+import { freightOn, type Routing, type RoutingModel } from "../exchange/routing-model";
 import { priceThousandths } from "../tariff";
+import { countTrucks } from "../timing/count-trucks";
+import type { Freight } from "../timing/types";
 
 // Terminals, lanes and members are positions in the model, and pallets are in hundredths.
 
@@ -14,6 +15,8 @@ export interface Movement {
   trucks: number;
   pallets: number;
   lanes: number[];
+  /** What each of those lanes puts on this link. */
+  freights: Freight[];
 }
 
 /** One way to carry some freight and bring every truck home. */
@@ -33,20 +36,25 @@ function byPlaces(a: Movement, b: Movement): number {
   return a.origin - b.origin || a.destination - b.destination;
 }
 
-/** The trucks that these lanes need when they share them. */
-export function trucksOf(model: RoutingModel, lanes: readonly number[]): Pick<Movement, "trucks" | "pallets"> {
-  const trips = lanes.reduce((most, lane) => Math.max(most, model.lanes[lane].trips), 0);
-  const pallets = total(lanes.map((lane) => model.lanes[lane].pallets));
-  return { trucks: trucksFor(trips, pallets, model.capacity), pallets };
+/** The trucks that this freight needs when it shares them. */
+export function trucksOf(model: RoutingModel, freights: readonly Freight[]): Pick<Movement, "trucks" | "pallets"> {
+  return { trucks: countTrucks(model, freights), pallets: total(freights.map(({ pallets }) => pallets)) };
 }
 
 /** The loaded trucks of `lanes`, pooled on each link. */
 export function pooledHauls(model: RoutingModel, routing: Routing, lanes: readonly number[]): Movement[] {
-  const aboard = model.links.map((): number[] => []);
-  for (const lane of lanes) for (const link of model.lanes[lane].routes[routing[lane]].links) aboard[link].push(lane);
-  return aboard.flatMap((own, link) =>
-    own.length > 0 ? [{ ...model.links[link], ...trucksOf(model, own), lanes: own }] : [],
-  );
+  const aboard = model.links.map((): Pick<Movement, "lanes" | "freights"> => ({ lanes: [], freights: [] }));
+  for (const lane of lanes) {
+    model.lanes[lane].routes[routing[lane]].links.forEach((link, leg) => {
+      aboard[link].lanes.push(lane);
+      aboard[link].freights.push(freightOn(model.lanes[lane], routing[lane], leg));
+    });
+  }
+  return aboard
+    .flatMap((own, link) =>
+      own.lanes.length > 0 ? [{ ...model.links[link], ...trucksOf(model, own.freights), ...own }] : [],
+    )
+    .filter(({ trucks }) => trucks > 0);
 }
 
 /**
@@ -77,7 +85,7 @@ function emptyRunsAfter(hauls: readonly Movement[], solver: EmptyRuns): Movement
       surplus[origin] -= trucks;
       surplus[at] += trucks;
       const metres = solver.potential[at] - solver.potential[origin];
-      runs.push({ origin, destination: at, metres, trucks, pallets: 0, lanes: [] });
+      runs.push({ origin, destination: at, metres, trucks, pallets: 0, lanes: [], freights: [] });
     }
   }
   return runs.sort(byPlaces);

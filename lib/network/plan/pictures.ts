@@ -1,8 +1,11 @@
 import type { RoutingModel } from "../exchange/routing-model";
-import type { Movement, TruckOperation } from "./operation";
+import type { TruckOperation } from "./operation";
 import type { Picture, Stretch } from "./types";
 
-export function stretchOf({ terminals }: RoutingModel, { origin, destination, metres }: Movement): Stretch {
+export function stretchOf(
+  { terminals }: RoutingModel,
+  { origin, destination, metres }: RoutingModel["links"][number],
+): Stretch {
   return { origin: terminals[origin], destination: terminals[destination], km: metres / 1000 };
 }
 

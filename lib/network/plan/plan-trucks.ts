@@ -8,30 +8,37 @@ import { priceDuties, shareOutDuties } from "./duties";
 import { explain } from "./explain";
 import { operate, pooledHauls } from "./operation";
 import { pictureOf, stretchOf } from "./pictures";
+import { stowShifts } from "./stow-shifts";
 import { type Consignment, stow } from "./stowage";
-import type { LaneRoute, TruckPlan } from "./types";
+import type { LaneLeg, LaneRoute, TruckPlan } from "./types";
 
-/** For each of a network's lanes, the code of the point where it changes truck, or null. */
+/** For each of a network's lanes, the code of the point where it changes truck, or null. Dated rows of one lane name the same. */
 export type Via = readonly (string | null)[];
 
+/** A dated lane without pallets rides on no haul. */
+function laneLegOf(model: RoutingModel, link: number, consignments: Consignment[]): LaneLeg {
+  const { drivers = [], days } = consignments.find(({ haul }) => haul.origin === model.links[link].origin) ?? {};
+  return {
+    ...stretchOf(model, model.links[link]),
+    carriedBy: [...drivers]
+      .sort(([a], [b]) => a - b)
+      .map(([member, carried]) => ({ carrier: model.members[member], pallets: carried / 100 })),
+    ...(days && { days }),
+  };
+}
+
 function laneRouteOf(model: RoutingModel, lane: number, route: number, consignments: Consignment[]): LaneRoute {
-  const { terminals, members } = model;
+  const { terminals } = model;
   const { trips, pallets, routes } = model.lanes[lane];
   const { origin, destination } = model.links[routes[0].links[0]];
   const { via } = routes[route];
-  const inOrder = consignments[0].haul.origin === origin ? consignments : consignments.toReversed();
   return {
     origin: terminals[origin],
     destination: terminals[destination],
     trips,
     pallets: pallets / 100,
     via: via === null ? null : terminals[via],
-    legs: inOrder.map(({ haul, drivers }) => ({
-      ...stretchOf(model, haul),
-      carriedBy: [...drivers]
-        .sort(([a], [b]) => a - b)
-        .map(([member, carried]) => ({ carrier: members[member], pallets: carried / 100 })),
-    })),
+    legs: routes[route].links.map((link) => laneLegOf(model, link, consignments)),
   };
 }
 
@@ -57,7 +64,10 @@ export function planRouting(
   });
 
   const duties = shareOutDuties(model, places, routing, together, sizes);
-  const { aboard, consignments } = stow(model, duties.assignments);
+  const { assignments, shifts } = duties;
+  const { aboard, consignments, departures } = shifts
+    ? stowShifts(model, assignments, shifts)
+    : stow(model, assignments);
   const priced = priceDuties(model, duties, aboard, together.cost);
   return {
     allianceCost: together.cost,
@@ -71,6 +81,7 @@ export function planRouting(
       lanes: lanesOf[member].map((lane) => laneRouteOf(model, lane, routing[lane], consignments[lane])),
       alone: pictureOf(model, alone[member]),
       explanation: explained.members[member],
+      ...(departures && { departures: departures[member] }),
     })),
     together: pictureOf(model, together),
     explanation: explained.alliance,

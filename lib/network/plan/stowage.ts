@@ -1,12 +1,15 @@
 import type { RoutingModel } from "../exchange/routing-model";
-import { apportion } from "./apportion";
 import type { Assignment } from "./assign";
+import { spreaderFor } from "./departures";
 import type { Movement } from "./operation";
+import type { LinkDays, Pickup } from "./types";
 
 export interface Consignment {
   haul: Movement;
   /** The pallets that each member drives. */
   drivers: Map<number, number>;
+  /** With a longest wait. */
+  days?: Pickup[];
 }
 
 export interface Stowage {
@@ -14,6 +17,17 @@ export interface Stowage {
   aboard: number[][];
   /** For each lane, one for each haul that it rides on. */
   consignments: Consignment[][];
+  /** For each member, with a longest wait. */
+  departures?: LinkDays[][];
+}
+
+/** Where each movement occurs: the position of the assignment, and of its leg. */
+export function legsByMovement(assignments: readonly Assignment[]): Map<Movement, { at: number; leg: number }[]> {
+  const usersOf = new Map<Movement, { at: number; leg: number }[]>();
+  assignments.forEach(({ legs }, at) =>
+    legs.forEach((haul, leg) => usersOf.set(haul, [...(usersOf.get(haul) ?? []), { at, leg }])),
+  );
+  return usersOf;
 }
 
 /**
@@ -23,16 +37,10 @@ export interface Stowage {
 export function stow(model: RoutingModel, assignments: readonly Assignment[]): Stowage {
   const aboard = assignments.map(({ legs }) => legs.map(() => 0));
   const consignments = model.lanes.map((): Consignment[] => []);
-  const usersOf = new Map<Movement, { at: number; leg: number }[]>();
-  assignments.forEach(({ legs }, at) =>
-    legs.forEach((haul, leg) => usersOf.set(haul, [...(usersOf.get(haul) ?? []), { at, leg }])),
-  );
 
-  for (const [haul, users] of usersOf) {
+  for (const [haul, users] of legsByMovement(assignments)) {
     const sizes = haul.lanes.map((lane) => model.lanes[lane].pallets);
-    const grain = [model.capacity, ...sizes].every((pallets) => pallets % 100 === 0) ? 100 : 1;
-    const spread = (pallets: number, weights: number[]): number[] =>
-      apportion(pallets / grain, weights).map((grains) => grains * grain);
+    const spread = spreaderFor([model.capacity, ...sizes]);
 
     const room = new Map<number, number>();
     const counts = users.map(({ at }) => assignments[at].count);

@@ -1,3 +1,5 @@
+import type { Day } from "@/lib/base/dates";
+
 // Plain JSON. Costs and savings are whole minor units, km have up to 3 decimals and pallets up to 2.
 // Terminals and carriers are named by their codes.
 
@@ -24,6 +26,8 @@ export interface RoundTrip {
   km: number;
   /** Of all its runs. */
   cost: number;
+  /** It does not end where it starts. It is part of a round trip on whose days no one carrier is a member throughout. */
+  oneWay?: true;
 }
 
 /** The pallets that an owner moves from truck to truck at its point. */
@@ -42,11 +46,27 @@ export interface Workload {
   cost: number;
 }
 
+// A month of a large alliance has tens of thousands of these two, so they are tuples. The date is null for undated rows.
+
+/** The day on which some of a lane's pallets leave, and who takes them. */
+export type Pickup = [date: Day | null, carrier: string, pallets: number];
+
+/** One carrier's trucks on one link and day, with their total pallets. */
+export type TruckDay = [date: Day | null, trucks: number, pallets: number];
+
+export interface LinkDays extends Stretch {
+  /** In date order, null last. */
+  days: TruckDay[];
+}
+
 export interface LaneLeg extends Stretch {
   /** The pallets add up to the lane's. */
   carriedBy: { carrier: string; pallets: number }[];
+  /** The same by day, where the terms have a longest wait. In date order, null last. */
+  days?: Pickup[];
 }
 
+/** A carrier's dated rows on one link are one lane. */
 export interface LaneRoute {
   origin: string;
   destination: string;
@@ -107,6 +127,8 @@ export interface MemberPlan {
   /** What it would drive by itself, using its own points. */
   alone: Picture;
   explanation: Explanation;
+  /** The loaded trucks that it drives, where the terms have a longest wait. Empty runs have no dates. */
+  departures?: LinkDays[];
 }
 
 /** The whole plan holds every member's figures. A carrier may see only what `planForCarrier` cuts from it. */

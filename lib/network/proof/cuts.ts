@@ -1,6 +1,8 @@
 import type { ProgramRow } from "@/lib/game/linear-program";
 import { range, total } from "@/lib/game/vectors";
-import { trucksFor } from "../link-model";
+import { trucksFor } from "../timing/count-trucks";
+import { roundingOf, truckBound } from "../timing/truck-bound";
+import type { Timing } from "../timing/types";
 import type { BusyLink } from "./formulation";
 
 /** A cut must add this many trucks to be worth a row. */
@@ -17,11 +19,7 @@ function activity({ indices, values }: ProgramRow, point: Float64Array): number 
  */
 function roundingCut({ column, loads }: BusyLink, inside: boolean[], capacity: number): ProgramRow {
   const pallets = total(loads.map((load, user) => (inside[user] ? load.pallets : 0)));
-  const remainder = pallets % capacity || capacity;
-  const round = (amount: number): number => {
-    const whole = Math.floor(amount / capacity);
-    return whole + Math.min(1, (amount - whole * capacity) / remainder);
-  };
+  const round = roundingOf(pallets, capacity);
   const values = loads.map((load, user) => (inside[user] ? -round(load.pallets) : round(-load.pallets)));
   return {
     indices: [column, ...loads.map((load) => load.member)],
@@ -48,12 +46,33 @@ function frequencyCut({ column, loads }: BusyLink, point: Float64Array, capacity
   return row;
 }
 
+function timedCut({ column, loads }: BusyLink, point: Float64Array, capacity: number, timing: Timing): ProgramRow {
+  const members = loads.map(({ member }) => member);
+  const { base, slopes } = truckBound(
+    timing,
+    capacity,
+    loads,
+    members.map((member) => point[member]),
+  );
+  return { indices: [column, ...members], values: [1, ...slopes.map((slope) => -slope)], lower: base, upper: Infinity };
+}
+
 /** For each busy link that `point` gives too few trucks, the row that says so most strongly. All hold for any coalition. */
-export function truckCuts(links: readonly BusyLink[], point: Float64Array, capacity: number): ProgramRow[] {
+export function truckCuts(
+  links: readonly BusyLink[],
+  point: Float64Array,
+  capacity: number,
+  timing?: Timing,
+): ProgramRow[] {
   return links.flatMap((link) => {
     const around = (level: number): boolean[] => link.loads.map(({ member }) => point[member] > level);
-    const candidates = [0.001, 0.5, 0.999].map((level) => roundingCut(link, around(level), capacity));
-    return [frequencyCut(link, point, capacity), ...candidates]
+    const candidates = timing
+      ? [timedCut(link, point, capacity, timing)]
+      : [
+          frequencyCut(link, point, capacity),
+          ...[0.001, 0.5, 0.999].map((level) => roundingCut(link, around(level), capacity)),
+        ];
+    return candidates
       .map((row) => ({ row, lack: row.lower - activity(row, point) }))
       .filter(({ lack }) => lack > WORTHWHILE)
       .sort((a, b) => b.lack - a.lack)

@@ -1,8 +1,9 @@
 import type { ProgramColumn, ProgramRow } from "@/lib/game/linear-program";
 import { playersIn } from "@/lib/game/table-game";
 import { range, total, totalOver } from "@/lib/game/vectors";
-import { type Link, type LinkModel, type Load, trucksFor } from "../link-model";
+import type { Link, LinkModel, Load } from "../link-model";
 import { perMetre } from "../tariff";
+import { countTrucks } from "../timing/count-trucks";
 
 /** A link with too many users to list their subsets. Its trucks are a column, held up by cuts. */
 export interface BusyLink {
@@ -66,18 +67,20 @@ export class Formulation {
     destination.set(column, (destination.get(column) ?? 0) - trucks);
   }
 
-  private trucks(loads: readonly Load[]): number {
-    const trips = Math.max(0, ...loads.map((load) => load.trips));
-    return trucksFor(trips, total(loads.map((load) => load.pallets)), this.model.capacity);
-  }
-
   /** Each user brings its own trucks, and one subset of the users present takes off what it saves by pooling. */
   private addListedLink(link: Link): void {
     const { loads } = link;
-    const alone = loads.map((load) => this.trucks([load]));
+    const alone = loads.map((load) => countTrucks(this.model, [load]));
     loads.forEach(({ member }, user) => this.send(member, link, alone[user]));
     const subsets = range(1 << loads.length).map(playersIn);
-    const saved = subsets.map((users) => totalOver(users, alone) - this.trucks(users.map((user) => loads[user])));
+    const saved = subsets.map(
+      (users) =>
+        totalOver(users, alone) -
+        countTrucks(
+          this.model,
+          users.map((user) => loads[user]),
+        ),
+    );
     if (saved[saved.length - 1] === 0) return;
     if (loads.length === 2 && this.savingPays) return this.send(this.pairColumn(loads), link, -saved[3]);
 
@@ -113,7 +116,7 @@ export class Formulation {
 
   private addBusyLink(link: Link): void {
     const { loads } = link;
-    const column = this.addColumn(this.trucks(loads));
+    const column = this.addColumn(countTrucks(this.model, loads));
     this.send(column, link, 1);
     this.busyLinks.push({ column, loads });
     this.rows.push({

@@ -60,6 +60,7 @@ export class Relaxation {
   /** Stops as soon as the bound is down to `target`. */
   solve(decisions: Int8Array, target: number): Relaxed {
     const { columns, unit, busyLinks } = this.program;
+    const { capacity, timing } = this.model;
     decisions.forEach((decision, member) => {
       const [lower, upper] = decision === UNDECIDED ? [0, 1] : [decision, decision];
       if (columns[member].lower === lower && columns[member].upper === upper) return;
@@ -78,7 +79,7 @@ export class Relaxation {
       if (arcs.length > 0) this.addArcs(arcs);
       else if (status === objectiveBound) cutoff = Infinity;
       else {
-        const cuts = cutRounds++ < CUT_ROUNDS ? truckCuts(busyLinks, colValue, this.model.capacity) : [];
+        const cuts = cutRounds++ < CUT_ROUNDS ? truckCuts(busyLinks, colValue, capacity, timing) : [];
         if (cuts.length === 0) return relaxed;
         this.addRows(cuts);
       }

@@ -1,5 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
+import type { DayRange } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
+import { parseDate } from "@/lib/files/read/dates";
 import type { InputFile, Mapping, ReadOptions, ReadSettings } from "@/lib/files/read/input";
 import { COST_TABLE_LIMITS, tooLarge } from "@/lib/files/read/limits";
 
@@ -43,6 +45,14 @@ export function oneOf<Choice extends string>(flag: string, text: string, choices
 
 export function given<Value>(text: string | undefined, read: (text: string) => Value): Value | undefined {
   return text === undefined ? undefined : read(text);
+}
+
+export function periodFrom(text: string): DayRange {
+  const days = text.split("..");
+  if (days.length !== 2 || days.some((day) => parseDate(day).dmy !== day) || days[1] < days[0]) {
+    refuse(`--period must be two dates in order, such as 2026-01-01..2026-03-31, not "${text}".`);
+  }
+  return { startsOn: days[0], endsOn: days[1] };
 }
 
 function mappingFrom(entries: readonly string[], fields: readonly string[]): Mapping {

@@ -16,9 +16,10 @@ Files
   --out FOLDER           where to write; made if missing
   --overwrite            replace files that are already there
   --terminals FILE       the terminals you already have
-  --carriers FILE        the carriers to keep (default: all)
+  --carriers FILE        the carriers to keep, each from joined_on to left_on (default: all)
   --carrier CODE         the one carrier whose file this is, which then needs no carrier column
   --period FROM..TO      such as 2026-01-01..2026-03-31; may be repeated (default: calendar months)
+  --by-day               write a dated row for each day of a lane, for laneshare allocate --max-wait
   --keep-repeats         use a row that equals an earlier one, instead of rejecting it
   --currency-digits N    decimals of the currency (default 2)
   --json                 print the summary as JSON

@@ -10,6 +10,7 @@ export interface LanesData extends Omit<Network, "tariff" | "currencyDigits"> {
   kind: "lanes";
 }
 
+const DAYS = z.object({ startsOn: z.iso.date(), endsOn: z.iso.date() });
 const LINK = { origin: z.string(), destination: z.string() };
 
 const SCHEMA = schemaOf<LanesData>({
@@ -24,7 +25,18 @@ const SCHEMA = schemaOf<LanesData>({
     }),
   ),
   distances: z.array(schemaOf<Distance>({ ...LINK, km: z.number() })),
-  lanes: z.array(schemaOf<Lane>({ ...LINK, carrier: z.string(), trips: z.int(), pallets: z.number().nullable() })),
+  lanes: z.array(
+    schemaOf<Lane>({
+      ...LINK,
+      carrier: z.string(),
+      trips: z.int(),
+      pallets: z.number().nullable(),
+      date: z.iso.date().optional(),
+    }),
+  ),
+  memberDays: z.record(z.string(), DAYS).optional(),
+  period: DAYS.optional(),
+  datedRowsApart: z.boolean().optional(),
 });
 
 /** A leaver takes its points along, unless others share them. */

@@ -7,12 +7,13 @@ import { loadSolver } from "@/lib/game/highs";
 import { Random } from "@/lib/game/random";
 import { savingsGame, subsetSums } from "@/lib/game/table-game";
 import { range, total } from "@/lib/game/vectors";
-import { buildLinkModel, roundingSlack, trucksFor } from "@/lib/network/link-model";
+import { buildLinkModel, roundingSlack } from "@/lib/network/link-model";
 import { priceBlock } from "@/lib/network/price-block";
 import { advanceProof, everyCoalition, type ProofProgress } from "@/lib/network/proof/branch-and-bound";
 import { truckCuts } from "@/lib/network/proof/cuts";
 import { Formulation } from "@/lib/network/proof/formulation";
 import { Relaxation, UNDECIDED } from "@/lib/network/proof/relaxation";
+import { trucksFor } from "@/lib/network/timing/count-trucks";
 import type { Network } from "@/lib/network/types";
 import { anyNetwork, networkOf } from "./networks";
 

@@ -1,21 +1,23 @@
 import { expect } from "vitest";
 import { total } from "@/lib/game/vectors";
+import { bundlesOf } from "@/lib/network/bundles";
 import type { Stretch, TruckPlan } from "@/lib/network/plan/types";
 import { priceActivity } from "@/lib/network/tariff";
 import type { Network } from "@/lib/network/types";
 
 /** Sums by key, in hundredths, leaving out the keys that come to 0. */
-function tally(entries: [key: string, amount: number][]): Record<string, number> {
+export function tally(entries: [key: string, amount: number][]): Record<string, number> {
   const sums = new Map<string, number>();
   for (const [key, amount] of entries) sums.set(key, (sums.get(key) ?? 0) + Math.round(100 * amount));
   return Object.fromEntries([...sums].filter(([, sum]) => sum !== 0));
 }
 
-const link = ({ origin, destination }: Stretch): string => `${origin}>${destination}`;
+export const link = ({ origin, destination }: Stretch): string => `${origin}>${destination}`;
 
 function auditTrucks({ roundTrips, together, members }: TruckPlan, capacity: number): void {
-  for (const { legs, count } of roundTrips) {
-    expect(legs.map(({ destination }) => destination)).toEqual([...legs.slice(1), legs[0]].map(({ origin }) => origin));
+  for (const { legs, count, oneWay } of roundTrips) {
+    const stops = [...legs.slice(1), ...(oneWay ? [] : [legs[0]])].map(({ origin }) => origin);
+    expect(legs.slice(0, stops.length).map(({ destination }) => destination)).toEqual(stops);
     expect(new Set(legs.map(({ origin }) => origin)).size).toBe(legs.length);
     expect(Number.isInteger(count) && count > 0 && legs[0].loaded).toBe(true);
     expect(legs.filter(({ pallets, loaded }) => pallets > (loaded ? count * capacity + 1e-9 : 0))).toEqual([]);
@@ -42,13 +44,13 @@ function auditTrucks({ roundTrips, together, members }: TruckPlan, capacity: num
 
 function auditLanes({ members, together, handling }: TruckPlan, network: Network): void {
   const lanes = members.flatMap((member) => member.lanes);
-  expect(lanes).toHaveLength(network.lanes.length);
+  expect(lanes).toHaveLength(bundlesOf(network).length);
   const trucks = new Map(together.links.map((own) => [link(own), own.trucks]));
   for (const { origin, destination, via, legs, pallets, trips } of lanes) {
     expect(legs.map(link)).toEqual(via ? [`${origin}>${via}`, `${via}>${destination}`] : [`${origin}>${destination}`]);
     for (const leg of legs) {
       expect(total(leg.carriedBy.map((part) => part.pallets))).toBeCloseTo(pallets, 6);
-      expect(trucks.get(link(leg))).toBeGreaterThanOrEqual(trips);
+      if (network.tariff.maxWait === undefined) expect(trucks.get(link(leg))).toBeGreaterThanOrEqual(trips);
     }
   }
   expect(tally(handling.map(({ terminal, pallets }) => [terminal, pallets]))).toEqual(

@@ -10,8 +10,9 @@ import { pointNotices } from "../../exchange/notices";
 import { DEFAULT_EXACT_UP_TO } from "../../limits";
 import { NOTICES } from "../../notices";
 import { priceTable } from "../../price-table";
-import type { AllocationRequest, AllocationResult } from "../../types";
+import type { Allocation, AllocationRequest, AllocationResult } from "../../types";
 import type { SourceSolver } from "../types";
+import { savingsAtEveryWait, savingsAtWait } from "./savings-by-wait";
 
 const PRICING_FRACTION = 0.8;
 
@@ -27,6 +28,28 @@ async function allocateExactly(
   };
 }
 
+/** Says what the result assumes of the days, and sets other waits beside it. */
+async function compareWaits(
+  calculation: Calculation,
+  request: AllocationRequest,
+  network: Network,
+  allocation: Allocation,
+): Promise<void> {
+  const { allianceCost, totalSavings: savings, notices } = allocation;
+  const maxWait = network.tariff.maxWait ?? null;
+  const dated = network.lanes.filter(({ date }) => date !== undefined).length;
+  if (maxWait !== null && dated < network.lanes.length) notices.push(NOTICES.undatedRows);
+  if (dated === 0) return;
+
+  const known = [{ maxWait, standAloneCost: allianceCost + savings, allianceCost, savings }];
+  if (maxWait === null) {
+    known.push(await savingsAtWait(calculation, network, 0));
+    allocation.sameDaySavings = known[1].savings;
+    allocation.sameDayStandAloneCost = known[1].standAloneCost;
+  }
+  if (request.withSavingsByWait) allocation.savingsByWait = await savingsAtEveryWait(calculation, network, known);
+}
+
 async function allocateLanes(
   calculation: Calculation,
   request: AllocationRequest,
@@ -40,6 +63,8 @@ async function allocateLanes(
   const { allocation } = result;
   allocation.notices.push(...pointNotices(network));
   if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
+  if (model.timing?.stays.size) allocation.notices.push(NOTICES.memberDays);
+  await compareWaits(calculation, request, network, allocation);
   if (request.withPlan) result.plan ??= planTrucks(network);
   return result;
 }

@@ -5,24 +5,68 @@ import { MAX_PALLETS } from "../../read/lanes";
 import { MICRO } from "./loads";
 import type { Shipment, ShipmentLane, ShipmentPeriod } from "./types";
 
-interface Total extends Pick<ShipmentLane, "carrier" | "origin" | "destination" | "shipments"> {
-  days: Set<Day>;
+interface Sums {
+  shipments: number;
   microPallets: number;
   revenue: number;
   /** The shipments that have a revenue. */
   priced: number;
 }
 
-function laneOf({ carrier, origin, destination, days, microPallets, revenue, priced, shipments }: Total): ShipmentLane {
-  const pallets = Math.ceil(microPallets / (MICRO / 100)) / 100;
+interface Total extends Sums, Pick<ShipmentLane, "carrier" | "origin" | "destination"> {
+  days: Map<Day, Sums>;
+}
+
+const HUNDREDTH = MICRO / 100;
+
+const nothing = (): Sums => ({ shipments: 0, microPallets: 0, revenue: 0, priced: 0 });
+
+function revenueOf({ revenue, priced, shipments }: Sums): string | null {
+  return priced === shipments ? String(revenue) : null;
+}
+
+/**
+ * Shares a lane's hundredths among its days by largest remainder. A day keeps at least one, or its freight would need
+ * no truck. The fullest days give those up, so only a lane of next to nothing can come to more than its total.
+ */
+function hundredthsByDay(days: readonly Sums[], hundredths: number): number[] {
+  const parts = days.map(({ microPallets }) => ({
+    whole: Math.max(1, Math.floor(microPallets / HUNDREDTH)),
+    microPallets,
+  }));
+  const lack = ({ whole, microPallets }: (typeof parts)[number]): number => microPallets - whole * HUNDREDTH;
+  let spare = hundredths - parts.reduce((sum, { whole }) => sum + whole, 0);
+  for (const part of parts.toSorted((a, b) => lack(b) - lack(a)).slice(0, Math.max(0, spare))) part.whole++;
+  for (const part of spare < 0 ? parts.toSorted((a, b) => b.whole - a.whole) : []) {
+    const given = Math.min(-spare, part.whole - 1);
+    part.whole -= given;
+    spare += given;
+  }
+  return parts.map(({ whole }) => whole);
+}
+
+function laneOf(total: Total): ShipmentLane {
+  const { carrier, origin, destination, shipments } = total;
+  const hundredths = Math.ceil(total.microPallets / HUNDREDTH);
+  const days = [...total.days].sort(([a], [b]) => compareCodes(a, b));
+  const parts = hundredthsByDay(
+    days.map(([, sums]) => sums),
+    hundredths,
+  );
   return {
     carrier,
     origin,
     destination,
-    trips: days.size,
-    days: [...days].sort(),
-    pallets,
-    revenue: priced === shipments ? String(revenue) : null,
+    trips: days.length,
+    days: days.map(([date]) => date),
+    byDay: days.map(([date, sums], at) => ({
+      date,
+      pallets: parts[at] / 100,
+      revenue: revenueOf(sums),
+      shipments: sums.shipments,
+    })),
+    pallets: hundredths / 100,
+    revenue: revenueOf(total),
     shipments,
   };
 }
@@ -49,24 +93,18 @@ export class LaneTotals {
   ): "load" | "revenue" | null {
     const lanes = this.totals.get(period) ?? new Map<string, Total>();
     const key = `${carrier}+${origin}+${destination}`;
-    const total = lanes.get(key) ?? {
-      carrier,
-      origin,
-      destination,
-      shipments: 0,
-      days: new Set<Day>(),
-      microPallets: 0,
-      revenue: 0,
-      priced: 0,
-    };
+    const total = lanes.get(key) ?? { carrier, origin, destination, days: new Map<Day, Sums>(), ...nothing() };
     if (total.microPallets + microPallets > MAX_PALLETS * MICRO) return "load";
     if (total.revenue + (revenue ?? 0) > MAX_MONEY) return "revenue";
     this.totals.set(period, lanes.set(key, total));
-    total.shipments++;
-    total.days.add(day);
-    total.microPallets += microPallets;
-    total.revenue += revenue ?? 0;
-    total.priced += Number(revenue !== null);
+    const ofDay = total.days.get(day) ?? nothing();
+    total.days.set(day, ofDay);
+    for (const sums of [total, ofDay]) {
+      sums.shipments++;
+      sums.microPallets += microPallets;
+      sums.revenue += revenue ?? 0;
+      sums.priced += Number(revenue !== null);
+    }
     return null;
   }
 

@@ -31,6 +31,11 @@ function periodFinder(periods: ShipmentOptions["periods"]): (day: Day) => DayRan
   };
 }
 
+function membershipFault(carrier: string, day: Day, { startsOn, endsOn }: Partial<DayRange> = {}): string | null {
+  if (startsOn && day < startsOn) return `${day} is before ${carrier} joined the alliance, on ${startsOn}`;
+  return endsOn && day > endsOn ? `${day} is after ${carrier}'s last day in the alliance, ${endsOn}` : null;
+}
+
 /** A distance serves only for warnings, so one that cannot be read costs no row. */
 function distanceReader(table: Table<ShipmentColumn>, options: ReadOptions): (row: ShipmentRow) => number | null {
   if (!table.layout.positions.has("distance")) return () => null;
@@ -63,6 +68,7 @@ export function readShipments(
   faults.throwIfAny();
 
   const periodOf = periodFinder(options.periods);
+  const memberDays = new Map(Object.entries(options.memberDays ?? {}));
   const rounded = `a revenue was rounded to ${count(options.currencyDigits, "decimal")}`;
   const money = moneyQuantity(options.currencyDigits);
   const book = new AddressBook(faults);
@@ -83,6 +89,8 @@ export function readShipments(
     const day = row.text("date") === "" ? row.fault("date", "the date is missing") : row.date("date");
     const period = day === null ? undefined : periodOf(day);
     if (day !== null && !period) return leaveOut(row, "period", `${day} lies in none of the periods`);
+    const absent = day && membershipFault(carrier, day, memberDays.get(carrier));
+    if (absent) return leaveOut(row, "membership", absent);
 
     const [from, to] = [readAddress(row, "origin"), readAddress(row, "destination")];
     const microPallets = loadOf(row);

@@ -38,6 +38,8 @@ export interface ShipmentOptions extends Omit<ReadOptions, Listeners>, PlaceOpti
   ownCarrier?: string;
   /** Whether unknown carriers are proposed as new, instead of having their rows rejected. Not with `ownCarrier`. */
   newCarriers?: boolean;
+  /** By carrier code. A shipment before the first of its carrier's days or after the last is rejected. */
+  memberDays?: Readonly<Record<string, Partial<DayRange>>>;
   /** By default, a row that equals an earlier one in every cell is rejected. */
   keepRepeats?: boolean;
   /** How many terminals the alliance has, where `terminals` shows only some. New ones must fit under the limit. */
@@ -48,6 +50,7 @@ export const REJECTION_LABELS = {
   carrier: "Not one of the carriers",
   date: "No usable date",
   period: "Outside the periods",
+  membership: "Outside the carrier's membership",
   load: "No usable pallets, weight or size",
   revenue: "No usable revenue",
   place: "Place not found or left out",
@@ -61,6 +64,16 @@ export type RejectionKind = keyof typeof REJECTION_LABELS;
 
 export type RejectedShipment = RejectedRow & { kind: RejectionKind };
 
+/** One day of a lane. */
+export interface ShipmentDay {
+  date: Day;
+  /** With two decimals, rounded so that the days add up to the lane. */
+  pallets: number;
+  /** Minor units as text. Null unless every shipment of the day has one. */
+  revenue: string | null;
+  shipments: number;
+}
+
 export interface ShipmentLane {
   carrier: string;
   origin: string;
@@ -69,6 +82,8 @@ export interface ShipmentLane {
   trips: number;
   /** Those days, in order. */
   days: Day[];
+  /** The freight of each of them. A roll-up always gives it, but a stored preview may lack it. */
+  byDay?: ShipmentDay[];
   /** Rounded up to two decimals. */
   pallets: number;
   /** Minor units as text. Null unless every shipment has one. */

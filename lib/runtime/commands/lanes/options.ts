@@ -7,7 +7,6 @@ import { DEFAULT_PLACE_POLICY } from "@/lib/files/places/match-places";
 import { readPlaceChoices } from "@/lib/files/places/places-file";
 import { countryNamed } from "@/lib/files/places/regions";
 import { readCarriers } from "@/lib/files/read/carriers";
-import { parseDate } from "@/lib/files/read/dates";
 import type { InputFile, ReadOptions } from "@/lib/files/read/input";
 import { MAX_FILE_BYTES } from "@/lib/files/read/limits";
 import { readTerminals, type TerminalRow } from "@/lib/files/read/terminals";
@@ -18,6 +17,7 @@ import {
   HINTS,
   oneOf,
   openFile,
+  periodFrom,
   READING_FLAGS,
   readingFrom,
   refuse,
@@ -35,6 +35,7 @@ const FLAGS = {
   carriers: TEXT,
   carrier: TEXT,
   period: { type: "string", multiple: true },
+  "by-day": SWITCH,
   "keep-repeats": SWITCH,
   "currency-digits": TEXT,
   json: SWITCH,
@@ -64,17 +65,12 @@ export interface LanesCommand {
   terminals: TerminalRow[];
   out: string;
   overwrite: boolean;
+  byDay: boolean;
   json: boolean;
 }
 
 function periodsFrom(texts: readonly string[]): DayRange[] {
-  const periods = texts.toSorted().map((text) => {
-    const days = text.split("..");
-    if (days.length !== 2 || days.some((day) => parseDate(day).dmy !== day) || days[1] < days[0]) {
-      refuse(`--period must be two dates in order, such as 2026-01-01..2026-03-31, not "${text}".`);
-    }
-    return { startsOn: days[0], endsOn: days[1] };
-  });
+  const periods = texts.toSorted().map(periodFrom);
   const clash = periods.find(({ startsOn }, at) => at > 0 && startsOn <= periods[at - 1].endsOn);
   return clash ? refuse(`The period from ${clash.startsOn} overlaps the one before.`) : periods;
 }
@@ -112,6 +108,7 @@ export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
   ): Promise<Result | undefined> =>
     name === undefined ? undefined : read(await openFile(name, MAX_FILE_BYTES), others);
   const terminals = (await readGiven(flags.terminals, readTerminals)) ?? [];
+  const carriers = (await readGiven(flags.carriers, readCarriers)) ?? [];
 
   const options: ShipmentOptions = {
     ...reading,
@@ -123,7 +120,13 @@ export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
     ),
     currencyDigits: wholeNumber("--currency-digits", flags["currency-digits"] ?? "2", 0, 4),
     periods: flags.period ? periodsFrom(flags.period) : "months",
-    carriers: (await readGiven(flags.carriers, readCarriers)) ?? [],
+    carriers,
+    memberDays: Object.fromEntries(
+      carriers.map(({ code, joinedOn, leftOn }) => [
+        code,
+        { startsOn: joinedOn ?? undefined, endsOn: leftOn ?? undefined },
+      ]),
+    ),
     ownCarrier: flags.carrier,
     newCarriers: flags.carriers === undefined,
     keepRepeats: flags["keep-repeats"],
@@ -139,5 +142,13 @@ export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
     },
   };
   const file = await openFile(path, MAX_FILE_BYTES);
-  return { file, options, terminals, out, overwrite: flags.overwrite ?? false, json: flags.json ?? false };
+  return {
+    file,
+    options,
+    terminals,
+    out,
+    overwrite: flags.overwrite ?? false,
+    byDay: flags["by-day"] ?? false,
+    json: flags.json ?? false,
+  };
 }

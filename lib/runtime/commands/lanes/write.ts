@@ -16,16 +16,20 @@ function periodName(period: ShipmentPeriod): string {
   return isWholeMonth(period) ? period.startsOn.slice(0, 7) : `${period.startsOn}-to-${period.endsOn}`;
 }
 
-function lanesSheet({ lanes }: ShipmentPeriod, currencyDigits: number): CsvSheet {
+function lanesSheet({ lanes }: ShipmentPeriod, { byDay, options }: LanesCommand): CsvSheet {
+  const rows = byDay
+    ? lanes.flatMap((lane) => (lane.byDay ?? []).map((day) => ({ ...lane, ...day, trips: 1 })))
+    : lanes.map((lane) => ({ ...lane, date: null }));
   return {
-    columns: ["carrier", "origin", "destination", "trips", "pallets", "revenue"],
-    rows: lanes.map(({ carrier, origin, destination, trips, pallets, revenue }) => ({
+    columns: ["carrier", "origin", "destination", ...(byDay ? ["date"] : []), "trips", "pallets", "revenue"],
+    rows: rows.map(({ carrier, origin, destination, date, trips, pallets, revenue }) => ({
       carrier,
       origin,
       destination,
+      date,
       trips: figure(trips),
       pallets: figure(pallets),
-      revenue: revenue === null ? null : { figure: toDecimal(BigInt(revenue), currencyDigits) },
+      revenue: revenue === null ? null : { figure: toDecimal(BigInt(revenue), options.currencyDigits) },
     })),
   };
 }
@@ -49,7 +53,7 @@ function terminalsSheet({ newTerminals }: RollUp, { terminals }: LanesCommand): 
 export async function writeLaneFiles(result: RollUp, command: LanesCommand): Promise<string[]> {
   const lanes = result.periods.map((period) => [
     `lanes-${periodName(period)}.csv`,
-    toCsv(lanesSheet(period, command.options.currencyDigits), "comma"),
+    toCsv(lanesSheet(period, command), "comma"),
   ]);
   const files = [
     ...lanes,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { RoutingReport } from "@/lib/allocation/exchange/types";
-import type { Allocation, Core, MemberResult, Split } from "@/lib/allocation/types";
+import type { Allocation, Core, MemberResult, Split, WaitSavings } from "@/lib/allocation/types";
 import { schemaOf, TEXTS } from "@/lib/base/schema";
 import { RULES } from "@/lib/game/rules";
 import type { Splits } from "@/lib/settlement/draw-up";
@@ -41,6 +41,18 @@ const SPLITS = {
 const ALLOCATION = schemaOf<Allocation>({
   ...SPLITS,
   allianceCost: z.number(),
+  sameDaySavings: z.number().optional(),
+  sameDayStandAloneCost: z.number().optional(),
+  savingsByWait: z
+    .array(
+      schemaOf<WaitSavings>({
+        maxWait: z.int().nullable(),
+        standAloneCost: z.number(),
+        allianceCost: z.number(),
+        savings: z.number(),
+      }),
+    )
+    .optional(),
   everyCoalitionPriced: z.boolean(),
   costsExact: z.boolean(),
   routing: schemaOf<RoutingReport>({

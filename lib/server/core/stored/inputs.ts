@@ -22,6 +22,7 @@ const TERMS = {
     roadFactor: z.number(),
     detourLimit: z.number(),
     priceIndex: z.string(),
+    maxWait: z.int().optional(),
   }),
   fixedShares: z.array(z.object({ code: z.string(), percent: z.number() })),
 };

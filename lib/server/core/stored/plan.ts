@@ -7,6 +7,7 @@ import type {
   LaneLeg,
   LaneRoute,
   Leg,
+  LinkDays,
   LoadedLink,
   MemberPlan,
   Picture,
@@ -20,6 +21,7 @@ import { ACTIVITY_FIELDS } from "./inputs";
 import { storedJson } from "./stored-json";
 
 const [code, figure] = [z.string(), z.number()];
+const DATE = z.string().nullable();
 const STRETCH = { origin: code, destination: code, km: figure };
 
 const PICTURE = schemaOf<Picture>({
@@ -52,7 +54,13 @@ const LANE_ROUTE = schemaOf<LaneRoute>({
   trips: figure,
   pallets: figure,
   via: code.nullable(),
-  legs: z.array(schemaOf<LaneLeg>({ ...STRETCH, carriedBy: z.array(z.object({ carrier: code, pallets: figure })) })),
+  legs: z.array(
+    schemaOf<LaneLeg>({
+      ...STRETCH,
+      carriedBy: z.array(z.object({ carrier: code, pallets: figure })),
+      days: z.array(z.tuple([DATE, code, figure])).optional(),
+    }),
+  ),
 });
 
 const ROUND_TRIP = schemaOf<RoundTrip>({
@@ -61,6 +69,7 @@ const ROUND_TRIP = schemaOf<RoundTrip>({
   legs: z.array(schemaOf<Leg>({ ...STRETCH, loaded: z.boolean(), pallets: figure })),
   km: figure,
   cost: figure,
+  oneWay: z.literal(true).optional(),
 });
 
 export const STORED_PLAN = storedJson(
@@ -78,6 +87,9 @@ export const STORED_PLAN = storedJson(
         lanes: z.array(LANE_ROUTE),
         alone: PICTURE,
         explanation: EXPLANATION,
+        departures: z
+          .array(schemaOf<LinkDays>({ ...STRETCH, days: z.array(z.tuple([DATE, figure, figure])) }))
+          .optional(),
       }),
     ),
     together: PICTURE,

@@ -5,6 +5,7 @@ import type { Shipments, Preview } from "@/lib/files/import-task";
 import type { Inspection } from "@/lib/files/import/inspect";
 import {
   PALLET_SOURCES,
+  type ShipmentDay,
   type ShipmentLane,
   type RejectionKind,
   REJECTION_LABELS,
@@ -108,6 +109,9 @@ const SHIPMENT_LANE = schemaOf<ShipmentLane>({
   destination: words,
   trips: figure,
   days: TEXTS,
+  byDay: z
+    .array(schemaOf<ShipmentDay>({ date: words, pallets: figure, revenue: MINOR_UNITS.nullable(), shipments: figure }))
+    .optional(),
   pallets: figure,
   revenue: MINOR_UNITS.nullable(),
   shipments: figure,

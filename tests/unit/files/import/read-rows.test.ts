@@ -149,10 +149,10 @@ describe("inspectFile", () => {
       samples: [["A", "X", "Y", "2,0"]],
       problems: [],
     });
-    expect(Object.values(seen.mapping)).toEqual(Array(6).fill(null));
+    expect(Object.values(seen.mapping)).toEqual(Array(7).fill(null));
     const chosen = { carrier: "Wer", origin: "Woher", destination: "Wohin", trips: "Wie oft" };
     const { mapping } = inspectFile(file, "lanes", { mapping: chosen });
-    expect(mapping).toEqual({ ...chosen, pallets: null, revenue: null });
+    expect(mapping).toEqual({ ...chosen, pallets: null, revenue: null, date: null });
     expect(readRows(file, "lanes", { ...LANE_OPTIONS, mapping }).accepted).toMatchObject([{ trips: 2 }]);
   });
 

@@ -20,7 +20,11 @@ const US_HEADER = "SCAC,Ship Date,Origin City,Origin State,Origin Zip,Dest City,
 const roll = (rows: string[], options: Partial<ShipmentOptions> = {}): RollUp =>
   rollUpShipments(lines(...rows), { ...OPTIONS, ...options });
 const lanesOf = ({ periods }: RollUp): unknown[] =>
-  periods.flatMap(({ startsOn, lanes }) => lanes.map((lane) => [startsOn, ...Object.values(lane)].join(" ")));
+  periods.flatMap(({ startsOn, lanes }) =>
+    lanes.map((lane) =>
+      [startsOn, ...Object.entries(lane).flatMap(([field, value]) => (field === "byDay" ? [] : [value]))].join(" "),
+    ),
+  );
 
 describe("lanes", () => {
   it("counts days as trips, and adds up pallets and revenue by month", () => {
