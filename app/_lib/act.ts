@@ -1,5 +1,5 @@
 import { refresh } from "next/cache";
-import { failure, type ActionResult, type Failure, type Success } from "@/components/form/result";
+import { failure, LOGGED_OUT, type ActionResult, type Failure, type Success } from "@/components/form/result";
 import { AppError, isAppError } from "@/lib/base/errors";
 import type { Actor } from "@/lib/server/core/access";
 import type { Input } from "@/lib/server/core/fields";
@@ -15,7 +15,7 @@ export function toFailure(error: unknown): Failure {
   );
 }
 
-export const loggedOut = (): AppError => new AppError("unauthenticated", "You are logged out, so nothing was saved.");
+export const loggedOut = (): AppError => new AppError("unauthenticated", LOGGED_OUT);
 
 /** Runs a server action that needs no login, and turns its outcome into what a form can show. */
 export async function attempt<Data>(

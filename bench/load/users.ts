@@ -1,9 +1,11 @@
+import { Browser } from "@/checks/support/browser";
 import { abs } from "@/lib/base/money";
+import { packageRoot } from "@/lib/runtime/package-root";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { db } from "@/lib/server/core/db";
 import { formatsFor } from "@/lib/text/format";
 import { planPath, reportPath, reviewPath, statementPath } from "@/lib/web/paths";
-import { connectTo, logIn, type Site } from "./site";
+import { connectTo, type Site } from "./site";
 import type { Visit } from "./visit";
 
 export const USERS = 50;
@@ -41,7 +43,9 @@ export async function logInUsers(site: Site, password: string): Promise<User[]> 
   const users: User[] = [];
   for (const [index, { id, name, users: staff }] of carriers.slice(0, USERS).entries()) {
     const { email, carrierId } = overseers.at(index) ?? staff[index % staff.length];
-    const cookie = await logIn(site, email, password);
+    const browser = new Browser(site.url, packageRoot());
+    await browser.logIn(email, password);
+    const { cookie } = browser;
     const visit = (path: string, ...expected: string[]): Visit => ({ url: site.url + path, cookie, expected });
     const shares = settlements.map(({ lines }) => money(abs(lines.filter((line) => line.carrierId === id)[0].share)));
     const saved = carrierId ? shares[0] : money(realisedSavings);

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { randomNetwork } from "@/bench/random-inputs";
 import type { Lane, Network } from "@/lib/network/types";
-import { csv, type Browser } from "../support/browser";
+import { csv } from "@/tests/support/files";
+import type { Browser } from "../support/browser";
 
 export const FIRST_DAY = "2020-01-01";
 
@@ -26,13 +27,13 @@ export async function setUpAlliance(browser: Browser, banner: string, seed: numb
   await browser.submit("createAllianceAction", { token, ...alliance, ...admin });
   await browser.logIn(admin.email, admin.password);
   await browser.submit("importCarriersAction", {
-    file: csv(["code", ...carriersOf(network.lanes)]),
+    file: csv("code", ...carriersOf(network.lanes)),
     joinedOn: FIRST_DAY,
   });
   const terminals = network.terminals.map(({ code, latitude, longitude }) =>
     [code, latitude?.toFixed(4), longitude?.toFixed(4)].join(),
   );
-  await browser.submit("importTerminalsAction", { file: csv(["code,latitude,longitude", ...terminals]) });
+  await browser.submit("importTerminalsAction", { file: csv("code,latitude,longitude", ...terminals) });
   const tariff = Object.fromEntries(Object.entries(network.tariff).map(([name, value]) => [name, String(value)]));
   await browser.submit("saveTermsAction", { ...tariff, validFrom: FIRST_DAY, rule: "wrsm", basis: "actual" });
   return network;

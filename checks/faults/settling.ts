@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { addDays } from "@/lib/base/dates";
 import type { Network } from "@/lib/network/types";
-import { csv } from "../support/browser";
+import { csv } from "@/tests/support/files";
+import type { Observer } from "../support/observer";
 import { until } from "../support/wait";
 import { carriersOf, FIRST_DAY, lanesOfWeek, sizeOfWeek } from "./alliance";
 import type { Ledger } from "./ledger";
-import type { Observer } from "../support/observer";
 import type { User } from "./user";
 
 export const PHASES = ["import", "run", "finalising"] as const;
@@ -42,7 +42,7 @@ export class Settling implements Record<Phase, () => Promise<void>> {
     const periodId = (this.periodId = await observer.value(`SELECT id FROM "Period" WHERE "startsOn" = $1`, startsOn));
 
     const rows = lanes.map((lane) => [lane.carrier, lane.origin, lane.destination, lane.trips, lane.pallets]);
-    const file = csv(["carrier,origin,destination,trips,pallets", ...rows.map(String)]);
+    const file = csv("carrier,origin,destination,trips,pallets", ...rows.map(String));
     await user.write("createImportAction", { kind: "lanes", periodId, file });
     ledger.note("uploaded", periodId);
     const importId = await observer.value(`SELECT id FROM "Import" WHERE "periodId" = $1`, periodId);
@@ -58,10 +58,10 @@ export class Settling implements Record<Phase, () => Promise<void>> {
     );
 
     const [codes, euros] = [carriersOf(lanes), 200_000 + this.weeks];
-    const costs = csv([
+    const costs = csv(
       "carrier,other",
       ...carriersOf(network.lanes).map((code) => `${code},${codes.includes(code) ? euros : 0}`),
-    ]);
+    );
     await user.write("importReportsAction", { periodId, costs, submit: "on" });
     ledger.note("costs", periodId, codes.length * euros * 100);
   }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
-import { Browser, csv } from "../support/browser";
+import { csv } from "@/tests/support/files";
+import { Browser } from "../support/browser";
 import type { Program } from "../support/program";
 import { until } from "../support/wait";
 
@@ -21,11 +22,11 @@ async function loadPages(browser: Browser, { id }: Period): Promise<void> {
 
 /** Needs the reader's thread, and the lists of cities and ZIP codes. */
 async function importShipments(browser: Browser, { startsOn }: Period): Promise<void> {
-  const file = csv([
+  const file = csv(
     "carrier,date,origin_city,origin_zip,origin_country,destination_city,destination_zip,destination_country,pallets",
     `NORD,${startsOn},Lisboa,,PT,Porto,,PT,12`,
     `NORD,${startsOn},,04101,US,,08512,US,12`,
-  ]);
+  );
   const importId = await browser.submit("createImportAction", { kind: "shipments", file });
   await until("the import to be read", async () => /Rows used/.test(await browser.text(`/imports/${importId}`)));
   const page = await browser.text(`/imports/${importId}`);

@@ -1,4 +1,5 @@
-import { csv, type Browser } from "../support/browser";
+import { csv } from "@/tests/support/files";
+import { toForm, type Browser } from "../support/browser";
 import { until } from "../support/wait";
 import { inputFile, TERMS, type Alliance } from "./alliance";
 import type { Subjects } from "./recording";
@@ -16,7 +17,7 @@ export class HalfYear {
     await this.pay(corrected);
     await admin.submit("startCorrectionAction", { periodId: corrected, reason: "A toll invoice arrived late." });
     await admin.submit("returnReportAction", { periodId: corrected, carrierId: ids.NORD, reason: "Add the tolls." });
-    const tolls = csv(["carrier,fuel,drivers,tolls,loaded_km,empty_km", "NORD,4210.55,8585.10,2440.85,8100,1850"]);
+    const tolls = csv("carrier,fuel,drivers,tolls,loaded_km,empty_km", "NORD,4210.55,8585.10,2440.85,8100,1850");
     await admin.submit("importReportsAction", { periodId: corrected, costs: tolls, submit: "on" });
     await this.approve(corrected);
     await this.finalise(corrected);
@@ -55,8 +56,8 @@ export class HalfYear {
     await admin.submit("returnReportAction", { periodId: open, carrierId: ids.ZUBR, reason: "Check the fuel." });
 
     const applied = await this.upload(manager, "shipments", inputFile("shipments.csv", "ZUBR"), true);
-    await this.upload(admin, "distances", csv(["origin,destination,km", "BER,MUC,585"]), true);
-    const contracts = csv(["origin,destination,trips,valid_from", "HAM,MUC,2,2027-01-01", "HAM,XXX,1,2027-01-01"]);
+    await this.upload(admin, "distances", csv("origin,destination,km", "BER,MUC,585"), true);
+    const contracts = csv("origin,destination,trips,valid_from", "HAM,MUC,2,2027-01-01", "HAM,XXX,1,2027-01-01");
     const pending = await this.upload(manager, "contracts", contracts, false);
     await admin.submit("createScenarioAction", { name: "Without ZUBR", periodId: corrected, leaving: "ZUBR" });
     await admin.submit("createScenarioAction", { name: "By tau", periodId: table, rule: "tau" });
@@ -90,8 +91,7 @@ export class HalfYear {
     const periodId = await admin.submit("openPeriodAction", { startsOn: `${endsOn.slice(0, 8)}01`, endsOn, source });
     await admin.submit("updatePeriodAction", { periodId, source, priceIndex, reportsDueOn: endsOn });
     if (source === "table") {
-      const body = new FormData();
-      body.set("file", inputFile("coalition-costs.csv"));
+      const body = toForm({ file: inputFile("coalition-costs.csv") });
       const response = await admin.send(`/api/v1/periods/${periodId}/cost-table`, { method: "PUT", body });
       if (!response.ok) throw new Error(await response.text());
     }

@@ -1,39 +1,58 @@
 import { execFile, spawn, type ChildProcess, type SpawnOptions } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
+import { removeDataDir } from "@/tests/support/data-dir";
 import { until } from "./wait";
 
-type Options = Pick<SpawnOptions, "cwd" | "uid" | "gid">;
+interface Options extends Pick<SpawnOptions, "uid" | "gid" | "env" | "detached"> {
+  cwd: string;
+  /** Without it, the program takes `.laneshare` below its working folder. */
+  dataDir?: string;
+}
 
 /** None of the caller's settings, which could point a check at real books or a real mail server. */
 const ENV = { NODE_ENV: "production", PATH: process.env.PATH, LANESHARE_API_RATE: "1000000" } as const;
 
-/** `laneshare start` on a loopback port, with the embedded database in `.laneshare` below its working folder. */
+/** `laneshare start` on a loopback port, with an embedded database unless its `env` names another. */
 export class Program {
   url = "";
   /** What the latest start printed for its user. */
   banner = "";
   /** Standard error, of every start and of their workers. */
   readonly log: string[] = [];
-  private child?: ChildProcess;
+  /** Of the latest start. */
+  child?: ChildProcess;
 
   constructor(
     private readonly executable: string,
-    private readonly options: Options & { cwd: string },
+    private readonly options: Options,
   ) {}
+
+  get dataDir(): string {
+    return this.options.dataDir ?? path.join(this.options.cwd, ".laneshare");
+  }
+
+  private onItsData(args: string[]): string[] {
+    return this.options.dataDir ? [...args, "--data-dir", this.options.dataDir] : args;
+  }
 
   /** A restart takes the same port. */
   async start(...flags: string[]): Promise<void> {
-    const args = ["start", "--port", this.url ? new URL(this.url).port : "0", ...flags];
-    const child = (this.child = spawn(this.executable, args, { ...this.options, env: ENV, stdio: "pipe" }));
+    const args = this.onItsData(["start", "--port", this.url ? new URL(this.url).port : "0", ...flags]);
+    const child = (this.child = spawn(this.executable, args, { env: ENV, ...this.options, stdio: "pipe" }));
     this.banner = "";
     child.stdout.on("data", (chunk) => (this.banner += chunk));
     createInterface(child.stderr).on("line", (line) => this.log.push(line));
     const address = (): string | undefined => /running at (\S+)\. /.exec(this.banner)?.[1];
-    await until("LaneShare to start", () => address() ?? !this.isRunning);
+    let hasEnded = false;
+    child.once("close", () => (hasEnded = true));
+    await until("LaneShare to start", () => address() ?? hasEnded).catch((error: unknown) => {
+      child.kill();
+      throw error;
+    });
     this.url = address() ?? "";
     if (!this.url) throw new Error(`LaneShare did not start:\n${this.log.slice(-20).join("\n")}`);
   }
@@ -53,24 +72,28 @@ export class Program {
   }
 
   get postgres(): { pid: number; url: string } {
-    const read = (file: string): string => readFileSync(path.join(this.options.cwd, ".laneshare", file), "utf8");
+    const read = (file: string): string => readFileSync(path.join(this.dataDir, file), "utf8");
     const [pid, , , port] = read("postgres/cluster/postmaster.pid").split("\n").map(Number);
     return { pid, url: `postgresql://laneshare:${read("database-password")}@127.0.0.1:${port}/postgres` };
   }
 
   /** Runs another command on the same data, and rejects unless it exits with 0. */
   async command(...args: string[]): Promise<string> {
-    return (await promisify(execFile)(this.executable, args, { ...this.options, env: ENV, timeout: 180_000 })).stdout;
+    const options = { env: ENV, ...this.options, timeout: 180_000 };
+    return (await promisify(execFile)(this.executable, this.onItsData(args), options)).stdout;
   }
 
   async stop(): Promise<void> {
     if (this.child && this.isRunning && this.child.kill("SIGTERM")) await once(this.child, "exit");
   }
 
-  /** The cluster may be behind a link, where root could not keep it in place. */
+  /** As Ctrl-C does, to the whole process group of a `detached` program. Returns the exit code. */
+  async interrupt(): Promise<number | null | undefined> {
+    if (this.child && this.isRunning && process.kill(-this.webPid, "SIGINT")) await once(this.child, "exit");
+    return this.child?.exitCode;
+  }
+
   removeData(): void {
-    const cluster = path.join(this.options.cwd, ".laneshare/postgres");
-    if (existsSync(cluster)) rmSync(realpathSync(cluster), { recursive: true });
-    rmSync(path.dirname(cluster), { recursive: true, force: true });
+    removeDataDir(this.dataDir);
   }
 }

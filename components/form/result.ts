@@ -24,6 +24,8 @@ export type ActionResult<Data = unknown> = ({ ok: true } & Success<Data>) | Fail
 
 export type Action<Data = unknown> = (form: FormData) => Promise<ActionResult<Data>>;
 
+export const LOGGED_OUT = "You are logged out, so nothing was saved.";
+
 export function failure(code: Failure["code"], message: string, problems: Problem[] = []): Failure {
   return { ok: false, code, message, problems };
 }

@@ -1,12 +1,12 @@
 import { useRef, useState, useTransition } from "react";
 import { MAX_UPLOAD_MB } from "@/lib/web/upload-limits";
-import { failure, type Action, type Failure, type Success } from "./result";
+import { failure, LOGGED_OUT, type Action, type Failure, type Success } from "./result";
 
 /** The server turns a large form away unread if the session has ended. */
 async function whyNoAnswer(): Promise<Failure> {
   const answer = await fetch("/api/v1/me").catch(() => null);
   return answer?.status === 401
-    ? failure("unauthenticated", "You are logged out, so nothing was saved.")
+    ? failure("unauthenticated", LOGGED_OUT)
     : failure("internal", "The server did not answer. What you entered is still here, so try again.");
 }
 

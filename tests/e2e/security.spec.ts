@@ -1,4 +1,5 @@
 import { expect, test } from "@playwright/test";
+import { Browser } from "@/checks/support/browser";
 import { codeFor } from "../support/authenticator";
 import { startApp } from "./support/app";
 import { startIdentityProvider } from "./support/identity-provider";
@@ -100,18 +101,7 @@ test("throttling holds across processes", async () => {
   const second = await startApp({ dataDir: app.dataDir, args: ["--no-worker"] });
   const answers = [];
   for (const { url } of [app, second, app, second, app, second]) {
-    const csrf = await fetch(`${url}/api/auth/csrf`);
-    const response = await fetch(`${url}/api/auth/callback/credentials`, {
-      method: "POST",
-      headers: {
-        cookie: csrf.headers
-          .getSetCookie()
-          .map((cookie) => cookie.split(";")[0])
-          .join("; "),
-      },
-      body: new URLSearchParams({ ...(await csrf.json()), email: "no@example.com", password: "wrong", json: "true" }),
-    });
-    answers.push(new URL((await response.json()).url).searchParams.get("error"));
+    answers.push(await new Browser(url, ".").logIn("no@example.com", "wrong").catch(({ message }) => message));
   }
   await second.interrupt();
   expect(answers).toEqual([

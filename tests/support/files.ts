@@ -1,1 +1,1 @@
-export const csv = (...lines) => new File([lines.join("\n")], "upload.csv");
+export const csv = (...lines: string[]): File => new File([lines.join("\n")], "upload.csv");

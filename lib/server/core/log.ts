@@ -22,7 +22,7 @@ export function codesOf(error: unknown, depth = 4): string[] {
  * What is logged of an error: its kind, its codes and where it was thrown. Never its message, in which Prisma and
  * PostgreSQL quote the row at fault, and so a carrier's figures.
  */
-export function describeError(error: unknown): object {
+function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const { name, message, stack = "", cause, digest } = error as Error & { digest?: unknown };
   // The stack begins with the message, which may hold lines that look like frames.

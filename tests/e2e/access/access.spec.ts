@@ -1,7 +1,8 @@
-import { createRequire } from "node:module";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "@playwright/test";
+import { Browser, toForm } from "@/checks/support/browser";
+import { builtActions } from "@/checks/support/built";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { csv } from "../../support/files";
 import { fingerprint } from "../../support/fingerprint";
@@ -13,9 +14,7 @@ import { pages } from "./pages";
 import { ROLES } from "./roles";
 import { EXPORTS, LISTS, routes, writes } from "./routes";
 import { figuresHiddenFrom, findSecrets } from "./secrets";
-import { builtActions, builtPages, builtRoutes } from "./surface";
-
-const { encodeReply } = createRequire(import.meta.url)("next/dist/compiled/react-server-dom-webpack/client.node");
+import { builtPages, builtRoutes } from "./surface";
 
 test.describe.configure({ mode: "serial" });
 
@@ -31,22 +30,10 @@ const sql = (text) => app.sql(text);
 const id = async (query) => Object.values((await sql(query))[0])[0];
 const unique = (list) => [...new Set(list)].sort();
 
-function toForm(values) {
-  const form = new FormData();
-  for (const [name, value] of Object.entries(values)) form.set(name, value);
-  return form;
-}
-
 /** Calls a server action as a browser does, and returns its result with all that came along. */
 async function call(name, role, input) {
-  const action = builtActions().find((built) => built.name === name);
-  const response = await fetch(app.url + action.address, {
-    method: "POST",
-    headers: { cookie: cookies[role], "next-action": action.id, origin: app.url },
-    body: await encodeReply([toForm(input)]),
-  });
-  const body = await response.text();
-  return { body, ...JSON.parse(/\{"ok":.*/.exec(body)?.[0] ?? "{}") };
+  const { body, result } = await new Browser(app.url, ".", cookies[role]).call(name, input);
+  return { body, ...result };
 }
 
 /** An unpublished draft for the month after the demo's last, its plan, a what-if and an import, computed by a worker that then leaves. */
@@ -119,7 +106,7 @@ test("the table lists every page, route, action and export", async () => {
   expect(listed(pages(subject))).toEqual(unique(builtPages()));
   expect(listed([...routes(subject), ...writes(subject)])).toEqual(unique(builtRoutes(description)));
   expect(listed(actions(subject, id))).toEqual(
-    builtActions()
+    builtActions(".")
       .map(({ name }) => name)
       .sort(),
   );

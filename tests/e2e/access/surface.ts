@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { builtEntries } from "@/checks/support/built";
 
-// What the built app really exposes, read from Next's own manifests.
-
-const manifest = (name) => JSON.parse(readFileSync(`.next/${name}.json`, "utf8"));
-const entries = Object.entries(manifest("app-path-routes-manifest"));
+const entries = builtEntries(".");
 
 export const builtPages = () =>
   entries.filter(([file]) => file.endsWith("/page") && !file.startsWith("/_")).map(([, address]) => address);
@@ -23,12 +21,4 @@ export function builtRoutes(description) {
     Object.keys(item).map((method) => `${method.toUpperCase()} /api/v1${address.replace(/\{(\w+)\}/g, "[$1]")}`),
   );
   return [...files, ...operations];
-}
-
-/** Each server action by name, with its id and the address of a page that serves it. */
-export function builtActions() {
-  return Object.entries(manifest("server/server-reference-manifest").node).map(([id, { exportedName, workers }]) => {
-    const [, address] = entries.find(([file]) => `app${file}` in workers);
-    return { name: exportedName, id, address: address.replace(/\[\w+\]/g, "x") };
-  });
 }

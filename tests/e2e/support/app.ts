@@ -1,66 +1,41 @@
-import { test } from "@playwright/test";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
 import path from "node:path";
+import { test } from "@playwright/test";
 import pg from "pg";
-import { newDataDir, removeDataDir } from "../../support/data-dir";
+import { Program } from "@/checks/support/program";
+import { newDataDir } from "../../support/data-dir";
 
 const ENV = { ...process.env, TZ: "America/Los_Angeles", DATABASE_URL: "", LANESHARE_URL: "" };
 
 /** Starts the real program on a free loopback port, with an embedded database of its own. */
 export async function startApp({ demo = false, dataDir = newDataDir(), env = {}, args = [] } = {}) {
-  const flags = ["--port", "0", "--data-dir", dataDir, ...(demo ? ["--demo"] : []), ...args];
-  const child = spawn(process.execPath, ["bin/laneshare.js", "start", ...flags], {
-    env: { ...ENV, ...env },
-    detached: true,
-  });
-  const exited = once(child, "exit");
-  let output = "";
-  const url = await new Promise((resolve, reject) => {
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.on("data", (chunk) => {
-        output += chunk;
-        const address = /running at (\S+)\. /.exec(output)?.[1];
-        if (address) resolve(address);
-      });
-    }
-    exited.then(() => reject(new Error(`LaneShare did not start:\n${output}`)));
-  });
-
-  const postmaster = () =>
-    readFileSync(path.join(dataDir, "postgres/cluster/postmaster.pid"), "utf8").split("\n").map(Number);
-  const databaseUrl = () =>
-    `postgresql://laneshare:${readFileSync(path.join(dataDir, "database-password"), "utf8")}@127.0.0.1:${postmaster()[3]}/postgres`;
-
+  const options = { cwd: process.cwd(), dataDir, env: { ...ENV, ...env }, detached: true };
+  const program = new Program(path.resolve("bin/laneshare.js"), options);
+  await program.start(...(demo ? ["--demo"] : []), ...args);
+  const databaseUrl = () => program.postgres.url;
   let pool;
 
   return {
-    url,
+    url: program.url,
     dataDir,
-    child,
-    exited,
+    child: program.child,
     /** The browser contexts opened on it, which end with it. */
     contexts: [],
     databaseUrl,
-    postgresPid: () => postmaster()[0],
-    output: () => output,
-    setupLink: /http\S+token=\S+/.exec(output)?.[0],
-    password: /Password: (\S+)/.exec(output)?.[1],
+    postgresPid: () => program.postgres.pid,
+    output: () => [program.banner, ...program.log].join("\n"),
+    setupLink: /http\S+token=\S+/.exec(program.banner)?.[0],
+    password: /Password: (\S+)/.exec(program.banner)?.[1],
     async sql(text, values = []) {
       // Its idle connection ends by itself, or with the server.
       pool ??= new pg.Pool({ connectionString: databaseUrl(), max: 1, allowExitOnIdle: true }).on("error", () => {});
       return (await pool.query(text, values)).rows;
     },
-    /** As Ctrl-C does: the whole process group gets the signal. */
-    async interrupt() {
-      if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGINT");
-      return (await exited)[0];
-    },
+    interrupt: () => program.interrupt(),
     async remove() {
       for (const context of this.contexts.splice(0)) await context.close();
       await this.interrupt();
-      removeDataDir(dataDir);
+      program.removeData();
     },
   };
 }
