@@ -16,7 +16,9 @@ const config = {
   outputFileTracingExcludes: { "*": ["**/*"] },
   // `npm run typecheck` checks the types, so that a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
-  experimental: { serverActions: { bodySizeLimit: "51mb" } },
+  // In development Next would otherwise write notes for coding agents into the project, and open a server for them.
+  agentRules: false,
+  experimental: { serverActions: { bodySizeLimit: "51mb" }, agentUpgrade: false, mcpServer: false },
 };
 
 export default config;

@@ -11,6 +11,11 @@ const shared = {
 
 const resolve = { alias: { "@": import.meta.dirname } };
 
+/** Unit tests that mostly wait for the solver or for new processes. `npm run test:unit` leaves them out. */
+const SLOW = ["allocation/threads", "allocation/large", "cli/allocate", "cli/settings"].map(
+  (name) => `tests/unit/${name}.test.ts`,
+);
+
 export default defineConfig({
   resolve,
   test: {
@@ -18,7 +23,8 @@ export default defineConfig({
     // They mostly wait for the one test database, so four suit two cores too. More would use up its connections.
     maxWorkers: 4,
     projects: [
-      { resolve, test: { ...shared, name: "unit", include: ["tests/unit/**/*.test.ts"] } },
+      { resolve, test: { ...shared, name: "unit", include: ["tests/unit/**/*.test.ts"], exclude: SLOW } },
+      { resolve, test: { ...shared, name: "slow", include: SLOW } },
       {
         resolve,
         test: { ...shared, name: "db", include: ["tests/db/**/*.test.ts"], globalSetup: "tests/db/global-setup.ts" },

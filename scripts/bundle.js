@@ -1,23 +1,50 @@
 import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { build, context } from "esbuild";
+
+const THREADS = {
+  "reader-thread": "lib/runtime/reader-thread.ts",
+  "solver-thread": "lib/allocation/solver-thread.ts",
+};
+
+/** @type {import("esbuild").BuildOptions} */
+const OPTIONS = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  sourcemap: true,
+  logLevel: "warning",
+};
 
 /** Bundles what runs under plain `node`: the command line and the threads that solve and read. */
 export async function bundle() {
-  await build({
-    entryPoints: {
-      cli: "lib/runtime/cli.ts",
-      "reader-thread": "lib/runtime/reader-thread.ts",
-      "solver-thread": "lib/allocation/solver-thread.ts",
-    },
-    outdir: "dist",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    packages: "external",
-    sourcemap: true,
-    logLevel: "warning",
+  await build({ ...OPTIONS, entryPoints: { cli: "lib/runtime/cli.ts", ...THREADS }, outdir: "dist" });
+}
+
+/**
+ * Bundles the development server and its worker, and again after each edit. Resolves once a bundle is without errors.
+ * @param {string} outdir
+ * @param {() => void} onBundled
+ * @returns {Promise<void>}
+ */
+export function watchBundle(outdir, onBundled) {
+  const entryPoints = { develop: "lib/runtime/dev/develop.ts", worker: "lib/runtime/dev/worker.ts", ...THREADS };
+  return new Promise((resolve, reject) => {
+    /** @type {import("esbuild").Plugin} */
+    const report = {
+      name: "report",
+      setup: (bundler) =>
+        bundler.onEnd(({ errors }) => {
+          if (errors.length > 0) return;
+          resolve();
+          onBundled();
+        }),
+    };
+    context({ ...OPTIONS, entryPoints, outdir, plugins: [report] })
+      .then((bundler) => bundler.watch())
+      .catch(reject);
   });
 }
 

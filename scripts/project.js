@@ -1,4 +1,4 @@
-// Set-up for `npm start` and `npm test`. It runs before anything is installed, so it imports Node alone.
+// Set-up for `npm start`, `npm test` and their like. It runs before anything is installed, so it imports Node alone.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
@@ -9,6 +9,8 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 const INSTALLED = path.join(root, "node_modules/.laneshare-installed");
 const BUILT = path.join(root, ".next/laneshare-built");
+const GENERATED = path.join(root, "lib/server/generated/.laneshare-generated");
+const SCHEMA = ["prisma/schema.prisma", "package-lock.json"];
 const SOURCES = ["app", "components", "lib", "prisma", "next.config.js", "postcss.config.js", "package-lock.json"];
 
 /**
@@ -65,6 +67,19 @@ export function ensureInstalled() {
   // An npm that is packing or installing this folder passes its own options down.
   run("npm", ["ci", "--include=dev", "--no-global", "--no-dry-run"]);
   writeFileSync(INSTALLED, digest(["package-lock.json"]));
+}
+
+/** Writes Prisma's client to `lib/server/generated`. */
+export function generateClient() {
+  // `generate` never runs Prisma's native schema engine, but tries to download it unless some executable is named.
+  runTool("prisma/build/index.js", ["generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
+  writeFileSync(GENERATED, digest(SCHEMA));
+}
+
+/** For what runs from the sources, and needs no build of the web app. */
+export function ensureGenerated() {
+  ensureInstalled();
+  if (!isCurrent(GENERATED, SCHEMA)) generateClient();
 }
 
 /** Returns a function that marks the sources, as they are now, as built. */

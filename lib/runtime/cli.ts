@@ -32,16 +32,7 @@ function isUsageError(error: unknown): error is Error {
 }
 
 /** Runs one command and returns the exit code: 2 for bad input. */
-export async function main([name, ...args]: string[]): Promise<number> {
-  if (name === undefined || ["help", "--help", "-h"].includes(name)) {
-    console.log(overview());
-    return 0;
-  }
-  if (!Object.hasOwn(COMMANDS, name)) {
-    console.error(`There is no command "${name}".\n\n${overview()}`);
-    return 2;
-  }
-  const command = await COMMANDS[name].load();
+export async function exitCodeOf(command: Command, args: string[]): Promise<number> {
   try {
     const code = args.includes("--help") || args.includes("-h") ? console.log(command.usage) : await command.run(args);
     return typeof code === "number" ? code : 0;
@@ -51,4 +42,16 @@ export async function main([name, ...args]: string[]): Promise<number> {
     else throw error;
     return 2;
   }
+}
+
+export async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) {
+    console.log(overview());
+    return 0;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    console.error(`There is no command "${name}".\n\n${overview()}`);
+    return 2;
+  }
+  return exitCodeOf(await COMMANDS[name].load(), args);
 }

@@ -9,11 +9,12 @@ import { PATH_HEADER } from "@/lib/web/request-headers";
 const STRANGER_BYTES = 64 * 1024;
 
 /** Scripts run only with the answer's own nonce, which Next reads from the request's copy of this header. */
-function contentPolicy(nonce: string): string {
+function contentPolicy(nonce: string, hotReload: boolean): string {
   return [
     "default-src 'self'",
-    `script-src 'nonce-${nonce}' 'strict-dynamic'`,
-    `style-src 'self' 'nonce-${nonce}'`,
+    // Hot reloading evaluates the modules that it is sent, and adds styles that have no nonce.
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${hotReload ? " 'unsafe-eval'" : ""}`,
+    `style-src 'self' ${hotReload ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
     // Charts, maps and progress bars are sized by attributes, which take no nonce.
     "style-src-attr 'unsafe-inline'",
     "object-src 'none'",
@@ -23,8 +24,8 @@ function contentPolicy(nonce: string): string {
   ].join("; ");
 }
 
-function protect(request: IncomingMessage, response: ServerResponse): void {
-  const policy = contentPolicy(randomBytes(16).toString("base64"));
+function protect(request: IncomingMessage, response: ServerResponse, hotReload: boolean): void {
+  const policy = contentPolicy(randomBytes(16).toString("base64"), hotReload);
   request.headers["content-security-policy"] = policy;
   const isHttps = process.env.LANESHARE_URL?.startsWith("https:");
   const headers = {
@@ -77,8 +78,12 @@ function refuse(response: ServerResponse, status: number, code: ErrorCode, messa
 }
 
 /** Sets the headers of every answer, and says whether the request may go on to the app. If not, it has answered. */
-export async function guardRequest(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
-  protect(request, response);
+export async function guardRequest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  hotReload: boolean,
+): Promise<boolean> {
+  protect(request, response, hotReload);
   request.headers[PATH_HEADER] = pathOf(request.url ?? "/");
   if (request.method === "GET" || request.method === "HEAD") return true;
   if (isFromAnotherSite(request)) return refuse(response, 403, "forbidden", "Another site cannot send this.");

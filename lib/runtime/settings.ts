@@ -65,8 +65,8 @@ const RULES: Record<string, Rule> = {
 
 const OIDC = ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"];
 
-/** LaneShare sets it for its own threads and child processes. */
-const INTERNAL = "LANESHARE_ROOT";
+/** LaneShare sets these for its own threads and child processes. */
+const INTERNAL = ["LANESHARE_ROOT", "LANESHARE_BUNDLE"];
 
 function canBeFolder(target: string): boolean {
   try {
@@ -113,7 +113,7 @@ export function reviewSettings(env: Environment, role: ProcessRole): { faults: s
   const faults: string[] = [];
   const warnings = role === "web" ? doubtsOfWeb(env) : [];
   for (const [name, value] of Object.entries(env)) {
-    if (!value || name === INTERNAL) continue;
+    if (!value || INTERNAL.includes(name)) continue;
     if (Object.hasOwn(RULES, name)) {
       const wanted = RULES[name](value);
       if (wanted) faults.push(`${name} must be ${wanted}.`);

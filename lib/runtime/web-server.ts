@@ -9,6 +9,9 @@ import { packageRoot } from "./package-root";
 import { guardRequest } from "./request-guard";
 import { logRequests } from "./request-log";
 
+/** In development Next compiles each page from its source, and again after an edit. */
+export type WebMode = "production" | "development";
+
 export interface WebServer {
   port: number;
   /** Loads the app. Until then the port is held, and answers 503. */
@@ -28,18 +31,20 @@ function clientAddress(request: IncomingMessage): string {
 }
 
 /** Takes the port first, so that a second start fails before it has touched anything. */
-export async function listen(host: string, wantedPort: number): Promise<WebServer> {
+export async function listen(host: string, wantedPort: number, mode: WebMode): Promise<WebServer> {
   const dir = packageRoot();
-  if (!existsSync(path.join(dir, ".next/BUILD_ID")))
+  const dev = mode === "development";
+  if (!dev && !existsSync(path.join(dir, ".next/BUILD_ID")))
     throw new AppError("invalid", "The web app is not built. Run: npm run build");
 
   let handle: RequestListener = (_, response) =>
     response.writeHead(503, { "Retry-After": "2" }).end("LaneShare is starting.");
   const receive: RequestListener = (request, response) => {
     request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
-    void guardRequest(request, response).then((mayPass) => mayPass && handle(request, response));
+    void guardRequest(request, response, dev).then((mayPass) => mayPass && handle(request, response));
   };
-  const server = createServer(logRequests(dir, receive));
+  // The request log reads the manifests of a build. In development, Next prints each request itself.
+  const server = createServer(dev ? receive : logRequests(dir, receive));
   // Longer than browsers and proxies keep an idle connection, so that they never reuse one that is closing.
   server.keepAliveTimeout = 65_000;
   await once(server.listen(wantedPort, host), "listening").catch((error: NodeJS.ErrnoException) => {
@@ -47,18 +52,22 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
     throw new AppError("invalid", `Cannot listen on port ${wantedPort} of ${host}: ${cause}.`);
   });
   const { port } = server.address() as AddressInfo;
+  /** Ends the sockets of hot reloading, for which the server would wait. */
+  let closeApp: (() => Promise<void>) | undefined;
 
   return {
     port,
     async serve() {
-      Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+      Object.assign(process.env, { NODE_ENV: mode, NEXT_TELEMETRY_DISABLED: "1" });
       const { default: next } = await import("next");
-      const app = next({ dir, hostname: host, port, httpServer: server });
+      const app = next({ dir, hostname: host, port, httpServer: server, ...(dev && { dev, webpack: true }) });
       await app.prepare();
       handle = app.getRequestHandler();
+      if (dev) closeApp = () => app.close();
     },
     async close() {
       if (!server.listening) return;
+      await closeApp?.();
       const force = setTimeout(() => server.closeAllConnections(), 2_000);
       await new Promise((closed) => server.close(closed));
       clearTimeout(force);

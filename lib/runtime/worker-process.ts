@@ -6,16 +6,25 @@ import { packageRoot } from "./package-root";
 
 const RESTART_MS = 1_000;
 
+export interface WorkerProcess {
+  /** Ends the worker in good order, and starts another in its place. */
+  replace(): void;
+  stop(): Promise<void>;
+}
+
 /** Keeps a `laneshare worker` running as a child. It ends by itself if this process is killed. */
-export function superviseWorker(): { stop(): Promise<void> } {
+export function superviseWorker(program = path.join(packageRoot(), "bin/laneshare.js")): WorkerProcess {
   let child: ChildProcess | null = null;
   let restart: NodeJS.Timeout | undefined;
   let stopping = false;
+  let replacing = false;
 
   function launch(): void {
-    child = fork(path.join(packageRoot(), "bin/laneshare.js"), ["worker"]).once("exit", (code, signal) => {
+    replacing = false;
+    child = fork(program, ["worker"]).once("exit", (code, signal) => {
       child = null;
       if (stopping) return;
+      if (replacing) return launch();
       log.error({ code, signal }, "worker ended and will be restarted");
       restart = setTimeout(launch, RESTART_MS);
     });
@@ -23,6 +32,10 @@ export function superviseWorker(): { stop(): Promise<void> } {
   launch();
 
   return {
+    replace() {
+      replacing = true;
+      child?.kill("SIGTERM");
+    },
     async stop() {
       stopping = true;
       clearTimeout(restart);

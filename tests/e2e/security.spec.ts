@@ -58,6 +58,9 @@ test("every answer has the protective headers, and a script that was slipped int
       "x-frame-options": "DENY",
       "referrer-policy": "same-origin",
     });
+    expect(headers["content-security-policy"], "what only hot reloading needs").not.toMatch(
+      /unsafe-eval|style-src [^;]*unsafe/,
+    );
     nonces.add(/script-src 'nonce-(\S{24})' 'strict-dynamic';/.exec(headers["content-security-policy"])[1]);
   }
   expect(nonces.size).toBe(5);

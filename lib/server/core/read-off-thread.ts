@@ -12,7 +12,8 @@ export async function readOffThread<Task extends ImportTask | CostTableTask>(
   task: Task,
   { signal, onProgress }: AllocateOptions = {},
 ): Promise<TaskResults[Task["task"]]> {
-  const entry = path.join(process.env.LANESHARE_ROOT ?? process.cwd(), "dist/reader-thread.js");
+  const { LANESHARE_ROOT: root = process.cwd(), LANESHARE_BUNDLE: bundle = "dist" } = process.env;
+  const entry = path.join(root, bundle, "reader-thread.js");
   const thread = new Worker(entry, { workerData: task, execArgv: [] });
   try {
     return await new Promise((resolve, reject) => {

@@ -1,0 +1,66 @@
+import { log } from "@/lib/server/core/log";
+import { issueSetupLink } from "@/lib/server/identity/alliance/setup-link";
+import { startDemo } from "@/lib/server/workflows/demo/load-demo";
+import { storedSecret } from "./data-dir";
+import { tell } from "./service";
+import { stopRequested } from "./signals";
+import { listen, type WebMode } from "./web-server";
+import { withDatabase } from "./with-database";
+import type { WorkerProcess } from "./worker-process";
+
+interface SiteOptions {
+  mode: WebMode;
+  host: string;
+  port: number;
+  dataDir: string;
+  demo: boolean;
+  /** Called once the database is ready. Without it, the site has no worker of its own. */
+  startWorker?: () => WorkerProcess;
+}
+
+function publicUrl(host: string, port: number): string {
+  const given = process.env.LANESHARE_URL;
+  const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  return given ? new URL(given).origin : `http://${name}:${port}`;
+}
+
+/** What the person at the terminal needs to get in. */
+async function wayIn(url: string, demo: boolean): Promise<string[]> {
+  if (demo) {
+    const { emails, password } = await startDemo();
+    return [
+      "The demo's companies are fictional. Log in as any of:",
+      ...emails.map((email) => `  ${email}`),
+      `Password: ${password}`,
+    ];
+  }
+  const token = await issueSetupLink();
+  return token
+    ? ["Set up your alliance with this one-time link, which replaces any earlier one:", `  ${url}/setup?token=${token}`]
+    : [];
+}
+
+/** Runs the web app with its database and worker, until it is asked to stop. */
+export async function runSite({ mode, host, port, dataDir, demo, startWorker }: SiteOptions): Promise<void> {
+  const stop = stopRequested();
+  const web = await listen(host, port, mode);
+  try {
+    const url = publicUrl(host, web.port);
+    const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");
+    Object.assign(process.env, { LANESHARE_URL: url, NEXTAUTH_URL: url, NEXTAUTH_SECRET: secret });
+    await withDatabase({ dataDir, create: true }, async () => {
+      const lines = await wayIn(url, demo);
+      const worker = startWorker?.();
+      try {
+        await web.serve();
+        log.info({ host, port: web.port }, "web started");
+        tell(["", ...lines, "", `LaneShare is running at ${url}. Press Ctrl-C to stop it.`].join("\n"));
+        await stop;
+      } finally {
+        await Promise.all([web.close(), worker?.stop()]);
+      }
+    });
+  } finally {
+    await web.close();
+  }
+}
