@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { build, context } from "esbuild";
+import { digestOfFiles } from "./project.js";
 
 const THREADS = {
   "reader-thread": "lib/runtime/reader-thread.ts",
@@ -31,18 +32,22 @@ export async function bundle() {
  */
 export function watchBundle(outdir, onBundled) {
   const entryPoints = { develop: "lib/runtime/dev/develop.ts", worker: "lib/runtime/dev/worker.ts", ...THREADS };
+  let bundled = "";
   return new Promise((resolve, reject) => {
     /** @type {import("esbuild").Plugin} */
     const report = {
       name: "report",
       setup: (bundler) =>
-        bundler.onEnd(({ errors }) => {
-          if (errors.length > 0) return;
+        bundler.onEnd(({ metafile }) => {
+          // A new file beside a source sets off a run too, which changes nothing.
+          const now = metafile ? digestOfFiles(Object.keys(metafile.outputs)) : bundled;
+          if (now === bundled) return;
+          bundled = now;
           resolve();
           onBundled();
         }),
     };
-    context({ ...OPTIONS, entryPoints, outdir, plugins: [report] })
+    context({ ...OPTIONS, entryPoints, outdir, metafile: true, plugins: [report] })
       .then((bundler) => bundler.watch())
       .catch(reject);
   });

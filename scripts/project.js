@@ -40,7 +40,7 @@ export function runTool(entry, args, env) {
 }
 
 /** @param {string[]} entries */
-function digest(entries) {
+export function digestOfFiles(entries) {
   const hash = createHash("sha256");
   /** @param {string} entry */
   const visit = (entry) => {
@@ -58,7 +58,7 @@ function digest(entries) {
  * @param {string[]} entries
  */
 function isCurrent(stamp, entries) {
-  return existsSync(stamp) && readFileSync(stamp, "utf8") === digest(entries);
+  return existsSync(stamp) && readFileSync(stamp, "utf8") === digestOfFiles(entries);
 }
 
 export function ensureInstalled() {
@@ -66,14 +66,14 @@ export function ensureInstalled() {
   console.log("Installing packages...");
   // An npm that is packing or installing this folder passes its own options down.
   run("npm", ["ci", "--include=dev", "--no-global", "--no-dry-run"]);
-  writeFileSync(INSTALLED, digest(["package-lock.json"]));
+  writeFileSync(INSTALLED, digestOfFiles(["package-lock.json"]));
 }
 
 /** Writes Prisma's client to `lib/server/generated`. */
 export function generateClient() {
   // `generate` never runs Prisma's native schema engine, but tries to download it unless some executable is named.
   runTool("prisma/build/index.js", ["generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
-  writeFileSync(GENERATED, digest(SCHEMA));
+  writeFileSync(GENERATED, digestOfFiles(SCHEMA));
 }
 
 /** For what runs from the sources, and needs no build of the web app. */
@@ -84,7 +84,7 @@ export function ensureGenerated() {
 
 /** Returns a function that marks the sources, as they are now, as built. */
 export function beginBuild() {
-  const sources = digest(SOURCES);
+  const sources = digestOfFiles(SOURCES);
   return () => writeFileSync(BUILT, sources);
 }
 
