@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
+import type { Duplex } from "node:stream";
 import { AppError } from "@/lib/base/errors";
 import { CLIENT_ADDRESS_HEADER } from "@/lib/web/request-headers";
 import { packageRoot } from "./package-root";
@@ -52,8 +53,9 @@ export async function listen(host: string, wantedPort: number, mode: WebMode): P
     throw new AppError("invalid", `Cannot listen on port ${wantedPort} of ${host}: ${cause}.`);
   });
   const { port } = server.address() as AddressInfo;
-  /** Ends the sockets of hot reloading, for which the server would wait. */
-  let closeApp: (() => Promise<void>) | undefined;
+  // Hot reloading keeps a WebSocket to each browser, which `closeAllConnections` leaves open.
+  const upgraded = new Set<Duplex>();
+  if (dev) server.on("upgrade", (_, socket) => upgraded.add(socket.once("close", () => upgraded.delete(socket))));
 
   return {
     port,
@@ -63,11 +65,10 @@ export async function listen(host: string, wantedPort: number, mode: WebMode): P
       const app = next({ dir, hostname: host, port, httpServer: server, ...(dev && { dev, webpack: true }) });
       await app.prepare();
       handle = app.getRequestHandler();
-      if (dev) closeApp = () => app.close();
     },
     async close() {
       if (!server.listening) return;
-      await closeApp?.();
+      for (const socket of upgraded) socket.destroy();
       const force = setTimeout(() => server.closeAllConnections(), 2_000);
       await new Promise((closed) => server.close(closed));
       clearTimeout(force);
