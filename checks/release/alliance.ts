@@ -5,7 +5,7 @@ import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
 import { Browser } from "../support/browser";
 import type { Observer } from "../support/observer";
 import type { Program } from "../support/program";
-import { INPUTS, PASSWORD, TWO_STEP_SECRET } from "./recording";
+import { INPUTS, RELEASE_PASSWORD, TWO_STEP_SECRET } from "./recording";
 
 /** The companies are fictional, and no bank has the code of these accounts. */
 const CARRIERS = [
@@ -17,12 +17,12 @@ const CARRIERS = [
 
 const FIRST_DAY = "2026-01-01";
 
-export const TERMS = {
+export const FIRST_TERMS = {
   ...{ rule: "wrsm", basis: "actual", capacity: "33", roadFactor: "1.2", detourLimit: "1.3" },
   ...{ loadedRate: "1.5", emptyRate: "1.2", handlingRate: "4" },
 };
 
-export interface Alliance {
+export interface FoundedAlliance {
   admin: Browser;
   /** Works for NORD. */
   manager: Browser;
@@ -45,16 +45,16 @@ async function newToken(browser: Browser, access: string, days = ""): Promise<st
 }
 
 /** Goes from the first-run link to four members with contracts, bank details, and a user and a token of each role. */
-export async function foundAlliance(program: Program, checkout: string, observer: Observer): Promise<Alliance> {
+export async function foundAlliance(program: Program, checkout: string, observer: Observer): Promise<FoundedAlliance> {
   const logIn = async (role: string): Promise<Browser> => {
     const browser = new Browser(program.url, checkout);
-    await browser.logIn(`${role}@example.com`, PASSWORD);
+    await browser.logIn(`${role}@example.com`, RELEASE_PASSWORD);
     return browser;
   };
   const stranger = new Browser(program.url, checkout);
   await stranger.submit("createAllianceAction", {
     ...{ token: /token=(\S+)/.exec(program.banner)?.[1] ?? "", allianceName: "Fictional Linehaul Alliance" },
-    ...{ currency: "EUR", locale: "en-GB", name: "Test admin", email: "admin@example.com", password: PASSWORD },
+    ...{ currency: "EUR", locale: "en-GB", name: "Test admin", email: "admin@example.com", password: RELEASE_PASSWORD },
   });
   const admin = await logIn("admin");
 
@@ -68,14 +68,14 @@ export async function foundAlliance(program: Program, checkout: string, observer
   await admin.submit("importTerminalsAction", { file: inputFile("points.csv") });
   await admin.submit("importDistancesAction", { file: inputFile("distances.csv") });
   await admin.submit("importContractsAction", { file: inputFile("lanes.csv"), validFrom: FIRST_DAY });
-  await admin.submit("saveTermsAction", { ...TERMS, validFrom: FIRST_DAY });
+  await admin.submit("saveTermsAction", { ...FIRST_TERMS, validFrom: FIRST_DAY });
 
   const users: Record<string, Browser> = { admin };
   for (const role of ["auditor", "manager", "staff"]) {
     const user = { name: `Test ${role}`, email: `${role}@example.com`, role };
     const invited = await admin.post("inviteUserAction", role === "auditor" ? user : { ...user, carrierId: ids.NORD });
     const token = (invited.ok && invited.link?.split("/").at(-1)) || "";
-    await stranger.submit("redeemLinkAction", { token, password: PASSWORD });
+    await stranger.submit("redeemLinkAction", { token, password: RELEASE_PASSWORD });
     users[role] = await logIn(role);
   }
   await admin.submit("inviteUserAction", {

@@ -1,12 +1,12 @@
 import { csv } from "@/tests/support/files";
 import { toForm, type Browser } from "../support/browser";
 import { until } from "../support/wait";
-import { inputFile, TERMS, type Alliance } from "./alliance";
+import { inputFile, FIRST_TERMS, type FoundedAlliance } from "./alliance";
 import type { Subjects } from "./recording";
 
 /** Plays six months that leave every kind of stored data behind, each in another state. */
 export class HalfYear {
-  constructor(private readonly alliance: Alliance) {}
+  constructor(private readonly alliance: FoundedAlliance) {}
 
   async play(): Promise<Subjects> {
     const { admin, manager, observer, ids } = this.alliance;
@@ -22,7 +22,7 @@ export class HalfYear {
     await this.approve(corrected);
     await this.finalise(corrected);
 
-    await admin.submit("saveTermsAction", { ...TERMS, validFrom: "2026-02-01", rule: "nucleolus" });
+    await admin.submit("saveTermsAction", { ...FIRST_TERMS, validFrom: "2026-02-01", rule: "nucleolus" });
     const table = await this.open("02-28", "table");
     await this.report(table);
     await this.finalise(table);
@@ -31,19 +31,24 @@ export class HalfYear {
       ...{ section: "payments", paymentRoute: "clearing", paymentDays: "21" },
       ...{ holder: "Fictional Linehaul Alliance", iban: "DE95000000000000000005" },
     });
-    await admin.submit("saveTermsAction", { ...TERMS, validFrom: "2026-03-01", rule: "shapley", basis: "tariff" });
+    await admin.submit("saveTermsAction", {
+      ...FIRST_TERMS,
+      validFrom: "2026-03-01",
+      rule: "shapley",
+      basis: "tariff",
+    });
     const estimated = await this.open("03-31", "lanes", "1.05");
     await this.report(estimated, "ZUBR");
     await this.finalise(estimated);
 
     const shares = Object.values(ids).map((id, at) => [`share-${id}`, String([35, 20, 30, 15][at])]);
-    const fixed = { ...TERMS, ...Object.fromEntries(shares), validFrom: "2026-04-01", rule: "fixed" };
+    const fixed = { ...FIRST_TERMS, ...Object.fromEntries(shares), validFrom: "2026-04-01", rule: "fixed" };
     await admin.submit("saveTermsAction", fixed);
     const published = await this.open("04-30", "table");
     await this.report(published);
     await this.dispute(await this.publish(published), false);
 
-    await admin.submit("saveTermsAction", { ...TERMS, validFrom: "2026-05-01" });
+    await admin.submit("saveTermsAction", { ...FIRST_TERMS, validFrom: "2026-05-01" });
     const draft = await this.open("05-31", "lanes", "1.1");
     await this.report(draft, "ALPN");
 

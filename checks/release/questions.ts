@@ -1,5 +1,5 @@
 import { RULES } from "@/lib/game/rules";
-import { INPUTS, OUT, type Question, type Subjects } from "./recording";
+import { INPUTS, OUT, type ApiQuestion, type Subjects } from "./recording";
 
 const FORMATS = ["statement", "payments", "journal", "xero", "quickbooks", "datev", "sepa", "pdf"];
 
@@ -32,7 +32,7 @@ function addresses({ periods, imports, lane, runs }: Subjects): string[] {
   ];
 }
 
-export function questions(subjects: Subjects): Question[] {
+export function questions(subjects: Subjects): ApiQuestion[] {
   return [
     ...["admin", "manager"].flatMap((as) => addresses(subjects).map((address) => ({ as, address }))),
     ...["auditor", "staff", "readOnly", "nobody"].map((as) => ({ as, address: "/me" })),

@@ -6,7 +6,7 @@ import { extractText } from "unpdf";
 export const INPUTS = "tests/fixtures/release-inputs";
 
 /** Of every user in the backup. */
-export const PASSWORD = "six mauve lorries wait outside";
+export const RELEASE_PASSWORD = "six mauve lorries wait outside";
 /** The auditor's. */
 export const TWO_STEP_SECRET = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
 
@@ -21,7 +21,7 @@ export interface Subjects {
   runs: string[];
 }
 
-export interface Question {
+export interface ApiQuestion {
   /** Whose token asks. */
   as: string;
   /** Below `/api/v1`. */

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import * as routes from "@/app/api/v1/[[...path]]/route";
-import { PASSWORD, toApiAnswer, TWO_STEP_SECRET } from "@/checks/release/recording";
+import { RELEASE_PASSWORD, toApiAnswer, TWO_STEP_SECRET } from "@/checks/release/recording";
 import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
 import { startCorrection } from "@/lib/server/books/corrections/start-correction";
 import { listDisputes } from "@/lib/server/books/disputes/list-disputes";
@@ -141,7 +141,7 @@ describe.each(RELEASES)("the backup of %s", (name) => {
   });
 
   it("lets its users in, with their second step", async () => {
-    const first = await logIn("auditor@example.com", PASSWORD, HOME);
+    const first = await logIn("auditor@example.com", RELEASE_PASSWORD, HOME);
     expect(await identifySession(first)).toEqual({ stage: "code" });
     const second = await logInWithCode(codeFor(TWO_STEP_SECRET, 1), { ...HOME, sessionId: first });
     expect(await identifySession(second)).toMatchObject({ stage: "in", actor: { role: "auditor" } });
