@@ -12,9 +12,14 @@ const shared = {
 const resolve = { alias: { "@": import.meta.dirname } };
 
 /** Unit tests that mostly wait for the solver or for new processes. `npm run test:unit` leaves them out. */
-const SLOW = ["allocation/threads", "allocation/large", "cli/allocate", "cli/settings"].map(
-  (name) => `tests/unit/${name}.test.ts`,
-);
+const SLOW = [
+  "allocation/threads",
+  "allocation/large",
+  "exchange/allocate",
+  "exchange/routing",
+  "cli/allocate",
+  "cli/settings",
+].map((name) => `tests/unit/${name}.test.ts`);
 
 export default defineConfig({
   resolve,
