@@ -45,11 +45,15 @@ const queueLogger = new Logger(() => (level, _, meta) => {
 
 /** Works on the queue until `stop` is called. All solving happens on other threads, so the heartbeat never waits. */
 export async function startJobRunner(connectionString: string, threads?: number): Promise<JobRunner> {
+  // First, so that a user who may not write is refused before there is anything to stop.
+  await wakeSchedule(db());
   const pool = createThreadPool(threads);
   const shutdown = new AbortController();
   const hangUp = new AbortController();
   setMaxListeners(0, shutdown.signal);
   const pgPool = openQueuePool(connectionString, QUEUE_CONNECTIONS);
+  const runners: Runner[] = [];
+  let stopHeartbeat: (() => Promise<void>) | undefined;
   const poolIds: string[] = [];
   const busyJobIds = new Set<string>();
 
@@ -72,10 +76,10 @@ export async function startJobRunner(connectionString: string, threads?: number)
       });
   }
 
-  function runner(concurrency: number, works: Record<string, Work>, crontab = ""): Promise<Runner> {
+  async function addRunner(concurrency: number, works: Record<string, Work>, crontab = ""): Promise<void> {
     const events = new EventEmitter() as WorkerEvents;
     events.on("pool:create", ({ workerPool }) => poolIds.push(workerPool.id));
-    return run({
+    const runner = await run({
       pgPool,
       concurrency,
       taskList: Object.fromEntries(Object.entries(works).map(([name, work]) => [name, toTask(work)])),
@@ -85,41 +89,39 @@ export async function startJobRunner(connectionString: string, threads?: number)
       noHandleSignals: true,
       pollInterval: 1000,
     });
+    runners.push(runner);
   }
 
-  // Runs wait for their units, so each kind has its own slots: a single worker can then never wait for itself.
-  const runners = [
-    await runner(RUNS_AT_ONCE, { perform_run: (id) => performRun(id, SOLVER, shutdown.signal) }),
-    await runner(
+  async function stop(): Promise<void> {
+    const stopped = Promise.allSettled(runners.map((one) => one.stop()));
+    shutdown.abort();
+    const grace = setTimeout(() => hangUp.abort(), MAIL_GRACE_MS);
+    await stopped;
+    clearTimeout(grace);
+    await Promise.allSettled([pool.close(), stopHeartbeat?.()]);
+    await pgPool.end();
+  }
+
+  try {
+    // Runs wait for their units, so each kind has its own slots: a single worker can then never wait for itself.
+    await addRunner(RUNS_AT_ONCE, { perform_run: (id) => performRun(id, SOLVER, shutdown.signal) });
+    await addRunner(
       CHORES_AT_ONCE,
-      {
-        keep_schedule: () => keepSchedule(),
-        email_reset: sendReset,
-        tidy,
-      },
+      { keep_schedule: () => keepSchedule(), email_reset: sendReset, tidy },
       "*/5 * * * * keep_schedule\n17 * * * * tidy",
-    ),
+    );
     // Whatever talks to the mail server may wait on it for minutes, and so shares its slots with nothing else.
-    await runner(MAILS_AT_ONCE, {
+    await addRunner(MAILS_AT_ONCE, {
       email_notice: (id) => emailNotification(id, hangUp.signal),
       email_link: (token) => emailLink(token, hangUp.signal),
-    }),
-    await runner(pool.size, { solve_unit: (id) => performUnit(id, pool.runUnit, shutdown.signal) }),
-  ];
-  const stopHeartbeat = await startHeartbeat(poolIds, busyJobIds);
-  await wakeSchedule(db());
+    });
+    await addRunner(pool.size, { solve_unit: (id) => performUnit(id, pool.runUnit, shutdown.signal) });
+    stopHeartbeat = await startHeartbeat(poolIds, busyJobIds);
+  } catch (error) {
+    // What has started would keep the process alive.
+    await stop();
+    throw error;
+  }
   log.info({ threads: pool.size }, "worker started");
-
-  return {
-    ended: Promise.race(runners.map(({ promise }) => promise.catch(() => {}))),
-    async stop() {
-      const stopped = Promise.allSettled(runners.map((one) => one.stop()));
-      shutdown.abort();
-      const grace = setTimeout(() => hangUp.abort(), MAIL_GRACE_MS);
-      await stopped;
-      clearTimeout(grace);
-      await Promise.allSettled([pool.close(), stopHeartbeat()]);
-      await pgPool.end();
-    },
-  };
+  return { ended: Promise.race(runners.map(({ promise }) => promise.catch(() => {}))), stop };
 }

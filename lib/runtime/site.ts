@@ -1,3 +1,5 @@
+import { db } from "@/lib/server/core/db";
+import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { log } from "@/lib/server/core/log";
 import { issueSetupLink } from "@/lib/server/identity/alliance/setup-link";
 import { startDemo } from "@/lib/server/workflows/demo/load-demo";
@@ -49,6 +51,8 @@ export async function runSite({ mode, host, port, dataDir, demo, startWorker }: 
     const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");
     Object.assign(process.env, { LANESHARE_URL: url, NEXTAUTH_URL: url, NEXTAUTH_SECRET: secret });
     await withDatabase({ dataDir, create: true }, async () => {
+      // Every write does this, so a user who may only read is refused now and not at the first form.
+      await wakeSchedule(db());
       const lines = await wayIn(url, demo);
       const worker = startWorker?.();
       try {

@@ -221,6 +221,18 @@ describe("a database that cannot be used", () => {
       });
   });
 
+  it("ends a worker whose role may only read", async () => {
+    await query(
+      process.env.DATABASE_URL,
+      `CREATE ROLE reader LOGIN PASSWORD 'hunter2' IN ROLE pg_read_all_data; GRANT CREATE ON SCHEMA public TO reader`,
+    );
+    const DATABASE_URL = changed({ username: "reader", password: "hunter2" });
+    expect(await runCommand({ DATABASE_URL }, "worker")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^The user in DATABASE_URL lacks rights.*\n$/),
+    });
+  });
+
   it("is explained when it is read-only", async () => {
     const DATABASE_URL = changed({ search: "options=-c%20default_transaction_read_only%3Don" });
     expect((await runCommand({ DATABASE_URL }, "verify")).stderr).toMatch(/^The database in DATABASE_URL is read-only/);
