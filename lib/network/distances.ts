@@ -3,8 +3,10 @@ import type { Distance, Terminal } from "./types";
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 
+type Located = Pick<Terminal, "latitude" | "longitude">;
+
 /** By the haversine formula. Null where either terminal has no position. */
-export function greatCircleKm(a: Terminal, b: Terminal): number | null {
+export function greatCircleKm(a: Located, b: Located): number | null {
   if (a.latitude === null || a.longitude === null || b.latitude === null || b.longitude === null) return null;
   const northward = Math.sin(((b.latitude - a.latitude) * RADIANS) / 2);
   const eastward = Math.sin(((b.longitude - a.longitude) * RADIANS) / 2);

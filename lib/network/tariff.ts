@@ -19,7 +19,7 @@ export interface Rates {
 /** Three decimals of activity, four of rate and four of price index. */
 const RATE_SCALE = 10n ** 11n;
 
-function tenThousandths(text: string, name: string): bigint {
+export function tenThousandths(text: string, name: string): bigint {
   const value = fromDecimal(text, 4);
   if (value === null || value < 0n) {
     throw new AppError("invalid", `The ${name} must be a number of 0 or more, with at most 4 decimals.`);

@@ -1,0 +1,104 @@
+import { compareCodes } from "@/lib/base/codes";
+import type { Day } from "@/lib/base/dates";
+import { DAY_MINUTES, dayAt, minuteOf, type MinuteSpan, spanOf } from "./clock";
+import type { Fleet, Order, OrderBook, RoundLength, WallTime, WorkingWeek } from "./types";
+
+export interface RoundFleet extends Fleet {
+  /** A tour lies within one of these. There are none where the fleet does not work in the round. */
+  outings: MinuteSpan[];
+}
+
+/** The orders that are planned together. An `Itinerary` counts its orders and fleets as they stand here. */
+export interface Round {
+  /** The first. */
+  day: Day;
+  /** By carrier and reference. */
+  orders: Order[];
+  /** Every fleet of the book, sorted. */
+  fleets: RoundFleet[];
+}
+
+/** Where no order has any time, the plan begins on this Monday. */
+const UNDATED: WallTime = "2001-01-01T00:00";
+
+export function orderName({ carrier, reference }: Pick<Order, "carrier" | "reference">): string {
+  return `${carrier}/${reference}`;
+}
+
+/** The time that puts an order into its round: when its pickup opens, or else the first that it has. */
+export function roundTime(order: Order): WallTime | null {
+  return order.pickupFrom ?? order.pickupUntil ?? order.deliveryFrom ?? order.deliveryUntil;
+}
+
+function fleetKey({ trucks, capacity, maxWeight, availableFrom, availableUntil, week }: Fleet): string {
+  const hours = week ? [week.days.toSorted(), week.opens, week.closes, week.mostDaysAway] : null;
+  return JSON.stringify([capacity, maxWeight, availableFrom, availableUntil, hours, trucks]);
+}
+
+export function sortedFleets<Row extends Fleet>(fleets: readonly Row[]): Row[] {
+  return fleets.toSorted(
+    (a, b) =>
+      compareCodes(a.carrier, b.carrier) || compareCodes(a.depot, b.depot) || compareCodes(fleetKey(a), fleetKey(b)),
+  );
+}
+
+/** Days are counted from 1970-01-01, a Thursday. */
+function weekdayOf(day: number): number {
+  return ((day + 3) % 7) + 1;
+}
+
+/** For each working day from `first` to `last`, the longest that a tour which leaves on it may be out. */
+function workingSpans({ days, opens, closes, mostDaysAway }: WorkingWeek, first: number, last: number): MinuteSpan[] {
+  const [from, until] = [opens, closes].map((time) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3)));
+  const works = (day: number): boolean => days.includes(weekdayOf(day));
+  const spans: MinuteSpan[] = [];
+  for (let day = first; day <= last; day++) {
+    if (!works(day)) continue;
+    let back = day;
+    while (back - day + 1 < mostDaysAway && works(back + 1)) back++;
+    const end = (until > from ? back : back + 1) * DAY_MINUTES + until;
+    if (end !== spans.at(-1)?.[1]) spans.push([day * DAY_MINUTES + from, end]);
+  }
+  return spans;
+}
+
+function outingsOf(fleet: Fleet, first: number, last: number): MinuteSpan[] {
+  const [from, until] = spanOf(fleet.availableFrom, fleet.availableUntil);
+  const spans = fleet.week ? workingSpans(fleet.week, first, last) : [[from, until]];
+  return spans
+    .map(([start, end]): MinuteSpan => [Math.max(start, from), Math.min(end, until)])
+    .filter(([start, end]) => start < end && fleet.trucks > 0);
+}
+
+function firstDayOf(day: number, length: RoundLength): number {
+  return length === "week" ? day - weekdayOf(day) + 1 : day;
+}
+
+/** The book's rounds in order of time. A week begins on Monday. */
+export function roundsOf({ orders, fleets, round: length }: Pick<OrderBook, "orders" | "fleets" | "round">): Round[] {
+  const sorted = orders.toSorted(
+    (a, b) => compareCodes(a.carrier, b.carrier) || compareCodes(a.reference, b.reference),
+  );
+  const known = orders.flatMap((order) => roundTime(order) ?? []).sort();
+  const earliest = known[0] ?? fleets.flatMap(({ availableFrom }) => availableFrom ?? []).sort()[0] ?? UNDATED;
+  const dayOf = (time: WallTime): number => Math.floor(minuteOf(time) / DAY_MINUTES);
+
+  const byDay = new Map<number, Order[]>();
+  for (const order of sorted) {
+    const first = firstDayOf(dayOf(length === "all" ? earliest : (roundTime(order) ?? earliest)), length);
+    const own = byDay.get(first) ?? [];
+    byDay.set(first, own);
+    own.push(order);
+  }
+  const trucks = sortedFleets(fleets);
+  return [...byDay]
+    .sort(([a], [b]) => a - b)
+    .map(([first, own]) => {
+      const last = { day: first, week: first + 6, all: dayOf(known.at(-1) ?? earliest) }[length];
+      return {
+        day: dayAt(first * DAY_MINUTES),
+        orders: own,
+        fleets: trucks.map((fleet) => ({ ...fleet, outings: outingsOf(fleet, first, last) })),
+      };
+    });
+}
