@@ -47,9 +47,15 @@ function parseEvident(text: string): Day | null {
   return named?.groups ? dayOf(named.groups.year, monthNamed(named.groups.month), Number(named.groups.day)) : null;
 }
 
+/** `time` is "" where the cell has none. */
+export function splitTimeOfDay(cell: string): { date: string; time: string } {
+  const at = TIME_OF_DAY.exec(cell)?.index ?? cell.length;
+  return { date: cell.slice(0, at), time: cell.slice(at) };
+}
+
 export function parseDate(cell: string): DateReadings {
   if (cell.length > LONGEST_DATE) return { dmy: null, mdy: null };
-  const text = cell.replace(TIME_OF_DAY, "");
+  const text = splitTimeOfDay(cell).date;
   const match = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{2})$/.exec(text);
   if (!match) {
     const day = parseEvident(text);

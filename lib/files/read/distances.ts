@@ -1,8 +1,9 @@
 import type { Distance } from "@/lib/network/types";
+import { MAX_LEG_MINUTES } from "@/lib/routing/limits";
 import { quote } from "./faults";
 import { type Columns, phrases } from "./headings";
 import { isTotalRow, LINK_COLUMNS, readLink, TOTAL_SKIPPED, uniqueRows } from "./references";
-import type { Quantity } from "./row";
+import type { Quantity, Row } from "./row";
 import { type InputFile, openTable, type ReadOptions } from "./table";
 import { DISTANCE_WORDS, distanceUnitOf, KM_PER } from "./units";
 
@@ -25,11 +26,37 @@ export const DISTANCE_COLUMNS: Columns<Name> = {
   km: { type: "number", required: true, ...DISTANCE_HEADINGS },
 };
 
-export function readDistances(
+const LEG_COLUMNS: Columns<Name | "minutes"> = {
+  ...DISTANCE_COLUMNS,
+  minutes: {
+    type: "number",
+    aliases: phrases(["", "driving", "travel", "time", "duration"], ["minutes", "mins", "min"]),
+  },
+};
+
+const MINUTES: Quantity = { kind: "measure", digits: 6, max: MAX_LEG_MINUTES, positive: true, onRounded: () => {} };
+
+type Options = ReadOptions & { terminals: ReadonlySet<string> };
+
+export function readDistances(file: InputFile, options: Options): DistanceRow[] {
+  return readRows(file, DISTANCE_COLUMNS, options, () => ({}));
+}
+
+/** Distances with their driving times, which are rounded up to the minute. */
+export function readLegs(file: InputFile, options: Options): (DistanceRow & { minutes: number | null })[] {
+  return readRows(file, LEG_COLUMNS, options, (row) => {
+    const minutes = row.quantity("minutes", MINUTES);
+    return { minutes: minutes && Math.ceil(minutes) };
+  });
+}
+
+function readRows<Other extends string, More>(
   file: InputFile,
-  options: ReadOptions & { terminals: ReadonlySet<string> },
-): DistanceRow[] {
-  const table = openTable(file, DISTANCE_COLUMNS, options);
+  columns: Columns<Name | Other>,
+  options: Options,
+  readMore: (row: Row<Name | Other>) => More,
+): (DistanceRow & More)[] {
+  const table = openTable(file, columns, options);
   const unit = distanceUnitOf(table, "km", options);
   table.faults.throwIfAny();
   let rounded = false;
@@ -43,7 +70,7 @@ export function readDistances(
     required: true,
     onRounded,
   };
-  const checkUnique = uniqueRows<Name>("destination");
+  const checkUnique = uniqueRows<Name | Other>("destination");
 
   const distances = table.map(
     (row) => {
@@ -53,12 +80,13 @@ export function readDistances(
       if (isTotalRow(row)) return row.note(TOTAL_SKIPPED);
       const link = readLink(row, options.terminals);
       const thousandths = row.units("km", quantity);
+      const more = readMore(row);
       if (link === null) return null;
       const { origin, destination } = link;
       checkUnique(row, `${origin}+${destination}`, `the distance from ${quote(origin)} to ${quote(destination)}`);
       return thousandths === null
         ? null
-        : { row: row.number, ...link, km: Math.round(thousandths * KM_PER[unit]) / 1000 };
+        : { row: row.number, ...link, km: Math.round(thousandths * KM_PER[unit]) / 1000, ...more };
     },
     { mayBeEmpty: true },
   );

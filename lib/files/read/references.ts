@@ -66,7 +66,7 @@ export function withLostZeros(code: string): string[] {
   return /^[1-9]\d{2,3}$/.test(code) ? [`0${code}`, `00${code}`].filter(({ length }) => length <= 5) : [];
 }
 
-function readTerminal<Name extends string>(
+export function readTerminal<Name extends string>(
   row: Row<Name>,
   column: Name,
   terminals: ReadonlySet<string>,

@@ -52,13 +52,13 @@ function readOwners(row: Row<Name>, kind: TerminalKind | null): string[] {
   return owners;
 }
 
-export function readTerminals(file: InputFile, options: ReadOptions = {}): TerminalRow[] {
+export function readTerminals(file: InputFile, options: ReadOptions = {}, most: number = MAX_TERMINALS): TerminalRow[] {
   const checkUnique = uniqueRows<Name>("code");
   const table = openTable(file, TERMINAL_COLUMNS, options);
   let rows = 0;
   return table.map((row) => {
     if (isCountRow(row)) return row.note(TOTAL_SKIPPED);
-    if (++rows > MAX_TERMINALS) table.faults.stop({ cause: tooMany("terminals", MAX_TERMINALS) });
+    if (++rows > most) table.faults.stop({ cause: tooMany("terminals", most) });
     const code = row.code("code");
     if (code !== null) checkUnique(row, code, `the terminal ${quote(code)}`);
     const position = readPosition(row);

@@ -4,19 +4,21 @@ import { storedNumber } from "../sheet";
 import type { Archive } from "./archive";
 import { elementsOf } from "./xml";
 
-/** A date, a code padded with zeros to so many digits, or a plain number. */
-type Format = "date" | number | undefined;
+/** A date without or with its time, a code padded with zeros to so many digits, or a plain number. */
+type Format = "date" | "time" | number | undefined;
 
 /** The formats that a workbook need not spell out. Those above 22 are East Asian. */
-const BUILT_IN_DATES = /^(?:1[4-7]|22|2[7-9]|3[016]|5[0-8])$/;
+const BUILT_IN_DATES = /^(?:1[4-7]|2[7-9]|3[016]|5[0-8])$/;
+const BUILT_IN_DATE_AND_TIME = "22";
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** The last day of the year 9999, less those days. */
 const LAST_SERIAL = 2_957_003;
 
 function formatOf(id: string, code: string | undefined): Format {
+  if (code === undefined && id === BUILT_IN_DATE_AND_TIME) return "time";
   if (code === undefined) return BUILT_IN_DATES.test(id) ? "date" : undefined;
   const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-  if (/[dy]/i.test(bare) && !/general|standard/i.test(bare)) return "date";
+  if (/[dy]/i.test(bare) && !/general|standard/i.test(bare)) return /h/i.test(bare) ? "time" : "date";
   return /^0{2,12}$/.test(code) ? code.length : undefined;
 }
 
@@ -36,8 +38,13 @@ export function numberCells(
   return (value, style) => {
     const [number, format] = [Number(value), formats[style]];
     if (!Number.isFinite(number)) return value;
-    if (format === "date" && number >= 1 && number <= LAST_SERIAL) {
-      return addDays(EXCEL_EPOCH, Math.floor(number + 1e-9) + (from1904 ? DAYS_FROM_1900_TO_1904 : 0));
+    if (typeof format === "string" && number >= 1 && number <= LAST_SERIAL) {
+      const days = Math.floor(number + 1e-9);
+      const day = addDays(EXCEL_EPOCH, days + (from1904 ? DAYS_FROM_1900_TO_1904 : 0));
+      // To the second, but never into the next day. A time that the format hides still counts.
+      const seconds = Math.min(86_399, Math.max(0, Math.round((number - days) * 86_400)));
+      if (format === "date" && seconds === 0) return day;
+      return `${day} ${new Date(seconds * 1000).toISOString().slice(11, 16)}`;
     }
     // A spreadsheet shows 15 digits. The rest is the noise of binary fractions.
     const text = String(value.length > 15 ? Number(number.toPrecision(15)) : number);
