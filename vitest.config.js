@@ -17,7 +17,11 @@ const SLOW = [
   "allocation/large",
   "exchange/allocate",
   "exchange/routing",
+  "routing/game",
+  "routing/hours",
+  "routing/router",
   "cli/allocate",
+  "cli/route",
   "cli/settings",
 ].map((name) => `tests/unit/${name}.test.ts`);
 

@@ -1,4 +1,5 @@
 import { type AllocateOptions, Calculation } from "./calculation";
+import { ORDERS_SOLVER } from "./orders/solver";
 import { checkRequest } from "./request";
 import { LANES_SOLVER } from "./sources/lanes/solver";
 import { TABLE_SOLVER } from "./sources/table/solver";
@@ -10,6 +11,7 @@ export type { AllocateOptions };
 const SOURCE_SOLVERS: { [Kind in SourceKind]: SourceSolver<Kind> } = {
   table: TABLE_SOLVER,
   lanes: LANES_SOLVER,
+  orders: ORDERS_SOLVER,
 };
 
 function solve<Kind extends SourceKind>(

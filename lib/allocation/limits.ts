@@ -1,4 +1,5 @@
 import type { Rule } from "@/lib/game/rules";
+import { ordersObstacle } from "./orders/limits";
 import { RULE_TABLE } from "./rules/rule-table";
 import type { SourceKind } from "./types";
 
@@ -32,7 +33,11 @@ const lanesObstacle: Obstacle = (rule, members, exactUpTo) => {
 };
 
 /** Apart from the table of sources in `allocate.ts`, so that asking loads no solver. */
-const OBSTACLES: Record<SourceKind, Obstacle> = { table: costTableObstacle, lanes: lanesObstacle };
+const OBSTACLES: Record<SourceKind, Obstacle> = {
+  table: costTableObstacle,
+  lanes: lanesObstacle,
+  orders: ordersObstacle,
+};
 
 /** Why `rule` cannot run for an alliance of this size, or null if it can. */
 export function ruleObstacle(

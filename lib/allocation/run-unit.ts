@@ -4,6 +4,7 @@ import { priceBlock } from "@/lib/network/price-block";
 import { advanceProof } from "@/lib/network/proof/branch-and-bound";
 import { sampleAddedCosts } from "@/lib/network/sampling";
 import { searchClaims } from "@/lib/network/search-claims";
+import { planGroups } from "@/lib/routing/plan-groups";
 import type { UnitResult, WorkUnit } from "./units";
 
 /** Does one unit of work on the calling thread. */
@@ -17,6 +18,8 @@ export async function runUnit(unit: WorkUnit): Promise<UnitResult> {
       return { kind: "search", ...searchClaims(unit) };
     case "route":
       return { kind: "route", routed: routeGroups(await loadSolver(), unit) };
+    case "tours":
+      return { kind: "tours", found: planGroups(await loadSolver(), unit) };
     case "proof":
       return { kind: "proof", ...advanceProof(await loadSolver(), unit) };
   }

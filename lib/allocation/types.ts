@@ -1,7 +1,9 @@
 import type { Rule } from "@/lib/game/rules";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
+import type { OrderBook } from "@/lib/routing/types";
 import type { RoutingReport } from "./exchange/types";
+import type { OrderFindings, StoredTours } from "./orders/types";
 
 // Every amount here is a number of minor units. Costs are whole; savings shares and shortfalls are unrounded.
 
@@ -19,6 +21,7 @@ export interface CostTable {
 export interface SourceContents {
   table: { table: CostTable };
   lanes: { network: Network };
+  orders: { book: OrderBook };
 }
 
 export type SourceKind = keyof SourceContents;
@@ -113,8 +116,8 @@ export interface Core {
   conflict?: (Group & { weight: number })[];
 }
 
-/** Plain JSON, so that a settlement can store it. */
-export interface Allocation {
+/** Plain JSON, so that a settlement can store it. It has the `OrderFindings` where the costs come from orders. */
+export interface Allocation extends Partial<OrderFindings> {
   ruleVersion: number;
   /** The players, sorted by code. */
   members: MemberResult[];
@@ -152,4 +155,6 @@ export interface AllocationResult {
   priced: PricedCoalitions;
   /** It has the allocation's own alliance cost and stand-alone costs. */
   plan?: TruckPlan;
+  /** Where the costs come from orders. */
+  tours?: StoredTours;
 }

@@ -3,6 +3,7 @@ import type { ProofProgress, ProofTask } from "@/lib/network/proof/branch-and-bo
 import type { SampleTask } from "@/lib/network/sampling";
 import type { SearchOutcome, SearchTask } from "@/lib/network/search-claims";
 import type { RouteResult, RouteUnit } from "./exchange/types";
+import type { TourUnit, TourUnitResult } from "./orders/types";
 
 // Units and their results are self-contained plain data, which survives `node:v8` serialisation.
 
@@ -29,14 +30,15 @@ export interface ProofUnit extends ProofTask {
   kind: "proof";
 }
 
-export type WorkUnit = PriceUnit | SampleUnit | SearchUnit | ProofUnit | RouteUnit;
+export type WorkUnit = PriceUnit | SampleUnit | SearchUnit | ProofUnit | RouteUnit | TourUnit;
 
 export type UnitResult =
   | { kind: "price"; costs: Float64Array }
   | { kind: "sample"; addedCosts: Float64Array }
   | ({ kind: "search" } & SearchOutcome)
   | ({ kind: "proof" } & ProofProgress)
-  | RouteResult;
+  | RouteResult
+  | TourUnitResult;
 
 /** Runs a batch anywhere, in any order, and returns the results in the order of the units. */
 export type RunUnits = (units: WorkUnit[], onDone?: (finished: number) => void) => Promise<UnitResult[]>;

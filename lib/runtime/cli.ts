@@ -17,7 +17,11 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   restore: { summary: "Load a backup into an empty database", load: () => import("./commands/restore") },
   "reset-admin": { summary: "Let a locked-out admin back in", load: () => import("./commands/reset-admin") },
   lanes: { summary: "Roll a list of shipments up into lanes", load: () => import("./commands/lanes") },
-  allocate: { summary: "Split the savings of a cost table or of lanes", load: () => import("./commands/allocate") },
+  route: { summary: "Plan the tours for a list of orders", load: () => import("./commands/route") },
+  allocate: {
+    summary: "Split the savings of a cost table, lanes or orders",
+    load: () => import("./commands/allocate"),
+  },
 };
 
 function overview(): string {

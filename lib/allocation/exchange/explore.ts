@@ -48,7 +48,7 @@ export function orderDesign(size: number, seed: number, count: number): Design {
 }
 
 /** For each member, what it saved the others by joining, sample by sample. The design must have been priced. */
-export function samplesOf(book: CostBook, design: Design): number[][] {
+export function samplesOf(book: Pick<CostBook, "standAlone" | "savings">, design: Design): number[][] {
   return book.standAlone.map((_, member) =>
     design.map(
       (sample) => total(sample[member].map(([without, within]) => book.savings(within) - book.savings(without))) / 2,
@@ -61,7 +61,7 @@ export function samplesOf(book: CostBook, design: Design): number[][] {
  * the neighbours of the coalitions that come closest to leaving it.
  */
 export async function searchForLeavers(
-  book: CostBook,
+  book: Pick<CostBook, "standAlone" | "savings" | "game" | "price">,
   propose: (game: KnownGame) => number[],
   rounds: number,
   [stage, from, to]: ProgressSpan,

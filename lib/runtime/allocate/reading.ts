@@ -1,6 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import type { DayRange } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
+import { fromDecimal } from "@/lib/base/money";
 import { parseDate } from "@/lib/files/read/dates";
 import type { InputFile, Mapping, ReadOptions, ReadSettings } from "@/lib/files/read/input";
 import { COST_TABLE_LIMITS, tooLarge } from "@/lib/files/read/limits";
@@ -53,6 +54,20 @@ export function periodFrom(text: string): DayRange {
     refuse(`--period must be two dates in order, such as 2026-01-01..2026-03-31, not "${text}".`);
   }
   return { startsOn: days[0], endsOn: days[1] };
+}
+
+/** A plain decimal, kept as text so that pricing stays exact. */
+export function decimalFlag(name: string, text: string, min: number, max: number): string {
+  const plain = text.replace(/^\.(?=\d)/, "0.");
+  if (fromDecimal(plain, 4) !== null && Number(plain) >= min && Number(plain) <= max) return plain;
+  return refuse(`${name} must be a number from ${min} to ${max} with a point and at most 4 decimals, not "${text}".`);
+}
+
+/** The parser keeps only the last, so a second --lanes would quietly drop the first file. */
+export function refuseRepeated(tokens: readonly { kind: string; name?: string }[], flags: readonly string[]): void {
+  const named = tokens.map(({ name }) => name);
+  const repeated = flags.find((flag) => named.indexOf(flag) !== named.lastIndexOf(flag));
+  if (repeated) refuse(`--${repeated} can be given only once.`);
 }
 
 function mappingFrom(entries: readonly string[], fields: readonly string[]): Mapping {

@@ -11,8 +11,8 @@ import type { InputFile, ReadOptions } from "@/lib/files/read/input";
 import { MAX_FILE_BYTES } from "@/lib/files/read/limits";
 import { readTerminals, type TerminalRow } from "@/lib/files/read/terminals";
 import { KG_PER } from "@/lib/files/read/units";
-import { decimalFlag } from "../../allocate/options";
 import {
+  decimalFlag,
   given,
   HINTS,
   oneOf,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { RoutingReport } from "@/lib/allocation/exchange/types";
+import type { RoutedGroup, TourWorkload } from "@/lib/allocation/orders/types";
 import type { Allocation, Core, MemberResult, Split, WaitSavings } from "@/lib/allocation/types";
 import { schemaOf, TEXTS } from "@/lib/base/schema";
 import { RULES } from "@/lib/game/rules";
@@ -63,6 +64,21 @@ const ALLOCATION = schemaOf<Allocation>({
     groupsPriced: z.int(),
     groupsExact: z.int(),
   }).optional(),
+  groups: z
+    .array(schemaOf<RoutedGroup>({ members: TEXTS, orders: z.int(), trucks: z.int(), cost: z.number() }))
+    .optional(),
+  workloads: z
+    .array(
+      schemaOf<TourWorkload>({
+        code: z.string(),
+        tours: z.int(),
+        km: z.number(),
+        outsourced: z.int(),
+        cost: z.number(),
+      }),
+    )
+    .optional(),
+  seedSpread: z.array(z.number()).optional(),
   unavailable: z.array(z.object({ rule: z.enum(RULES), reason: z.string() })),
   core: schemaOf<Core>({
     empty: z.boolean().nullable(),
