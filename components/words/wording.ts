@@ -1,7 +1,9 @@
 import { RULE_NAMES, type Rule } from "@/lib/game/rules";
-import type { TerminalKind } from "@/lib/network/types";
+import { range } from "@/lib/game/vectors";
+import { type TerminalKind, LONGEST_WAIT } from "@/lib/network/types";
 import type { ReportState } from "@/lib/server/periods/reports/find-report";
 import type { Basis } from "@/lib/settlement/inputs";
+import { waitName } from "@/lib/settlement/pooling";
 import { SOURCE_KINDS, SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import type { Option } from "../form/fields";
 
@@ -47,3 +49,5 @@ export const SOURCES_OF_SAVINGS = {
 export function fullRuleName(rule: Rule): string {
   return rule === "wrsm" ? "Weighted Relative Savings Model (WRSM)" : RULE_NAMES[rule];
 }
+
+export const WAIT_OPTIONS: Option[] = range(LONGEST_WAIT + 1).map((days) => [String(days), waitName(days)]);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { toDay, type Day } from "@/lib/base/dates";
 import { sha256 } from "@/lib/base/digest";
 import { fromDecimal, toDecimal, type Money } from "@/lib/base/money";
+import { writeWeekdays } from "@/lib/base/weekdays";
 import { formatsFor, type FormatSettings } from "@/lib/text/format";
 
 /** One value of an event: what a use case hands over, how the log stores it, and how it reads on the page. */
@@ -98,6 +99,7 @@ export const kept = {
     (day) => (typeof day === "string" ? day : toDay(day)),
     (day, settings) => formatsFor(settings).day(day),
   ),
+  weekdays: kind<readonly number[], string>(z.string(), writeWeekdays, String),
   list: kind<readonly string[], string[]>(
     z.array(z.string()),
     (items) =>

@@ -84,7 +84,13 @@ export const RECORDS = {
   contract: {
     noun: "Contract lane",
     namedBy: BY_LINK,
-    fields: { ...LANE, reference: text("Reference"), validFrom: day("Valid from"), validTo: day("Valid to") },
+    fields: {
+      ...LANE,
+      weekdays: kept.weekdays("Weekdays"),
+      reference: text("Reference"),
+      validFrom: day("Valid from"),
+      validTo: day("Valid to"),
+    },
   },
   terms: {
     noun: "Terms",
@@ -99,6 +105,7 @@ export const RECORDS = {
       handlingRate: rate("Handling rate"),
       roadFactor: number("Road factor"),
       detourLimit: number("Detour limit"),
+      maxWait: number("Longest wait in days"),
       fixedShares: rows("Fixed shares", { code: text(""), percent: number("percentage") }),
     },
   },
@@ -126,7 +133,11 @@ export const RECORDS = {
       note: text("Note"),
     },
   },
-  lane: { noun: "Lane", namedBy: BY_LINK, fields: LANE },
+  lane: {
+    noun: "Lane",
+    namedBy: BY_LINK,
+    fields: { ...LANE, byDay: rows("Days", { date: day(""), trips: number("trips"), pallets: number("pallets") }) },
+  },
   reading: {
     noun: "How the file is read",
     fields: {

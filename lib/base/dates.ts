@@ -48,6 +48,25 @@ export function isWholeMonth({ startsOn, endsOn }: DayRange): boolean {
 /** The period that would follow: the next month after a month, otherwise one of the same length. */
 export function nextRange(range: DayRange): DayRange {
   if (isWholeMonth(range)) return monthOf(range.startsOn, 1);
-  const days = (toDate(range.endsOn).getTime() - toDate(range.startsOn).getTime()) / 86_400_000 + 1;
+  const days = countDays(range);
   return { startsOn: addDays(range.startsOn, days), endsOn: addDays(range.endsOn, days) };
+}
+
+export function countDays({ startsOn, endsOn }: DayRange): number {
+  return (toDate(endsOn).getTime() - toDate(startsOn).getTime()) / 86_400_000 + 1;
+}
+
+export function daysOf(range: DayRange): Day[] {
+  return Array.from({ length: countDays(range) }, (_, offset) => addDays(range.startsOn, offset));
+}
+
+export function isDayIn(day: Day, { startsOn, endsOn }: DayRange): boolean {
+  return startsOn <= day && day <= endsOn;
+}
+
+/** The days of `range` from `first` to `last`, or null if there are none. A null `last` is an open end. */
+export function cutRange(range: DayRange, first: Day, last: Day | null): DayRange | null {
+  const startsOn = first > range.startsOn ? first : range.startsOn;
+  const endsOn = last !== null && last < range.endsOn ? last : range.endsOn;
+  return startsOn <= endsOn ? { startsOn, endsOn } : null;
 }

@@ -1,4 +1,5 @@
 import { addDays, monthOf, toDate, type Day, type DayRange } from "@/lib/base/dates";
+import { weekdayOf } from "@/lib/base/weekdays";
 
 export const CADENCES = ["manual", "weekly", "monthly", "quarterly"] as const;
 
@@ -11,7 +12,7 @@ export function rangeAround(day: Day, cadence: Exclude<Cadence, "manual">): DayR
     const intoQuarter = toDate(day).getUTCMonth() % 3;
     return { startsOn: monthOf(day, -intoQuarter).startsOn, endsOn: monthOf(day, 2 - intoQuarter).endsOn };
   }
-  const startsOn = addDays(day, -((toDate(day).getUTCDay() + 6) % 7));
+  const startsOn = addDays(day, 1 - weekdayOf(day));
   return { startsOn, endsOn: addDays(startsOn, 6) };
 }
 

@@ -2,6 +2,7 @@ import { differs, inFixedOrder } from "@/lib/base/digest";
 import { RULE_NAMES } from "@/lib/game/rules";
 import type { Formats } from "@/lib/text/format";
 import type { SettlementInputs } from "./inputs";
+import { waitName } from "./pooling";
 import { sourceOf } from "./sources";
 import { SOURCE_TRAITS } from "./sources/kinds";
 
@@ -52,13 +53,16 @@ export function memberChanges(
 /** What changed for everyone. It names no member and no member's figure. */
 export function commonChanges(before: SettlementInputs, after: SettlementInputs, formats: Formats): string[] {
   const [old, now] = [before.source, after.source];
+  const wait = ({ tariff }: SettlementInputs): string => waitName(tariff.maxWait ?? null);
+  const rates = ({ tariff }: SettlementInputs): object => ({ ...tariff, priceIndex: null, maxWait: null });
   const index = ({ tariff }: SettlementInputs): string => formats.number(Number(tariff.priceIndex));
   return [
     before.rule !== after.rule && `The rule went from ${RULE_NAMES[before.rule]} to ${RULE_NAMES[after.rule]}.`,
     differs(before.fixedShares, after.fixedShares) && "The fixed shares changed.",
     before.basis !== after.basis && "The basis of the cost borne changed.",
     index(before) !== index(after) && `The price index went from ${index(before)} to ${index(after)}.`,
-    differs({ ...before.tariff, priceIndex: "" }, { ...after.tariff, priceIndex: "" }) && "The tariff changed.",
+    differs(rates(before), rates(after)) && "The tariff changed.",
+    wait(before) !== wait(after) && `The longest wait went from "${wait(before)}" to "${wait(after)}".`,
     ...(old.kind === now.kind
       ? sourceOf(now).commonChanges(old, now)
       : [`Costs now come from ${SOURCE_TRAITS[now.kind].phrase}.`]),

@@ -1,4 +1,6 @@
-import type { Formats } from "@/lib/text/format";
+import type { DayRange } from "@/lib/base/dates";
+import { type Formats, count } from "@/lib/text/format";
+import { type ReportedLane, splitByMembership } from "./reported-lanes";
 
 /** A report's totals. Cost is in minor units, and everything is for a period of `days`. */
 export interface ReportTotals {
@@ -118,4 +120,11 @@ export function flagReport(
   else if (report.cost > 0 && (mostHaveKm(history) || mostHaveKm([report, ...peers])))
     flags.push("It reports costs but no distance, so its rate cannot be checked.");
   return flags;
+}
+
+/** Null if all of a report's freight lies on its carrier's own days. */
+export function describeLeftOut(lanes: readonly ReportedLane[], ownDays: DayRange): string | null {
+  const rows = splitByMembership(lanes, ownDays).leftOut.length;
+  if (rows === 0) return null;
+  return `${count(rows, "row is", "rows are")} dated outside its membership, and left out. Its report lists them. Check that its costs leave them out too.`;
 }

@@ -16,7 +16,7 @@ test("a large run is followed, cancelled and run again, and an empty core is exp
   await goTo(admin, "Terminals");
   await inDialog(admin, "Upload terminals", { File: `${NETWORK}/terminals.csv` });
   await goTo(admin, "Tariff and rule");
-  await inDialog(admin, "Add terms");
+  await inDialog(admin, "Add terms", { "Longest wait": "" });
   await goTo(admin, "Periods");
   await inDialog(admin, "Open period", { "First day": "2026-03-01", "Last day": "2026-03-31" });
   const costs = csvFile("carrier,fuel", ...CODES.map((code) => `${code},160000`));

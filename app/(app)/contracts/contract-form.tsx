@@ -1,12 +1,14 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { LinkFields } from "@/components/fields/link-fields";
+import { WeekdayPicker } from "@/components/fields/weekday-picker";
 import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { useFormatSettings } from "@/components/shell/format-context";
 import type { Day } from "@/lib/base/dates";
 import { toDecimal } from "@/lib/base/money";
+import { writeWeekdays } from "@/lib/base/weekdays";
 import type { ContractView } from "@/lib/server/network/contracts/list-contracts";
 import { saveContractAction } from "./actions";
 
@@ -20,10 +22,15 @@ interface ContractFormProps {
 export function ContractForm({ contract, carrier, validFrom }: ContractFormProps): ReactNode {
   const { currency, currencyDigits } = useFormatSettings();
   const revenue = contract?.revenue ?? null;
+  const [weekdays, setWeekdays] = useState(contract?.weekdays ?? []);
   return (
     <Form
       action={saveContractAction}
-      hidden={{ contractId: contract?.id, carrierId: Array.isArray(carrier) ? undefined : carrier }}
+      hidden={{
+        contractId: contract?.id,
+        carrierId: Array.isArray(carrier) ? undefined : carrier,
+        weekdays: writeWeekdays(weekdays),
+      }}
       submit="Save lane"
     >
       {Array.isArray(carrier) && <SelectField name="carrierId" label="Carrier" options={carrier} />}
@@ -43,6 +50,13 @@ export function ContractForm({ contract, carrier, validFrom }: ContractFormProps
           hint={`${currency} in a period; optional`}
         />
       </FieldRow>
+      <div className="space-y-1">
+        <p className="font-medium text-slate-900">Weekdays</p>
+        <WeekdayPicker label="Weekdays" value={weekdays} onChange={setWeekdays} />
+        <p className="text-xs text-slate-600">
+          The days on which the freight is ready. The period&apos;s pallets are spread evenly over them.
+        </p>
+      </div>
       <FieldRow>
         <TextField name="validFrom" label="Valid from" type="date" defaultValue={validFrom} />
         <TextField

@@ -6,15 +6,18 @@ import { TerminalList } from "@/components/fields/terminal-list";
 import { AddDialog, EditDialog, RemoveDialog, RowActions, UploadDialog } from "@/components/form/dialogs";
 import { TextField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
+import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
 import { Named, DataTable } from "@/components/ui/table";
 import { monthOf, today } from "@/lib/base/dates";
+import { writeWeekdays } from "@/lib/base/weekdays";
 import { isOverseer } from "@/lib/server/core/access";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { listContracts, type ContractView } from "@/lib/server/network/contracts/list-contracts";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
+import { listTerms } from "@/lib/server/network/terms/list-terms";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { deleteContractAction, importContractsAction } from "./actions";
 import { ContractForm } from "./contract-form";
@@ -41,11 +44,13 @@ function ContractActions({ contract }: { contract: ContractView }): ReactNode {
 export default async function ContractsPage(props: RouteProps): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const query = await queryOf(props);
-  const [contracts, carriers, periods] = await Promise.all([
+  const [contracts, carriers, periods, terms] = await Promise.all([
     shown(listContracts(actor, query)),
     listCarriers(actor),
     listPeriodsInProgress(actor),
+    listTerms(actor),
   ]);
+  const isByDay = (terms.at(0)?.maxWait ?? null) !== null;
   const seesAll = isOverseer(actor);
   const mayEdit = actor.role !== "auditor" && carriers.length > 0;
   // A new lane should reach the oldest report that is still to be written.
@@ -70,7 +75,7 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
                 >
                   <CsvField
                     template={seesAll ? "contract-lanes" : "own-lanes"}
-                    columns={`${seesAll ? "carrier, " : ""}origin, destination, trips, and optionally pallets, revenue, reference, valid_from, valid_to`}
+                    columns={`${seesAll ? "carrier, " : ""}origin, destination, trips, and optionally pallets, revenue, weekdays, reference, valid_from, valid_to`}
                   />
                   <TextField
                     name="validFrom"
@@ -119,6 +124,12 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
                   <div className="text-xs text-slate-600">{contract.reference}</div>
                 </>
               ),
+            },
+            (isByDay || contracts.rows.some(({ weekdays }) => weekdays.length > 0)) && {
+              header: "Weekdays",
+              secondary: true,
+              cell: ({ weekdays }) =>
+                writeWeekdays(weekdays) || (isByDay ? <Badge tone="warning">None: shares no truck</Badge> : "–"),
             },
             { header: "Trips", kind: "figure", cell: ({ trips }) => formats.number(trips) },
             {

@@ -7,11 +7,11 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
 import { BASIS_EXPLANATIONS, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
 import { monthOf, today } from "@/lib/base/dates";
-import type { Formats } from "@/lib/text/format";
-
 import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import { listTerms } from "@/lib/server/network/terms/list-terms";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
+import { waitName, explainWait } from "@/lib/settlement/pooling";
+import type { Formats } from "@/lib/text/format";
 import { BASIS_NAMES } from "@/lib/text/names";
 import { deleteTermsAction } from "./actions";
 import { TermsForm, type TermsDraft } from "./terms-form";
@@ -30,6 +30,7 @@ function suggestion(latest: TermsView | undefined, carriers: CarrierView[]): Ter
     handlingRate: "4",
     roadFactor: 1.2,
     detourLimit: 1.3,
+    maxWait: 0,
   };
   return { validFrom, rule: "wrsm", basis: "actual", fixedShares: [], ...tariff };
 }
@@ -48,6 +49,10 @@ function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }
         <div>
           <h3 className="font-medium text-slate-900">Cost borne: {BASIS_NAMES[terms.basis].toLowerCase()}</h3>
           <p className="text-slate-600">{BASIS_EXPLANATIONS[terms.basis]}</p>
+        </div>
+        <div>
+          <h3 className="font-medium text-slate-900">Longest wait: {waitName(terms.maxWait).toLowerCase()}</h3>
+          <p className="text-slate-600">{explainWait(terms.maxWait)}</p>
         </div>
       </div>
       <Facts

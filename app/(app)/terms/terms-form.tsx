@@ -4,11 +4,12 @@ import { useState, type ReactNode } from "react";
 import { FieldRow, NumberField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { useFormats, useFormatSettings } from "@/components/shell/format-context";
-import { BASIS_EXPLANATIONS, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { BASIS_EXPLANATIONS, RULE_EXPLANATIONS, WAIT_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
 import type { Basis } from "@/lib/settlement/inputs";
+import { waitName, explainWait } from "@/lib/settlement/pooling";
 import { BASIS_NAMES } from "@/lib/text/names";
 import { saveTermsAction } from "./actions";
 
@@ -19,6 +20,7 @@ export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: Ca
   const { units } = useFormats();
   const [rule, setRule] = useState(terms.rule);
   const [basis, setBasis] = useState(terms.basis);
+  const [wait, setWait] = useState(String(terms.maxWait ?? ""));
   return (
     <Form action={saveTermsAction} hidden={{ termsId: terms.id }} submit="Save terms">
       <TextField
@@ -60,6 +62,14 @@ export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: Ca
         value={basis}
         onChange={({ target }) => setBasis(target.value as Basis)}
         hint={BASIS_EXPLANATIONS[basis]}
+      />
+      <SelectField
+        name="maxWait"
+        label="Longest wait"
+        options={[...WAIT_OPTIONS, ["", waitName(null)]]}
+        value={wait}
+        onChange={({ target }) => setWait(target.value)}
+        hint={wait === "" ? explainWait(null) : `${explainWait(Number(wait))} A lane without days shares no truck.`}
       />
       <FieldRow>
         <NumberField

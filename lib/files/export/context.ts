@@ -1,3 +1,4 @@
+import type { PoolingAssumed } from "@/lib/settlement/pooling";
 import type { AccountingSettings } from "./accounting";
 import type { BankAccount } from "./bank";
 import type { Separator } from "./csv";
@@ -16,4 +17,6 @@ export interface ExportContext {
   debtor: string | null;
   /** True to leave out of a SEPA file what has been recorded as paid. */
   unpaidOnly: boolean;
+  /** What the savings assume of waiting, where the costs come from lanes. */
+  pooling?: PoolingAssumed | null;
 }

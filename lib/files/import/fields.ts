@@ -49,6 +49,7 @@ const WORDING: Wording = {
   date: ["Date", "The day on which the pallets are ready"],
   pallets: ["Pallets", "On all the trips together. Blank means full trucks"],
   revenue: ["Revenue", "What the customers paid"],
+  weekdays: ["Weekdays", "When the freight is ready, such as Mon Wed Fri"],
   reference: ["Reference", "Any text, such as a contract number"],
   valid_from: ["Valid from", "A date"],
   valid_to: ["Valid to", "A date. Blank if it has no end"],

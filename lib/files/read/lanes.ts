@@ -1,7 +1,8 @@
 import type { Day, DayRange } from "@/lib/base/dates";
 import type { Money } from "@/lib/base/money";
+import { readWeekdays } from "@/lib/base/weekdays";
 import type { Lane } from "@/lib/network/types";
-import type { Faults } from "./faults";
+import { type Faults, quote } from "./faults";
 import type { Columns } from "./headings";
 import {
   carrierColumn,
@@ -17,7 +18,13 @@ import { type InputFile, openTable, type ReadOptions } from "./table";
 
 export type LaneRow = Lane & { row: number; revenue: Money | null };
 
-export type ContractLaneRow = Omit<LaneRow, "date"> & { reference: string; validFrom: Day | null; validTo: Day | null };
+export type ContractLaneRow = Omit<LaneRow, "date"> & {
+  reference: string;
+  validFrom: Day | null;
+  validTo: Day | null;
+  /** Monday is 1. Absent where the file has no such column. */
+  weekdays?: number[];
+};
 
 export interface LaneDateOptions {
   /** The days on which a row may be dated. */
@@ -152,7 +159,9 @@ export function readLanes(file: InputFile, options: LaneOptions): LaneRow[] {
   });
 }
 
-export function contractColumns(scope: CarrierScope): Columns<LaneColumn | "reference" | "valid_from" | "valid_to"> {
+export function contractColumns(
+  scope: CarrierScope,
+): Columns<LaneColumn | "reference" | "valid_from" | "valid_to" | "weekdays"> {
   return {
     ...undatedColumns(scope),
     reference: { type: "text", aliases: ["ref", "contract"] },
@@ -162,13 +171,20 @@ export function contractColumns(scope: CarrierScope): Columns<LaneColumn | "refe
       aliases: ["valid until", "end date"],
       lastResorts: ["expiry date", "expires", "gültig bis"],
     },
+    weekdays: { type: "text", aliases: ["weekday", "days of the week", "days of week"], lastResorts: ["wochentage"] },
   };
 }
 
 export function readContractLanes(file: InputFile, options: LaneOptions): ContractLaneRow[] {
-  return openTable(file, contractColumns(options), options).map((row) => {
+  const table = openTable(file, contractColumns(options), options);
+  return table.map((row) => {
     const lane = readLane(row, options);
     const [validFrom, validTo] = row.dateRange("valid_from", "valid_to");
-    return lane && { ...lane, reference: row.text("reference"), validFrom, validTo };
+    const text = row.text("weekdays");
+    const weekdays =
+      readWeekdays(text) ??
+      row.fault("weekdays", `${quote(text)} are not weekdays. Write them like Mon Wed Fri, or Mon-Fri`);
+    const named = weekdays && table.layout.positions.has("weekdays") && { weekdays };
+    return lane && { ...lane, reference: row.text("reference"), validFrom, validTo, ...named };
   });
 }

@@ -3,6 +3,7 @@ import { codeFault } from "@/lib/base/codes";
 import type { Day } from "@/lib/base/dates";
 import { AppError, type Problem } from "@/lib/base/errors";
 import { fromDecimal, MAX_MONEY, toDecimal, type Money } from "@/lib/base/money";
+import { readWeekdays } from "@/lib/base/weekdays";
 
 // Schemas for what users type. Each reads text, as a form sends it, and words its faults with the field's label.
 
@@ -72,6 +73,17 @@ export function day(label: string): z.ZodType<Day> {
       ? value
       : refuse(`${label} must be a date from 1900 to 2199, written like 2026-03-31, not ${quote(value)}.`);
   });
+}
+
+/** Blank means none. A list of names will do too. */
+export function weekdayList(label: string): z.ZodType<number[]> {
+  return z.preprocess(
+    (raw) => (Array.isArray(raw) ? raw.join(" ") : raw),
+    field(
+      (value, refuse) =>
+        readWeekdays(value) ?? refuse(`${label} must be written like Mon Wed Fri, not ${quote(value)}.`),
+    ),
+  );
 }
 
 export function email(): z.ZodType<string> {

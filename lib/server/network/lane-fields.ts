@@ -1,20 +1,20 @@
 import type { z } from "zod";
 import type { Day } from "@/lib/base/dates";
-import { sum, toDecimal, type Money } from "@/lib/base/money";
-import type { Lane } from "@/lib/network/types";
+import { toDecimal, type Money } from "@/lib/base/money";
 import { code, money, number, optional } from "@/lib/server/core/fields";
+import {
+  type DayLoad,
+  type LaneFigures,
+  type ReportedLane,
+  rollUpRows,
+  addRevenues,
+} from "@/lib/settlement/reported-lanes";
 import { count, type Formats } from "@/lib/text/format";
 
-export interface LaneFigures {
-  origin: string;
-  destination: string;
-  trips: number;
-  pallets: number | null;
-  revenue: Money | null;
-}
+export type DayText = Record<keyof DayLoad, string>;
 
 /** A lane as a form holds it. */
-export type LaneText = Record<keyof LaneFigures, string>;
+export type LaneText = Record<keyof LaneFigures, string> & { days: DayText[] };
 
 export function laneFields(digits: number): { [Key in keyof LaneFigures]: z.ZodType<LaneFigures[Key]> } {
   return {
@@ -33,57 +33,32 @@ export function laneFigures({ origin, destination, trips, pallets, revenue }: Re
   return { origin, destination, trips, pallets, revenue: revenue === null ? null : BigInt(revenue) };
 }
 
+/** The rows of a lanes file as a report's lanes. */
+export function reportedLanesOf(rows: readonly (ReadLane & { date?: Day })[]): ReportedLane[] {
+  return rollUpRows(rows.map((row) => ({ ...laneFigures(row), date: row.date })));
+}
+
 export function describeLane({ trips, pallets, revenue }: LaneFigures, formats: Formats): string {
   const load = pallets === null ? "full trucks" : `${formats.number(pallets)} pallets`;
   return `${count(trips, "trip")}, ${load}${revenue === null ? "" : `, ${formats.money(revenue)}`}`;
 }
 
-export function laneText({ origin, destination, trips, pallets, revenue }: LaneFigures, digits: number): LaneText {
+export function laneText(
+  { origin, destination, trips, pallets, revenue, byDay }: ReportedLane,
+  digits: number,
+): LaneText {
   return {
     origin,
     destination,
     trips: String(trips),
     pallets: String(pallets ?? ""),
     revenue: revenue === null ? "" : toDecimal(revenue, digits),
+    days: byDay.map((day) => ({ date: day.date, trips: String(day.trips), pallets: String(day.pallets ?? "") })),
   };
-}
-
-export function toLane(carrier: string, { origin, destination, trips, pallets }: LaneFigures): Lane {
-  return { carrier, origin, destination, trips, pallets };
 }
 
 /** In minor units, as text. Null unless every lane states its revenue. */
 export function totalRevenue(lanes: readonly LaneFigures[]): string | null {
-  const revenues = lanes.flatMap((lane) => lane.revenue ?? []);
-  return lanes.length > 0 && revenues.length === lanes.length ? String(sum(revenues)) : null;
-}
-
-/** A report's lane knows its days of departure if it was rolled up from shipments. */
-export type DatedLane = LaneFigures & { days?: Day[] };
-
-/**
- * A report's lanes with more added. Shipments on a link that it already has join that lane, each day counted once:
- * as two lanes they would be taken to share their trucks.
- */
-export function addLanes(stored: readonly DatedLane[], more: readonly DatedLane[]): DatedLane[] {
-  const lanes = [...stored];
-  for (const lane of more) {
-    const at = lane.days
-      ? lanes.findIndex(({ origin, destination }) => origin === lane.origin && destination === lane.destination)
-      : -1;
-    if (at < 0) {
-      lanes.push(lane);
-      continue;
-    }
-    const old = lanes[at];
-    const days = [...new Set([...(old.days ?? []), ...(lane.days ?? [])])].sort();
-    lanes[at] = {
-      ...lane,
-      days,
-      trips: old.trips - (old.days?.length ?? 0) + days.length,
-      pallets: old.pallets === null || lane.pallets === null ? null : Number((old.pallets + lane.pallets).toFixed(2)),
-      revenue: old.revenue === null || lane.revenue === null ? null : old.revenue + lane.revenue,
-    };
-  }
-  return lanes;
+  const revenue = lanes.length > 0 ? addRevenues(lanes) : null;
+  return revenue === null ? null : String(revenue);
 }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { CoalitionCosts, CostTable } from "@/lib/allocation/types";
+import type { DayRange } from "@/lib/base/dates";
 import type { Rule } from "@/lib/game/rules";
 import type { Lane, Tariff, Terminal } from "@/lib/network/types";
 
@@ -27,6 +28,8 @@ export interface CostSource<Data> {
   toCosts(data: Data, prices: Prices, table: CostTable | null): CoalitionCosts;
   /** The lanes that its costs rest on, or null if they rest on none. */
   lanes(data: Data): Lane[] | null;
+  /** The days on which a member's freight was counted, or null for all of them. */
+  ownDays(data: Data, code: string): DayRange | null;
   /** The same data in an order that owes nothing to the order of anyone's rows. */
   sorted(data: Data): Data;
   /** What changed in one member's own freight, in words. */

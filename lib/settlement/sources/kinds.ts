@@ -14,6 +14,8 @@ export interface SourceTraits {
   isUploaded: boolean;
   /** Whether a large alliance searches for a proof, for as long as the admin allows. */
   hasTimeLimit: boolean;
+  /** Whether the longest wait of the terms applies. */
+  poolsLanes: boolean;
 }
 
 export const SOURCE_TRAITS: Record<SourceKind, SourceTraits> = {
@@ -23,6 +25,7 @@ export const SOURCE_TRAITS: Record<SourceKind, SourceTraits> = {
     lanesOptional: null,
     isUploaded: false,
     hasTimeLimit: true,
+    poolsLanes: true,
   },
   table: {
     option: "A table from a routing study",
@@ -30,5 +33,6 @@ export const SOURCE_TRAITS: Record<SourceKind, SourceTraits> = {
     lanesOptional: "this period's costs come from a routing study",
     isUploaded: true,
     hasTimeLimit: false,
+    poolsLanes: false,
   },
 };

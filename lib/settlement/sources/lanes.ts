@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { canonicalJson, differs, inFixedOrder } from "@/lib/base/digest";
+import type { DayRange } from "@/lib/base/dates";
+import { differs, inFixedOrder } from "@/lib/base/digest";
+import { groupBy } from "@/lib/base/group-by";
 import { schemaOf, TEXTS } from "@/lib/base/schema";
 import { TERMINAL_KINDS, type Distance, type Lane, type Network, type Terminal } from "@/lib/network/types";
 import { count } from "@/lib/text/format";
@@ -50,14 +52,16 @@ function withoutOwner(terminal: Terminal, leaving: string | null): Terminal {
   };
 }
 
+function ownDaysIn({ memberDays = {} }: LanesData, code: string): DayRange | null {
+  return Object.hasOwn(memberDays, code) ? memberDays[code] : null;
+}
+
 function changedLanes(before: LanesData, after: LanesData, code: string): number {
   const [old, now] = [before, after].map(({ lanes }) => lanes.filter((lane) => lane.carrier === code));
-  if (!differs(inFixedOrder(old), inFixedOrder(now))) return 0;
-  const missingFrom = (some: Lane[], others: Lane[]): number => {
-    const known = new Set(others.map(canonicalJson));
-    return some.filter((lane) => !known.has(canonicalJson(lane))).length;
-  };
-  return Math.max(1, missingFrom(old, now), missingFrom(now, old));
+  const byLink = (lanes: Lane[]): Map<string, Lane[]> => groupBy(lanes, (lane) => `${lane.origin}+${lane.destination}`);
+  const [was, is] = [byLink(old), byLink(now)];
+  const links = [...new Set([...was.keys(), ...is.keys()])];
+  return links.filter((link) => differs(inFixedOrder(was.get(link) ?? []), inFixedOrder(is.get(link) ?? []))).length;
 }
 
 export const LANES_SOURCE: CostSource<LanesData> = {
@@ -68,6 +72,7 @@ export const LANES_SOURCE: CostSource<LanesData> = {
     network: { ...places, tariff, currencyDigits },
   }),
   lanes: ({ lanes }) => lanes,
+  ownDays: ownDaysIn,
   sorted: (data) => ({
     ...data,
     terminals: inFixedOrder(data.terminals),
@@ -76,7 +81,10 @@ export const LANES_SOURCE: CostSource<LanesData> = {
   }),
   memberChanges(before, after, code) {
     const changed = changedLanes(before, after, code);
-    return changed > 0 ? [`${count(changed, "lane")} changed.`] : [];
+    return [
+      changed > 0 && `${count(changed, "lane")} changed.`,
+      differs(ownDaysIn(before, code), ownDaysIn(after, code)) && "Its days as a member changed.",
+    ].filter((change) => change !== false);
   },
   commonChanges: (before, after) =>
     [

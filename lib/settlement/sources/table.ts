@@ -27,6 +27,7 @@ export const TABLE_SOURCE: CostSource<TableData> = {
     return { kind: "table", table: members.length < table.members.length ? subTable(table, members) : table };
   },
   lanes: () => null,
+  ownDays: () => null,
   sorted: (data) => data,
   memberChanges: () => [],
   commonChanges: (before, after) => (before.digest === after.digest ? [] : ["The cost table was replaced."]),

@@ -44,5 +44,15 @@ export const pages = ({ final, open, draft, corrected, nord, scenario, imported 
   ["/periods/[periodId]/reports/[carrierId]", `/periods/${open}/reports/${nord}`, READERS],
   ["/periods/[periodId]/reports/[carrierId]", `/periods/${final}/reports/${nord}`, READERS],
   ["/periods/[periodId]/statements/[carrierId]", `/periods/${final}/statements/${nord}`, READERS],
+  [
+    "/periods/[periodId]/statements/[carrierId]/stand-alone",
+    `/periods/${final}/statements/${nord}/stand-alone`,
+    READERS,
+  ],
+  [
+    "/periods/[periodId]/statements/[carrierId]/stand-alone",
+    `/periods/${draft}/statements/${nord}/stand-alone`,
+    OVERSEERS,
+  ],
   ["/periods/[periodId]/statements/[carrierId]", `/periods/${draft}/statements/${nord}`, OVERSEERS],
 ];

@@ -7,6 +7,7 @@ export const LISTS = {
   distances: OVERSEERS,
   contracts: USERS,
   lanes: USERS,
+  "lanes-by-day": USERS,
   costs: USERS,
   "coalition-costs": OVERSEERS,
 };
@@ -44,7 +45,7 @@ export const routes = ({ final, open, draft, run, imported, importRun, lane }) =
     `/api/v1/lists/${list}?periodId=${open}`,
     allowed,
   ]),
-  ...["contracts", "lanes", "costs"].map((list) => [
+  ...["contracts", "lanes", "lanes-by-day", "costs"].map((list) => [
     "GET /api/v1/lists/[list]",
     `/api/v1/lists/${list}?periodId=${open}&carrier=NORD`,
     READERS,
@@ -61,6 +62,18 @@ export const routes = ({ final, open, draft, run, imported, importRun, lane }) =
       [name, `/api/v1/periods/${draft}/${path}`, OVERSEERS],
     ];
   }),
+  [
+    "GET /api/v1/periods/[periodId]/stand-alone-cost",
+    `/api/v1/periods/${final}/stand-alone-cost?carrier=NORD`,
+    READERS,
+  ],
+  [
+    "GET /api/v1/periods/[periodId]/stand-alone-cost",
+    `/api/v1/periods/${draft}/stand-alone-cost?carrier=NORD`,
+    OVERSEERS,
+  ],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/trucks-by-day`, USERS],
+  ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/freight-by-day?carrier=NORD`, READERS],
   ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips`, USERS],
   ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/round-trips?carrier=NORD`, READERS],
   ["GET /api/v1/periods/[periodId]/plan/[part]", `/api/v1/periods/${final}/plan/freight?carrier=NORD`, READERS],

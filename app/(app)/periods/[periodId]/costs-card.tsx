@@ -8,6 +8,7 @@ import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { SOURCE_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { waitName } from "@/lib/settlement/pooling";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count, listOf } from "@/lib/text/format";
 import { BASIS_NAMES } from "@/lib/text/names";
@@ -59,6 +60,7 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
             </Link>,
           ],
           terms !== null && ["Cost borne is", BASIS_NAMES[terms.basis]],
+          terms !== null && SOURCE_TRAITS[period.source].poolsLanes && ["Longest wait", waitName(terms.maxWait)],
           ["Price index", formats.number(Number(period.priceIndex))],
         ]}
       />

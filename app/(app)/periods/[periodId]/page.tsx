@@ -1,12 +1,10 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
-
 import { ListDownload } from "@/components/downloads/downloads";
 import { PeriodBadge } from "@/components/progress/status";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
-
 import { isSettled } from "@/lib/settlement/calendar";
 import { CostsCard } from "./costs-card";
 import { PeriodActions } from "./period-actions";
@@ -50,7 +48,7 @@ export default async function PeriodPage({ params }: RouteProps<"periodId">): Pr
       <ReportsCard {...shared} />
       <div className="flex flex-wrap gap-2">
         {desk.reports.some(({ lanes }) => lanes > 0) && (
-          <ListDownload list="lanes" {...exported}>
+          <ListDownload list={desk.hasDates ? "lanes-by-day" : "lanes"} {...exported}>
             Export lanes
           </ListDownload>
         )}

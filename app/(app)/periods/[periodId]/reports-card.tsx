@@ -42,7 +42,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
             name="lanes"
             label="Lanes file"
             template="lanes"
-            columns="carrier, origin, destination, trips, and optionally pallets, revenue"
+            columns="carrier, origin, destination, trips, and optionally pallets, revenue, date"
           />
           <CsvField
             name="costs"

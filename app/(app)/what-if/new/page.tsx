@@ -11,10 +11,12 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
+import { WAIT_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { listPeriods } from "@/lib/server/periods/list-periods";
+import { waitName } from "@/lib/settlement/pooling";
 import { createScenarioAction } from "../actions";
 
 export const metadata = { title: "New what-if" };
@@ -65,7 +67,7 @@ export default async function NewScenarioPage(): Promise<ReactNode> {
               name="lanes"
               label="Its lanes"
               template="own-lanes"
-              columns="origin, destination, trips, and optionally pallets"
+              columns="origin, destination, trips, and optionally pallets, date"
             />
             <CsvField
               name="terminals"
@@ -101,6 +103,14 @@ export default async function NewScenarioPage(): Promise<ReactNode> {
               <NumberField name="capacity" label="Truck capacity" />
               <NumberField name="detourLimit" label="Detour limit" ungrouped />
             </FieldRow>
+          </Disclosure>
+          <Disclosure summary="The longest wait changes">
+            <SelectField
+              name="maxWait"
+              label="Longest wait"
+              options={[["", "As it is"], ...WAIT_OPTIONS, ["period", waitName(null)]]}
+              hint="Where the lanes have dates, the result also charts the savings for every wait."
+            />
           </Disclosure>
           <Disclosure summary="The rule changes">
             <SelectField

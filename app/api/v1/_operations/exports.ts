@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { exportHistory, exportPeriod } from "@/lib/server/books/settlements/export-books";
+import { exportStandAlone } from "@/lib/server/books/settlements/get-stand-alone";
 import { exportList, LIST_NAMES } from "@/lib/server/workflows/imports/export-list";
 import { exportRejected } from "@/lib/server/workflows/imports/export-rejected";
-import { exportPlan } from "@/lib/server/workflows/overviews/export-plan";
+import { exportPlan, PLAN_PARTS } from "@/lib/server/workflows/overviews/export-plan";
 import { fileOperation } from "../_lib/operation";
 import { DAY, ID, ONLY_CARRIER, SEPARATOR } from "../_lib/schemas";
 import { REVISION } from "./settlements";
@@ -36,12 +37,21 @@ export const EXPORTS = [
       summary: "A period's truck plan as a file",
       params: {
         periodId: ID,
-        part: z.enum(["round-trips", "freight"]),
+        part: z.enum(PLAN_PARTS),
         from: z.enum(["contracts", "reports"]).optional().describe("Without it, the reports if settled."),
         ...SHEET,
       },
     },
     exportPlan,
+  ),
+  fileOperation(
+    {
+      id: "exportStandAlone",
+      route: "GET /periods/{periodId}/stand-alone-cost",
+      summary: "One member's stand-alone cost, lane by lane",
+      params: { periodId: ID, ...SHEET, revision: REVISION },
+    },
+    exportStandAlone,
   ),
   fileOperation(
     {
@@ -59,7 +69,7 @@ export const EXPORTS = [
       summary: "A list, in the form in which it imports again",
       params: {
         list: z.enum(LIST_NAMES),
-        periodId: ID.optional().describe("For lanes, costs and coalition-costs."),
+        periodId: ID.optional().describe("For lanes, lanes-by-day, costs and coalition-costs."),
         ...SHEET,
       },
     },

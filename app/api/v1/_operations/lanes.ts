@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { toDecimal } from "@/lib/base/money";
+import { WEEKDAYS, shortWeekday } from "@/lib/base/weekdays";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { carrierIdOf } from "@/lib/server/core/find-carrier";
 import { deleteContract } from "@/lib/server/network/contracts/delete-contract";
@@ -20,6 +21,10 @@ const CONTRACT = {
   carrier: CARRIER.optional().describe("A carrier's code. A carrier's own token can leave it out."),
   ...LANE,
   reference: z.string().optional().describe("Tells two contracts on one link apart."),
+  weekdays: z
+    .array(z.enum(WEEKDAYS.map(shortWeekday)))
+    .optional()
+    .describe("When its freight is ready. Left out, they stay as they are."),
   validFrom: DAY,
   validTo: DAY.nullish(),
 };
@@ -31,6 +36,7 @@ async function presenter(): Promise<(contract: ContractView) => z.input<typeof S
   return ({ revenue, ...contract }) => ({
     ...contract,
     carrier: contract.carrierCode,
+    weekdays: contract.weekdays.map(shortWeekday),
     revenue: revenue === null ? null : toDecimal(revenue, currencyDigits),
   });
 }

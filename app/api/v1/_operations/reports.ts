@@ -8,7 +8,7 @@ import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { saveReport } from "@/lib/server/periods/reports/save-report";
 import { byCategory } from "@/lib/settlement/cost-report";
 import { jsonOperation } from "../_lib/operation";
-import { AMOUNT, CARRIER, ID, one } from "../_lib/schemas";
+import { AMOUNT, CARRIER, ID, one, DAY } from "../_lib/schemas";
 import { REFUSE_FLAGGED, FLAGS, flagsJson } from "./flags";
 import { LANE } from "./lanes";
 
@@ -33,10 +33,28 @@ const REPORT = z.object({
   note: z.string(),
   figures: z.object(FIGURES),
   lanes: z.array(z.object(LANE).required()).describe("Until the report is first saved, the contract lanes."),
+  laneDays: z
+    .array(
+      z
+        .object({ ...LANE, date: DAY })
+        .required()
+        .pick({ origin: true, destination: true, date: true, trips: true, pallets: true }),
+    )
+    .describe("The days of those lanes that have dates. They sum to their lane."),
 });
+
+const SENT_LANE = {
+  ...LANE,
+  trips: LANE.trips.optional().describe("In one period. A row with a date can leave it out."),
+  date: DAY.optional().describe("The day on which the row's pallets are ready. A link's dated rows make one lane."),
+};
 
 const STATE = one(REPORT.pick({ status: true, version: true }));
 const PARAMS = { periodId: ID, carrier: CARRIER };
+
+function loadOf({ trips, pallets }: Record<"trips" | "pallets", string>): { trips: number; pallets: number | null } {
+  return { trips: Number(trips), pallets: pallets === "" ? null : Number(pallets) };
+}
 
 function present({ figures, ...report }: ReportView, currencyDigits: number): z.input<typeof REPORT> {
   return {
@@ -50,12 +68,8 @@ function present({ figures, ...report }: ReportView, currencyDigits: number): z.
       emptyDistance: Number(figures.emptyKm),
       palletsCrossDocked: Number(figures.palletsCrossDocked),
     },
-    lanes: report.lanes.map(({ trips, pallets, revenue, ...link }) => ({
-      ...link,
-      trips: Number(trips),
-      pallets: pallets === "" ? null : Number(pallets),
-      revenue: revenue || null,
-    })),
+    lanes: report.lanes.map((lane) => ({ ...lane, ...loadOf(lane), revenue: lane.revenue || null })),
+    laneDays: report.lanes.flatMap((lane) => lane.days.map((day) => ({ ...lane, ...day, ...loadOf(day) }))),
   };
 }
 
@@ -82,7 +96,7 @@ export const REPORTS = [
       body: {
         version: VERSION,
         figures: z.strictObject(FIGURES).partial().describe("What is left out is zero."),
-        lanes: z.array(z.strictObject(LANE)),
+        lanes: z.array(z.strictObject(SENT_LANE)),
         note: z.string().optional(),
         submit: z.boolean().optional().describe("For a manager or the admin."),
         ranNothing: z.boolean().optional().describe("Confirms a submitted report whose figures are zero."),

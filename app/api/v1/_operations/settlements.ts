@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { toDecimal } from "@/lib/base/money";
 import { recordPayment } from "@/lib/server/books/payments/record-payment";
 import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
-import { getBooks } from "@/lib/server/books/settlements/get-books";
+import { getBooksWithPooling } from "@/lib/server/books/settlements/get-books";
 import { listSettlements } from "@/lib/server/books/settlements/list-settlements";
 import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
 import { jsonOperation } from "../_lib/operation";
@@ -10,6 +11,14 @@ import { REFUSE_FLAGGED, FLAGS, flagsJson } from "./flags";
 import { SETTLEMENT, settlementJson } from "./settlement-json";
 
 export const REVISION = z.coerce.number().int().min(1).optional().describe("Without it, the latest.");
+
+const POOLING = z
+  .object({
+    maxWait: z.int().nullable().describe("The days that freight may wait. Null pools the whole period."),
+    sameDaySavings: AMOUNT.nullable().describe("There, if dates are known: the planned savings if no freight waited."),
+  })
+  .nullable()
+  .describe("Null unless the costs come from lanes.");
 
 const STATE = one(SETTLEMENT.pick({ id: true, status: true }));
 
@@ -30,9 +39,13 @@ export const SETTLEMENTS = [
       route: "GET /periods/{periodId}/settlement",
       summary: "A period's settlement. A member gets it once it is published",
       params: { periodId: ID, carrier: ONLY_CARRIER, revision: REVISION },
-      answer: one(SETTLEMENT),
+      answer: one(SETTLEMENT.extend({ pooling: POOLING })),
     },
-    async (actor, input) => ({ data: settlementJson(await getBooks(actor, input)) }),
+    async (actor, input) => {
+      const { books, pooling } = await getBooksWithPooling(actor, input);
+      const sameDaySavings = pooling?.sameDay ? toDecimal(BigInt(pooling.sameDay.savings), books.currencyDigits) : null;
+      return { data: { ...settlementJson(books), pooling: pooling && { maxWait: pooling.maxWait, sameDaySavings } } };
+    },
   ),
   jsonOperation(
     {

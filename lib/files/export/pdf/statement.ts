@@ -1,5 +1,6 @@
 import { friendlyFormatIBAN } from "ibantools";
 import { referenceOf, statementNumber, type BookLine, type BookPayment, type Books } from "@/lib/settlement/books";
+import { explainPooling } from "@/lib/settlement/pooling";
 import type { Formats } from "@/lib/text/format";
 import type { ExportContext } from "../context";
 import { BODY, type Pages, type Stack } from "./pages";
@@ -118,11 +119,12 @@ function writePayment({ books, line, context, formats, pages }: PdfStatement, pa
   pages.row([party, details, amount], { padding: 5, rule: COLOURS.rule });
 }
 
-function writeNotes({ books, formats, pages }: PdfStatement): void {
+function writeNotes({ books, context, formats, pages }: PdfStatement): void {
   const { totals, seal, priceIndex } = books;
   const notes = [
     "Amounts are net of tax. This statement is not a tax invoice.",
     `The alliance planned to save ${formats.money(totals.plannedSavings)} and saved ${formats.money(totals.realisedSavings)}. Price index: ${formats.number(Number(priceIndex))}.`,
+    context.pooling && explainPooling(context.pooling, formats),
     seal && `The audit log stood at entry ${seal.auditEntry} when this became final, with the hash`,
     seal && seal.auditHash,
     !pages.isExact && "Characters that the fonts lack are spelled in Latin letters between [square brackets].",

@@ -1,17 +1,21 @@
+import { differs } from "@/lib/base/digest";
 import { priceActivity } from "@/lib/network/tariff";
 import type { Lane, Tariff } from "@/lib/network/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import type { Period, Carrier } from "@/lib/server/generated/client";
-import { totalRevenue, toLane } from "@/lib/server/network/lane-fields";
+import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
+import { totalRevenue } from "@/lib/server/network/lane-fields";
 import { termsOn, tariffOf } from "@/lib/server/network/terms/terms-view";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { plannedWorkloads } from "@/lib/server/periods/plans/planned-workloads";
 import { contractedLanesOf } from "@/lib/server/periods/reports/report-lanes";
 import { activityOf } from "@/lib/settlement/cost-report";
 import type { MemberInput, SettlementInputs } from "@/lib/settlement/inputs";
+import { datedRowsOf, toLane } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
 /** One member's part in a settlement's inputs. */
 export interface MemberFigures {
@@ -28,13 +32,9 @@ export async function estimatesFromPlan(tx: Tx, period: Period, carriers: Carrie
   const plan = await tx.plan.findUnique({ where: { periodId: period.id }, select: { digest: true } });
   const isCurrent = plan !== null && plan.digest === (await contractGame(tx, period))?.digest;
   const workloads = await plannedWorkloads(tx, period.id, "latest");
-  const contracted = await contractedLanesOf(
-    tx,
-    carriers.map(({ id }) => id),
-    period,
-  );
+  const contracted = await contractedLanesOf(tx, carriers, period);
   return carriers.map(({ id, code, name }) => {
-    const [lanes, workload] = [contracted[id], workloads.get(code)];
+    const [lanes, workload] = [contracted[id].flatMap(datedRowsOf), workloads.get(code)];
     if (lanes.length === 0)
       return { obstacle: `${name} has no contract lanes in this period to estimate from. Enter its report instead.` };
     if (!isCurrent || !workload)
@@ -81,9 +81,12 @@ export async function findEstimates(tx: Tx, period: Period): Promise<Map<string,
     const settled = STORED_INPUTS.read(last.inputs);
     const tariff = tariffOf(terms, period.priceIndex.toFixed(), (await getAlliance(tx)).units);
     const isSameSource = settled.source.kind === period.source;
-    for (const { id, code } of carriers) {
+    for (const carrier of carriers) {
+      const { id, code } = carrier;
+      const settledDays = sourceOf(settled.source).ownDays(settled.source, code) ?? rangeOf(period);
+      const hasSameDays = !SOURCE_TRAITS[period.source].poolsLanes || !differs(settledDays, ownDaysOf(carrier, period));
       const member = settled.members.find((one) => one.code === code && one.estimated);
-      if (member && isSameSource) estimates.set(id, asSettled(settled, member, tariff));
+      if (member && isSameSource && hasSameDays) estimates.set(id, asSettled(settled, member, tariff));
     }
   }
   const rest = carriers.filter(({ id }) => !estimates.has(id));

@@ -14,6 +14,7 @@ import { CLEARING } from "@/lib/settlement/payments";
 import { getBooks } from "./get-books";
 import { loadHistory, periodsInRange } from "./get-history";
 import { loadBooks } from "./load-books";
+import { readPooling } from "./read-assumptions";
 
 /** About so many lines of the history are in memory at a time. */
 const LINES_AT_ONCE = 500;
@@ -40,6 +41,7 @@ async function contextFor(actor: Actor, input: Input, books: Books): Promise<Exp
     bank: (party) => (party === CLEARING ? bank : (known.get(party)?.bank ?? null)),
     debtor: isNarrowed ? members[0] : clearing ? CLEARING : null,
     unpaidOnly: unpaid,
+    pooling: await readPooling(db(), books.settlementId),
   };
 }
 

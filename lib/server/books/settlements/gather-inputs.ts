@@ -2,15 +2,18 @@ import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
 import { compareCodes } from "@/lib/base/codes";
 import { digestOf } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
+import { groupBy } from "@/lib/base/group-by";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import type { Tx } from "@/lib/server/core/db";
-import type { Carrier, Period, Report, ReportLane } from "@/lib/server/generated/client";
-import { membersOf } from "@/lib/server/network/carriers/membership";
-import { toLane, totalRevenue } from "@/lib/server/network/lane-fields";
+import type { Carrier, Period, Report } from "@/lib/server/generated/client";
+import { membersOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
+import { totalRevenue } from "@/lib/server/network/lane-fields";
 import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
+import { toReportedLane } from "@/lib/server/periods/reports/report-lanes";
 import { activityOf, totalCost } from "@/lib/settlement/cost-report";
 import { playersOf, type MemberInput, type SettlementInputs } from "@/lib/settlement/inputs";
+import { type DatedRow, splitByMembership, toLane } from "@/lib/settlement/reported-lanes";
 import { listOf } from "@/lib/text/format";
 import { findEstimates, type MemberFigures } from "../approvals/estimates";
 import { GATHERERS } from "../sources";
@@ -41,7 +44,7 @@ function playerObstacles(inputs: SettlementInputs): string[] {
   return obstacle ? [obstacle] : [];
 }
 
-function reportedMember(code: string, report: Report, lanes: ReportLane[]): MemberInput {
+function reportedMember(code: string, report: Report, lanes: DatedRow[]): MemberInput {
   const reportedCost = String(totalCost(report));
   return { code, reportedCost, activity: activityOf(report), revenue: totalRevenue(lanes), estimated: false };
 }
@@ -112,10 +115,13 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   if (!terms || obstacles.length > 0) return { inputs: null, digest: null, obstacles };
 
   const allLanes = await tx.reportLane.findMany({ where: { report: where }, orderBy: { position: "asc" } });
-  const parts = members.flatMap(({ id, code }): MemberFigures[] => {
+  const lanesByReport = groupBy(allLanes, ({ reportId }) => reportId);
+  const parts = members.flatMap((carrier): MemberFigures[] => {
+    const { id, code } = carrier;
     const [report, estimate] = [reports.get(id), estimates.get(id)];
     if (report?.status === "approved") {
-      const lanes = allLanes.filter((lane) => lane.reportId === report.id);
+      const reported = (lanesByReport.get(report.id) ?? []).map(toReportedLane);
+      const lanes = splitByMembership(reported, ownDaysOf(carrier, period)).counted;
       return [{ member: reportedMember(code, report, lanes), lanes: lanes.map((lane) => toLane(code, lane)) }];
     }
     return estimate && "member" in estimate ? [estimate] : [];
@@ -129,7 +135,7 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
     period: { startsOn, endsOn },
     tariff: tariffOf(terms, priceIndex, units),
     members: parts.map((part) => part.member),
-    source: await gatherer.gather(tx, { period, revision: carried.revision, lanes }),
+    source: await gatherer.gather(tx, { period, revision: carried.revision, members, lanes }),
   };
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };

@@ -4,7 +4,9 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter, findCarrier } from "@/lib/server/core/find-carrier";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import type { Books } from "@/lib/settlement/books";
+import type { PoolingAssumed } from "@/lib/settlement/pooling";
 import { loadBooks, revisionOf } from "./load-books";
+import { readPooling } from "./read-assumptions";
 
 /** `getBooks`, for a use case that goes on reading from the same state. */
 export async function findBooks(tx: Tx, actor: Actor, input: Input): Promise<Books> {
@@ -21,4 +23,14 @@ export async function findBooks(tx: Tx, actor: Actor, input: Input): Promise<Boo
  * and `revision` one other than the latest. */
 export function getBooks(actor: Actor, input: Input): Promise<Books> {
   return snapshot((tx) => findBooks(tx, actor, input));
+}
+
+export function getBooksWithPooling(
+  actor: Actor,
+  input: Input,
+): Promise<{ books: Books; pooling: PoolingAssumed | null }> {
+  return snapshot(async (tx) => {
+    const books = await findBooks(tx, actor, input);
+    return { books, pooling: await readPooling(tx, books.settlementId) };
+  });
 }

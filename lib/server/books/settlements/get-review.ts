@@ -10,11 +10,13 @@ import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import type { Books } from "@/lib/settlement/books";
 import { impliedPriceIndex } from "@/lib/settlement/inputs";
-import type { SourceKind } from "@/lib/settlement/sources/kinds";
+import { poolingOf, type PoolingAssumed } from "@/lib/settlement/pooling";
+import { type SourceKind, SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { type FlaggedReport, openFlags } from "../approvals/open-flags";
 import { revisionsOf, type Revisions } from "../corrections/revisions";
 import { responsesTo, type Responses } from "../disputes/responses";
 import { loadBooks, revisionOf } from "./load-books";
+import { type DoubtedMember, doubtedMembers } from "./read-assumptions";
 
 export interface CoalitionRow {
   members: string[];
@@ -32,6 +34,8 @@ export interface Review {
   source: SourceKind;
   /** What looks out of line in the reports behind it, until it is final. */
   flagged: FlaggedReport[];
+  pooling: PoolingAssumed | null;
+  doubted: DoubtedMember[];
   allocation: Allocation;
   impliedPriceIndex: number | null;
   /** Null where there are too many to list. */
@@ -90,6 +94,8 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
       revisions: await revisionsOf(tx, actor, books),
       responses: await responsesTo(tx, books, undefined),
       source: inputs.source.kind,
+      pooling: SOURCE_TRAITS[inputs.source.kind].poolsLanes ? poolingOf(inputs.tariff.maxWait, allocation) : null,
+      doubted: await doubtedMembers(tx, books),
       flagged: settlement.status === "final" ? [] : await openFlags(tx, period, inputs),
       allocation,
       impliedPriceIndex: impliedPriceIndex(inputs),

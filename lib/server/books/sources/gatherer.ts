@@ -1,7 +1,7 @@
 import type { CostTable } from "@/lib/allocation/types";
 import type { Lane } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
-import type { Period } from "@/lib/server/generated/client";
+import type { Period, Carrier } from "@/lib/server/generated/client";
 import type { SourceData } from "@/lib/settlement/sources";
 import type { SourceKind } from "@/lib/settlement/sources/kinds";
 
@@ -9,6 +9,7 @@ import type { SourceKind } from "@/lib/settlement/sources/kinds";
 export interface Gathering {
   period: Period;
   revision: number;
+  members: Carrier[];
   /** Those of the approved reports and of the estimates. */
   lanes: Lane[];
 }

@@ -2,6 +2,7 @@ import { byCode } from "@/lib/base/codes";
 import type { Lane, Network } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period } from "@/lib/server/generated/client";
+import { partMemberships } from "@/lib/server/network/carriers/membership";
 import { loadGeography } from "@/lib/server/network/terminals/load-geography";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 import type { Gatherer } from "./gatherer";
@@ -43,9 +44,10 @@ async function geographyFor(
 
 export const LANES_GATHERER: Gatherer<"lanes"> = {
   obstacles: async () => [],
-  gather: async (tx, { period, revision, lanes }) => ({
+  gather: async (tx, { period, revision, members, lanes }) => ({
     kind: "lanes",
     ...(await geographyFor(tx, period, revision, lanes)),
+    ...partMemberships(members, lanes, period),
     lanes,
   }),
   loadTable: async () => null,

@@ -1,7 +1,10 @@
 import { inFixedOrder, differs } from "@/lib/base/digest";
+import type { Lane } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
-import { toLane } from "@/lib/server/network/lane-fields";
+import type { ReportLane } from "@/lib/server/generated/client";
+import { toReportedLane } from "@/lib/server/periods/reports/report-lanes";
 import { activityOf, totalCost } from "@/lib/settlement/cost-report";
+import { splitByMembership, toLane } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 
@@ -14,6 +17,10 @@ export async function verifyReports(
 ): Promise<void> {
   const { members, source } = await inputsOfRevision(tx, periodId, revision);
   const settledLanes = sourceOf(source).lanes(source);
+  const counted = (lanes: ReportLane[], code: string): Lane[] =>
+    splitByMembership(lanes.map(toReportedLane), sourceOf(source).ownDays(source, code)).counted.map((row) =>
+      toLane(code, row),
+    );
   const reports = await tx.report.findMany({
     where: { periodId },
     include: { carrier: true, lanes: true },
@@ -21,11 +28,7 @@ export async function verifyReports(
   for (const { code, reportedCost, activity } of members.filter((member) => !member.estimated)) {
     const stored = reports.find(({ carrier }) => carrier.code === code);
     const lanes = settledLanes && inFixedOrder(settledLanes.filter(({ carrier }) => carrier === code));
-    const now = stored && [
-      totalCost(stored),
-      activityOf(stored),
-      lanes && inFixedOrder(stored.lanes.map((lane) => toLane(code, lane))),
-    ];
+    const now = stored && [totalCost(stored), activityOf(stored), lanes && inFixedOrder(counted(stored.lanes, code))];
     if (differs(now, [reportedCost, activity, lanes])) report(`Report ${code}`, "is not the one that was settled");
   }
 }

@@ -5,7 +5,8 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { matching, pageWindow, type Page } from "@/lib/server/core/paging";
 import type { Prisma } from "@/lib/server/generated/client";
-import { laneFigures, type LaneFigures } from "../lane-fields";
+import type { LaneFigures } from "@/lib/settlement/reported-lanes";
+import { laneFigures } from "../lane-fields";
 
 export interface ContractView extends LaneFigures {
   id: string;
@@ -14,6 +15,7 @@ export interface ContractView extends LaneFigures {
   originName: string;
   destinationName: string;
   reference: string;
+  weekdays: number[];
   validFrom: Day;
   validTo: Day | null;
 }
@@ -29,6 +31,7 @@ function toView(contract: Prisma.ContractLaneGetPayload<{ include: typeof NAMES 
     originName: contract.from.name,
     destinationName: contract.to.name,
     reference: contract.reference,
+    weekdays: contract.weekdays,
     validFrom: toDay(contract.validFrom),
     validTo: toDayOrNull(contract.validTo),
   };

@@ -3,7 +3,7 @@ import type { ContractLane } from "@/lib/server/generated/client";
 
 export type Contract = Omit<ContractLane, "id">;
 
-export function contractKey({ carrierId, origin, destination, reference }: Contract): string {
+export function contractKey({ carrierId, origin, destination, reference }: Omit<Contract, "weekdays">): string {
   return JSON.stringify([carrierId, origin, destination, reference]);
 }
 

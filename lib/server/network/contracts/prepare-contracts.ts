@@ -1,5 +1,6 @@
 import { toDate, toDateOrNull, toDay, type Day } from "@/lib/base/dates";
 import type { Problem } from "@/lib/base/errors";
+import { writeWeekdays } from "@/lib/base/weekdays";
 import type { ContractLaneRow } from "@/lib/files/read/lanes";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { changeOf, type ChangeSet } from "@/lib/server/core/change-set";
@@ -9,7 +10,7 @@ import { describeLane, laneFigures, type ReadLane } from "../lane-fields";
 import { makeKnown } from "../terminals/visibility";
 import { contractKey, validityFault, type Contract } from "./overlap";
 
-const identity = (contract: Contract): string => contractKey(contract) + contract.validFrom.getTime();
+const identity = (contract: Omit<Contract, "weekdays">): string => contractKey(contract) + contract.validFrom.getTime();
 
 /** Adds the rows. One with the link, reference and first day of a stored contract replaces it. A row without a first day starts on `day`. */
 export async function prepareContracts(
@@ -21,7 +22,7 @@ export async function prepareContracts(
     where: { code: { in: [...new Set(rows.map(({ carrier }) => carrier))] } },
   });
   const ids = new Map(carriers.map(({ code, id }) => [code, id]));
-  const incoming = rows.map((row) => ({
+  const read = rows.map((row) => ({
     ...laneFigures(row),
     carrierId: ids.get(row.carrier) ?? "",
     reference: row.reference,
@@ -29,10 +30,16 @@ export async function prepareContracts(
     validTo: toDateOrNull(row.validTo),
   }));
   const stored = await tx.contractLane.findMany({ where: { carrierId: { in: [...ids.values()] } } });
-  const named = new Set(incoming.map(identity));
+  const named = new Set(read.map(identity));
   const replaced = new Map(
     stored.filter((contract) => named.has(identity(contract))).map((contract) => [identity(contract), contract]),
   );
+
+  // A file without the column leaves the weekdays as they are.
+  const incoming = read.map((contract, index) => ({
+    ...contract,
+    weekdays: rows[index].weekdays ?? replaced.get(identity(contract))?.weekdays ?? [],
+  }));
 
   const byKey = new Map<string, Contract[]>();
   const keep = (contract: Contract): unknown =>
@@ -49,7 +56,7 @@ export async function prepareContracts(
 
   const formats = formatsFor(await getAlliance(tx));
   const describe = (contract: Contract): string =>
-    `${describeLane(contract, formats)}, from ${toDay(contract.validFrom)}${contract.validTo ? ` to ${toDay(contract.validTo)}` : ""}`;
+    `${describeLane(contract, formats)}${contract.weekdays.length > 0 ? `, ${writeWeekdays(contract.weekdays)}` : ""}, from ${toDay(contract.validFrom)}${contract.validTo ? ` to ${toDay(contract.validTo)}` : ""}`;
   return {
     problems,
     changes: incoming.map((contract, index) => {

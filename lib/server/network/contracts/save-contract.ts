@@ -1,7 +1,17 @@
 import { toDate, toDateOrNull } from "@/lib/base/dates";
 import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
-import { day, id, invalid, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
+import {
+  day,
+  id,
+  invalid,
+  invalidField,
+  optional,
+  parse,
+  text,
+  type Input,
+  weekdayList,
+} from "@/lib/server/core/fields";
 import { findCarrier } from "@/lib/server/core/find-carrier";
 import { write } from "@/lib/server/core/write";
 import { laneFields } from "../lane-fields";
@@ -19,6 +29,7 @@ export async function saveContract(actor: Actor, input: Input): Promise<string> 
         ...laneFields((await getAlliance(tx)).currencyDigits),
         contractId: optional(id()),
         reference: optional(text("Reference", 100)).transform((reference) => reference ?? ""),
+        weekdays: weekdayList("Weekdays").optional(),
         validFrom: day("Valid from").transform(toDate),
         validTo: optional(day("Valid to")).transform(toDateOrNull),
       },
@@ -29,7 +40,9 @@ export async function saveContract(actor: Actor, input: Input): Promise<string> 
     const problems = linkProblems(fields, await terminalCodes(tx, actor.carrierId));
     if (problems.length > 0) throw invalid(problems);
 
-    const data = { ...fields, carrierId };
+    // A program that knows nothing of weekdays must not clear them.
+    const weekdays = input.weekdays === undefined ? (before?.weekdays ?? []) : (fields.weekdays ?? []);
+    const data = { ...fields, weekdays, carrierId };
     const { origin, destination, reference } = data;
     const sameKey = await tx.contractLane.findMany({
       where: { carrierId, origin, destination, reference, id: { not: contractId ?? undefined } },

@@ -7,13 +7,14 @@ import { SETTLED } from "@/lib/server/core/settled-periods";
 import { write } from "@/lib/server/core/write";
 import { BASES } from "@/lib/settlement/inputs";
 import { findOpenTerms } from "./find-open-terms";
-import { TARIFF_FIELDS } from "./tariff-fields";
+import { TARIFF_FIELDS, WAIT_FIELD } from "./tariff-fields";
 import { findTerms } from "./terms-view";
 
 const MOST_RATE_RATIO = 100;
 
 const FIELDS = {
   ...TARIFF_FIELDS,
+  maxWait: optional(WAIT_FIELD),
   validFrom: day("Valid from").transform(toDate),
   rule: choice("Rule", RULES),
   basis: choice("Basis", BASES),

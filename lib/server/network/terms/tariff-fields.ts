@@ -1,3 +1,4 @@
+import { LONGEST_WAIT } from "@/lib/network/types";
 import { decimal, number } from "@/lib/server/core/fields";
 
 const MAX_RATE = 1_000_000;
@@ -10,3 +11,5 @@ export const TARIFF_FIELDS = {
   roadFactor: number("Road factor", { digits: 4, min: 1, max: 5 }),
   detourLimit: number("Detour limit", { digits: 4, min: 1, max: 5 }),
 };
+
+export const WAIT_FIELD = number("The longest wait", { digits: 0, max: LONGEST_WAIT });

@@ -18,6 +18,8 @@ export interface TermsView {
   handlingRate: string;
   roadFactor: number;
   detourLimit: number;
+  /** Null pools the whole period. */
+  maxWait: number | null;
   fixedShares: { code: string; percent: number }[];
 }
 
@@ -54,5 +56,10 @@ export function tariffOf(terms: TermsView, priceIndex: string, units: Units): Ta
     roadFactor: terms.roadFactor / KM_IN_ONE[units],
     detourLimit,
     priceIndex,
+    ...(terms.maxWait !== null && { maxWait: terms.maxWait }),
   };
+}
+
+export async function poolsByDay(tx: Tx, day: Date): Promise<boolean> {
+  return ((await termsOn(tx, day))?.maxWait ?? null) !== null;
 }

@@ -1,14 +1,16 @@
+import { countDays } from "@/lib/base/dates";
 import { priceActivity } from "@/lib/network/tariff";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period, ReportStatus } from "@/lib/server/generated/client";
+import { ownDaysOf, rangeOf } from "@/lib/server/network/carriers/membership";
 import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
 import { isSettled } from "@/lib/settlement/calendar";
 import { totalCost } from "@/lib/settlement/cost-report";
-import { flagReport, type ReportTotals } from "@/lib/settlement/report-checks";
+import { flagReport, type ReportTotals, describeLeftOut } from "@/lib/settlement/report-checks";
 import { formatsFor } from "@/lib/text/format";
 import { plannedWorkloads } from "../plans/planned-workloads";
-import { contractedLanesOf } from "./report-lanes";
+import { contractedLanesOf, lanesOfReport } from "./report-lanes";
 
 const PERIODS_OF_HISTORY = 6;
 
@@ -34,7 +36,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
         { periodId: { in: past.map(({ id }) => id) }, status: "approved" },
       ],
     },
-    include: { period: true, carrier: { select: { code: true } } },
+    include: { period: true, carrier: true },
   });
   const [alliance, terms] = [await getAlliance(tx), await termsOn(tx, period.startsOn)];
   const tariff = terms && tariffOf(terms, period.priceIndex.toFixed(), alliance.units);
@@ -44,7 +46,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     FROM "ReportLane" WHERE "reportId" = ANY(${reports.map(({ id }) => id)}) GROUP BY 1`;
   const volumeOf = new Map(volumes.map((volume) => [volume.id, volume]));
   const totalsOf = (report: (typeof reports)[0]): ReportTotals => ({
-    days: (report.period.endsOn.getTime() - report.period.startsOn.getTime()) / 86_400_000 + 1,
+    days: countDays(ownDaysOf(report.carrier, report.period)),
     cost: Number(totalCost(report)),
     km: report.loadedKm + report.emptyKm,
     trips: volumeOf.get(report.id)?.trips ?? 0,
@@ -57,7 +59,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
   const checked = current.filter(({ status }) => open.includes(status));
   const contracted = await contractedLanesOf(
     tx,
-    checked.map(({ carrierId }) => carrierId),
+    checked.map(({ carrier }) => carrier),
     period,
   );
   for (const report of checked) {
@@ -74,7 +76,10 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
       atTariff: tariff && Number(priceActivity(report, tariff, alliance.currencyDigits)),
       plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
     };
-    flags.set(report.carrierId, flagReport(totalsOf(report), yardsticks, formats));
+    const ownDays = ownDaysOf(report.carrier, period);
+    const isPartMember = countDays(ownDays) < countDays(rangeOf(period));
+    const leftOut = isPartMember && describeLeftOut(await lanesOfReport(tx, report.id), ownDays);
+    flags.set(report.carrierId, [...flagReport(totalsOf(report), yardsticks, formats), ...(leftOut ? [leftOut] : [])]);
   }
   return flags;
 }

@@ -1,18 +1,22 @@
+import type { DayRange } from "@/lib/base/dates";
 import type { Workload } from "@/lib/network/plan/types";
 import { isOverseer, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { snapshot } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
+import { ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { laneText, type LaneText } from "@/lib/server/network/lane-fields";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { isSettled } from "@/lib/settlement/calendar";
 import { byCategory } from "@/lib/settlement/cost-report";
 import type { Basis } from "@/lib/settlement/inputs";
+import { type DatedRow, splitByMembership } from "@/lib/settlement/reported-lanes";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { toPeriodView, type PeriodView } from "../find-period";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { findReport, isEditable, type ReportState } from "./find-report";
 import { flagReports } from "./flag-reports";
-import { contractedLanes, validIn } from "./report-lanes";
+import { validIn, lanesIn } from "./report-lanes";
 import { figuresText, type FiguresText } from "./report-text";
 
 export interface ReportView {
@@ -36,20 +40,28 @@ export interface ReportView {
   figures: FiguresText;
   /** Prefilled from the contracts until the report is first saved. */
   lanes: LaneText[];
+  /** Whether only freight that is ready in time shares a truck. */
+  isByDay: boolean;
+  /** The days on which the carrier is a member, and the freight that is dated on others. */
+  ownDays: DayRange;
+  leftOut: DatedRow[];
 }
 
 export function getReport(actor: Actor, input: Input): Promise<ReportView> {
   return snapshot(async (tx) => {
-    const { period, carrier, report, isEstimated } = await findReport(tx, actor, input);
+    const slot = await findReport(tx, actor, input);
+    const { period, carrier, report, isEstimated } = slot;
     const { currencyDigits } = await getAlliance(tx);
-    const lanes = report
-      ? await tx.reportLane.findMany({ where: { reportId: report.id }, orderBy: { position: "asc" } })
-      : await contractedLanes(tx, carrier.id, period);
+    const lanes = await lanesIn(tx, slot);
+    const ownDays = ownDaysOf(carrier, period);
     const terms = await termsOn(tx, period.startsOn);
     const planned = (await plannedWorkloads(tx, period.id, "released")).get(carrier.code) ?? null;
     const prefilled = planned && { ...byCategory(() => 0n), ...planned };
     return {
       isEstimated,
+      ownDays,
+      isByDay: (terms?.maxWait ?? null) !== null && SOURCE_TRAITS[period.source].poolsLanes,
+      leftOut: splitByMembership(lanes, ownDays).leftOut,
       hasContracts: (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
       planned,
       flags: isOverseer(actor) && !isEditable(report) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],

@@ -6,15 +6,17 @@ import { applyWhole } from "@/lib/server/core/change-set";
 import { flag, invalidField, parse, type Input } from "@/lib/server/core/fields";
 import { hasFile, readUpload } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
-import { membersOf } from "@/lib/server/network/carriers/membership";
-import { laneFigures } from "@/lib/server/network/lane-fields";
+import { membersOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
+import { reportedLanesOf } from "@/lib/server/network/lane-fields";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { countsAsZero, NO_ACTIVITY } from "@/lib/settlement/cost-report";
+import { describeLeftOut } from "@/lib/settlement/report-checks";
 import { listOf } from "@/lib/text/format";
 import { findUnfinishedPeriod, toPeriodView } from "../find-period";
 import { figuresOf, prepareReports } from "./prepare-reports";
 import { columnsOfCosts } from "./read-report-file";
+import { dateOptionsFor } from "./report-lanes";
 
 /** The admin fills many members' reports at once, from a file of `lanes`, one of `costs`, or both. */
 export async function importReports(actor: Actor, input: Input): Promise<{ reports: number; lanes: number }> {
@@ -33,7 +35,9 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
       carriers: new Set(members.map((member) => member.code)),
       terminals: await terminalCodes(tx),
     };
-    const lanes = laneFile ? readLanes(laneFile.file, { ...laneFile.options, ...known }) : [];
+    const lanes = laneFile
+      ? readLanes(laneFile.file, { ...laneFile.options, ...known, ...(await dateOptionsFor(tx, period)) })
+      : [];
     const costs = costFile ? readCostsBorne(costFile.file, { ...costFile.options, ...known }) : [];
     const columns = costFile ? columnsOfCosts(costFile) : {};
 
@@ -44,7 +48,7 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
       return {
         code,
         figures: row && figuresOf(row, units, columns),
-        lanes: laneFile ? lanes.filter(({ carrier }) => carrier === code).map(laneFigures) : undefined,
+        lanes: laneFile ? reportedLanesOf(lanes.filter(({ carrier }) => carrier === code)) : undefined,
       };
     });
     const costless = members.filter(({ code }) => entries.some((entry) => entry.code === code && !entry.figures));
@@ -66,6 +70,11 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
         "costs",
         `Members are credited with ${wanted}, and the file gives none for ${listOf(halves.map(({ code }) => code))}.`,
       );
+    }
+    for (const member of members) {
+      const own = entries.find(({ code }) => code === member.code)?.lanes ?? [];
+      const remark = describeLeftOut(own, ownDaysOf(member, period));
+      if (remark) actor.notify?.(`${member.name}: ${remark}`);
     }
     const edits = await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }));
     return log(

@@ -1,16 +1,18 @@
 import type { Edit, PeriodDates } from "@/lib/audit/records";
-import type { LaneFigures } from "@/lib/server/network/lane-fields";
+import { canonicalJson } from "@/lib/base/digest";
+import type { ReportedLane } from "@/lib/settlement/reported-lanes";
 
-const linkOf = ({ origin, destination }: LaneFigures): string => `${origin}+${destination}`;
-const wholeOf = (lane: LaneFigures): string => [linkOf(lane), lane.trips, lane.pallets, lane.revenue].join("+");
+const linkOf = ({ origin, destination }: ReportedLane): string => `${origin}+${destination}`;
+const wholeOf = (lane: ReportedLane): string =>
+  canonicalJson([linkOf(lane), lane.trips, lane.pallets, lane.revenue, lane.byDay]);
 
 /** Finds for each wanted lane a stored one with the same key, using none twice. */
 function pair(
-  stored: readonly LaneFigures[],
-  wanted: readonly LaneFigures[],
-  keyOf: (lane: LaneFigures) => string,
-): { partners: (LaneFigures | undefined)[]; left: LaneFigures[] } {
-  const free = new Map<string, LaneFigures[]>();
+  stored: readonly ReportedLane[],
+  wanted: readonly ReportedLane[],
+  keyOf: (lane: ReportedLane) => string,
+): { partners: (ReportedLane | undefined)[]; left: ReportedLane[] } {
+  const free = new Map<string, ReportedLane[]>();
   for (const lane of stored) {
     const same = free.get(keyOf(lane));
     if (same) same.push(lane);
@@ -24,8 +26,8 @@ function pair(
 export function laneEdits(
   code: string,
   period: PeriodDates,
-  stored: readonly LaneFigures[],
-  wanted: readonly LaneFigures[],
+  stored: readonly ReportedLane[],
+  wanted: readonly ReportedLane[],
 ): Edit[] {
   const same = pair(stored, wanted, wholeOf);
   const others = wanted.filter((_, index) => !same.partners[index]);

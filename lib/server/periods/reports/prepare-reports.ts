@@ -1,6 +1,8 @@
 import type { Edit } from "@/lib/audit/records";
 import { toDate, type DayRange } from "@/lib/base/dates";
+import { canonicalJson, inFixedOrder } from "@/lib/base/digest";
 import type { Problem } from "@/lib/base/errors";
+import { groupBy } from "@/lib/base/group-by";
 import type { Money } from "@/lib/base/money";
 import { fromKm, type Units } from "@/lib/base/units";
 import type { Mapping } from "@/lib/files/read/input";
@@ -9,7 +11,8 @@ import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { changeOf, type Change, type ChangeSet } from "@/lib/server/core/change-set";
 import type { Tx } from "@/lib/server/core/db";
 import { isMember } from "@/lib/server/network/carriers/membership";
-import { addLanes, describeLane, type DatedLane, type LaneFigures } from "@/lib/server/network/lane-fields";
+import { describeLane } from "@/lib/server/network/lane-fields";
+import { poolsByDay } from "@/lib/server/network/terms/terms-view";
 import { isSettled } from "@/lib/settlement/calendar";
 import {
   activityNames,
@@ -19,11 +22,12 @@ import {
   activityOf,
   NO_ACTIVITY,
 } from "@/lib/settlement/cost-report";
-import { formatsFor, listOf, type Formats } from "@/lib/text/format";
+import { type ReportedLane, addLanes } from "@/lib/settlement/reported-lanes";
+import { formatsFor, listOf, type Formats, count } from "@/lib/text/format";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { isEditable } from "./find-report";
 import { laneEdits } from "./lane-edits";
-import { contractedLanes, replaceLanes } from "./report-lanes";
+import { contractedLanes, replaceLanes, toReportedLane } from "./report-lanes";
 
 type Figures = Record<CostCategory, Money> & Activity;
 
@@ -33,7 +37,7 @@ export type FileFigures = Record<CostCategory, Money> & Partial<Activity>;
 /** What a file holds for one carrier's report. What it leaves out stays as it is. */
 export interface ReportEntry {
   code: string;
-  lanes?: DatedLane[];
+  lanes?: ReportedLane[];
   figures?: FileFigures;
 }
 
@@ -55,22 +59,32 @@ export function figuresOf(
   };
 }
 
-function byLink(lanes: LaneFigures[], formats: Formats): Map<string, string> {
-  const links = new Map<string, string[]>();
-  for (const lane of lanes) {
-    const link = `${lane.origin} to ${lane.destination}`;
-    links.set(link, [...(links.get(link) ?? []), describeLane(lane, formats)]);
-  }
-  return new Map([...links].map(([link, described]) => [link, described.sort().join("; ")]));
+function byLink(lanes: ReportedLane[], formats: Formats): Map<string, { words: string; days: string }> {
+  const describe = (lane: ReportedLane): string =>
+    describeLane(lane, formats) + (lane.byDay.length > 0 ? `, on ${count(lane.byDay.length, "day")}` : "");
+  return new Map(
+    [...groupBy(lanes, (lane) => `${lane.origin} to ${lane.destination}`)].map(([link, same]) => [
+      link,
+      {
+        words: same.map(describe).sort().join("; "),
+        days: canonicalJson(inFixedOrder(same.map(({ byDay }) => byDay))),
+      },
+    ]),
+  );
 }
 
-function laneChanges(whose: string, stored: LaneFigures[], wanted: LaneFigures[], formats: Formats): Change[] {
+function laneChanges(whose: string, stored: ReportedLane[], wanted: ReportedLane[], formats: Formats): Change[] {
   const [before, after] = [byLink(stored, formats), byLink(wanted, formats)];
   return [
-    ...[...after].map(([link, detail]) => changeOf(`${whose}: ${link}`, before.get(link), detail)),
+    ...[...after].map(([link, { words, days }]): Change => {
+      const old = before.get(link);
+      return old?.words === words && old.days !== days
+        ? { effect: "changed", what: `${whose}: ${link}`, detail: `${words} (the days or their loads differ)` }
+        : changeOf(`${whose}: ${link}`, old?.words, words);
+    }),
     ...[...before]
       .filter(([link]) => !after.has(link))
-      .map(([link, detail]): Change => ({ effect: "removed", what: `${whose}: ${link}`, detail })),
+      .map(([link, { words }]): Change => ({ effect: "removed", what: `${whose}: ${link}`, detail: words })),
   ];
 }
 
@@ -107,6 +121,7 @@ export async function prepareReports(
     include: { lanes: { orderBy: { position: "asc" } } },
   });
 
+  const isByDay = await poolsByDay(tx, span.startsOn);
   const planned = period && (await plannedWorkloads(tx, period.id, "released"));
 
   const slots = entries.map(({ code, lanes: read, figures: given }) => {
@@ -115,9 +130,10 @@ export async function prepareReports(
     // A new report starts as its form does: with the km and pallets of the plan.
     const activity = activityOf(report ?? planned?.get(code) ?? NO_ACTIVITY);
     const figures = given && { ...activity, ...given };
-    const lanes = read && keepLanes ? addLanes(report?.lanes ?? [], read) : read;
+    const stored = report?.lanes.map(toReportedLane) ?? [];
+    const lanes = read && keepLanes ? addLanes(stored, read, isByDay) : read;
     const changes = [
-      ...(lanes ? laneChanges(`${when}, ${code}`, report?.lanes ?? [], lanes, formats) : []),
+      ...(lanes ? laneChanges(`${when}, ${code}`, stored, lanes, formats) : []),
       ...(figures
         ? [
             changeOf(
@@ -134,6 +150,7 @@ export async function prepareReports(
     return {
       code,
       name: carrier?.name ?? code,
+      stored,
       lanes,
       figures: figures ?? activity,
       report,
@@ -165,9 +182,10 @@ export async function prepareReports(
     ],
     async apply() {
       const edits: Edit[][] = [];
-      for (const { code, lanes, figures, report } of wanted) {
+      for (const { code, stored, lanes, figures, report } of wanted) {
         const target = await tx.period.findFirstOrThrow({ where: span });
-        const key = { periodId: target.id, carrierId: (await tx.carrier.findUniqueOrThrow({ where: { code } })).id };
+        const member = await tx.carrier.findUniqueOrThrow({ where: { code } });
+        const key = { periodId: target.id, carrierId: member.id };
         const data = { ...figures, status: submit ? ("submitted" as const) : undefined };
         const saved = await tx.report.upsert({
           where: { periodId_carrierId: key },
@@ -176,9 +194,9 @@ export async function prepareReports(
         });
         edits.push([{ kind: "report", carriers: [code], period: span, before: report, after: saved }]);
         if (report && !lanes) continue;
-        const filled = lanes ?? (await contractedLanes(tx, key.carrierId, target));
+        const filled = lanes ?? (await contractedLanes(tx, member, target));
         await replaceLanes(tx, saved, filled);
-        edits.push(laneEdits(code, span, report?.lanes ?? [], filled));
+        edits.push(laneEdits(code, span, stored, filled));
       }
       return edits.flat();
     },

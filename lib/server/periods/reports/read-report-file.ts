@@ -7,11 +7,12 @@ import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { db } from "@/lib/server/core/db";
 import { choice, parse, type Input } from "@/lib/server/core/fields";
 import { readUpload, type Upload } from "@/lib/server/core/upload";
-import { laneText, type LaneText } from "@/lib/server/network/lane-fields";
+import { laneText, type LaneText, reportedLanesOf } from "@/lib/server/network/lane-fields";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { NO_ACTIVITY } from "@/lib/settlement/cost-report";
 import { findReport } from "./find-report";
 import { figuresOf } from "./prepare-reports";
+import { dateOptionsFor } from "./report-lanes";
 import { figuresText, type FiguresText } from "./report-text";
 
 export interface ReportFile {
@@ -27,7 +28,7 @@ export function columnsOfCosts({ file, options }: Upload, ownCarrier?: string): 
 /** Reads one carrier's lanes or costs into its report form. Nothing is stored until the form is saved. */
 export async function readReportFile(actor: Actor, input: Input): Promise<ReportFile> {
   requireRole(actor, "admin", "manager", "staff");
-  const { carrier } = await findReport(db(), actor, input);
+  const { carrier, period } = await findReport(db(), actor, input);
   const { kind } = parse({ kind: choice("The kind of file", ["lanes", "costs"]) }, input);
   const upload = await readUpload(actor, input);
   const { currencyDigits, units } = await getAlliance();
@@ -39,6 +40,10 @@ export async function readReportFile(actor: Actor, input: Input): Promise<Report
     const texts = Object.entries(figuresText({ ...NO_ACTIVITY, ...given }, currencyDigits));
     return { figures: Object.fromEntries(texts.filter(([name]) => name in given)) };
   }
-  const lanes = readLanes(upload.file, { ...options, terminals: await terminalCodes(db(), actor.carrierId) });
-  return { lanes: lanes.map((lane) => laneText(lane, currencyDigits)) };
+  const lanes = readLanes(upload.file, {
+    ...options,
+    ...(await dateOptionsFor(db(), period)),
+    terminals: await terminalCodes(db(), actor.carrierId),
+  });
+  return { lanes: reportedLanesOf(lanes).map((lane) => laneText(lane, currencyDigits)) };
 }

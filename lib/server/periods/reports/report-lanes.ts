@@ -1,46 +1,86 @@
+import { toDay, toDayOrNull } from "@/lib/base/dates";
+import { groupBy } from "@/lib/base/group-by";
+import type { LaneDateOptions } from "@/lib/files/read/lanes";
+import type { Report } from "@/lib/runtime/allocate/report";
 import type { Tx } from "@/lib/server/core/db";
-import type { Period, Prisma, Report } from "@/lib/server/generated/client";
-import { laneFigures, type DatedLane, type LaneFigures } from "@/lib/server/network/lane-fields";
+import { type Period, Prisma, type Carrier, type ReportLane } from "@/lib/server/generated/client";
+import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
+import { laneFigures } from "@/lib/server/network/lane-fields";
 import { makeKnown } from "@/lib/server/network/terminals/visibility";
+import { poolsByDay } from "@/lib/server/network/terms/terms-view";
+import { lanesUnderContract } from "@/lib/settlement/contracted-lanes";
+import { type ReportedLane, daysOfDeparture } from "@/lib/settlement/reported-lanes";
+import type { ReportSlot } from "./find-report";
 
 /** For a query on the contracts that are valid on any day of the period. */
 export function validIn({ startsOn, endsOn }: Period): Prisma.ContractLaneWhereInput {
   return { validFrom: { lte: endsOn }, OR: [{ validTo: null }, { validTo: { gte: startsOn } }] };
 }
 
-/** By carrier id, the lanes of these carriers' contracts in the period. */
+/** By carrier id, the lanes of these members' contracts on their own days of the period. */
 export async function contractedLanesOf(
   tx: Tx,
-  carrierIds: string[],
+  members: Carrier[],
   period: Period,
-): Promise<Record<string, LaneFigures[]>> {
+): Promise<Record<string, ReportedLane[]>> {
   const contracts = await tx.contractLane.findMany({
-    where: { carrierId: { in: carrierIds }, ...validIn(period) },
+    where: { carrierId: { in: members.map(({ id }) => id) }, ...validIn(period) },
     orderBy: [{ origin: "asc" }, { destination: "asc" }, { reference: "asc" }, { validFrom: "desc" }],
   });
-  const lanes = Object.fromEntries(carrierIds.map((id): [string, LaneFigures[]] => [id, []]));
-  // A contract renewed within the period is still one lane, with the figures of its latest version.
-  const seen = new Set<string>();
-  for (const contract of contracts) {
-    const key = JSON.stringify([contract.carrierId, contract.origin, contract.destination, contract.reference]);
-    if (!seen.has(key)) lanes[contract.carrierId].push(laneFigures(contract));
-    seen.add(key);
-  }
-  return lanes;
+  const byCarrier = groupBy(
+    contracts.map((contract) => ({
+      ...contract,
+      validFrom: toDay(contract.validFrom),
+      validTo: toDayOrNull(contract.validTo),
+    })),
+    ({ carrierId }) => carrierId,
+  );
+  return Object.fromEntries(
+    members.map((member) => [
+      member.id,
+      lanesUnderContract(byCarrier.get(member.id) ?? [], rangeOf(period), ownDaysOf(member, period)),
+    ]),
+  );
 }
 
-export async function contractedLanes(tx: Tx, carrierId: string, period: Period): Promise<LaneFigures[]> {
-  return (await contractedLanesOf(tx, [carrierId], period))[carrierId];
+export async function contractedLanes(tx: Tx, member: Carrier, period: Period): Promise<ReportedLane[]> {
+  return (await contractedLanesOf(tx, [member], period))[member.id];
+}
+
+export function toReportedLane({ days, dayTrips, dayPallets, ...lane }: ReportLane): ReportedLane {
+  const byDay = dayTrips.map((trips, at) => ({ date: days[at], trips, pallets: dayPallets.at(at) ?? null }));
+  return { ...laneFigures(lane), byDay, departures: byDay.length > 0 ? [] : days };
+}
+
+export async function lanesOfReport(tx: Tx, reportId: string): Promise<ReportedLane[]> {
+  return (await tx.reportLane.findMany({ where: { reportId }, orderBy: { position: "asc" } })).map(toReportedLane);
+}
+
+/** Those of the report or, until it is first saved, of the contracts. */
+export function lanesIn(tx: Tx, { report, carrier, period }: ReportSlot): Promise<ReportedLane[]> {
+  return report ? lanesOfReport(tx, report.id) : contractedLanes(tx, carrier, period);
 }
 
 export async function replaceLanes(
   tx: Tx,
   { id: reportId, carrierId }: Pick<Report, "id" | "carrierId">,
-  lanes: readonly DatedLane[],
+  lanes: readonly ReportedLane[],
 ): Promise<void> {
   await makeKnown(tx, carrierId, lanes);
   await tx.reportLane.deleteMany({ where: { reportId } });
   await tx.reportLane.createMany({
-    data: lanes.map((lane, position) => ({ reportId, position, ...laneFigures(lane), days: lane.days ?? [] })),
+    data: lanes.map((lane, position) => ({
+      reportId,
+      position,
+      ...laneFigures(lane),
+      days: daysOfDeparture(lane),
+      dayTrips: lane.byDay.map(({ trips }) => trips),
+      dayPallets: lane.byDay.flatMap(({ pallets }) => pallets ?? []),
+    })),
   });
+}
+
+/** How a lanes file's dates are read. Terms that pool the whole period can do without a date that is no good. */
+export async function dateOptionsFor(tx: Tx, period: Period): Promise<LaneDateOptions> {
+  return { days: rangeOf(period), badDates: (await poolsByDay(tx, period.startsOn)) ? "refuse" : "ignore" };
 }

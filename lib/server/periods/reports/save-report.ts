@@ -16,15 +16,16 @@ import {
 } from "@/lib/server/core/fields";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
-import { laneFields } from "@/lib/server/network/lane-fields";
+import { rangeOf } from "@/lib/server/network/carriers/membership";
 import { linkProblems, terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
-import { termsOn } from "@/lib/server/network/terms/terms-view";
+import { termsOn, poolsByDay } from "@/lib/server/network/terms/terms-view";
 import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, countsAsZero } from "@/lib/settlement/cost-report";
 import { reportPath } from "@/lib/web/paths";
 import { requireNotFinal } from "../find-period";
 import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
 import { laneEdits } from "./lane-edits";
-import { replaceLanes } from "./report-lanes";
+import { replaceLanes, lanesIn } from "./report-lanes";
+import { typedLaneSchema, dayProblems, lanesToSave } from "./typed-lanes";
 
 function activityField(key: keyof Activity): z.ZodType<number> {
   return optional(number(ACTIVITY_NAMES[key], { digits: 0, max: 1_000_000_000 })).transform((value) => value ?? 0);
@@ -46,7 +47,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
     requireVersion(slot, input.version);
 
     const { currencyDigits } = await getAlliance(tx);
-    const { lanes, ...figures } = parse(
+    const { lanes: typed, ...figures } = parse(
       {
         ...byCategory((category) =>
           optional(money(CATEGORY_NAMES[category], currencyDigits)).transform((cost) => cost ?? 0n),
@@ -55,13 +56,16 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
         emptyKm: activityField("emptyKm"),
         palletsCrossDocked: activityField("palletsCrossDocked"),
         note: optional(text("The note", 2000)).transform((note) => note ?? ""),
-        lanes: z.array(z.object(laneFields(currencyDigits)), "The list of lanes is missing."),
+        lanes: z.array(typedLaneSchema(currencyDigits), "The list of lanes is missing."),
       },
       input,
     );
     const known = await terminalCodes(tx, actor.carrierId);
-    const problems = lanes.flatMap((lane, index) =>
-      linkProblems(lane, known).map((problem) => ({ ...problem, row: index + 1 })),
+    const problems = typed.flatMap((lane, index) =>
+      [...linkProblems(lane, known), ...dayProblems(lane, rangeOf(slot.period))].map((problem) => ({
+        ...problem,
+        row: index + 1,
+      })),
     );
     if (problems.length > 0) throw invalid(problems);
 
@@ -74,6 +78,8 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
       );
     }
 
+    const shown = await lanesIn(tx, slot);
+    const lanes = lanesToSave(typed, shown, await poolsByDay(tx, startsOn));
     const key = { periodId, carrierId: slot.carrier.id };
     const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
     const after = await tx.report.upsert({
@@ -82,14 +88,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
       update: { ...data, version: { increment: 1 } },
     });
     const { id, status, version } = after;
-    const stored = await tx.reportLane.findMany({ where: { reportId: id }, orderBy: { position: "asc" } });
-    // A lane that is saved with its trips unchanged keeps its days of departure.
-    const dated = new Map(stored.map((lane) => [`${lane.origin}+${lane.destination}+${lane.trips}`, lane.days]));
-    await replaceLanes(
-      tx,
-      { id, ...key },
-      lanes.map((lane) => ({ ...lane, days: dated.get(`${lane.origin}+${lane.destination}+${lane.trips}`) })),
-    );
+    await replaceLanes(tx, after, lanes);
     if (submit && actor.role !== "admin") {
       await announce(tx, ADMINS, slot.period, {
         key: `submitted ${id} ${version}`,
@@ -98,7 +97,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
       });
     }
     const { period, carrier, report: before } = slot;
-    const edits = laneEdits(carrier.code, period, stored, lanes);
+    const edits = laneEdits(carrier.code, period, before ? shown : [], lanes);
     return log(
       { period, carriers: [carrier.code], before, after, edits, version, ranNothing: ranNothing || null },
       { status, version },

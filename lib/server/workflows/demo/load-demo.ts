@@ -24,6 +24,13 @@ function revenueOf(origin: string, destination: string, trips: number, pallets: 
   return BigInt(Math.round((roughKm * (trips * 0.9 + pallets * 0.05)) / 10)) * 1000n;
 }
 
+/** Four trips a month are one a week. Each city's shippers favour the same days, so that carriers often meet. */
+function weekdaysFor(origin: string, trips: number): number[] {
+  const shift = CITIES.findIndex(([code]) => code === origin);
+  const favoured = [0, 2, 4, 1, 3].map((offset) => 1 + ((offset + shift) % 5));
+  return favoured.slice(0, trips / 4).sort();
+}
+
 /** A well-formed IBAN at a bank code that no bank has. */
 function fictionalBank(holder: string, account: number): { holder: string; iban: string; bic: null } {
   const bban = `00000000${String(account).padStart(10, "0")}`;
@@ -60,12 +67,22 @@ async function createDemo(tx: Tx): Promise<void> {
       emptyRate: "1.2",
       handlingRate: "4",
       roadFactor: 1.2,
+      maxWait: 0,
     },
   });
   for (const [index, { code, name, lanes }] of CARRIERS.entries()) {
     const create = lanes.map(([origin, destination, trips, pallets]) => {
       const revenue = revenueOf(origin, destination, trips, pallets);
-      return { origin, destination, trips, pallets, revenue, validFrom, reference: "" };
+      return {
+        origin,
+        destination,
+        trips,
+        pallets,
+        revenue,
+        weekdays: weekdaysFor(origin, trips),
+        validFrom,
+        reference: "",
+      };
     });
     await tx.carrier.create({
       data: { code, name, bank: fictionalBank(name, index + 1), joinedOn: validFrom, contracts: { create } },

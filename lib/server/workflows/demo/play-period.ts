@@ -11,7 +11,7 @@ import { createPeriod } from "@/lib/server/periods/create-period";
 import { contractedLanes, replaceLanes } from "@/lib/server/periods/reports/report-lanes";
 import { byCategory, type CostCategory } from "@/lib/settlement/cost-report";
 import { toRequest } from "@/lib/settlement/inputs";
-
+import { laneOnDays } from "@/lib/settlement/reported-lanes";
 import { CARRIERS } from "./cast";
 
 const COST_MIX: Record<CostCategory, number> = {
@@ -23,18 +23,19 @@ const COST_MIX: Record<CostCategory, number> = {
   other: 0.03,
 };
 
+const TRUCK = 33;
+
 async function reportLanes(tx: Tx, period: Period, random: Random): Promise<void> {
   const season = 1 + 0.1 * Math.sin(((period.startsOn.getUTCMonth() - 6) * Math.PI) / 6);
   for (const carrier of await tx.carrier.findMany({ orderBy: { code: "asc" } })) {
-    const lanes = (await contractedLanes(tx, carrier.id, period)).map((lane) => {
+    const lanes = (await contractedLanes(tx, carrier, period)).map((lane) => {
       const volume = season * (0.85 + 0.3 * random.next());
       const revenue = BigInt(Math.round(Number(lane.revenue) * volume));
-      return {
-        ...lane,
-        trips: Math.round(lane.trips * (0.5 + volume / 2)),
-        pallets: Math.round(Number(lane.pallets) * volume),
-        revenue,
-      };
+      const loads = lane.byDay.map((day) => ({
+        ...day,
+        pallets: Math.min(TRUCK, Math.round(Number(day.pallets) * volume * (0.7 + 0.6 * random.next()))),
+      }));
+      return laneOnDays({ ...lane, revenue }, loads);
     });
     const report = await tx.report.create({ data: { periodId: period.id, carrierId: carrier.id, status: "approved" } });
     await replaceLanes(tx, report, lanes);

@@ -3,6 +3,7 @@ import { AppError } from "@/lib/base/errors";
 import { toDecimal, type Money } from "@/lib/base/money";
 import { OVERSEERS } from "@/lib/base/roles";
 import { UNIT_NAMES } from "@/lib/base/units";
+import { writeWeekdays } from "@/lib/base/weekdays";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import type { CsvCell, LongSheet, CsvRow } from "@/lib/files/export/csv";
 import { listFile, type ExportFile } from "@/lib/files/export/formats";
@@ -15,11 +16,12 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { streamFile } from "@/lib/server/core/stream-file";
 import type { ContractLane, Distance, Report } from "@/lib/server/generated/client";
-import type { LaneFigures } from "@/lib/server/network/lane-fields";
 import { findTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
 import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { findPeriod } from "@/lib/server/periods/find-period";
+import { lanesOfReport } from "@/lib/server/periods/reports/report-lanes";
 import { byCategory, COST_CATEGORIES } from "@/lib/settlement/cost-report";
+import { type LaneFigures, type ReportedLane, type DatedRow, datedRowsOf } from "@/lib/settlement/reported-lanes";
 
 interface Context {
   tx: Tx;
@@ -65,6 +67,21 @@ async function* inBatches<Stored>(
     batch = await read(batch.at(-1), ROWS_AT_ONCE);
     yield batch.map(toRow);
   } while (batch.length === ROWS_AT_ONCE);
+}
+
+async function reportedLanes(
+  context: Context,
+  columns: string[],
+  rowsOf: (lane: ReportedLane) => DatedRow[],
+): Promise<LongSheet> {
+  const reports = await findReports(context);
+  async function* batches(): AsyncGenerator<CsvRow[]> {
+    for (const { id, carrier } of reports) {
+      const rows = (await lanesOfReport(context.tx, id)).flatMap(rowsOf);
+      yield rows.map((row) => ({ ...laneCells(carrier.code, row, context), date: row.date ?? null }));
+    }
+  }
+  return { columns, batches: batches() };
 }
 
 /** Each refuses what it must before it returns, and reads what can be long only as the batches are asked for. */
@@ -127,21 +144,14 @@ const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
         reference: contract.reference,
         valid_from: toDay(contract.validFrom),
         valid_to: toDayOrNull(contract.validTo),
+        weekdays: writeWeekdays(contract.weekdays),
       }),
     );
-    return { columns: [...LANE, "reference", "valid_from", "valid_to"], batches };
+    return { columns: [...LANE, "reference", "valid_from", "valid_to", "weekdays"], batches };
   },
-  async lanes(context) {
-    const { tx } = context;
-    const reports = await findReports(context);
-    async function* batches(): AsyncGenerator<CsvRow[]> {
-      for (const { id, carrier } of reports) {
-        const lanes = await tx.reportLane.findMany({ where: { reportId: id }, orderBy: { position: "asc" } });
-        yield lanes.map((lane) => laneCells(carrier.code, lane, context));
-      }
-    }
-    return { columns: LANE, batches: batches() };
-  },
+  lanes: (context) => reportedLanes(context, LANE, (lane) => [lane]),
+  "lanes-by-day": (context) => reportedLanes(context, [...LANE, "date"], datedRowsOf),
+
   async costs(context) {
     const reports = await findReports(context);
     const [loaded, empty] = [`loaded_${context.distance}`, `empty_${context.distance}`];

@@ -1,30 +1,36 @@
-import { toDate, type Day, type DayRange } from "@/lib/base/dates";
+import { toDate, type DayRange } from "@/lib/base/dates";
+import { groupBy } from "@/lib/base/group-by";
 import type { Preview, Shipments } from "@/lib/files/import-task";
 import type { AcceptedRow, RowKind } from "@/lib/files/import/read-rows";
+import type { ShipmentLane } from "@/lib/files/import/shipments/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { changeOf, inTurn, type ChangeSet } from "@/lib/server/core/change-set";
 import type { Tx } from "@/lib/server/core/db";
 import { prepareCarriers } from "@/lib/server/network/carriers/prepare-carriers";
 import { prepareContracts } from "@/lib/server/network/contracts/prepare-contracts";
 import { prepareDistances } from "@/lib/server/network/distances/prepare-distances";
-import { laneFigures, type ReadLane } from "@/lib/server/network/lane-fields";
+import { laneFigures, reportedLanesOf } from "@/lib/server/network/lane-fields";
 import { preparePlaces } from "@/lib/server/network/terminals/prepare-places";
 import { prepareTerminals } from "@/lib/server/network/terminals/prepare-terminals";
 import { createPeriod } from "@/lib/server/periods/create-period";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import { figuresOf, prepareReports, type ReportEntry } from "@/lib/server/periods/reports/prepare-reports";
+import type { ReportedLane } from "@/lib/settlement/reported-lanes";
 import { formatsFor } from "@/lib/text/format";
 import type { StoredImport } from "./find-import";
 import { fromDay } from "./settings";
 
 const refused = (cause: string): ChangeSet => ({ changes: [], problems: [{ cause }], apply: async () => [] });
 
-function byCarrier(lanes: (ReadLane & { carrier: string; days?: Day[] })[]): ReportEntry[] {
-  const codes = [...new Set(lanes.map(({ carrier }) => carrier))];
-  return codes.map((code) => ({
-    code,
-    lanes: lanes.filter(({ carrier }) => carrier === code).map((lane) => ({ ...laneFigures(lane), days: lane.days })),
-  }));
+function byCarrier<Row extends { carrier: string }>(
+  rows: Row[],
+  toLanes: (own: Row[]) => ReportedLane[],
+): ReportEntry[] {
+  return [...groupBy(rows, ({ carrier }) => carrier)].map(([code, own]) => ({ code, lanes: toLanes(own) }));
+}
+
+function shippedLane(lane: ShipmentLane): ReportedLane {
+  return { ...laneFigures(lane), byDay: (lane.byDay ?? []).map(({ date, pallets }) => ({ date, trips: 1, pallets })) };
 }
 
 async function preparePeriod(tx: Tx, range: DayRange): Promise<ChangeSet[]> {
@@ -69,7 +75,12 @@ async function prepareShipments(
     }));
     sets.push(
       ...(await preparePeriod(tx, { startsOn, endsOn })),
-      await prepareReports(tx, { startsOn, endsOn }, byCarrier(placed), { addLanes }),
+      await prepareReports(
+        tx,
+        { startsOn, endsOn },
+        byCarrier(placed, (own) => own.map(shippedLane)),
+        { addLanes },
+      ),
     );
   }
   return inTurn(sets);
@@ -102,7 +113,7 @@ export async function prepareImport(
   const { units } = await getAlliance(tx);
   const entries =
     kind === "lanes"
-      ? byCarrier(rows<"lanes">())
+      ? byCarrier(rows<"lanes">(), reportedLanesOf)
       : rows<"costs">().map((row) => ({ code: row.carrier, figures: figuresOf(row, units, inspection.mapping) }));
   return prepareReports(tx, toPeriodView(period), entries, { addLanes: settings.addLanes });
 }

@@ -1,4 +1,4 @@
-import { monthOf, toDate, today, type DayRange } from "@/lib/base/dates";
+import { monthOf, toDate, today, type DayRange, toDay, toDayOrNull } from "@/lib/base/dates";
 import { digestOf } from "@/lib/base/digest";
 import type { ImportOptions } from "@/lib/files/import-task";
 import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
@@ -8,6 +8,7 @@ import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import { isEditable } from "@/lib/server/periods/reports/find-report";
+import { dateOptionsFor } from "@/lib/server/periods/reports/report-lanes";
 import { isSettled } from "@/lib/settlement/calendar";
 import type { StoredImport } from "./find-import";
 
@@ -41,33 +42,45 @@ export async function readingContext(
   stored: StoredImport,
 ): Promise<{ options: ImportOptions; digest: string }> {
   const { carrierId, kind, settings } = stored;
-  const carriers = await tx.carrier.findMany({
-    where: { id: carrierId ?? undefined },
-    select: { code: true, name: true },
-    orderBy: { code: "asc" },
-  });
+  const known = await tx.carrier.findMany({ where: { id: carrierId ?? undefined }, orderBy: { code: "asc" } });
+  const carriers = known.map(({ code, name }) => ({ code, name }));
   const terminals = await tx.terminal.findMany({
     where: knownTo(carrierId),
     select: { code: true, name: true, latitude: true, longitude: true },
     orderBy: { code: "asc" },
   });
-  const periods = kind === "shipments" ? await periodsFor(tx, stored) : [];
   const common = {
     ...settings,
     currencyDigits: (await getAlliance(tx)).currencyDigits,
     ownCarrier: carrierId ? carriers[0].code : undefined,
   };
-  const digest = digestOf([carriers, terminals, periods]);
   if (kind !== "shipments") {
     const codes = (list: { code: string }[]): Set<string> => new Set(list.map(({ code }) => code));
+    const period = kind === "lanes" && (await tx.period.findUnique({ where: { id: stored.periodId ?? "" } }));
+    const dates = period ? await dateOptionsFor(tx, period) : {};
     return {
-      digest,
-      options: { ...common, terminals: codes(terminals), carriers: carrierId ? undefined : codes(carriers) },
+      digest: digestOf([carriers, terminals, dates.badDates === "refuse" ? [dates.days] : []]),
+      options: { ...common, ...dates, terminals: codes(terminals), carriers: carrierId ? undefined : codes(carriers) },
     };
   }
+  const periods = await periodsFor(tx, stored);
+  const memberDays = Object.fromEntries(
+    known.map(({ code, joinedOn, leftOn }) => [
+      code,
+      { startsOn: toDay(joinedOn), endsOn: toDayOrNull(leftOn) ?? undefined },
+    ]),
+  );
   const capacity = (await termsOn(tx, toDate(today())))?.capacity ?? DEFAULT_LOAD_FACTORS.capacity;
   return {
-    digest,
-    options: { ...common, carriers, terminals, periods, capacity, newCarriers: settings.newCarriers && !carrierId },
+    digest: digestOf([carriers, terminals, periods, memberDays]),
+    options: {
+      ...common,
+      carriers,
+      terminals,
+      periods,
+      memberDays,
+      capacity,
+      newCarriers: settings.newCarriers && !carrierId,
+    },
   };
 }

@@ -38,6 +38,8 @@ export interface PeriodDesk {
   period: PeriodView;
   terms: TermsView | null;
   reports: DeskReport[];
+  /** Whether any reported lane has days. */
+  hasDates: boolean;
   costTable: { fileName: string; members: string[]; uploadedAt: Date } | null;
   /** Why a settlement cannot run yet. */
   obstacles: string[];
@@ -100,6 +102,10 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
       period: toPeriodView(period),
       terms: await termsOn(tx, period.startsOn),
       reports,
+      hasDates:
+        (await tx.reportLane.count({
+          where: { reportId: { in: stored.map(({ id }) => id) }, dayTrips: { isEmpty: false } },
+        })) > 0,
       costTable: await tx.costTable.findUnique({
         where: { periodId },
         select: { fileName: true, members: true, uploadedAt: true },

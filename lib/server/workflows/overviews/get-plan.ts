@@ -2,6 +2,7 @@ import type { Money } from "@/lib/base/money";
 import { ownPlan, placesOf, wholePlan, type PlanView } from "@/lib/network/plan-view";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Activity } from "@/lib/network/tariff";
+import { readFigures, readPooling } from "@/lib/server/books/settlements/read-assumptions";
 import { PROVENANCE, looksStale } from "@/lib/server/books/settlements/staleness";
 import { isOverseer, type Actor } from "@/lib/server/core/access";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
@@ -10,13 +11,14 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { findLatestRun } from "@/lib/server/core/jobs/active-run";
 import { toRunView, type RunView } from "@/lib/server/core/jobs/run-view";
-import { STORED_FIGURES } from "@/lib/server/core/stored/inputs";
 import { Prisma, type Period } from "@/lib/server/generated/client";
 import { findTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
+import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { findPeriod, toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { readPlan } from "@/lib/server/periods/plans/read-plan";
 import { isSettled } from "@/lib/settlement/calendar";
+import type { PoolingAssumed } from "@/lib/settlement/pooling";
 import { count } from "@/lib/text/format";
 
 export type PlanSource = "contracts" | "reports";
@@ -34,6 +36,8 @@ export interface PlanPage {
   carrierNames: Map<string, string>;
   /** What the members in view reported running, and what the alliance really saved. Only with the reports. */
   realised: { activity: Activity; savings: Money } | null;
+  /** What the plan in view assumes of waiting, where that is known. */
+  pooling: PoolingAssumed | null;
   co2: { loaded: number; empty: number };
   /** For overseers, while the latest plan from the contracts is not the one that members see. */
   unreleased: { digest: string; isFirst: boolean; changedLanes: string[] } | null;
@@ -90,9 +94,7 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
     where: { id },
     select: { realisedSavings: true, ...PROVENANCE },
   });
-  const [row] = await tx.$queryRaw<{ inputs: unknown }[]>`
-    SELECT inputs - 'source' AS inputs FROM "Settlement" WHERE id = ${id}`;
-  const inputs = STORED_FIGURES.read(row.inputs);
+  const inputs = await readFigures(tx, id);
   const members = inputs.members.filter((member) => code === undefined || member.code === code);
   const total = (key: keyof Activity): number => members.reduce((all, { activity }) => all + activity[key], 0);
   const activity = {
@@ -106,6 +108,13 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
     realised: { activity, savings: stored.realisedSavings },
     unreleased: null,
   };
+}
+
+/** A plan that was released before the terms changed has another wait than theirs. */
+async function plannedPooling(tx: Tx, period: Period, view: PlanView | null): Promise<PoolingAssumed | null> {
+  if (!view?.departures) return view && { maxWait: null, sameDay: null };
+  const maxWait = (await termsOn(tx, period.startsOn))?.maxWait ?? null;
+  return maxWait === null ? null : { maxWait, sameDay: null };
 }
 
 /** A period's truck plan, `from` its contracts or its reports: the whole for overseers, else one carrier's part. */
@@ -153,6 +162,10 @@ export function getPlan(actor: Actor, input: Input): Promise<PlanPage> {
       terminals: view ? await findTerminals(tx, actor, { where: { code: { in: [...placesOf(view)] } } }) : [],
       carrierNames: new Map(carriers.map(({ code, name }) => [code, name])),
       unreleased: loaded?.unreleased ?? null,
+      pooling:
+        settlement && source === "reports"
+          ? await readPooling(tx, settlement.id)
+          : await plannedPooling(tx, period, view),
       co2: { loaded: co2Loaded, empty: co2Empty },
       run: run && toRunView(run),
     };

@@ -95,7 +95,7 @@ const scenario: Computation = async (run, solver, options) => {
   const whole = stored.costs && { members: playersOf(before), costs: costsFromBytes(stored.costs) };
 
   async function solve(game: Game, label: string, start: number): Promise<Allocation> {
-    const request = { ...toRequest(game, whole, settingsOfRun(run)), compare: [] };
+    const request = { ...toRequest(game, whole, settingsOfRun(run)), compare: [], withSavingsByWait: game === after };
     const onProgress: AllocateOptions["onProgress"] = ({ stage, fraction }) =>
       options.onProgress?.({ stage: `${label}: ${stage}`, fraction: start + fraction / 2 });
     return (await solver.allocate(request, { ...options, onProgress })).allocation;

@@ -7,6 +7,7 @@ import { queueRun } from "@/lib/server/core/jobs/active-run";
 import { STORED_INPUTS, STORED_GAME } from "@/lib/server/core/stored/inputs";
 import { write } from "@/lib/server/core/write";
 import type { Period } from "@/lib/server/generated/client";
+import { rangeOf } from "@/lib/server/network/carriers/membership";
 import { findPeriod, toPeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { playersOf, type Game } from "@/lib/settlement/inputs";
@@ -51,7 +52,14 @@ export async function createScenario(actor: Actor, input: Input): Promise<string
     const period = await findPeriod(tx, actor, input.periodId);
     const formats = formatsFor(await getAlliance(tx));
     const { game, costs, from } = await startingPoint(tx, period);
-    const { changes, inWords, names } = await readChanges(actor, input, game, await tx.carrier.findMany(), formats);
+    const { changes, inWords, names } = await readChanges(
+      actor,
+      input,
+      game,
+      rangeOf(period),
+      await tx.carrier.findMany(),
+      formats,
+    );
     const after = applyChanges(game, changes);
     const players = playersOf(after).length;
     const obstacle = players === 0 ? "No member would be left." : ruleObstacle(after.rule, after.source.kind, players);

@@ -5,6 +5,8 @@ import { db, type Tx } from "@/lib/server/core/db";
 import { id, parse, type Input } from "@/lib/server/core/fields";
 import { toRunView, type RunView } from "@/lib/server/core/jobs/run-view";
 import { STORED_COMPARISON } from "@/lib/server/core/stored/allocation";
+import { STORED_GAME } from "@/lib/server/core/stored/inputs";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { STORED_NAMES } from "./stored-names";
 
 export interface ScenarioView {
@@ -43,7 +45,11 @@ export async function listScenarios(actor: Actor): Promise<ScenarioView[]> {
   return find(db());
 }
 
-export async function getScenario(actor: Actor, input: Input): Promise<ScenarioView> {
+/** With whether, after its changes, it pools the lanes of the whole period. */
+export async function getScenario(actor: Actor, input: Input): Promise<ScenarioView & { poolsWholePeriod: boolean }> {
   requireRole(actor, ...OVERSEERS);
-  return findScenario(db(), input);
+  const scenario = await findScenario(db(), input);
+  const { after } = await db().scenario.findUniqueOrThrow({ where: { id: scenario.id }, select: { after: true } });
+  const { source, tariff } = STORED_GAME.read(after);
+  return { ...scenario, poolsWholePeriod: SOURCE_TRAITS[source.kind].poolsLanes && tariff.maxWait === undefined };
 }

@@ -1,14 +1,17 @@
+import type { DayRange } from "@/lib/base/dates";
 import { readLanes } from "@/lib/files/read/lanes";
 import { readTerminals } from "@/lib/files/read/terminals";
 import { RULE_NAMES, RULES } from "@/lib/game/rules";
+import type { Tariff } from "@/lib/network/types";
 import type { Actor } from "@/lib/server/core/access";
 import { choice, code, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
 import { hasFile, readUpload } from "@/lib/server/core/upload";
 import type { Carrier } from "@/lib/server/generated/client";
-import { toLane } from "@/lib/server/network/lane-fields";
 import { readPoint } from "@/lib/server/network/terminals/point-fields";
-import { TARIFF_FIELDS } from "@/lib/server/network/terms/tariff-fields";
+import { TARIFF_FIELDS, WAIT_FIELD } from "@/lib/server/network/terms/tariff-fields";
 import { playersOf, type Game } from "@/lib/settlement/inputs";
+import { waitName } from "@/lib/settlement/pooling";
+import { toLane } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
 import type { Changes } from "@/lib/settlement/sources/cost-source";
 import { count, listOf, type Formats } from "@/lib/text/format";
@@ -40,6 +43,7 @@ async function readCandidate(
   game: Game,
   candidate: string,
   known: Set<string>,
+  period: DayRange,
 ): Promise<Changes["joining"]> {
   const places = hasFile(input.terminals) ? await readUpload(actor, input, "terminals") : null;
   const terminals = (places ? readTerminals(places.file, places.options) : [])
@@ -52,8 +56,17 @@ async function readCandidate(
     currencyDigits: game.currencyDigits,
     terminals: known,
     ownCarrier: candidate,
+    days: period,
+    badDates: game.tariff.maxWait === undefined ? "ignore" : "refuse",
   });
   return { terminals, lanes: lanes.map((lane) => toLane(candidate, lane)) };
+}
+
+/** Null leaves the wait as it is. */
+function readWait(input: Input): Pick<Tariff, "maxWait"> | null {
+  if (input.maxWait === "period") return { maxWait: undefined };
+  const { maxWait } = parse({ maxWait: optional(WAIT_FIELD) }, input);
+  return maxWait === null ? null : { maxWait };
 }
 
 export interface ReadChanges {
@@ -68,23 +81,25 @@ export async function readChanges(
   actor: Actor,
   input: Input,
   game: Game,
+  period: DayRange,
   carriers: Carrier[],
   formats: Formats,
 ): Promise<ReadChanges> {
   const { candidateCode, candidateName, leaving, point: pointCode, rule, ...typed } = parse(FIELDS, input);
   const tariff = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
+  const wait = readWait(input);
   const players = playersOf(game);
   const scope = sourceOf(game.source).whatIfScope(game.source);
   const known = new Set("terminals" in scope ? scope.terminals.map((terminal) => terminal.code) : []);
 
   if (!candidateCode && (candidateName || hasFile(input.lanes)))
     throw invalidField("candidateCode", "Give the candidate a code.");
-  if ("refusal" in scope && (candidateCode || pointCode || Object.keys(tariff).length > 0))
+  if ("refusal" in scope && (candidateCode || pointCode || Object.keys(tariff).length > 0 || wait))
     throw invalidField("periodId", scope.refusal);
   if (candidateCode && players.includes(candidateCode))
     throw invalidField("candidateCode", `${candidateCode} already has freight in this period.`);
   if (leaving && !players.includes(leaving)) throw invalidField("leaving", `${leaving} has no freight in this period.`);
-  const joining = candidateCode ? await readCandidate(actor, input, game, candidateCode, known) : null;
+  const joining = candidateCode ? await readCandidate(actor, input, game, candidateCode, known, period) : null;
   if (pointCode && !known.has(pointCode))
     throw invalidField("point", `This period has no terminal with the code "${pointCode}".`);
   const owners = [...carriers, ...(candidateCode ? [{ id: "candidate", code: candidateCode }] : [])];
@@ -109,8 +124,13 @@ export async function readChanges(
     ...(Object.keys(tariff) as (keyof typeof TARIFF_NAMES)[]).map(
       (key) => `${TARIFF_NAMES[key]} goes from ${figure(game.tariff[key])} to ${figure(tariff[key])}.`,
     ),
+    ...(wait
+      ? [
+          `The longest wait goes from "${waitName(game.tariff.maxWait ?? null)}" to "${waitName(wait.maxWait ?? null)}".`,
+        ]
+      : []),
     ...(rule && rule !== game.rule ? [`The rule goes from ${RULE_NAMES[game.rule]} to ${RULE_NAMES[rule]}.`] : []),
   ];
   if (inWords.length === 0) throw invalidField("leaving", "Make at least one change.");
-  return { changes: { joining, leaving, point, tariff, rule }, inWords, names };
+  return { changes: { joining, leaving, point, tariff: { ...tariff, ...wait }, rule }, inWords, names };
 }

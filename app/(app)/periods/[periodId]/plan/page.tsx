@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { z } from "zod";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { DownloadLink } from "@/components/downloads/downloads";
 import { Form, Submit } from "@/components/form/form";
@@ -13,10 +14,12 @@ import { Segments } from "@/components/ui/tabs";
 import { isOverseer } from "@/lib/server/core/access";
 import { getPlan, type PlanPage } from "@/lib/server/workflows/overviews/get-plan";
 import { isSettled } from "@/lib/settlement/calendar";
+import { explainWait, explainPooling } from "@/lib/settlement/pooling";
 import { planPath } from "@/lib/web/paths";
 import { PeriodTabs } from "../period-tabs";
 import { ActiveRun, isActive, RunEnding } from "../run-status";
 import { releasePlanAction, startPlanAction } from "./actions";
+import { CalendarCard, TrucksByDayCard, FreightOfDayCard, pictureOfDay } from "./calendar-cards";
 import { PlanMap } from "./plan-map";
 import { projectMap } from "./project-map";
 import { RealisedCard, SavingsCards } from "./savings-cards";
@@ -96,12 +99,14 @@ export default async function PlanAndMapPage(props: RouteProps<"periodId">): Pro
       {label}
     </DownloadLink>
   );
-  const shared = view && { page, view, formats, names, query };
+  const isDated = Boolean(view?.departures);
+  const day = isDated && z.iso.date().safeParse(query.day).success ? query.day : undefined;
+  const shared = view && { page, view, formats, names, query: { ...query, day } };
   return (
     <>
       <PageHeader
         title={`Truck plan, ${formats.period(period)}`}
-        description={`${carrier?.name ?? "The whole alliance"}. ${SOURCES[source]}.`}
+        description={`${carrier?.name ?? "The whole alliance"}. ${SOURCES[source]}.${page.pooling && page.pooling.maxWait !== null ? ` ${explainWait(page.pooling.maxWait)}` : ""}`}
         back={
           isOverseer(actor) && carrier
             ? { href: planPath(period.id) + queryString({ from: query.from }), label: "The whole alliance" }
@@ -123,11 +128,26 @@ export default async function PlanAndMapPage(props: RouteProps<"periodId">): Pro
       <Release page={page} isAdmin={actor.role === "admin"} />
       {shared ? (
         <>
+          {page.pooling?.maxWait === null && <Notice tone="neutral">{explainPooling(page.pooling, formats)}</Notice>}
+          {isDated && (
+            <CalendarCard
+              {...shared}
+              download={
+                <>
+                  {download("trucks-by-day", "Trucks by day CSV")}
+                  {carrier && download("freight-by-day", "Freight by day CSV")}
+                </>
+              }
+            />
+          )}
+          {(day || (isDated && query.link)) && <TrucksByDayCard {...shared} />}
+          <FreightOfDayCard {...shared} />
           <PlanMap
-            key={`${source} ${carrier?.code}`}
+            key={`${source} ${carrier?.code} ${day}`}
             frame={projectMap(page.terminals)}
             alone={shared.view.alone}
-            together={shared.view.together}
+            together={day ? pictureOfDay(shared.view, day) : shared.view.together}
+            day={day}
             names={names}
             isOwn={carrier !== null}
           />

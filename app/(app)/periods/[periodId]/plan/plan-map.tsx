@@ -6,6 +6,7 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataTable } from "@/components/ui/table";
 import { segmentClass, SEGMENTS } from "@/components/ui/tabs";
+import type { Day } from "@/lib/base/dates";
 import type { Picture } from "@/lib/network/plan/types";
 import { EMPTY, LOADED, MapDrawing, type MapRun } from "./map-drawing";
 import type { MapFrame } from "./project-map";
@@ -20,6 +21,8 @@ interface PlanMapProps {
   together: Picture;
   names: Record<string, string>;
   isOwn: boolean;
+  /** Set where `together` holds one day's trucks. */
+  day?: Day;
 }
 
 function runsOf({ links, emptyRuns }: Picture): MapRun[] {
@@ -38,7 +41,7 @@ function Key({ colour, dashed }: { colour: string; dashed?: boolean }): ReactNod
   );
 }
 
-export function PlanMap({ frame, names, isOwn, ...pictures }: PlanMapProps): ReactNode {
+export function PlanMap({ frame, names, isOwn, day, ...pictures }: PlanMapProps): ReactNode {
   const formats = useFormats();
   const [side, setSide] = useState<"alone" | "together">("together");
   const [shows, setShows] = useState({ loaded: true, empty: true, all: false });
@@ -48,7 +51,7 @@ export function PlanMap({ frame, names, isOwn, ...pictures }: PlanMapProps): Rea
     (run) => shows[run.pallets === null ? "empty" : "loaded"] && ["", run.origin, run.destination].includes(focus),
   );
   const runs = shows.all ? matching : matching.slice(0, BUSIEST);
-  const mostTrucks = [...runsOf(pictures.alone), ...runsOf(pictures.together)].reduce(
+  const mostTrucks = [...(day ? [] : runsOf(pictures.alone)), ...runsOf(pictures.together)].reduce(
     (most, run) => Math.max(most, run.trucks),
     1,
   );
@@ -71,22 +74,26 @@ export function PlanMap({ frame, names, isOwn, ...pictures }: PlanMapProps): Rea
   return (
     <Card
       title="Map"
-      description={descriptions[side]}
+      description={
+        day ? `The loaded trucks that leave on ${formats.day(day)}. Empty runs have no dates.` : descriptions[side]
+      }
       flush
       actions={
-        <div role="group" aria-label="Picture" className={SEGMENTS}>
-          {(["alone", "together"] as const).map((one) => (
-            <button
-              key={one}
-              type="button"
-              aria-pressed={side === one}
-              onClick={() => setSide(one)}
-              className={segmentClass(side === one)}
-            >
-              {one === "alone" ? "Alone" : "Together"}
-            </button>
-          ))}
-        </div>
+        !day && (
+          <div role="group" aria-label="Picture" className={SEGMENTS}>
+            {(["alone", "together"] as const).map((one) => (
+              <button
+                key={one}
+                type="button"
+                aria-pressed={side === one}
+                onClick={() => setSide(one)}
+                className={segmentClass(side === one)}
+              >
+                {one === "alone" ? "Alone" : "Together"}
+              </button>
+            ))}
+          </div>
+        )
       }
     >
       <div className="flex flex-wrap items-center gap-x-5 gap-y-2 px-4 pb-3 sm:px-5">

@@ -1,5 +1,6 @@
 import Link from "next/link";
 import { Fragment, type ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager, queryString, type Query } from "@/components/ui/pager";
@@ -78,7 +79,7 @@ export function RoundTripsCard({
   download,
 }: ListProps): ReactNode {
   const listed = pageOf(roundTrips, query.trips);
-  const route = ({ legs }: RoundTrip): ReactNode => (
+  const route = ({ legs, oneWay }: RoundTrip): ReactNode => (
     <>
       <span className="font-medium text-slate-900">{names[legs[0].origin]}</span>
       {legs.map(({ destination, loaded, pallets }, index) => (
@@ -89,7 +90,8 @@ export function RoundTripsCard({
           </span>{" "}
           <span className="font-medium text-slate-900">{names[destination]}</span>
         </Fragment>
-      ))}
+      ))}{" "}
+      {oneWay && <Badge>One way</Badge>}
     </>
   );
   const cost = formats.money(workloads.reduce((total, workload) => total + workload.cost, 0));

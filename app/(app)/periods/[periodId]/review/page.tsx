@@ -8,11 +8,13 @@ import { Stat, Stats } from "@/components/ui/stats";
 import { fullRuleName } from "@/components/words/wording";
 import { getReview, type Review } from "@/lib/server/books/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
+import { explainWait, explainPooling } from "@/lib/settlement/pooling";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { listOf } from "@/lib/text/format";
 import { FlaggedReports } from "../flagged-reports";
 import { PeriodTabs } from "../period-tabs";
 import { CorrectionCard, RevisionPicker, SealNote } from "../revisions";
+import { DoubtedMembers } from "../stand-alone-doubts";
 import { BalancesCard } from "./balances-card";
 import { CoalitionsCard } from "./coalitions-card";
 import { ContributionsCard } from "./contributions-card";
@@ -83,6 +85,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
   const { books, revisions, responses, finalised } = review;
   const shared = { review, formats };
   const warnings = warningsOf(review);
+  const wait = review.pooling && review.pooling.maxWait !== null ? `${explainWait(review.pooling.maxWait)} ` : "";
   const when = finalised
     ? `Finalised by ${finalised.by} on ${formats.moment(finalised.at)}.`
     : `Computed on ${formats.moment(review.computedAt)}.`;
@@ -91,7 +94,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
       <PageHeader
         title={`${books.revision > 1 ? "Correction" : "Settlement"}, ${formats.period(books.period)}`}
         badge={<SettlementBadge {...books} />}
-        description={`Rule: ${fullRuleName(books.rule)}, on costs from ${SOURCE_TRAITS[review.source].phrase}. ${when}`}
+        description={`Rule: ${fullRuleName(books.rule)}, on costs from ${SOURCE_TRAITS[review.source].phrase}. ${wait}${when}`}
         back={{ href: "/periods", label: "Periods" }}
         actions={actor.role === "admin" && <NextStep review={review} responses={responses} />}
       />
@@ -111,6 +114,8 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
           ))}
         </Notice>
       )}
+      <DoubtedMembers members={review.doubted} periodId={books.period.id} />
+      {review.pooling?.maxWait === null && <Notice tone="neutral">{explainPooling(review.pooling, formats)}</Notice>}
       <Verdict {...shared} />
       <CorrectionCard books={books} revisions={revisions} formats={formats} />
       <ResponsesCard {...shared} responses={responses} />

@@ -4,33 +4,41 @@ import { TERMINAL_LIST, TerminalList } from "@/components/fields/terminal-list";
 import { useProblems } from "@/components/form/form";
 import { NumberInput } from "@/components/form/number-input";
 import { Button } from "@/components/ui/button";
+import { total } from "@/lib/game/vectors";
 import type { LaneText } from "@/lib/server/network/lane-fields";
 import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
+import type { ReportView } from "@/lib/server/periods/reports/get-report";
+import type { LaneFigures } from "@/lib/settlement/reported-lanes";
 import { count } from "@/lib/text/format";
+import { LaneDays } from "./lane-days";
+import { shownDays } from "./typed-days";
 import { useLanePages } from "./use-lane-pages";
 
-const LABELS: LaneText = {
+type Column = keyof LaneFigures;
+
+const LABELS: Record<Column, string> = {
   origin: "Origin",
   destination: "Destination",
   trips: "Trips",
   pallets: "Pallets",
   revenue: "Revenue",
 };
-const PLACEHOLDERS: Partial<LaneText> = { pallets: "Full trucks", revenue: "Optional" };
-const BLANK: LaneText = { origin: "", destination: "", trips: "", pallets: "", revenue: "" };
-const COLUMNS = Object.keys(LABELS) as (keyof LaneText)[];
+const PLACEHOLDERS: Partial<Record<Column, string>> = { pallets: "Full trucks", revenue: "Optional" };
+const BLANK: LaneText = { origin: "", destination: "", trips: "", pallets: "", revenue: "", days: [] };
+const COLUMNS = Object.keys(LABELS) as Column[];
 const GRID = "grid grid-cols-6 items-center gap-2 px-4 sm:px-5 md:grid-cols-[2rem_3fr_3fr_1.2fr_1.6fr_2fr_2rem]";
 
-const isPlace = (column: keyof LaneText): boolean => column === "origin" || column === "destination";
+const isPlace = (column: Column): boolean => column === "origin" || column === "destination";
 
 interface LanesEditorProps {
   lanes: LaneText[];
   terminals: TerminalOption[];
-  capacity: number | null;
+  report: ReportView;
   onChange: (lanes: LaneText[]) => void;
 }
 
-export function LanesEditor({ lanes, terminals, capacity, onChange }: LanesEditorProps): ReactNode {
+export function LanesEditor({ lanes, terminals, report, onChange }: LanesEditorProps): ReactNode {
+  const { capacity, isByDay, period, ownDays } = report;
   const { visible, nameOf, show, controls } = useLanePages(lanes, terminals);
   const [addedRow, setAddedRow] = useState(0);
   const problems = useProblems();
@@ -47,7 +55,8 @@ export function LanesEditor({ lanes, terminals, capacity, onChange }: LanesEdito
     show(lanes.length + 1);
   }
 
-  function overload({ trips, pallets }: LaneText): ReactNode {
+  function overload({ trips, pallets, days }: LaneText): ReactNode {
+    if (isByDay && days.length > 0) return null;
     const trucks = capacity ? Math.ceil(Number(pallets) / capacity) : 0;
     if (!(Number(trips) > 0 && trucks > Number(trips))) return null;
     return (
@@ -57,14 +66,20 @@ export function LanesEditor({ lanes, terminals, capacity, onChange }: LanesEdito
     );
   }
 
-  function input(lane: LaneText, row: number, column: keyof LaneText): ReactNode {
+  function input(lane: LaneText, row: number, column: Column): ReactNode {
     const set = (value: string): void => onChange(lanes.with(row - 1, { ...lane, [column]: value }));
     const shared = {
       value: lane[column],
       "aria-label": `${LABELS[column]}, row ${row}`,
       "aria-invalid": problems.some((problem) => problem.row === row && problem.column === column),
     };
-    if (!isPlace(column)) return <NumberInput {...shared} placeholder={PLACEHOLDERS[column]} onValue={set} />;
+    // By the day, a part load's trips are its days.
+    const isSet = column === "trips" && isByDay && lane.days.length > 0 && lane.pallets !== "";
+    const value = isSet ? String(total(shownDays(lane).map(({ trips }) => Number(trips)))) : shared.value;
+    if (!isPlace(column))
+      return (
+        <NumberInput {...shared} value={value} readOnly={isSet} placeholder={PLACEHOLDERS[column]} onValue={set} />
+      );
     const name = nameOf(lane[column]);
     return (
       <div className="relative">
@@ -127,6 +142,12 @@ export function LanesEditor({ lanes, terminals, capacity, onChange }: LanesEdito
               </div>
             ))}
             {overload(lane)}
+            {(isByDay || lane.days.length > 0) && (
+              <LaneDays
+                {...{ lane, row, period, ownDays, isByDay }}
+                onChange={(dated) => onChange(lanes.with(row - 1, dated))}
+              />
+            )}
           </li>
         ))}
       </ul>

@@ -12,6 +12,7 @@ import { getReport } from "@/lib/server/periods/reports/get-report";
 import { isSettled } from "@/lib/settlement/calendar";
 import { PeriodTabs } from "../../period-tabs";
 import { ApproveReports, EstimateReport, ReturnReport } from "../../review-report";
+import { MembershipNotices } from "./membership-notices";
 import { ReportForm } from "./report-form";
 import { ReportSummary } from "./report-summary";
 
@@ -42,7 +43,10 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
         actions={
           <>
             {state !== "missing" && report.lanes.length > 0 && (
-              <ListDownload list="lanes" {...exported}>
+              <ListDownload
+                list={report.lanes.some(({ days }) => days.length > 0) ? "lanes-by-day" : "lanes"}
+                {...exported}
+              >
                 Export lanes
               </ListDownload>
             )}
@@ -83,6 +87,7 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
           ))}
         </Notice>
       )}
+      <MembershipNotices report={report} formats={formats} />
       {report.returnReason && (
         <Notice tone="warning" title="The admin returned this report">
           <p className="whitespace-pre-line">{report.returnReason}</p>

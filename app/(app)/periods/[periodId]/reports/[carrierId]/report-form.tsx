@@ -22,15 +22,15 @@ import { typedFigures } from "./typed-figures";
 import { useLeaveWarning } from "./use-leave-warning";
 
 const FILE_COLUMNS = {
-  lanes: "origin, destination, trips, and optionally pallets, revenue",
+  lanes: "origin, destination, trips, and optionally pallets, revenue, date",
   costs: "any of fuel, drivers, vehicles, tolls, handling, other, loaded_km, empty_km, pallets_cross_docked",
 };
 
-function lanesAdvice({ state, lanes, period }: ReportView): string {
+function lanesAdvice({ state, lanes, period, isByDay }: ReportView): string {
   const { lanesOptional } = SOURCE_TRAITS[period.source];
   if (lanesOptional) return `Optional: ${lanesOptional}. Lanes with revenue let the statement show your profit.`;
   const start = state === "missing" && lanes.length > 0 ? "Prefilled from your contracts: correct them to" : "Enter";
-  return `${start} what your own customers really shipped, whoever drove it. Trips and pallets are totals for the period.`;
+  return `${start} what your own customers really shipped, whoever drove it. Trips and pallets are totals for the period${isByDay ? ", and are spread over the weekdays that you pick" : ""}.`;
 }
 
 export function ReportForm({
@@ -103,7 +103,7 @@ export function ReportForm({
         }
         flush
       >
-        <LanesEditor capacity={report.capacity} lanes={lanes} terminals={terminals} onChange={setLanes} />
+        <LanesEditor report={report} lanes={lanes} terminals={terminals} onChange={setLanes} />
       </Card>
       <Card
         title="2. What you spent"

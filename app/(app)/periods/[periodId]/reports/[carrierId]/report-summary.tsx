@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { useFormats, useFormatSettings } from "@/components/shell/format-context";
 import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Facts } from "@/components/ui/stats";
 import { Named, DataTable } from "@/components/ui/table";
@@ -61,6 +62,23 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
             columns={[
               { header: "Origin", cell: ({ lane }) => place(lane.origin) },
               { header: "Destination", cell: ({ lane }) => place(lane.destination) },
+              (report.isByDay || report.lanes.some(({ days }) => days.length > 0)) && {
+                header: "Days",
+                secondary: true,
+                cell: ({ lane: { days } }) =>
+                  days.length === 0 ? (
+                    "Undated"
+                  ) : (
+                    <Disclosure summary={count(days.length, "day")}>
+                      <Facts
+                        facts={days.map(({ date, trips, pallets }) => [
+                          formats.day(date),
+                          pallets ? number(pallets) : count(Number(trips), "truck"),
+                        ])}
+                      />
+                    </Disclosure>
+                  ),
+              },
               { header: "Trips", kind: "figure", cell: ({ lane }) => number(lane.trips) },
               {
                 header: "Pallets",

@@ -4,20 +4,22 @@ import { PeriodDownloads } from "@/components/downloads/downloads";
 import { BalanceHeadline } from "@/components/money/balance-headline";
 import { PaymentsCard } from "@/components/money/payments-card";
 import { SettlementBadge } from "@/components/progress/status";
+import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
 import { fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
-import { statementNumber } from "@/lib/settlement/books";
-import { BASIS_NAMES } from "@/lib/text/names";
-import { reviewPath } from "@/lib/web/paths";
-
-import { isOverseer } from "@/lib/server/core/access";
 import { getStatement } from "@/lib/server/books/settlements/get-statement";
+import { isOverseer } from "@/lib/server/core/access";
 import { outcomeOf } from "@/lib/settlement/balances";
+import { statementNumber } from "@/lib/settlement/books";
+import { explainPooling } from "@/lib/settlement/pooling";
+import { BASIS_NAMES } from "@/lib/text/names";
+import { reviewPath, statementPath } from "@/lib/web/paths";
 import { PeriodTabs } from "../../period-tabs";
 import { CarriedInCard, CorrectionCard, RevisionPicker, SealNote } from "../../revisions";
+import { StandAloneDoubts } from "../../stand-alone-doubts";
 import { ResponseCard } from "./response-card";
 import { Walk } from "./walk";
 import { WhyThisShare } from "./why-this-share";
@@ -33,9 +35,9 @@ const STABILITY = {
 export default async function StatementPage(props: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const input = { revision: (await queryOf(props)).revision, ...(await props.params) };
-  const { books, revisions, responses, why } = await shown(getStatement(actor, input));
+  const { books, revisions, responses, why, pooling, doubts } = await shown(getStatement(actor, input));
   const { period, totals } = books;
-  const [{ name, code, estimated, revenue, standAloneCost, netCost }] = books.lines;
+  const [{ name, code, carrierId, estimated, revenue, standAloneCost, netCost }] = books.lines;
   return (
     <>
       <PageHeader
@@ -70,12 +72,24 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
       <BalanceHeadline books={books} formats={formats} />
       <ResponseCard books={books} responses={responses} formats={formats} isManager={actor.role === "manager"} />
       <CorrectionCard books={books} revisions={revisions} formats={formats} />
-      <Walk books={books} formats={formats} />
+      <StandAloneDoubts doubts={doubts} />
+      <Walk
+        books={books}
+        formats={formats}
+        action={
+          pooling &&
+          why && (
+            <LinkButton href={`${statementPath(period.id, carrierId)}/stand-alone?revision=${books.revision}`}>
+              Check your stand-alone cost
+            </LinkButton>
+          )
+        }
+      />
       <CarriedInCard books={books} revisions={revisions} formats={formats} />
       <PaymentsCard books={books} formats={formats} />
       {why && <WhyThisShare books={books} why={why} formats={formats} />}
       <div className="grid gap-6 md:grid-cols-2">
-        <Card title="The alliance as a whole">
+        <Card title="The alliance as a whole" description={pooling && explainPooling(pooling, formats)}>
           <Facts
             facts={[
               ["Cost if each worked alone", formats.money(totals.standAloneCost)],

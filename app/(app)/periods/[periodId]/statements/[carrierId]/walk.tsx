@@ -75,11 +75,11 @@ function stepsOf(books: Books, formats: Formats): DrawnStep[] {
 }
 
 /** From stand-alone cost to balance, a step at a time, with each amount drawn to scale. */
-export function Walk({ books, formats }: { books: Books; formats: Formats }): ReactNode {
+export function Walk({ books, formats, action }: { books: Books; formats: Formats; action: ReactNode }): ReactNode {
   const steps = stepsOf(books, formats);
   const widest = Math.max(1, ...steps.flatMap((step) => step.span.map(Number)));
   return (
-    <Card title="How it adds up" flush>
+    <Card title="How it adds up" actions={action} flush>
       <ol className="divide-y divide-slate-100 border-t border-slate-200">
         {steps.map(({ label, explanation, amount, span, colour, isResult }) => {
           const [from, to] = span.map((end) => Math.max(0, (100 * Number(end)) / widest)).sort((a, b) => a - b);
