@@ -3,7 +3,7 @@ import { groupBy } from "@/lib/base/group-by";
 import type { LaneDateOptions } from "@/lib/files/read/lanes";
 import type { Report } from "@/lib/runtime/allocate/report";
 import type { Tx } from "@/lib/server/core/db";
-import { type Period, Prisma, type Carrier, type ReportLane } from "@/lib/server/generated/client";
+import type { Carrier, Period, Prisma, Report, ReportLane } from "@/lib/server/generated/client";
 import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { laneFigures } from "@/lib/server/network/lane-fields";
 import { makeKnown } from "@/lib/server/network/terminals/visibility";
