@@ -1,7 +1,6 @@
 import { toDay, toDayOrNull } from "@/lib/base/dates";
 import { groupBy } from "@/lib/base/group-by";
 import type { LaneDateOptions } from "@/lib/files/read/lanes";
-import type { Report } from "@/lib/runtime/allocate/report";
 import type { Tx } from "@/lib/server/core/db";
 import type { Carrier, Period, Prisma, Report, ReportLane } from "@/lib/server/generated/client";
 import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
