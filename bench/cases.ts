@@ -21,3 +21,7 @@ export function loadNetwork(name: string): Network {
   const lanes = readLanes(open("lanes"), { currencyDigits: 2, terminals: new Set(terminals.map(({ code }) => code)) });
   return { terminals, lanes, distances: [], tariff: TARIFF, currencyDigits: 2 };
 }
+
+export function withWait(network: Network, maxWait: number): Network {
+  return { ...network, tariff: { ...network.tariff, maxWait } };
+}

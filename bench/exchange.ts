@@ -11,7 +11,7 @@ import { playersIn } from "@/lib/game/table-game";
 import { range, total } from "@/lib/game/vectors";
 import type { Network } from "@/lib/network/types";
 import expected from "@/tests/unit/exchange/cases/exchange-012/expected.json";
-import { loadNetwork } from "./cases";
+import { loadNetwork, withWait } from "./cases";
 import { inPercent, inSeconds, note, target, timed, type Timed } from "./measure";
 
 const GROUPS_CHECKED = 24;
@@ -68,6 +68,8 @@ export async function benchExchange(): Promise<void> {
       const { value, took } = await measure(() => settle(withHubs(loadNetwork(name)), pool.runUnits));
       note(`${name} with two exchange points`, `${value.allocation.splits[0].stability.status} in ${took}`);
     }
+    const dated = await measure(() => settle(withHubs(withWait(loadNetwork("days-030"), 1)), pool.runUnits));
+    note("days-030 with two exchange points and a wait of 1", `${dated.value.allocation.splits[0].stability.status} in ${dated.took}`);
     const hundred = loadNetwork("carriers-100");
     note("carriers-100, plan", (await measure(() => planAlliance(hundred))).took);
   } finally {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { benchHundredByDay, benchThirtyByDay } from "./days";
 import { benchExchange } from "./exchange";
 import { benchImport } from "./import";
 import { benchLimits } from "./limits";
@@ -16,6 +17,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "carriers-030": () => benchProof("carriers-030", 8),
   "carriers-050": () => benchProof("carriers-050", 20),
   "carriers-100": () => benchProof("carriers-100", 600),
+  "days-030": benchThirtyByDay,
+  "days-100": benchHundredByDay,
   exchange: benchExchange,
   sampling: benchSampling,
   memory: benchMemory,

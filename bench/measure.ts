@@ -33,14 +33,22 @@ export async function median<T>(runs: number, work: () => T | Promise<T>): Promi
   return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
 }
 
-const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error("\\npeak", process.resourceUsage().maxRSS))`;
+const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error("\\nusage", JSON.stringify(process.resourceUsage())))`;
+
+export interface ProcessResult extends CommandResult {
+  megabytes: number;
+  /** Of all its threads. Other work on the machine disturbs it less than the clock's. */
+  processorSeconds: number;
+}
 
 /** Runs `laneshare allocate` as a process of its own. */
-export function runAllocate(args: string[]): CommandResult & { megabytes: number } {
-  const command = ["--import", REPORT_PEAK, "bin/laneshare.js", "allocate", ...args, "--json"];
+export function runAllocate(args: string[]): ProcessResult {
+  const command = ["--import", REPORT_USAGE, "bin/laneshare.js", "allocate", ...args, "--json"];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
-  return { ...(JSON.parse(stdout) as CommandResult), megabytes: Number(/^peak (\d+)$/m.exec(stderr)?.[1]) / 1024 };
+  const usage = JSON.parse(/^usage (.+)$/m.exec(stderr)?.[1] ?? "") as NodeJS.ResourceUsage;
+  const processorSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  return { ...(JSON.parse(stdout) as CommandResult), megabytes: usage.maxRSS / 1024, processorSeconds };
 }
 
 /** Hands `work` the path of a file that holds the table as a cost vector. */

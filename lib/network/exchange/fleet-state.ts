@@ -19,6 +19,9 @@ export interface Rider {
   freight: Freight;
 }
 
+/** Counting by the day is slow, so a link remembers its trucks for each set of riders, as long as that fits a mask. */
+const MOST_REMEMBERED_RIDERS = 30;
+
 /** The trucks that a coalition needs, kept up to date while its lanes change route. */
 export class FleetState {
   /** Lanes of outsiders stay at 0. */
@@ -40,6 +43,7 @@ export class FleetState {
   private readonly loadedRate: number;
   private readonly emptyRate: number;
   private readonly handlingRate: number;
+  private remembered: (Map<number, number> | undefined)[] = [];
   private loadedMetres = 0;
   private handled = 0;
   /** By the potentials of the last flow: exact for its trucks, and a lower bound for any others. */
@@ -77,6 +81,7 @@ export class FleetState {
     for (const lists of [riders, fixed]) for (const own of lists) if (own.length > 0) own.length = 0;
     this.loadedMetres = this.emptyMetres = this.handled = 0;
     this.choices = [];
+    this.remembered = model.timing ? model.links.map(() => undefined) : [];
 
     model.lanes.forEach((own, lane) => {
       const { member, trips, pallets, routes } = own;
@@ -160,9 +165,20 @@ export class FleetState {
   private trucksOn(link: number): number {
     const { model, routing } = this;
     if (!model.timing) return trucksFor(this.trips[link], this.pallets[link], model.capacity);
+    const riders = this.riders[link];
+    if (riders.length === 0 || riders.length > MOST_REMEMBERED_RIDERS) return this.countAfresh(link);
+    let aboard = 0;
+    for (let at = 0; at < riders.length; at++) if (routing[riders[at].lane] === riders[at].route) aboard |= 1 << at;
+    const known = (this.remembered[link] ??= new Map<number, number>());
+    let trucks = known.get(aboard);
+    if (trucks === undefined) known.set(aboard, (trucks = this.countAfresh(link)));
+    return trucks;
+  }
+
+  private countAfresh(link: number): number {
     const aboard = this.fixed[link].slice();
-    for (const { lane, route, freight } of this.riders[link]) if (routing[lane] === route) aboard.push(freight);
-    return countTrucks(model, aboard);
+    for (const { lane, route, freight } of this.riders[link]) if (this.routing[lane] === route) aboard.push(freight);
+    return countTrucks(this.model, aboard);
   }
 
   private recount(link: number): void {
