@@ -6,7 +6,9 @@ import { inMegabytes, inSeconds, note, type ProcessResult, runAllocate, target, 
 const ROUNDS = 3;
 
 function settle(name: string, ...flags: string[]): Promise<Timed<ProcessResult>> {
-  return timed(() => runAllocate(["--lanes", caseFile(name, "lanes"), "--terminals", caseFile(name, "terminals"), ...flags]));
+  return timed(() =>
+    runAllocate(["--lanes", caseFile(name, "lanes"), "--terminals", caseFile(name, "terminals"), ...flags]),
+  );
 }
 
 function outcomeOf({ value, seconds }: Timed<ProcessResult>): string {
@@ -37,6 +39,9 @@ export async function benchHundredByDay(): Promise<void> {
 
   const network = withWait(loadNetwork("days-100"), 0);
   const plan = await timed(() => planTrucks(network));
-  note("the plan by day", `${inSeconds(plan.seconds)}, ${(JSON.stringify(plan.value).length / 1e6).toFixed(1)} MB of JSON`);
+  note(
+    "the plan by day",
+    `${inSeconds(plan.seconds)}, ${(JSON.stringify(plan.value).length / 1e6).toFixed(1)} MB of JSON`,
+  );
   note("the savings of every wait", inSeconds((await timed(() => savingsByWait(network))).seconds));
 }

@@ -69,7 +69,10 @@ export async function benchExchange(): Promise<void> {
       note(`${name} with two exchange points`, `${value.allocation.splits[0].stability.status} in ${took}`);
     }
     const dated = await measure(() => settle(withHubs(withWait(loadNetwork("days-030"), 1)), pool.runUnits));
-    note("days-030 with two exchange points and a wait of 1", `${dated.value.allocation.splits[0].stability.status} in ${dated.took}`);
+    note(
+      "days-030 with two exchange points and a wait of 1",
+      `${dated.value.allocation.splits[0].stability.status} in ${dated.took}`,
+    );
     const hundred = loadNetwork("carriers-100");
     note("carriers-100, plan", (await measure(() => planAlliance(hundred))).took);
   } finally {
