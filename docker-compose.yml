@@ -24,6 +24,7 @@ x-laneshare: &laneshare
     OIDC_CLIENT_ID: ${OIDC_CLIENT_ID:-}
     OIDC_CLIENT_SECRET: ${OIDC_CLIENT_SECRET:-}
     OIDC_NAME: ${OIDC_NAME:-}
+    OIDC_TRUST_EMAILS_FROM: ${OIDC_TRUST_EMAILS_FROM:-}
 
 services:
   postgres:

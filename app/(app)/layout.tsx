@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { requestMailedCodeAction } from "@/app/(entry)/two-step/actions";
 import { viewer } from "@/app/_lib/page";
 import { LoginHelp } from "@/components/login/login-help";
 import { FormatProvider } from "@/components/shell/format-context";
@@ -28,7 +29,9 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
           </p>
         )}
         <div className="mx-auto max-w-6xl space-y-6 px-4 py-6 sm:p-8">
-          <LoginHelp ways={ways}>{children}</LoginHelp>
+          <LoginHelp ways={ways} requestCode={requestMailedCodeAction}>
+            {children}
+          </LoginHelp>
         </div>
       </main>
     </FormatProvider>

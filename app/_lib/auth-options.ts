@@ -5,7 +5,9 @@ import { isAppError } from "@/lib/base/errors";
 import { log } from "@/lib/server/core/log";
 import { logIn, logInAgain, logInWithCode } from "@/lib/server/identity/auth/log-in";
 import { logOut, sessionHours, type Client } from "@/lib/server/identity/auth/sessions";
-import { logInWithSso, ssoName, type Claims } from "@/lib/server/identity/auth/single-sign-on";
+import { logInWithSso, ssoName } from "@/lib/server/identity/auth/single-sign-on";
+import { type Claims, needsUserinfo, withUserinfo } from "@/lib/server/identity/auth/sso-address";
+import { logSsoFailure, ssoFailureOf } from "@/lib/server/identity/auth/sso-failures";
 import { currentClient } from "./session";
 
 const SESSION_SECONDS = sessionHours() * 3600;
@@ -29,7 +31,9 @@ function form(id: string, open: (typed: (name: string) => string, client: Client
 }
 
 function singleSignOn(name: string): OAuthConfig<Claims> {
-  const { OIDC_ISSUER = "", OIDC_CLIENT_ID, OIDC_CLIENT_SECRET } = process.env;
+  const { OIDC_ISSUER = "", OIDC_CLIENT_ID, OIDC_CLIENT_SECRET, OIDC_TRUST_EMAILS_FROM } = process.env;
+  // `profile` brings the login name, which counts only where the provider is trusted.
+  const scope = OIDC_TRUST_EMAILS_FROM ? "openid email profile" : "openid email";
   return {
     id: "sso",
     name,
@@ -41,14 +45,20 @@ function singleSignOn(name: string): OAuthConfig<Claims> {
     checks: ["pkce", "state", "nonce"],
     httpOptions: { timeout: 10_000 },
     // With `max_age` the provider must say when the user last proved who it is.
-    authorization: { params: { scope: "openid email", max_age: SESSION_SECONDS } },
+    authorization: { params: { scope, max_age: SESSION_SECONDS } },
     userinfo: {
-      // Some providers keep the email out of the ID token.
+      // Some providers keep the email out of the ID token, and Okta whether it is verified.
       async request({ client, tokens }) {
         const set = tokens as Exclude<Parameters<typeof client.userinfo>[0], string>;
         const claims = set.claims();
-        const { email, email_verified } = "email" in claims ? claims : await client.userinfo(set);
-        return { ...claims, email, email_verified };
+        if (!needsUserinfo(claims)) return claims;
+        try {
+          return withUserinfo(claims, await client.userinfo(set));
+        } catch (error) {
+          // A user who is linked already needs no address.
+          logSsoFailure("userinfo_failed", { issuer: claims.iss, error });
+          return claims;
+        }
       },
     },
     profile: ({ sub }) => ({ id: String(sub) }),
@@ -75,6 +85,7 @@ export const authOptions: NextAuthOptions = {
         user.id = await logInWithSso(profile ?? {}, await currentClient());
         return true;
       } catch (error) {
+        if (isAppError(error) && error.code === "forbidden") return "/login?error=Unverified";
         if (isAppError(error)) return error.code === "unauthenticated" && "/login?error=NotInvited";
         log.error({ error }, "login failed");
         return false;
@@ -84,11 +95,11 @@ export const authOptions: NextAuthOptions = {
   events: { signOut: ({ token }) => logOut(token?.sub ?? "") },
   // Its own logger prints what the provider sent, and `/api/auth/_log` lets anyone choose the code.
   logger: {
-    error: (code, details) =>
-      log.warn(
-        { code: /^[A-Z_]{1,40}$/.exec(code)?.[0], error: "error" in details ? details.error : details },
-        "next-auth",
-      ),
+    error(code, details) {
+      const error = "error" in details ? details.error : details;
+      if (sso && /^(SIGNIN_OAUTH|OAUTH_CALLBACK)_ERROR$/.test(code)) logSsoFailure(ssoFailureOf(error), { error });
+      else log.warn({ code: /^[A-Z_]{1,40}$/.exec(code)?.[0], error }, "next-auth");
+    },
     warn: () => {},
     debug: () => {},
   },

@@ -5,9 +5,11 @@ import type { LoginWays } from "@/lib/server/identity/auth/identify";
 import { RemedyContext, type Remedy } from "../form/failure-notice";
 import { TextField } from "../form/fields";
 import { Form } from "../form/form";
+import type { Action } from "../form/result";
 import { Dialog } from "../ui/dialog";
 import { CodeField } from "./code-field";
 import { sendLogin } from "./log-in";
+import { MailedCode } from "./mailed-code";
 
 function NewTab({ href }: { href: string }): ReactNode {
   return (
@@ -21,11 +23,27 @@ function NewTab({ href }: { href: string }): ReactNode {
 }
 
 /** Lets every form below it recover from a login that is too old or has ended, and keep what was typed. */
-export function LoginHelp({ ways, children }: { ways: LoginWays; children: ReactNode }): ReactNode {
+export function LoginHelp({
+  ways,
+  requestCode,
+  children,
+}: {
+  ways: LoginWays;
+  requestCode: Action;
+  children: ReactNode;
+}): ReactNode {
   const remedy: Remedy = ({ code }, retry) => {
     if (code === "unauthenticated") return <NewTab href="/login" />;
     if (code !== "stale_login") return null;
-    if (!ways.hasPassword) return <NewTab href="/login?again=1" />;
+    if (ways.confirmation === "provider") return <NewTab href="/login?again=1" />;
+    if (ways.confirmation === "reset") {
+      return (
+        <p>
+          Your single sign-on cannot confirm it, and LaneShare cannot email you a code. Ask your alliance admin for a
+          reset link, and choose a password with it.
+        </p>
+      );
+    }
     return (
       <Dialog
         trigger="Confirm it is you"
@@ -34,7 +52,10 @@ export function LoginHelp({ ways, children }: { ways: LoginWays; children: React
       >
         <Form action={(form) => sendLogin("again", form)} onSuccess={retry} submit="Confirm and go on">
           <input hidden readOnly autoComplete="username" value={ways.email} />
-          <TextField name="password" label="Your password" type="password" autoComplete="current-password" />
+          {ways.confirmation === "password" && (
+            <TextField name="password" label="Your password" type="password" autoComplete="current-password" />
+          )}
+          {ways.confirmation === "mail" && <MailedCode email={ways.email} request={requestCode} />}
           {ways.hasTwoStep && <CodeField />}
         </Form>
       </Dialog>

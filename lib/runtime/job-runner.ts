@@ -1,16 +1,16 @@
 import { EventEmitter, setMaxListeners } from "node:events";
 import { Logger, run, type Runner, type Task, type WorkerEvents } from "graphile-worker";
-
 import { allocateOffThread, createThreadPool, planOffThread } from "@/lib/allocation/threads";
-import { sendReset } from "@/lib/server/identity/auth/request-reset";
 import { db } from "@/lib/server/core/db";
+import { isOutage, outlast } from "@/lib/server/core/jobs/outage";
+import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { log, withLogFields } from "@/lib/server/core/log";
 import { emailNotification } from "@/lib/server/core/notifications/email-notification";
+import { emailCode } from "@/lib/server/identity/auth/confirmation";
+import { sendReset } from "@/lib/server/identity/auth/request-reset";
 import { emailLink } from "@/lib/server/identity/auth/send-link";
-import { isOutage, outlast } from "@/lib/server/core/jobs/outage";
 import { performRun } from "@/lib/server/workflows/runs/perform-run";
 import { performUnit } from "@/lib/server/workflows/runs/perform-unit";
-import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
 import { tidy } from "@/lib/server/workflows/schedule/tidy";
 import { startHeartbeat } from "./heartbeat";
@@ -114,6 +114,7 @@ export async function startJobRunner(connectionString: string, threads?: number)
     await addRunner(MAILS_AT_ONCE, {
       email_notice: (id) => emailNotification(id, hangUp.signal),
       email_link: (token) => emailLink(token, hangUp.signal),
+      email_code: (sessionId) => emailCode(sessionId, hangUp.signal),
     });
     await addRunner(pool.size, { solve_unit: (id) => performUnit(id, pool.runUnit, shutdown.signal) });
     stopHeartbeat = await startHeartbeat(poolIds, busyJobIds);

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { AppError } from "@/lib/base/errors";
 import { log, LOG_LEVELS } from "@/lib/server/core/log";
+import { isForAnyTenant } from "@/lib/server/identity/auth/sso-address";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -32,6 +33,13 @@ const databaseUrl = address(`an address such as postgresql://user:password@host/
   /^postgres(ql)?:\/\//.test(url.href),
 );
 
+const issuer = address(
+  "an https address without a query (or http, on this machine alone)",
+  (url) =>
+    (url.protocol === "https:" || (url.protocol === "http:" && isLoopback(url))) &&
+    url.href === url.origin + url.pathname,
+);
+
 const RULES: Record<string, Rule> = {
   // The driver takes an address without a host, for a Unix socket, although it is no URL.
   DATABASE_URL: (value) => databaseUrl(value.replace("@/", "@localhost/")),
@@ -52,12 +60,9 @@ const RULES: Record<string, Rule> = {
     (url) => /^smtps?:$/.test(url.protocol) && url.hostname !== "",
   ),
   SMTP_FROM: (value) => !/^.*\S@\S.*$/.test(value) && "the sender's email address",
-  OIDC_ISSUER: address(
-    "an https address without a query (or http, on this machine alone)",
-    (url) =>
-      (url.protocol === "https:" || (url.protocol === "http:" && isLoopback(url))) &&
-      url.href === url.origin + url.pathname,
-  ),
+  OIDC_ISSUER: issuer,
+  OIDC_TRUST_EMAILS_FROM: (value) =>
+    issuer(value) || (isForAnyTenant(value) && "the issuer of one tenant, with its id"),
   OIDC_CLIENT_ID: anything,
   OIDC_CLIENT_SECRET: anything,
   OIDC_NAME: (value) => value.length > 60 && "at most 60 characters long",
@@ -93,6 +98,7 @@ function missingCompanions(env: Environment, role: ProcessRole): string[] {
     // A web process knows its own address, and passes it to the worker it starts.
     ...needs("SMTP_URL", role === "worker" ? ["SMTP_FROM", "LANESHARE_URL"] : ["SMTP_FROM"]),
     ...needs(OIDC.find((name) => env[name]) ?? OIDC[0], OIDC),
+    ...needs("OIDC_TRUST_EMAILS_FROM", ["OIDC_ISSUER"]),
   ];
 }
 

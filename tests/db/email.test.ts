@@ -1,17 +1,17 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
-import { text } from "node:stream/consumers";
 import { SMTPServer } from "smtp-server";
 import { afterEach, expect, it, vi } from "vitest";
 import { startJobRunner } from "@/lib/runtime/job-runner";
 import { db } from "@/lib/server/core/db";
 import { isOutage } from "@/lib/server/core/jobs/outage";
-import { sendMail } from "@/lib/server/core/notifications/mail";
 import { emailNotification } from "@/lib/server/core/notifications/email-notification";
+import { sendMail } from "@/lib/server/core/notifications/mail";
 import { redeemLink } from "@/lib/server/identity/auth/redeem-link";
 import { requestReset } from "@/lib/server/identity/auth/request-reset";
 import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { fingerprint } from "../support/fingerprint";
+import { startMailServer } from "../support/mail-server";
 import { addUser, paperAlliance, PASSWORD, refusal, sql, withFreshDatabase, withManager } from "./support";
 
 withFreshDatabase();
@@ -26,28 +26,16 @@ async function listenForMail(server, address = (port) => `smtp://127.0.0.1:${por
 
 const MAIL = { id: "1", to: "a@example.com", subject: "Hello", lead: "Hello.", path: "/" };
 
-/** A local mail server that turns its first message away, as a busy one does. */
-async function startMailServer() {
-  const inbox = [];
-  let refused = 0;
-  const server = new SMTPServer({
-    authOptional: true,
-    disabledCommands: ["STARTTLS"],
-    disableReverseLookup: true,
-    async onData(stream, { envelope }, done) {
-      const body = (await text(stream)).replaceAll("=\r\n", "");
-      if (refused++ === 0) return done(Object.assign(new Error("Busy"), { responseCode: 451 }));
-      inbox.push({ to: envelope.rcptTo[0].address, subject: /^Subject: (.*)/m.exec(body)[1], body });
-      done();
-    },
-  });
-  await listenForMail(server.server);
-  return { inbox, close: () => new Promise((closed) => server.close(closed)) };
+async function startBusyServer() {
+  const mail = await startMailServer({ busyFor: 1 });
+  for (const setting of Object.entries({ ...mail.env, LANESHARE_URL: "https://laneshare.example.com" }))
+    vi.stubEnv(...setting);
+  return mail;
 }
 
 it("emails invitations, resets and notifications, retrying a failure and repeating nothing", async () => {
   const { admin, ids, periodId } = await paperAlliance();
-  const mail = await startMailServer();
+  const mail = await startBusyServer();
   const manager = await addUser(admin, "manager", ids.A);
   const worker = await startJobRunner(process.env.DATABASE_URL, 1);
   const subjects = () => mail.inbox.filter(({ to }) => to === manager.email).map(({ subject }) => subject);

@@ -148,15 +148,12 @@ it("lets single sign-on in for the invited alone, and then by subject and not by
   const claims = { iss: "issuer", sub: "1", email: invited.email.toUpperCase(), email_verified: true };
   const refused = async (changes) =>
     expect(await refusal(() => logInWithSso({ ...claims, ...changes }, HOME))).toContain("no login here");
-  for (const changes of [
-    { email_verified: false },
-    { email_verified: undefined },
-    { email: "stranger@example.com" },
-    { email: late.email },
-  ])
-    await refused(changes);
+  for (const email_verified of [false, undefined])
+    expect(await refusal(() => logInWithSso({ ...claims, email_verified }, HOME))).toContain("did not vouch");
+  for (const email of ["stranger@example.com", late.email]) await refused({ email });
 
   const actorOf = async (changes) => (await identifySession(await logInWithSso({ ...claims, ...changes }, HOME))).actor;
+  expect(await actorOf({})).toMatchObject({ userId: invited.userId, provedAt: expect.any(Date) });
   expect(await actorOf({})).toMatchObject({ userId: invited.userId, provedAt: null });
   const hoursAgo = (hours) => Math.floor(Date.now() / 1000) - hours * 3600;
   expect(await refusal(() => logInWithSso({ ...claims, auth_time: hoursAgo(13) }, HOME))).toContain("too old");

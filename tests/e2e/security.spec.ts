@@ -2,7 +2,7 @@ import { expect, test } from "@playwright/test";
 import { Browser } from "@/checks/support/browser";
 import { codeFor } from "../support/authenticator";
 import { startApp } from "./support/app";
-import { startIdentityProvider } from "./support/identity-provider";
+import { signOn, startIdentityProvider } from "./support/identity-provider";
 import { inspect } from "./support/inspect";
 import {
   button,
@@ -39,13 +39,6 @@ test.afterAll(async () => {
 
 const ageLogins = () => app.sql(`UPDATE "Session" SET "provedAt" = now() - interval '11 minutes'`);
 const alert = (page) => page.getByRole("main").getByRole("alert");
-
-async function signOn(page, who) {
-  await button(page, "Log in with Test ID").click();
-  await page.getByLabel("Who").fill(who);
-  await page.keyboard.press("Enter");
-  await page.waitForURL(`${app.url}/**`);
-}
 
 test("every answer has the protective headers, and a script that was slipped into a page does not run", async ({
   browser,
@@ -120,11 +113,14 @@ test("single sign-on lets in an invited user, and no one else", async ({ browser
     Email: "manager@example.com",
     "Works for": { label: "Carrier A" },
   });
-  for (const who of ["stranger@example.com", "?manager@example.com"]) {
+  for (const [who, refusal] of [
+    ["stranger@example.com", "That account has no login here"],
+    ["?manager@example.com", "did not confirm your email address"],
+  ]) {
     const page = await newPage(browser, app);
     await page.goto("/login");
-    await signOn(page, who);
-    await expect(alert(page)).toContainText("That account has no login here");
+    await signOn(page, app, who);
+    await expect(alert(page)).toContainText(refusal);
     expect((await page.request.get("/api/v1/me")).status()).toBe(401);
   }
   manager = await newPage(browser, app);
@@ -133,7 +129,7 @@ test("single sign-on lets in an invited user, and no one else", async ({ browser
   await inspect(manager);
   await manager.goto(invitation);
   await inspect(manager);
-  await signOn(manager, "manager@example.com");
+  await signOn(manager, app, "manager@example.com");
   await expect(heading(manager)).toHaveText("Carrier A");
 });
 
@@ -145,7 +141,7 @@ test("bank details need a fresh login, which loses nothing that was typed, and t
     manager.context().waitForEvent("page"),
     link(manager, "Log in again in a new tab").click(),
   ]);
-  await signOn(tab, "manager@example.com");
+  await signOn(tab, app, "manager@example.com");
   await tab.close();
   await button(manager, "Save bank details").click();
   await expect(manager.getByText("Bank details saved.")).toBeVisible();

@@ -20,7 +20,7 @@ export default async function AccountPage(): Promise<ReactNode> {
     <div className="max-w-2xl space-y-6">
       <PageHeader title="Your account" description={`${actor.name} · ${actor.email} · ${ROLE_NAMES[actor.role]}`} />
       <TwoStepCard codesLeft={login.recoveryCodesLeft} isRequired={login.isTwoStepRequired} />
-      {ways.hasPassword ? (
+      {ways.confirmation === "password" ? (
         <Card title="Change your password" description="This logs you out everywhere else.">
           <Form action={changePasswordAction} submit="Change password" resetOnSuccess>
             <TextField name="current" label="Current password" type="password" autoComplete="current-password" />

@@ -19,14 +19,24 @@ import { CodeForm, PasswordForm } from "./login-forms";
 
 export const metadata = { title: "Log in" };
 
+const SSO_REFUSALS = new Map([
+  [
+    "NotInvited",
+    "That account has no login here. It needs an invitation to the email address that your provider knows.",
+  ],
+  [
+    "Unverified",
+    "Your provider did not confirm your email address. Verify it there, or tell whoever runs LaneShare for your alliance.",
+  ],
+]);
+
 /** Anyone can put an `error` in a link, so its text is never shown. */
 function SsoFailure({ error }: { error: string }): ReactNode {
   return (
     <div role="alert">
       <Notice tone="bad">
-        {error === "NotInvited"
-          ? "That account has no login here. It needs an invitation to the email address that your provider has verified."
-          : "Single sign-on did not go through. Try again, or tell whoever runs LaneShare for your alliance."}
+        {SSO_REFUSALS.get(error) ??
+          "Single sign-on did not go through. Try again, or tell whoever runs LaneShare for your alliance."}
       </Notice>
     </div>
   );

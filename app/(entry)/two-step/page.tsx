@@ -5,6 +5,7 @@ import { LogOutButton } from "@/components/login/log-out-button";
 import { LoginHelp } from "@/components/login/login-help";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
+import { requestMailedCodeAction } from "./actions";
 import { Enrolment } from "./enrolment";
 
 export const metadata = { title: "Two-step login" };
@@ -14,7 +15,7 @@ export default async function TwoStepPage(): Promise<ReactNode> {
   if (!visit || visit.stage === "code") redirect("/login");
   const isRequired = visit.stage === "enrol";
   return (
-    <LoginHelp ways={visit.ways}>
+    <LoginHelp ways={visit.ways} requestCode={requestMailedCodeAction}>
       <PageHeader
         title="Set up two-step login"
         back={isRequired ? undefined : { href: "/account", label: "Your account" }}

@@ -55,6 +55,7 @@ export function actions({ open, draft, final, nord, password, scenario, imported
     ["redeemLinkAction", NO_ONE, () => newPassword],
     ["changePasswordAction", USERS, () => ({ current: password, password })],
     ["endOwnSessionsAction", USERS, () => ({})],
+    ["requestMailedCodeAction", NO_ONE, () => ({})],
     ["offerTwoStepAction", USERS, () => ({})],
     ["enrolTwoStepAction", USERS, () => ({ secret: SECRET, code: codeFor(SECRET) })],
     ["renewRecoveryCodesAction", USERS, () => ({})],

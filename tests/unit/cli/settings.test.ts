@@ -28,6 +28,7 @@ it.each([
   {},
   SOUND,
   Object.fromEntries(Object.keys(SOUND).map((name) => [name, ""])),
+  { ...SOUND, OIDC_TRUST_EMAILS_FROM: SOUND.OIDC_ISSUER },
   { ...SOUND, OIDC_ISSUER: "http://127.0.0.1:4000", DATABASE_URL: "postgres://me@/books?host=/run/postgresql" },
 ])("accepts sound settings, and takes empty ones for none (%#)", (env) => {
   expect(reviewSettings(env, "web")).toEqual(FINE);
@@ -53,6 +54,8 @@ it.each([
   ["OIDC_ISSUER", "http://127.0.0.1.example.com"],
   ["OIDC_ISSUER", ""],
   ["OIDC_CLIENT_SECRET", ""],
+  ["OIDC_TRUST_EMAILS_FROM", "1"],
+  ["OIDC_TRUST_EMAILS_FROM", "https://login.example.com/organizations/v2.0"],
 ])("refuses %s=%s", (name, value) => {
   expect(reviewSettings({ ...SOUND, [name]: value }, "web").faults).toEqual([expect.stringMatching(`^${name} `)]);
 });

@@ -1,6 +1,6 @@
 import type { Tx } from "../db";
 
-export type JobName = "perform_run" | "solve_unit" | "email_notice" | "email_link" | "email_reset";
+export type JobName = "perform_run" | "solve_unit" | "email_notice" | "email_link" | "email_reset" | "email_code";
 
 /** Queues a job for each id, as part of the caller's transaction. */
 export async function addJobs(tx: Tx, name: JobName, ids: string[]): Promise<void> {

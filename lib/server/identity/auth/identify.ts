@@ -2,6 +2,7 @@ import { sha256 } from "@/lib/base/digest";
 import type { Actor } from "@/lib/server/core/access";
 import { db } from "@/lib/server/core/db";
 import type { User } from "@/lib/server/generated/client";
+import { type Confirmation, confirmationOf } from "./confirmation";
 import { alive } from "./sessions";
 
 // Read afresh on each request, so that a logout, a new role or a disabled account takes effect at once.
@@ -24,7 +25,7 @@ export function toActor({
 /** What the user must give to make its login fresh again. */
 export interface LoginWays {
   email: string;
-  hasPassword: boolean;
+  confirmation: Confirmation;
   hasTwoStep: boolean;
 }
 
@@ -42,7 +43,7 @@ export async function identifySession(sessionId: string, isActivity = true): Pro
   if (isActivity && isOld(session.seenAt))
     await db().session.updateMany({ where: { id: sessionId }, data: { seenAt: new Date() } });
   const { user, provedAt } = session;
-  const ways = { email: user.email, hasPassword: user.passwordHash !== null, hasTwoStep: user.twoStep !== null };
+  const ways = { email: user.email, confirmation: confirmationOf(user), hasTwoStep: user.twoStep !== null };
   const mustEnrol = !ways.hasTwoStep && (await db().alliance.count({ where: { requiresTwoStep: true } })) > 0;
   return { stage: mustEnrol ? "enrol" : "in", actor: { ...toActor(user), sessionId, provedAt }, ways };
 }

@@ -1,6 +1,7 @@
 import { AppError } from "@/lib/base/errors";
 import { db } from "@/lib/server/core/db";
 import { log } from "@/lib/server/core/log";
+import { confirmationOf, requireMailedCode } from "./confirmation";
 import { guessAtLogin, guessInSession } from "./guesses";
 import { verifyPassword } from "./secrets";
 import { alive, openSession, type Client } from "./sessions";
@@ -39,18 +40,30 @@ export async function logInWithCode(code: string, client: Client): Promise<strin
 
 /** Makes a login fresh again. It takes both steps at once, so that a slip leaves the present session as it is. */
 export async function logInAgain(password: string, code: string, client: Client): Promise<string> {
-  const sessions = { some: { id: client.sessionId ?? "", awaitsCode: false, ...alive() } };
-  const user = await db().user.findFirst({
-    where: { sessions },
-    include: { twoStep: true },
+  const session = await db().session.findFirst({
+    where: { id: client.sessionId ?? "", awaitsCode: false, ...alive() },
+    include: { user: { include: { twoStep: true } } },
   });
-  if (!user) throw new AppError("unauthenticated", "You are logged out. Log in again in a new tab, then retry here.");
-  if (!(await guessInSession(user.email, () => verifyPassword(user.passwordHash, password))))
+  if (!session)
+    throw new AppError("unauthenticated", "You are logged out. Log in again in a new tab, then retry here.");
+  const { user } = session;
+  const confirmation = confirmationOf(user);
+  if (confirmation === "provider" || confirmation === "reset")
+    throw new AppError("unauthenticated", "Your login cannot be confirmed here. Reload the page.");
+  const byPassword = confirmation === "password";
+  if (byPassword && !(await guessInSession(user.email, () => verifyPassword(user.passwordHash, password))))
     throw new AppError("unauthenticated", "The password is wrong.");
+  if (confirmation === "mail") await requireMailedCode(user.id, session.id, code);
   if (user.twoStep) await requireCode(user.id, code);
-  const rests = { sessions, passwordHash: user.passwordHash };
   return openSession(
-    { userId: user.id, rests, provedAt: new Date(), bySso: false, hasGivenCode: user.twoStep !== null },
+    {
+      userId: user.id,
+      rests: { sessions: { some: { id: session.id } }, passwordHash: user.passwordHash },
+      provedAt: new Date(),
+      bySso: !byPassword,
+      hasGivenCode: user.twoStep !== null,
+      endsAt: byPassword ? undefined : session.expiresAt,
+    },
     client,
   );
 }

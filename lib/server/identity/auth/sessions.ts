@@ -29,6 +29,8 @@ export interface LoginProof {
   provedAt: Date | null;
   bySso: boolean;
   hasGivenCode: boolean;
+  /** For a proof that is no full login, and so must not make the session last longer. */
+  endsAt?: Date;
 }
 
 /** The sessions that have reached neither timeout. */
@@ -41,7 +43,7 @@ export function alive(): Prisma.SessionWhereInput {
  * write lock, or a login that was under way during a reset would outlive the reset.
  */
 export function openSession(
-  { userId, rests, provedAt, bySso, hasGivenCode }: LoginProof,
+  { userId, rests, provedAt, bySso, hasGivenCode, endsAt }: LoginProof,
   { address, userAgent = "", sessionId = "" }: Client,
 ): Promise<string> {
   return transact(async (tx) => {
@@ -51,7 +53,7 @@ export function openSession(
     });
     if (!user) throw new AppError("unauthenticated", "This login has just been changed. Start again.");
     const awaitsCode = user.twoStep !== null && !hasGivenCode;
-    const expiresAt = new Date(Date.now() + (awaitsCode ? CODE_MINUTES : sessionHours() * 60) * MINUTE);
+    const expiresAt = endsAt ?? new Date(Date.now() + (awaitsCode ? CODE_MINUTES : sessionHours() * 60) * MINUTE);
     const client = { device: describeDevice(userAgent), address: address.slice(0, 60) };
     const { id } = await tx.session.create({ data: { userId, provedAt, bySso, awaitsCode, expiresAt, ...client } });
     await tx.session.deleteMany({ where: { id: sessionId } });
