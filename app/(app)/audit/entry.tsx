@@ -23,7 +23,7 @@ function Facts({ facts }: { facts: ShownEntry["facts"] }): ReactNode {
 function BeforeAfter({ heading, rows }: { heading: string; rows: ShownField[] }): ReactNode {
   const blank = <span className="text-slate-600">–</span>;
   return (
-    <table className="w-full table-fixed text-left [&_:is(td,th)]:py-1 [&_:is(td,th)]:pr-4 [&_:is(td,th)]:align-top">
+    <table className="w-full table-fixed text-left [&_:is(td,th)]:py-1 [&_:is(td,th)]:pr-2 [&_:is(td,th)]:align-top">
       <thead className="text-xs text-slate-600 **:font-medium">
         <tr>
           <th scope="col" className="sm:w-48">
@@ -48,17 +48,15 @@ function BeforeAfter({ heading, rows }: { heading: string; rows: ShownField[] })
   );
 }
 
-function inLines(fields: ShownField[], side: "before" | "after"): string {
-  return fields.map((field) => `${field.label}: ${field[side].replaceAll("\n", "; ") || "none"}`).join("\n");
+function inWords(fields: ShownField[], side: "before" | "after", separator = " · "): string {
+  return fields.map((field) => `${field.label}: ${field[side].replaceAll("\n", "; ") || "none"}`).join(separator);
 }
 
 function Change({ change: { noun, changed, same } }: { change: ShownChange }): ReactNode {
   return (
     <>
       {changed.length > 0 ? <BeforeAfter heading={noun} rows={changed} /> : <p>{noun}: no change.</p>}
-      {same.length > 0 && (
-        <p className="text-xs text-slate-600">As before. {inLines(same, "after").replaceAll("\n", " · ")}</p>
-      )}
+      {same.length > 0 && <p className="text-xs text-slate-600">Unchanged – {inWords(same, "after")}</p>}
     </>
   );
 }
@@ -68,8 +66,8 @@ function Edits({ edits: { counts, listed, unlisted }, of }: { edits: ShownEdits;
     label: [`${noun} ${name}`.trim(), of.carriers.length > 1 && listOf(carriers), period !== of.period && period]
       .filter(Boolean)
       .join(" · "),
-    before: effect === "added" ? "" : inLines(changed, "before"),
-    after: effect === "removed" ? "Removed" : inLines(changed, "after"),
+    before: effect === "added" ? "" : inWords(changed, "before", effect === "changed" ? "\n" : undefined),
+    after: effect === "removed" ? "Removed" : inWords(changed, "after", effect === "changed" ? "\n" : undefined),
   }));
   const tally = counts.map((one) => {
     const parts = EFFECTS.filter((effect) => one[effect] > 0).map(
@@ -90,7 +88,7 @@ export function LoggedChange({ shown, hash }: { shown: ShownEntry; hash: string 
   const { title, carriers, period, facts, change, edits, isAsTyped } = shown;
   return (
     <Disclosure summary={[title, change?.name, listOf(carriers, 4), period].filter(Boolean).join(" · ")}>
-      <div className="space-y-3 wrap-anywhere">
+      <div className="space-y-3">
         {isAsTyped && facts.length > 0 && (
           <p className="text-slate-600">This older entry holds what was entered, without the values before.</p>
         )}

@@ -8,7 +8,6 @@ import { FilterBar } from "@/components/ui/filter-bar";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { DataTable } from "@/components/ui/table";
 import { codeOfAction } from "@/lib/audit/former-actions";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { listAudit } from "@/lib/server/workflows/audit/list-audit";
@@ -44,24 +43,16 @@ export default async function AuditLogPage(props: RouteProps): Promise<ReactNode
         {log.total === 0 ? (
           <EmptyState title="No entry matches" />
         ) : (
-          <DataTable
-            label="Audit log"
-            rows={log.rows}
-            rowKey={({ number }) => number}
-            columns={[
-              { header: "No.", cell: ({ number }) => <span className="tabular-nums">{number}</span> },
-              { header: "Change", cell: ({ shown, hash }) => <LoggedChange shown={shown} hash={hash} /> },
-              {
-                header: "By",
-                cell: ({ actor: by, at }) => (
-                  <>
-                    <p>{by}</p>
-                    <p className="text-xs whitespace-nowrap text-slate-600">{formats.moment(at)}</p>
-                  </>
-                ),
-              },
-            ]}
-          />
+          <ul aria-label="Audit log" className="divide-y divide-slate-200">
+            {log.rows.map(({ number, actor: by, at, shown, hash }) => (
+              <li key={number} className="px-4 py-2.5 wrap-anywhere sm:px-5">
+                <p className="text-xs text-slate-600">
+                  No. {number} · {formats.moment(at)} · {by}
+                </p>
+                <LoggedChange shown={shown} hash={hash} />
+              </li>
+            ))}
+          </ul>
         )}
         <Pager of={log} query={query} />
       </Card>
