@@ -15,7 +15,7 @@ import { type StandAlonePage, getStandAlone } from "@/lib/server/books/settlemen
 import { pageOf } from "@/lib/server/core/paging";
 import { explainWait } from "@/lib/settlement/pooling";
 import type { StandAloneLane } from "@/lib/settlement/stand-alone";
-import { type Formats, count } from "@/lib/text/format";
+import type { Formats } from "@/lib/text/format";
 import { statementPath } from "@/lib/web/paths";
 
 export const metadata = { title: "Stand-alone cost" };
@@ -61,7 +61,7 @@ function LanesCard({ page, formats, query }: CardProps): ReactNode {
         rows={listed.rows}
         rowKey={(_, index) => index}
         columns={[
-          { header: "Lane", total: `All ${count(lanes.length, "lane")}`, cell: (lane) => linkName(page, lane) },
+          { header: "Lane", total: "All lanes", cell: (lane) => linkName(page, lane) },
           figure("Pallets", ({ pallets }) => pallets),
           figure("Trucks", ({ trucks }) => trucks, false),
           { header: "Fill", kind: "figure", secondary: true, cell: ({ fill }) => formats.percent(fill) },
