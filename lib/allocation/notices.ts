@@ -21,7 +21,7 @@ export const NOTICES = {
   undatedRows:
     "Some lanes have no date, so their freight shares no truck: each keeps its own. Give them dates to let them be pooled.",
   memberDays:
-    "A member joins or leaves during this period. It shares trucks, drives and handles freight only on its own days.",
+    "A member joins or leaves during this period, or just after it. It shares trucks, drives and handles freight only on its own days.",
   missingRoads:
     "Some terminals have neither a position nor a listed distance to each other, so empty trucks go between them by way of other terminals.",
 } as const;

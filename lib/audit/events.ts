@@ -33,6 +33,7 @@ const REPORT = {
   record: "report",
   facts: { version: number("Version"), ranNothing: flag("Confirmed that it ran nothing") },
 } as const;
+const FLAGS = rows("Flags passed", { code: text(""), text: text("") });
 const REVISION = { revision: number("Revision") };
 const INPUTS = { inputs: text("Digest of the inputs") };
 const DISPUTE = { has: OF_BOTH, facts: { line: choice("Line", DISPUTABLE_LINES), message: text("Message") } };
@@ -114,7 +115,10 @@ export const EVENTS = {
   "report.approved": {
     title: "Approved reports",
     has: OF_BOTH,
-    facts: { reports: rows("Reports", { code: text(""), version: number("version"), cost: money("costs") }) },
+    facts: {
+      reports: rows("Reports", { code: text(""), version: number("version"), cost: money("costs") }),
+      flags: FLAGS,
+    },
   },
   "estimate.made": { title: "Estimated a late report", has: OF_BOTH },
   "estimate.withdrawn": { title: "Withdrew an estimate", has: OF_BOTH },
@@ -133,7 +137,7 @@ export const EVENTS = {
   "settlement.published": {
     title: "Published a settlement",
     has: OF_BOTH,
-    facts: { ...REVISION, reviewEndsOn: day("Review ends on") },
+    facts: { ...REVISION, reviewEndsOn: day("Review ends on"), flags: FLAGS },
   },
   "settlement.finalised": {
     title: "Finalised a settlement",

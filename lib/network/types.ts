@@ -61,6 +61,8 @@ export interface Network {
   currencyDigits: number;
   /** By code, for the members that join or leave inside the period. Their lanes' dates must lie within. */
   memberDays?: Record<string, DayRange>;
+  /** By code, for those who leave at the end of the period or later. With a longest wait, trucks can leave that late. */
+  lastDays?: Record<string, Day>;
   /** It matters only with `memberDays`. Without it, the period is the calendar months that those and the dates touch. */
   period?: DayRange;
   /** Where the whole period is pooled, each dated row is a lane of its own, as if it had no date. */

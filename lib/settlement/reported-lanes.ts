@@ -156,13 +156,13 @@ function addUndated(old: ReportedLane, lane: ReportedLane): ReportedLane {
 }
 
 /**
- * A report's lanes with more added. Dated freight joins a dated lane on its link. Where the whole period is pooled it
- * joins an undated one too, since as two lanes they would be taken to share their trucks.
+ * A report's lanes with more added. Dated freight joins a dated lane on its link. Shipments can be told to
+ * join an undated one too: where the whole period is pooled, two lanes would be taken to share their trucks.
  */
 export function addLanes(
   stored: readonly ReportedLane[],
   more: readonly ReportedLane[],
-  isByDay: boolean,
+  joinsUndated: boolean,
 ): ReportedLane[] {
   const lanes = [...stored];
   for (const lane of more) {
@@ -171,7 +171,7 @@ export function addLanes(
     const dated = lanes.findIndex(
       (old) => isOnLink(old) && old.byDay.length > 0 && (old.pallets === null) === (lane.pallets === null),
     );
-    const undated = isByDay ? -1 : lanes.findIndex((old) => isOnLink(old) && old.byDay.length === 0);
+    const undated = joinsUndated ? lanes.findIndex((old) => isOnLink(old) && old.byDay.length === 0) : -1;
     if (dated >= 0)
       lanes[dated] = laneOnDays({ ...lane, revenue: addRevenues([lanes[dated], lane]) }, [
         ...lanes[dated].byDay,
@@ -181,4 +181,9 @@ export function addLanes(
     else lanes.push(lane);
   }
   return lanes;
+}
+
+/** By the day, a dated row without pallets needs no truck. A member with nothing else is then one without freight. */
+export function needingTrucks(lanes: Lane[], isByDay: boolean): Lane[] {
+  return lanes.filter(({ date, pallets }) => !isByDay || !date || pallets !== 0);
 }

@@ -1,10 +1,13 @@
 import { expect, it } from "vitest";
-import { withDay } from "@/app/(app)/periods/[periodId]/reports/[carrierId]/typed-days";
+import { withDay, withWeekdays } from "@/app/(app)/periods/[periodId]/reports/[carrierId]/typed-days";
+import { staysOf, dayNumber } from "@/lib/network/timing/windows";
+import { inputsOfRevision } from "@/lib/server/books/corrections/compare-with-final";
 import { getBooks } from "@/lib/server/books/settlements/get-books";
 import { getReview } from "@/lib/server/books/settlements/get-review";
 import { getStandAlone, exportStandAlone } from "@/lib/server/books/settlements/get-stand-alone";
 import { getStatement } from "@/lib/server/books/settlements/get-statement";
 import { verifyBooks } from "@/lib/server/books/verify/verify-books";
+import { db } from "@/lib/server/core/db";
 import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
 import { importContracts } from "@/lib/server/network/contracts/import-contracts";
 import { importDistances } from "@/lib/server/network/distances/import-distances";
@@ -33,6 +36,7 @@ import {
   compute,
   publish,
   letWorkerRun,
+  APRIL,
 } from "./support";
 
 withFreshDatabase();
@@ -106,14 +110,14 @@ it("keeps a lane's days through the form, a program that knows none, and the exp
   const corrected = withDay(await read(), "2026-03-09", "40", false);
   await saveReport(admin, { ...slot, version: 0, lanes: [{ ...corrected, pallets: "60" }] });
   expect(await pallets()).toBe("10,20,10,10,10");
-  await saveReport(admin, { ...slot, version: 1, lanes: [{ origin: "X", destination: "Y", trips: 5, pallets: 60 }] });
-  expect(await pallets()).toBe("10,20,10,10,10");
+  await saveReport(admin, { ...slot, version: 1, lanes: [{ origin: "X", destination: "Y", trips: 6, pallets: 120 }] });
+  expect(await pallets()).toBe("20,40,20,20,20");
 
   const { content } = await whole(exportList(admin, { list: "lanes-by-day", periodId }));
   await saveReport(admin, { ...slot, version: 2, lanes: [{ ...(await read()), days: [] }] });
   expect(await pallets()).toBe("");
   await importReports(admin, { periodId, lanes: new File([content], "lanes.csv") });
-  expect(await pallets()).toBe("10,20,10,10,10");
+  expect(await pallets()).toBe("20,40,20,20,20");
 });
 
 it("counts a leaver and a joiner on their own days, and gives neither work outside them", async () => {
@@ -163,4 +167,46 @@ it("tries another wait in a what-if, with the savings for every wait", async () 
   const { result, poolsWholePeriod } = await getScenario(admin, { scenarioId });
   expect([result.before.totalSavings, result.after.totalSavings, poolsWholePeriod]).toEqual([20000, 60000, true]);
   expect(result.after.savingsByWait.map(({ savings }) => savings / 20000)).toEqual([1, 1, 2, 2, 2, 2, 2, 3]);
+});
+
+it("settles and verifies members whose rows are all left out, or hold no pallets", async () => {
+  const { admin, ids, periodId } = await dated("0");
+  await saveCarrier(admin, { carrierId: ids.B, name: "Carrier B", joinedOn: "2026-03-31" });
+  await saveCarrier(admin, { code: "C", name: "Carrier C", joinedOn: "2026-01-01" });
+  await reportAll(admin, periodId, {
+    lanes: lanes("A,2026-03-02,10", "B,2026-03-10,5", "C,2026-03-10,0"),
+    costs: csv("carrier,other", "A,200", "B,0", "C,0"),
+  });
+  await finalise(admin, periodId);
+  expect((await getBooks(admin, { periodId })).lines.map((line) => line.standAloneCost)).toEqual([20000n, 0n, 0n]);
+  expect((await verifyBooks({ full: true })).faults).toEqual([]);
+});
+
+it("tells the engine of a last day at the period's end, after which trucks can still leave", async () => {
+  const { admin, ids, periodId } = await dated("2");
+  await saveCarrier(admin, { carrierId: ids.A, name: "Carrier A", joinedOn: "2026-01-01", leftOn: "2026-03-31" });
+  await report(admin, periodId, ["A,2026-03-31,10", "B,2026-03-31,10"]);
+  await compute(admin, periodId);
+  const { source, ...prices } = await inputsOfRevision(db(), periodId, 1);
+  expect(staysOf({ ...source, ...prices })).toEqual(
+    new Map([["A", { first: -Infinity, last: dayNumber("2026-03-31") }]]),
+  );
+});
+
+it("takes dated totals as it did without dates, where the whole period is pooled", async () => {
+  const { admin, periodId } = await dated("");
+  const totals = csv(
+    "carrier,origin,destination,trips,pallets,date",
+    "A,X,Y,5,20,2026-03-01",
+    "A,X,Y,5,20,2026-03-15",
+    "B,X,Y,1,1,",
+  );
+  await reportAll(admin, periodId, { lanes: totals, costs: csv("carrier,other", "A,500", "B,500") });
+  expect((await compute(admin, periodId)).books.lines[0].standAloneCost).toBe(100000n);
+});
+
+it("keeps typed full trucks when weekdays are picked, and otherwise counts the days", () => {
+  const pick = (trips) =>
+    [[1], [1, 4]].reduce((lane, weekdays) => withWeekdays(lane, weekdays, APRIL), { trips, pallets: "", days: [] });
+  expect([pick("4").trips, pick("").trips]).toEqual(["4", "9"]);
 });

@@ -123,6 +123,11 @@ it("asks about a report in the wrong currency on approving and on publishing, un
   expect(await refusal(() => publishSettlement(admin, { settlementId }))).toContain("confirm to publish");
   await publishSettlement(admin, { settlementId, acceptFlags: "on" });
   expect((await getReview(admin, { periodId })).flagged).toEqual(flagged);
+  const logged = await db().auditEntry.findMany({
+    where: { details: { contains: reports[1].flags[0] } },
+    orderBy: { number: "asc" },
+  });
+  expect(logged.map(({ action }) => action)).toEqual(["report.approved", "settlement.published"]);
   expect((await getReport(await addUser(admin, "manager", ids.B), { periodId, carrierId: ids.B })).flags).toEqual([]);
 
   await reportAgain(admin, periodId, ids.B, "B,14000");

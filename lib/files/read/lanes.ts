@@ -34,6 +34,8 @@ export interface LaneDateOptions {
    * to refuse it with `days`, and otherwise to ignore it, since terms that pool the whole period do not need it.
    */
   badDates?: "refuse" | "ignore";
+  /** Takes a row with pallets and several trips for a total of the period, and so for undated. */
+  totalsAreUndated?: boolean;
 }
 
 export type LaneOptions = ReadOptions &
@@ -154,6 +156,8 @@ export function readLanes(file: InputFile, options: LaneOptions): LaneRow[] {
     const dated = row.text("date") !== "";
     const lane = readLane(row, options, dated || !hasTrips ? 1 : undefined);
     if (!dated) return hasTrips ? lane : row.fault("date", "the date is missing, and the file has no trips to go by");
+    if (options.totalsAreUndated && lane && lane.pallets !== null && lane.trips > 1)
+      return row.note("a row with several trips is a total for the period, so its date is not used") ?? lane;
     const date = readLaneDate(row, options, table.faults);
     return lane && date !== null ? { ...lane, date } : lane;
   });

@@ -37,17 +37,22 @@ export function periodWindow({ period, memberDays = {}, lanes }: Network): DayWi
   return windowOf({ startsOn: monthOf(days[0]).startsOn, endsOn: monthOf(days[days.length - 1]).endsOn });
 }
 
-/** The days of the members with freight that join or leave inside the period. An end beyond the period is infinite. */
+/** The days of the members with freight that join or leave. An end that does not matter to the period is infinite. */
 export function staysOf(network: Network): Map<string, DayWindow> {
   const stays = new Map<string, DayWindow>();
   const given = Object.entries(network.memberDays ?? {});
-  if (given.length === 0) return stays;
-  const period = periodWindow(network);
+  const leaving = network.tariff.maxWait === undefined ? [] : Object.entries(network.lastDays ?? {});
+  if (given.length + leaving.length === 0) return stays;
   const players = new Set(network.lanes.map(({ carrier }) => carrier));
+  const period = given.length > 0 ? periodWindow(network) : ALWAYS;
   for (const [code, days] of given) {
     const { first, last } = windowOf(days);
     if (!players.has(code) || covers({ first, last }, period)) continue;
     stays.set(code, { first: first > period.first ? first : -Infinity, last: last < period.last ? last : Infinity });
+  }
+  for (const [code, day] of leaving) {
+    const { first, last } = stays.get(code) ?? ALWAYS;
+    if (players.has(code)) stays.set(code, { first, last: Math.min(last, dayNumber(day)) });
   }
   return stays;
 }

@@ -37,6 +37,7 @@ const SCHEMA = schemaOf<LanesData>({
     }),
   ),
   memberDays: z.record(z.string(), DAYS).optional(),
+  lastDays: z.record(z.string(), z.iso.date()).optional(),
   period: DAYS.optional(),
   datedRowsApart: z.boolean().optional(),
 });

@@ -114,12 +114,12 @@ describe("a lane's days", () => {
     fc.assert(fc.property(fc.array(row, { maxLength: 40, size: "max" }), fc.nat(4000), check), { seed: 12 });
   });
 
-  it("join an undated lane only where the whole period is pooled", () => {
+  it("join an undated lane only when told to", () => {
     const typed = { ...LINK, trips: 4, pallets: 40, revenue: null, byDay: [] };
     const shipped = rollUpRows([{ ...LINK, date: "2026-03-02", trips: 1, pallets: 5, revenue: null }]);
-    expect(addLanes([typed], shipped, false)).toMatchObject([{ trips: 5, pallets: 45, byDay: [] }]);
-    expect(addLanes([typed], shipped, true)).toEqual([typed, ...shipped]);
-    expect(addLanes(shipped, shipped, true).map(loads)).toEqual(["02:10"]);
+    expect(addLanes([typed], shipped, true)).toMatchObject([{ trips: 5, pallets: 45, byDay: [] }]);
+    expect(addLanes([typed], shipped, false)).toEqual([typed, ...shipped]);
+    expect(addLanes(shipped, shipped, false).map(loads)).toEqual(["02:10"]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { FlaggedReport } from "@/lib/server/books/approvals/open-flags";
+import { type FlaggedReport, eachFlag } from "@/lib/server/books/approvals/open-flags";
 import { CARRIER } from "../_lib/schemas";
 
 export const REFUSE_FLAGGED = z
@@ -10,5 +10,5 @@ export const REFUSE_FLAGGED = z
 export const FLAGS = z.array(z.object({ carrier: CARRIER, text: z.string() })).describe("What looks out of line.");
 
 export function flagsJson(flagged: FlaggedReport[]): z.input<typeof FLAGS> {
-  return flagged.flatMap(({ code, flags }) => flags.map((text) => ({ carrier: code, text })));
+  return eachFlag(flagged).map(({ code, text }) => ({ carrier: code, text }));
 }

@@ -7,7 +7,7 @@ import { findPeriod, requireNotFinal } from "@/lib/server/periods/find-period";
 import { findReport, requireVersion } from "@/lib/server/periods/reports/find-report";
 import { totalCost } from "@/lib/settlement/cost-report";
 import { settleIfDue } from "../settlements/settle-if-due";
-import { type FlaggedReport, flaggedAmong, requireFlagsAccepted } from "./open-flags";
+import { type FlaggedReport, flaggedAmong, requireFlagsAccepted, eachFlag } from "./open-flags";
 
 const SEEN = z.object({ carrierId: id(), version: number("Version", { digits: 0, max: 2 ** 31 }) });
 
@@ -41,6 +41,9 @@ export async function approveReports(
     }
     requireFlagsAccepted(flagged, input, "approve");
     await settleIfDue(tx, period);
-    return log({ period, carriers: reports, reports: approved }, { approved: reports.length, flagged });
+    return log(
+      { period, carriers: reports, reports: approved, flags: eachFlag(flagged) },
+      { approved: reports.length, flagged },
+    );
   });
 }

@@ -40,3 +40,7 @@ export function requireFlagsAccepted(flagged: FlaggedReport[], input: Input, ver
     `Figures of ${listOf(flagged.map(({ name }) => name))} look out of line. Check them, and confirm to ${verb} all the same.`,
   );
 }
+
+export function eachFlag(flagged: FlaggedReport[]): { code: string; text: string }[] {
+  return flagged.flatMap(({ code, flags }) => flags.map((text) => ({ code, text })));
+}

@@ -4,7 +4,7 @@ import { requireRole, type Actor } from "@/lib/server/core/access";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import type { Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
-import { type FlaggedReport, openFlags, requireFlagsAccepted } from "../approvals/open-flags";
+import { type FlaggedReport, openFlags, requireFlagsAccepted, eachFlag } from "../approvals/open-flags";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 import { announceStatements } from "./announce-statements";
 import { findCurrentDraft } from "./find-current-draft";
@@ -37,6 +37,9 @@ export async function publishSettlement(actor: Actor, input: Input): Promise<Fla
       where: { settlementId: draft.id },
       select: { carrierId: true },
     });
-    return log({ period: draft.period, carriers, revision: draft.revision, reviewEndsOn: lastDay }, flagged);
+    return log(
+      { period: draft.period, carriers, revision: draft.revision, reviewEndsOn: lastDay, flags: eachFlag(flagged) },
+      flagged,
+    );
   });
 }

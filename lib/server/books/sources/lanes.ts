@@ -1,9 +1,11 @@
 import { byCode } from "@/lib/base/codes";
 import type { Lane, Network } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
-import type { Period } from "@/lib/server/generated/client";
-import { partMemberships } from "@/lib/server/network/carriers/membership";
+import { partMemberships, lastDaysSoonAfter } from "@/lib/server/network/carriers/membership";
 import { loadGeography } from "@/lib/server/network/terminals/load-geography";
+import { poolsByDay } from "@/lib/server/network/terms/terms-view";
+import { needingTrucks } from "@/lib/settlement/reported-lanes";
+import type { LanesData } from "@/lib/settlement/sources/lanes";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 import type { Gatherer } from "./gatherer";
 
@@ -13,14 +15,11 @@ import type { Gatherer } from "./gatherer";
  */
 async function geographyFor(
   tx: Tx,
-  period: Period,
-  revision: number,
+  then: LanesData | null,
   lanes: Lane[],
 ): Promise<Pick<Network, "terminals" | "distances">> {
   const today = await loadGeography(tx, lanes);
-  const then =
-    revision > 1 && !period.correctsGeography ? (await inputsOfRevision(tx, period.id, revision - 1)).source : null;
-  if (then?.kind !== "lanes") return today;
+  if (!then) return today;
 
   const known = new Set(then.terminals.map(({ code }) => code));
   const added = new Set(
@@ -44,11 +43,20 @@ async function geographyFor(
 
 export const LANES_GATHERER: Gatherer<"lanes"> = {
   obstacles: async () => [],
-  gather: async (tx, { period, revision, members, lanes }) => ({
-    kind: "lanes",
-    ...(await geographyFor(tx, period, revision, lanes)),
-    ...partMemberships(members, lanes, period),
-    lanes,
-  }),
+  async gather(tx, { period, revision, members, lanes: all }) {
+    const isByDay = await poolsByDay(tx, period.startsOn);
+    const lanes = needingTrucks(all, isByDay);
+    const before = revision > 1 ? (await inputsOfRevision(tx, period.id, revision - 1)).source : null;
+    const settled = before?.kind === "lanes" ? before : null;
+    // Someone who gives notice after a period is final was free to drive its last trucks.
+    const lastDays = settled ? settled.lastDays : lastDaysSoonAfter(members, period);
+    return {
+      kind: "lanes",
+      ...(await geographyFor(tx, period.correctsGeography ? null : settled, lanes)),
+      ...partMemberships(members, lanes, period),
+      ...(isByDay && lastDays && { lastDays }),
+      lanes,
+    };
+  },
   loadTable: async () => null,
 };

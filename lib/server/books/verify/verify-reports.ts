@@ -1,10 +1,11 @@
 import { inFixedOrder, differs } from "@/lib/base/digest";
 import type { Lane } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
-import type { ReportLane } from "@/lib/server/generated/client";
+import type { ReportLane, Carrier } from "@/lib/server/generated/client";
+import { ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { toReportedLane } from "@/lib/server/periods/reports/report-lanes";
 import { activityOf, totalCost } from "@/lib/settlement/cost-report";
-import { splitByMembership, toLane } from "@/lib/settlement/reported-lanes";
+import { splitByMembership, toLane, needingTrucks } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 
@@ -15,12 +16,16 @@ export async function verifyReports(
   revision: number,
   report: (row: string, fault: string) => void,
 ): Promise<void> {
-  const { members, source } = await inputsOfRevision(tx, periodId, revision);
+  const { members, source, tariff } = await inputsOfRevision(tx, periodId, revision);
   const settledLanes = sourceOf(source).lanes(source);
-  const counted = (lanes: ReportLane[], code: string): Lane[] =>
-    splitByMembership(lanes.map(toReportedLane), sourceOf(source).ownDays(source, code)).counted.map((row) =>
-      toLane(code, row),
+  const period = await tx.period.findUniqueOrThrow({ where: { id: periodId } });
+  const counted = ({ lanes, carrier }: { lanes: ReportLane[]; carrier: Carrier }): Lane[] => {
+    const rows = splitByMembership(lanes.map(toReportedLane), ownDaysOf(carrier, period)).counted;
+    return needingTrucks(
+      rows.map((row) => toLane(carrier.code, row)),
+      tariff.maxWait !== undefined,
     );
+  };
   const reports = await tx.report.findMany({
     where: { periodId },
     include: { carrier: true, lanes: true },
@@ -28,7 +33,7 @@ export async function verifyReports(
   for (const { code, reportedCost, activity } of members.filter((member) => !member.estimated)) {
     const stored = reports.find(({ carrier }) => carrier.code === code);
     const lanes = settledLanes && inFixedOrder(settledLanes.filter(({ carrier }) => carrier === code));
-    const now = stored && [totalCost(stored), activityOf(stored), lanes && inFixedOrder(counted(stored.lanes, code))];
+    const now = stored && [totalCost(stored), activityOf(stored), lanes && inFixedOrder(counted(stored))];
     if (differs(now, [reportedCost, activity, lanes])) report(`Report ${code}`, "is not the one that was settled");
   }
 }

@@ -1,5 +1,5 @@
 import { byCode } from "@/lib/base/codes";
-import { toDay, type DayRange, cutRange, toDayOrNull, countDays } from "@/lib/base/dates";
+import { toDay, type DayRange, cutRange, toDayOrNull, countDays, addDays, isDayIn } from "@/lib/base/dates";
 import { differs } from "@/lib/base/digest";
 import type { Lane, Network } from "@/lib/network/types";
 import type { Tx } from "@/lib/server/core/db";
@@ -42,6 +42,19 @@ export function partMemberships(
     .map((member) => [member.code, ownDaysOf(member, period)] as const)
     .filter(([code, days]) => players.has(code) && countDays(days) < countDays(whole));
   return part.length > 0 ? { memberDays: Object.fromEntries(part), period: whole } : {};
+}
+
+/** Longer than any freight waits, or takes to its exchange point. */
+const DAYS_UNDER_WAY = 31;
+
+/** By code, the last days of those who leave at the period's end, or while its freight may still be on the way. */
+export function lastDaysSoonAfter(members: Carrier[], period: Span): Network["lastDays"] {
+  const { endsOn } = rangeOf(period);
+  const after = { startsOn: endsOn, endsOn: addDays(endsOn, DAYS_UNDER_WAY) };
+  const leavers = members.flatMap(({ code, leftOn }) =>
+    leftOn && isDayIn(toDay(leftOn), after) ? [[code, toDay(leftOn)]] : [],
+  );
+  return leavers.length > 0 ? Object.fromEntries(leavers) : undefined;
 }
 
 export async function membersOf(tx: Tx, period: Span): Promise<Carrier[]> {

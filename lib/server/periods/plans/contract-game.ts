@@ -3,11 +3,11 @@ import type { Network } from "@/lib/network/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period } from "@/lib/server/generated/client";
-import { membersOf, partMemberships } from "@/lib/server/network/carriers/membership";
+import { membersOf, partMemberships, lastDaysSoonAfter } from "@/lib/server/network/carriers/membership";
 import { loadGeography } from "@/lib/server/network/terminals/load-geography";
 import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
 import type { Game } from "@/lib/settlement/inputs";
-import { datedRowsOf, toLane } from "@/lib/settlement/reported-lanes";
+import { datedRowsOf, toLane, needingTrucks } from "@/lib/settlement/reported-lanes";
 import { contractedLanesOf } from "../reports/report-lanes";
 
 /** A period as its contracts foresee it, with a digest of what its plan depends on. Null without terms or lanes. */
@@ -18,9 +18,17 @@ export async function contractGame(
   const terms = await termsOn(tx, period.startsOn);
   const members = await membersOf(tx, period);
   const contracted = await contractedLanesOf(tx, members, period);
-  const lanes = members.flatMap(({ id, code }) => contracted[id].flatMap(datedRowsOf).map((row) => toLane(code, row)));
+  const isByDay = (terms?.maxWait ?? null) !== null;
+  const rows = members.flatMap(({ id, code }) => contracted[id].flatMap(datedRowsOf).map((row) => toLane(code, row)));
+  const lanes = needingTrucks(rows, isByDay);
   if (!terms || lanes.length === 0) return null;
-  const places = { ...(await loadGeography(tx, lanes)), ...partMemberships(members, lanes, period), lanes };
+  const lastDays = isByDay && lastDaysSoonAfter(members, period);
+  const places = {
+    ...(await loadGeography(tx, lanes)),
+    ...partMemberships(members, lanes, period),
+    ...(lastDays && { lastDays }),
+    lanes,
+  };
   const { currencyDigits, units } = await getAlliance(tx);
   const prices = { tariff: tariffOf(terms, period.priceIndex.toFixed(), units), currencyDigits };
   const network = { ...places, ...prices };

@@ -102,6 +102,8 @@ interface Options {
   submit?: boolean;
   /** Keeps a report's lanes, where otherwise the file's replace them. */
   addLanes?: boolean;
+  /** Each day of the lanes is then one departure, on which the carrier is a member. */
+  isShipments?: boolean;
 }
 
 /** Fills the reports of the period on `range`. The period and the carriers may still be waiting in an earlier change set. */
@@ -109,7 +111,7 @@ export async function prepareReports(
   tx: Tx,
   range: DayRange,
   entries: ReportEntry[],
-  { submit, addLanes: keepLanes }: Options = {},
+  { submit, addLanes: keepLanes, isShipments = false }: Options = {},
 ): Promise<ChangeSet> {
   const formats = formatsFor(await getAlliance(tx));
   const when = formats.period(range);
@@ -131,7 +133,7 @@ export async function prepareReports(
     const activity = activityOf(report ?? planned?.get(code) ?? NO_ACTIVITY);
     const figures = given && { ...activity, ...given };
     const stored = report?.lanes.map(toReportedLane) ?? [];
-    const lanes = read && keepLanes ? addLanes(stored, read, isByDay) : read;
+    const lanes = read && keepLanes ? addLanes(stored, read, isShipments && !isByDay) : read;
     const changes = [
       ...(lanes ? laneChanges(`${when}, ${code}`, stored, lanes, formats) : []),
       ...(figures

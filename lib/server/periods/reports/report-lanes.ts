@@ -81,5 +81,6 @@ export async function replaceLanes(
 
 /** How a lanes file's dates are read. Terms that pool the whole period can do without a date that is no good. */
 export async function dateOptionsFor(tx: Tx, period: Period): Promise<LaneDateOptions> {
-  return { days: rangeOf(period), badDates: (await poolsByDay(tx, period.startsOn)) ? "refuse" : "ignore" };
+  const isByDay = await poolsByDay(tx, period.startsOn);
+  return { days: rangeOf(period), badDates: isByDay ? "refuse" : "ignore", totalsAreUndated: !isByDay };
 }

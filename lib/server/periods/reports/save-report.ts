@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { differs } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
 import type { Activity } from "@/lib/network/tariff";
 import { requireRole, type Actor } from "@/lib/server/core/access";
@@ -16,7 +17,7 @@ import {
 } from "@/lib/server/core/fields";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
-import { rangeOf } from "@/lib/server/network/carriers/membership";
+import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { linkProblems, terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { termsOn, poolsByDay } from "@/lib/server/network/terms/terms-view";
 import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, countsAsZero } from "@/lib/settlement/cost-report";
@@ -79,7 +80,8 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
     }
 
     const shown = await lanesIn(tx, slot);
-    const lanes = lanesToSave(typed, shown, await poolsByDay(tx, startsOn));
+    const isPartMember = differs(ownDaysOf(slot.carrier, slot.period), rangeOf(slot.period));
+    const lanes = lanesToSave(typed, shown, isPartMember || (await poolsByDay(tx, startsOn)));
     const key = { periodId, carrierId: slot.carrier.id };
     const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
     const after = await tx.report.upsert({

@@ -36,28 +36,33 @@ export function dayProblems({ trips, date, days = [] }: TypedLane, period: DayRa
 }
 
 /** The totals that were typed win over the days, which keep their proportions. */
-function fitted(lane: LaneFigures, days: DayLoad[], isByDay: boolean): ReportedLane {
+function fitted(lane: LaneFigures, days: DayLoad[], needsDays: boolean): ReportedLane {
   const { byDay } = laneOnDays(lane, days);
-  // Where the whole period is pooled the trips count, and fewer of them than days cannot be dated.
-  if (!isByDay && lane.pallets !== null && lane.trips < byDay.length) return { ...lane, byDay: [] };
+  // Where nothing hangs on the days, the trips count, and fewer of them than days cannot be dated.
+  if (!needsDays && lane.pallets !== null && lane.trips < byDay.length) return { ...lane, byDay: [] };
   return laneOnDays(lane, fitDays(byDay, lane));
 }
 
 /**
  * What saving these rows makes of a report's lanes. A program that knows nothing of days sends none, so a lane that
- * comes back with the same trips keeps the days that it has in `before`.
+ * comes back with the same trips, or is the only one on its link, keeps the days that it has in `before`.
  */
-export function lanesToSave(typed: TypedLane[], before: ReportedLane[], isByDay: boolean): ReportedLane[] {
-  const keyOf = ({ origin, destination, trips }: LaneFigures): string => `${origin}+${destination}+${trips}`;
+export function lanesToSave(typed: TypedLane[], before: ReportedLane[], needsDays: boolean): ReportedLane[] {
+  const linkOf = ({ origin, destination }: Pick<LaneFigures, "origin" | "destination">): string =>
+    `${origin}+${destination}`;
+  const keyOf = (lane: LaneFigures): string => `${linkOf(lane)}+${lane.trips}`;
+  const [stored, sent] = [groupBy(before, linkOf), groupBy(typed, linkOf)];
   const unclaimed = groupBy(before, keyOf);
   const rows = typed.map((row) => ({ ...row, trips: row.trips ?? (row.days?.length || 1) }));
   const lanes = rows
     .filter(({ date }) => !date)
     .map(({ days, ...row }) => {
       const lane = laneFigures(row);
-      const old = unclaimed.get(keyOf(lane))?.shift();
+      const same = unclaimed.get(keyOf(lane))?.shift();
+      const isOnly = [stored, sent].every((links) => links.get(linkOf(lane))?.length === 1);
+      const old = isOnly ? stored.get(linkOf(lane))?.[0] : same;
       const kept = days ?? (old && (old.pallets === null) === (lane.pallets === null) ? old.byDay : []);
-      return kept.length > 0 ? fitted(lane, kept, isByDay) : { ...lane, byDay: [], departures: old?.departures };
+      return kept.length > 0 ? fitted(lane, kept, needsDays) : { ...lane, byDay: [], departures: same?.departures };
     });
   return [...lanes, ...rollUpRows(rows.filter(({ date }) => date))];
 }

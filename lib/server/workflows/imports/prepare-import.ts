@@ -79,7 +79,7 @@ async function prepareShipments(
         tx,
         { startsOn, endsOn },
         byCarrier(placed, (own) => own.map(shippedLane)),
-        { addLanes },
+        { addLanes, isShipments: true },
       ),
     );
   }

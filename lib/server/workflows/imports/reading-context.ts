@@ -1,9 +1,10 @@
-import { monthOf, toDate, today, type DayRange, toDay, toDayOrNull } from "@/lib/base/dates";
+import { monthOf, toDate, today, type DayRange, toDay, type Day, isDayIn } from "@/lib/base/dates";
 import { digestOf } from "@/lib/base/digest";
 import type { ImportOptions } from "@/lib/files/import-task";
 import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
+import { rangeOf } from "@/lib/server/network/carriers/membership";
 import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
@@ -64,10 +65,13 @@ export async function readingContext(
     };
   }
   const periods = await periodsFor(tx, stored);
+  const wholeMembers = (await tx.period.findMany({ where: { countsOwnDays: false } })).map(rangeOf);
+  const edge = (day: Day, side: keyof DayRange): Day =>
+    wholeMembers.find((range) => isDayIn(day, range))?.[side] ?? day;
   const memberDays = Object.fromEntries(
     known.map(({ code, joinedOn, leftOn }) => [
       code,
-      { startsOn: toDay(joinedOn), endsOn: toDayOrNull(leftOn) ?? undefined },
+      { startsOn: edge(toDay(joinedOn), "startsOn"), endsOn: leftOn ? edge(toDay(leftOn), "endsOn") : undefined },
     ]),
   );
   const capacity = (await termsOn(tx, toDate(today())))?.capacity ?? DEFAULT_LOAD_FACTORS.capacity;

@@ -58,6 +58,7 @@ async function readCandidate(
     ownCarrier: candidate,
     days: period,
     badDates: game.tariff.maxWait === undefined ? "ignore" : "refuse",
+    totalsAreUndated: game.tariff.maxWait === undefined,
   });
   return { terminals, lanes: lanes.map((lane) => toLane(candidate, lane)) };
 }

@@ -29,8 +29,11 @@ export function weekdaysOf({ days }: LaneText): number[] {
   return WEEKDAYS.filter((weekday) => days.some(({ date }) => weekdayOf(date) === weekday));
 }
 
+/** It remembers the trips that picking weekdays has filled in. */
+type PickedLane = LaneText & { pickedTrips?: string };
+
 /** Puts the lane on these weekdays. A day that it gains gets an average load. */
-export function withWeekdays(lane: LaneText, weekdays: number[], ownDays: DayRange): LaneText {
+export function withWeekdays(lane: PickedLane, weekdays: number[], ownDays: DayRange): PickedLane {
   const had = weekdaysOf(lane);
   const loads = lane.days.map(toLoad);
   const average = Math.round(total(loads.map(({ pallets }) => pallets ?? 0)) / loads.length) || 1;
@@ -40,9 +43,10 @@ export function withWeekdays(lane: LaneText, weekdays: number[], ownDays: DayRan
     ...lane.days.filter(({ date }) => weekdays.includes(weekdayOf(date))),
     ...gained.map((date) => ({ date, trips: "1", pallets })),
   ].sort((a, b) => compareCodes(a.date, b.date));
-  // Full trucks that were typed in are the lane's volume, and stay. Otherwise each day is a trip.
-  const isTyped = lane.pallets === "" && lane.trips !== "" && Number(lane.trips) !== lane.days.length;
-  return { ...lane, days, trips: isTyped || days.length === 0 ? lane.trips : String(days.length) };
+  // Full trucks that were typed or contracted are the lane's volume, and stay. Otherwise each day is a trip.
+  const isVolume = lane.pallets === "" && lane.trips !== "" && lane.trips !== lane.pickedTrips;
+  if (isVolume || days.length === 0) return { ...lane, days };
+  return { ...lane, days, trips: String(days.length), pickedTrips: String(days.length) };
 }
 
 /** Sets one day's pallets, or its full trucks, and sums the lane again. A blank removes the day. */
