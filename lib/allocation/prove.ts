@@ -27,12 +27,15 @@ const FIRST_EFFORT = 10_000;
 const EFFORT = 30_000;
 /** An easy proof is over by then. A hard one turns to its worst bounds, in case time runs out. */
 const DEPTH_FIRST_BATCHES = 5;
+/** A proof by the day is longer, and turning early would make it longer still. */
+const DEPTH_FIRST_BATCHES_BY_DAY = 10;
 /** With only fractions of a minor unit left in doubt, countless ties may keep a proof from ever closing. */
 const ROUNDING_BATCHES = 4;
 
 function nextBatch(conjecture: Conjecture, open: Branch[], batch: number, deadline: number): ProofUnit[] {
-  const { floor } = conjecture;
-  const postponeUpTo = batch < DEPTH_FIRST_BATCHES ? -Infinity : Math.min(floor + (open[0].bound - floor) / 3, 1e300);
+  const { floor, model } = conjecture;
+  const depthFirst = batch < (model.timing ? DEPTH_FIRST_BATCHES_BY_DAY : DEPTH_FIRST_BATCHES);
+  const postponeUpTo = depthFirst ? -Infinity : Math.min(floor + (open[0].bound - floor) / 3, 1e300);
   const urgent = open.filter(({ bound }) => bound > postponeUpTo).length;
   const count = Math.min(MOST_UNITS, Math.ceil(urgent / BRANCHES_PER_UNIT));
   const effort = batch === 0 ? FIRST_EFFORT : EFFORT;

@@ -4,6 +4,7 @@ import { range, total } from "@/lib/game/vectors";
 import { type LinkModel, roundingSlack } from "../link-model";
 import { LocalSearch } from "../local-search";
 import { Pricer } from "../pricer";
+import { branchScore, type BranchScore, WHOLE } from "./branching";
 import { exclusion } from "./cuts";
 import { Relaxation, type Relaxed, UNDECIDED } from "./relaxation";
 
@@ -42,8 +43,6 @@ export interface ProofProgress {
   claims: Claim[];
 }
 
-const WHOLE = 1e-6;
-
 export function everyCoalition(size: number): Branch {
   return { decisions: new Int8Array(size).fill(UNDECIDED), bound: Infinity };
 }
@@ -58,6 +57,7 @@ class Explorer {
   private readonly excluded = new Set<string>();
   private readonly everyone: number[];
   private readonly slack: number;
+  private readonly score: BranchScore;
   /** A branch is settled once the bound on its unrounded shortfalls is down to this. */
   private readonly target: number;
 
@@ -68,6 +68,7 @@ class Explorer {
     const { model, standAlone, shares, floor } = task;
     this.search = new LocalSearch(new Pricer(model), standAlone, shares, floor);
     this.everyone = range(shares.length);
+    this.score = branchScore(model, task.lastContributions);
     this.slack = roundingSlack(model);
     this.target = floor + proofTolerance(standAlone) - this.slack;
   }
@@ -110,10 +111,8 @@ class Explorer {
     });
   }
 
-  /** Splits on a member who adds much, and whom the relaxation has half in. */
   private split({ decisions, bound }: Branch, presence: Float64Array): Branch[] {
-    const score = (i: number): number =>
-      (presence[i] * (1 - presence[i]) + WHOLE) * (1 + this.task.lastContributions[i] ** 2);
+    const score = (i: number): number => this.score(i, presence[i]);
     const undecided = this.everyone.filter((member) => decisions[member] === UNDECIDED);
     if (undecided.length === 0) return [{ decisions, bound }];
     const member = undecided.reduce((best, other) => (score(other) > score(best) ? other : best));

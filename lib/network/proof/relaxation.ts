@@ -45,6 +45,9 @@ export class Relaxation {
     this.arcs = new EmptyArcs(model, unit);
     this.solver = createModel(highs, columns, rows);
     this.solver.options.set("dual_feasibility_tolerance", 1e-9);
+    // These save a fifth of the time. Results without days are stored and recomputed, so their path must not change.
+    if (model.timing)
+      this.solver.options.set({ dual_simplex_cost_perturbation_multiplier: 0, simplex_update_limit: 100 });
     this.addArcs(this.arcs.first());
   }
 
