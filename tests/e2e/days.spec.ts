@@ -14,6 +14,7 @@ import {
   fill,
   submitForm,
   downloaded,
+  FLAGS_CHECKED,
 } from "./support/steps";
 
 const app = appForFile();
@@ -77,14 +78,13 @@ test("freight is settled on its real days, from a member's own first day", async
       "Costs file": csvFile("carrier,fuel,loaded_km,empty_km", "B,1720,200,200"),
       "Mark these reports as submitted": true,
     });
-    const confirmed = { "I have checked these figures, and they are right": true };
     await expect(button(admin, "Approve 1 unflagged")).toBeVisible();
     await expect((await tryDialog(admin, "Approve 2 submitted", {})).getByRole("alert")).toContainText("Carrier B");
-    await inDialog(admin, "Approve 2 submitted", confirmed);
+    await inDialog(admin, "Approve 2 submitted", FLAGS_CHECKED);
     await link(admin, "Review the draft").click({ timeout: 120_000 });
     await expect(admin.getByText("These reports look out of line, and the figures rest on them")).toBeVisible();
     await expect(admin.getByText("Some stand-alone costs may be too high")).toBeVisible();
-    await inDialog(admin, "Publish to members", confirmed);
+    await inDialog(admin, "Publish to members", FLAGS_CHECKED);
   });
 
   await test.step("the calendar shows the one shared truck", async () => {

@@ -15,6 +15,7 @@ import {
   rowOf,
   submitForm,
   tryDialog,
+  FLAGS_CHECKED,
 } from "./support/steps";
 
 const PAPER = "tests/fixtures/paper";
@@ -94,13 +95,13 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
   await test.step("lane exchange, by Shapley", async () => {
     await goTo(admin, "Periods");
     await link(admin, "März 2026").click();
-    await approveAndRun(admin);
+    await approveAndRun(admin, { isFlagged: true });
     await expect(rowOf(admin, "Shares and balances", "Carrier A")).toContainText("200,00 €");
     expect(await profits(admin)).toEqual([
       ["A", "1900,00", "2100,00"],
       ["B", "1000,00", "1200,00"],
     ]);
-    await inDialog(admin, "Publish to members");
+    await inDialog(admin, "Publish to members", FLAGS_CHECKED);
     await goTo(b, "Home");
     await link(b, "Check statement").click();
     await expect(heading(b)).toHaveText("Statement, März 2026");
@@ -116,7 +117,7 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
       "Costs file": csvFile("carrier,fuel", "A,600", "B,0"),
       "Mark these reports as submitted": true,
     });
-    await approveAndRun(admin);
+    await approveAndRun(admin, { isFlagged: true });
     expect(await profits(admin)).toEqual([
       ["A", "1300,00", "1575,00"],
       ["B", "400,00", "525,00"],

@@ -119,9 +119,13 @@ export async function downloaded(page, name, delimiter = ",") {
   return parse(readFileSync(await download.path()), { bom: true, columns: true, delimiter });
 }
 
+export const FLAGS_CHECKED = { "I have checked these figures, and they are right": true };
+
 /** From a period's page, with every report submitted, to its review page. */
-export async function approveAndRun(admin) {
-  await admin.getByRole("button", { name: /^Approve \d+ submitted$/ }).dblclick();
+export async function approveAndRun(admin, { isFlagged = false } = {}) {
+  const approve = admin.getByRole("button", { name: /^Approve \d+ submitted$/ });
+  if (isFlagged) await inDialog(admin, await approve.innerText(), FLAGS_CHECKED);
+  else await approve.dblclick();
 
   await link(admin, "Review the draft").click({ timeout: 120_000 });
   await expect(heading(admin)).toContainText(/Settlement|Correction/);
