@@ -4,17 +4,17 @@ import { checkRequest } from "./request";
 import { LANES_SOLVER } from "./sources/lanes/solver";
 import { TABLE_SOLVER } from "./sources/table/solver";
 import type { SourceSolver } from "./sources/types";
-import type { AllocationRequest, AllocationResult, CoalitionCosts, SourceKind } from "./types";
+import type { AllocationRequest, AllocationResult, CoalitionCosts, CostsKind } from "./types";
 
 export type { AllocateOptions };
 
-const SOURCE_SOLVERS: { [Kind in SourceKind]: SourceSolver<Kind> } = {
+const SOURCE_SOLVERS: { [Kind in CostsKind]: SourceSolver<Kind> } = {
   table: TABLE_SOLVER,
   lanes: LANES_SOLVER,
   orders: ORDERS_SOLVER,
 };
 
-function solve<Kind extends SourceKind>(
+function solve<Kind extends CostsKind>(
   calculation: Calculation,
   request: AllocationRequest,
   source: CoalitionCosts<Kind>,

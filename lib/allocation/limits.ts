@@ -1,7 +1,7 @@
 import type { Rule } from "@/lib/game/rules";
 import { ordersObstacle } from "./orders/limits";
 import { RULE_TABLE } from "./rules/rule-table";
-import type { SourceKind } from "./types";
+import type { CostsKind } from "./types";
 
 export const MAX_TABLE_MEMBERS = 22;
 const MAX_LANES_MEMBERS = 200;
@@ -33,7 +33,7 @@ const lanesObstacle: Obstacle = (rule, members, exactUpTo) => {
 };
 
 /** Apart from the table of sources in `allocate.ts`, so that asking loads no solver. */
-const OBSTACLES: Record<SourceKind, Obstacle> = {
+const OBSTACLES: Record<CostsKind, Obstacle> = {
   table: costTableObstacle,
   lanes: lanesObstacle,
   orders: ordersObstacle,
@@ -42,7 +42,7 @@ const OBSTACLES: Record<SourceKind, Obstacle> = {
 /** Why `rule` cannot run for an alliance of this size, or null if it can. */
 export function ruleObstacle(
   rule: Rule,
-  source: SourceKind,
+  source: CostsKind,
   members: number,
   exactUpTo: number = DEFAULT_EXACT_UP_TO,
 ): string | null {

@@ -24,9 +24,9 @@ export interface SourceContents {
   orders: { book: OrderBook };
 }
 
-export type SourceKind = keyof SourceContents;
+export type CostsKind = keyof SourceContents;
 
-export type CoalitionCosts<Kind extends SourceKind = SourceKind> = {
+export type CoalitionCosts<Kind extends CostsKind = CostsKind> = {
   [Each in Kind]: { kind: Each } & SourceContents[Each];
 }[Kind];
 

@@ -7,7 +7,7 @@ import { apportion } from "./apportion";
 import type { Movement } from "./operation";
 
 /** Trucks of one link that leave on one day or, if they are not dated, some time in a window. */
-export interface Departure extends DayWindow {
+export interface LinkDeparture extends DayWindow {
   dated: boolean;
   trucks: number;
   /** The pallets of each lane. */
@@ -29,7 +29,7 @@ export function spreaderFor(amounts: readonly number[]): (pallets: number, weigh
 }
 
 /** Loads the trucks as they were counted. Each then leaves on the day that the last of its load is ready. */
-function datedDepartures({ capacity }: RoutingModel, { windows }: Timing, haul: Movement): Departure[] {
+function datedDepartures({ capacity }: RoutingModel, { windows }: Timing, haul: Movement): LinkDeparture[] {
   let lots = haul.freights
     .flatMap(({ profile }, user) =>
       (profile?.slots ?? []).map((slot, at) => ({
@@ -39,7 +39,7 @@ function datedDepartures({ capacity }: RoutingModel, { windows }: Timing, haul: 
       })),
     )
     .sort((a, b) => a.last - b.last || a.first - b.first || a.lane - b.lane);
-  const byDay = new Map<number, Departure>();
+  const byDay = new Map<number, LinkDeparture>();
   while ((lots = lots.filter(({ left }) => left > 0)).length > 0) {
     const [head] = lots;
     const trucks = Math.max(1, Math.floor(head.left / capacity));
@@ -63,7 +63,7 @@ function datedDepartures({ capacity }: RoutingModel, { windows }: Timing, haul: 
 }
 
 /** An undated row's own trucks may leave on any of its carrier's days. */
-function undatedDepartures(model: RoutingModel, { lanes, freights }: Movement): Departure[] {
+function undatedDepartures(model: RoutingModel, { lanes, freights }: Movement): LinkDeparture[] {
   return freights.flatMap(({ profile, pallets }, user) => {
     const stay = stayOf(model, model.lanes[lanes[user]].member);
     const cargo = new Map([[lanes[user], pallets]]);
@@ -75,10 +75,10 @@ function undatedDepartures(model: RoutingModel, { lanes, freights }: Movement): 
  * Shares the trucks among the spans by their need. Freight rides in its own span. What finds no room there rides in
  * the nearest that has some, on its carrier's days if it can.
  */
-function spanDepartures(model: RoutingModel, { spans }: Timing, haul: Movement): Departure[] {
+function spanDepartures(model: RoutingModel, { spans }: Timing, haul: Movement): LinkDeparture[] {
   const needs = spans.map((_, span) => roomInSpan(haul.freights, span));
   const trucksBefore = (span: number): number => Math.round(haul.trucks * (total(needs.slice(0, span)) / total(needs)));
-  const departures = spans.map((span, at): Departure => ({
+  const departures = spans.map((span, at): LinkDeparture => ({
     ...span,
     dated: false,
     trucks: trucksBefore(at + 1) - trucksBefore(at),
@@ -108,7 +108,7 @@ function spanDepartures(model: RoutingModel, { spans }: Timing, haul: Movement):
 }
 
 /** When a haul's trucks leave, and with what. */
-export function departuresOf(model: RoutingModel, timing: Timing, haul: Movement): Departure[] {
+export function departuresOf(model: RoutingModel, timing: Timing, haul: Movement): LinkDeparture[] {
   if (timing.spans.length > 0) return spanDepartures(model, timing, haul);
   return [...datedDepartures(model, timing, haul), ...undatedDepartures(model, haul)];
 }

@@ -4,10 +4,10 @@ import type { Timing } from "../timing/types";
 import { ALWAYS, covers } from "../timing/windows";
 import { type Assignment, biddersFor, type Fleet } from "./assign";
 import type { Cycle } from "./cycles";
-import { addTo, type Departure, departuresOf, stayOf } from "./departures";
+import { addTo, type LinkDeparture, departuresOf, stayOf } from "./departures";
 import type { Movement } from "./operation";
 
-export interface Shift extends Departure {
+export interface Shift extends LinkDeparture {
   /** The trucks that each member drives. */
   drivers: Map<number, number>;
 }
