@@ -6,6 +6,7 @@ import { FormatProvider } from "@/components/shell/format-context";
 import { Navigation } from "@/components/shell/navigation";
 import { buttonClass } from "@/components/ui/button";
 import { ROLE_NAMES } from "@/lib/base/roles";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { countUnread } from "@/lib/server/core/notifications/list-notifications";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
@@ -20,6 +21,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
         allianceName={alliance.name}
         userName={actor.name}
         userDetail={ROLE_NAMES[actor.role]}
+        hasFleets={await usesOrders()}
         unread={await countUnread(actor)}
       />
       <main id="content" className="lg:pl-60 print:pl-0">

@@ -8,6 +8,7 @@ import {
   CalendarDays,
   ChartColumn,
   CircleUser,
+  Container,
   FlaskConical,
   House,
   KeyRound,
@@ -43,6 +44,7 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
       ["/payments", "Payments", Banknote, ROLES],
       ["/history", "History", ChartColumn, ROLES],
       ["/contracts", "Contract lanes", Route, ROLES],
+      ["/fleets", "Fleets", Container, ROLES],
       ["/imports", "Import", Upload, ROLES],
       ["/what-if", "What-if", FlaskConical, OVERSEERS],
       ["/notices", "Notifications", Bell, ROLES],
@@ -73,10 +75,18 @@ interface NavigationProps {
   userName: string;
   userDetail: string;
   unread: number;
+  hasFleets: boolean;
 }
 
 /** A sidebar on a wide screen, and a menu under the top bar on a phone. */
-export function Navigation({ role, allianceName, userName, userDetail, unread }: NavigationProps): ReactNode {
+export function Navigation({
+  role,
+  allianceName,
+  userName,
+  userDetail,
+  unread,
+  hasFleets,
+}: NavigationProps): ReactNode {
   const pathname = usePathname();
   const [isOpen, setOpen] = useState(false);
 
@@ -116,7 +126,7 @@ export function Navigation({ role, allianceName, userName, userDetail, unread }:
           <div key={heading} className="space-y-0.5">
             {heading && <p className="px-3 pb-1 text-xs font-medium text-slate-400">{heading}</p>}
             {items
-              .filter(([, , , roles]) => roles.includes(role))
+              .filter(([href, , , roles]) => roles.includes(role) && (hasFleets || href !== "/fleets"))
               .map(([href, label, Icon]) =>
                 link(
                   href,

@@ -1,6 +1,7 @@
 import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import { range } from "@/lib/game/vectors";
 import { type TerminalKind, LONGEST_WAIT } from "@/lib/network/types";
+import type { DriverHours } from "@/lib/routing/types";
 import type { ReportState } from "@/lib/server/periods/reports/find-report";
 import type { Basis } from "@/lib/settlement/inputs";
 import { waitName } from "@/lib/settlement/pooling";
@@ -24,6 +25,12 @@ export const BASIS_EXPLANATIONS: Record<Basis, string> = {
   actual: "Each member is credited with the costs it reports.",
   tariff:
     "Each member is credited with its reported distance and pallets at the tariff, so it keeps its own efficiency.",
+};
+
+export const HOURS_EXPLANATIONS: Record<DriverHours, string> = {
+  eu: "A break of 45 minutes after 4.5 hours of driving, and a rest of 11 hours after 9 of driving or 13 in all.",
+  us: "A break of 30 minutes after 8 hours of driving, and a rest of 10 hours after 11 of driving or 14 in all.",
+  none: "Tours are planned without breaks or rests.",
 };
 
 export const SOURCE_OPTIONS: Option[] = SOURCE_KINDS.map((kind) => [kind, SOURCE_TRAITS[kind].option]);

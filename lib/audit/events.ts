@@ -34,6 +34,7 @@ const REPORT = {
   facts: { version: number("Version"), ranNothing: flag("Confirmed that it ran nothing") },
 } as const;
 const FLAGS = rows("Flags passed", { code: text(""), text: text("") });
+const ORDER_EDITS = { has: ["period", "carriers", "edits"] } as const;
 const REVISION = { revision: number("Revision") };
 const INPUTS = { inputs: text("Digest of the inputs") };
 const DISPUTE = { has: OF_BOTH, facts: { line: choice("Line", DISPUTABLE_LINES), message: text("Message") } };
@@ -94,6 +95,10 @@ export const EVENTS = {
   "contract.saved": { title: "Saved a contract lane", has: OF_CARRIERS, record: "contract" },
   "contract.removed": { title: "Removed a contract lane", has: OF_CARRIERS, record: "contract" },
   "contract.uploaded": { title: "Uploaded contract lanes", ...UPLOAD },
+  "fleet.saved": { title: "Saved a fleet", has: OF_CARRIERS, record: "fleet" },
+  "fleet.removed": { title: "Removed a fleet", has: OF_CARRIERS, record: "fleet" },
+  "fleet.uploaded": { title: "Uploaded fleets", ...UPLOAD },
+
   "terms.saved": { title: "Saved terms", has: OF_CARRIERS, record: "terms" },
   "terms.removed": { title: "Removed terms", has: OF_CARRIERS, record: "terms" },
 
@@ -110,7 +115,7 @@ export const EVENTS = {
   "report.uploaded": {
     title: "Uploaded reports",
     has: ["period", "edits"],
-    facts: { lanes: file("File of lanes"), costs: file("File of costs") },
+    facts: { lanes: file("File of lanes"), costs: file("File of costs"), orders: kept.maybe(file("File of orders")) },
   },
   "report.approved": {
     title: "Approved reports",
@@ -120,6 +125,9 @@ export const EVENTS = {
       flags: FLAGS,
     },
   },
+  "order.saved": { title: "Saved orders", ...ORDER_EDITS },
+  "order.removed": { title: "Removed an order", ...ORDER_EDITS },
+  "order.uploaded": { title: "Uploaded orders", ...ORDER_EDITS, facts: { file: file("File") } },
   "estimate.made": { title: "Estimated a late report", has: OF_BOTH },
   "estimate.withdrawn": { title: "Withdrew an estimate", has: OF_BOTH },
 

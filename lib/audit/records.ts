@@ -1,7 +1,8 @@
 import { ROLE_NAMES } from "@/lib/base/roles";
 import { ACCOUNTING_FIELDS, type AccountingSettings } from "@/lib/files/export/accounting";
 import { RULE_NAMES } from "@/lib/game/rules";
-import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, TOUR_ACTIVITY_NAMES } from "@/lib/settlement/cost-report";
+import { HOURS_NAMES, ROUND_NAMES } from "@/lib/settlement/orders/tour-terms";
 import { BASIS_NAMES, KIND_NAMES } from "@/lib/text/names";
 import { kept, type GivenValues, type Kept, type KeptFields } from "./kept";
 
@@ -37,6 +38,7 @@ export const RECORDS = {
       iban: maybe(text("Clearing account's IBAN")),
       bic: maybe(text("Clearing account's BIC")),
       requiresTwoStep: flag("Two-step login required"),
+      timeZone: text("Time zone"),
       co2Loaded: number("CO2 factor, loaded"),
       co2Empty: number("CO2 factor, empty"),
     },
@@ -80,7 +82,11 @@ export const RECORDS = {
       isCommon: flag("All members see it"),
     },
   },
-  distance: { noun: "Distance", namedBy: BY_LINK, fields: { ...LINK, km: distance("Distance") } },
+  distance: {
+    noun: "Distance",
+    namedBy: BY_LINK,
+    fields: { ...LINK, km: distance("Distance"), minutes: maybe(number("Minutes")) },
+  },
   contract: {
     noun: "Contract lane",
     namedBy: BY_LINK,
@@ -106,6 +112,12 @@ export const RECORDS = {
       roadFactor: number("Road factor"),
       detourLimit: number("Detour limit"),
       maxWait: number("Longest wait in days"),
+      kmRate: rate("Tours: distance rate"),
+      tourRate: rate("Tours: tour rate"),
+      outsourceFactor: number("Tours: outsource factor"),
+      speed: number("Tours: speed"),
+      driverHours: choice("Tours: driver hours", HOURS_NAMES),
+      round: choice("Tours: planned", ROUND_NAMES),
       fixedShares: rows("Fixed shares", { code: text(""), percent: number("percentage") }),
     },
   },
@@ -130,6 +142,9 @@ export const RECORDS = {
       loadedKm: distance(ACTIVITY_NAMES.loadedKm),
       emptyKm: distance(ACTIVITY_NAMES.emptyKm),
       palletsCrossDocked: number(ACTIVITY_NAMES.palletsCrossDocked),
+      tours: number(TOUR_ACTIVITY_NAMES.tours),
+      outsourcedOrders: number(TOUR_ACTIVITY_NAMES.outsourcedOrders),
+      outsourcedKm: distance("Direct distance outsourced"),
       note: text("Note"),
     },
   },
@@ -137,6 +152,46 @@ export const RECORDS = {
     noun: "Lane",
     namedBy: BY_LINK,
     fields: { ...LANE, byDay: rows("Days", { date: day(""), trips: number("trips"), pallets: number("pallets") }) },
+  },
+  order: {
+    noun: "Order",
+    namedBy: ["reference"],
+    fields: {
+      reference: text("Reference"),
+      ...LINK,
+      originLatitude: exact("From: latitude"),
+      originLongitude: exact("From: longitude"),
+      destinationLatitude: exact("To: latitude"),
+      destinationLongitude: exact("To: longitude"),
+      pallets: number("Pallets"),
+      weight: number("Kilograms"),
+      pickupFrom: text("Pickup from"),
+      pickupUntil: text("Pickup until"),
+      deliveryFrom: text("Delivery from"),
+      deliveryUntil: text("Delivery until"),
+      pickupMinutes: number("Minutes to load"),
+      deliveryMinutes: number("Minutes to unload"),
+      ownOnly: flag("Own trucks only"),
+      revenue: money("Revenue"),
+    },
+  },
+  fleet: {
+    noun: "Fleet",
+    namedBy: ["depot"],
+    fields: {
+      depot: text("Depot"),
+      depotLatitude: exact("Latitude"),
+      depotLongitude: exact("Longitude"),
+      trucks: number("Trucks"),
+      capacity: number("Pallets on a truck"),
+      maxWeight: number("Most kilograms"),
+      workingDays: kept.weekdays("Working days"),
+      opens: text("Leaves from"),
+      closes: text("Back by"),
+      mostDaysAway: number("Most days away"),
+      availableFrom: text("Available from"),
+      availableUntil: text("Available until"),
+    },
   },
   reading: {
     noun: "How the file is read",
@@ -156,6 +211,10 @@ export const RECORDS = {
       palletsFrom: maybe(text("Pallets from")),
       kgPerPallet: maybe(number("Kilograms of a pallet")),
       metresPerPallet: maybe(number("Loading metres of a pallet")),
+      pickupOpens: maybe(text("Default pickup from")),
+      pickupCloses: maybe(text("Default pickup until")),
+      deliveryCloses: maybe(text("Default delivery by")),
+      deliveryDays: maybe(number("Days to deliver")),
       nearKm: maybe(number("Kilometres to a terminal")),
       otherwise: maybe(choice("Other places", { new: "Become terminals", reject: "Are rejected" })),
       columns: rows("Columns", { field: text(""), heading: text("from") }),

@@ -26,3 +26,12 @@ export const KG_IN_ONE: Record<Units, number> = { metric: 1, imperial: 0.4535923
 export function fromKm(km: number, units: Units, digits: number): number {
   return Number((km / KM_IN_ONE[units]).toFixed(digits));
 }
+
+/** Weights are kept in kg to 2 decimals, which are a tenth of a pound's worth at best. */
+export function fromKg(kg: number, units: Units): number {
+  return units === "metric" ? kg : Number((kg / KG_IN_ONE[units]).toFixed(1));
+}
+
+export function toKg(weight: number, units: Units): number {
+  return Number((weight * KG_IN_ONE[units]).toFixed(2));
+}

@@ -2,21 +2,27 @@ import type { CostTable } from "@/lib/allocation/types";
 import { toCsv } from "./export/csv";
 import type { ImportKind } from "./import/fields";
 import { inspectFile, type Inspection } from "./import/inspect";
+import { readFleetList } from "./import/orders/read-fleet-list";
+import { readOrderList } from "./import/orders/read-order-list";
+import type { ListedOrder, ListedFleet } from "./import/orders/types";
 import { readRows, type AcceptedRow, type RowKind, type RowOptions } from "./import/read-rows";
 import type { Reading } from "./import/reading";
 import { rejectedRowsSheet } from "./import/rejected-rows";
 import { rollUpShipments } from "./import/shipments/roll-up";
 import type { RollUp, ShipmentOptions } from "./import/shipments/types";
+import { type LocatedSpot, locateSpot } from "./places/locate-spot";
 import { DEFAULT_PLACE_POLICY } from "./places/match-places";
 import type { PlacePolicy } from "./places/types";
 import { readCoalitionCosts } from "./read/coalition-costs";
-import type { InputFile, Mapping, ReadSettings } from "./read/input";
+import type { InputFile, Mapping, ReadSettings, ReadOptions } from "./read/input";
+import type { TourScope } from "./read/references";
 
 // Long readings, as plain data in and out, so that they can run on a thread of their own.
 
 const REJECTED_SHOWN = 50;
 
-export type ImportOptions = RowOptions<"lanes"> | ShipmentOptions;
+export type ImportOptions =
+  (RowOptions<"lanes"> & TourScope) | RowOptions<"orders"> | RowOptions<"fleets"> | ShipmentOptions;
 
 export interface ImportTask {
   task: "import";
@@ -33,6 +39,21 @@ export interface CostTableTask {
   options: ReadSettings & { currencyDigits: number; carriers: ReadonlySet<string> };
 }
 
+/** A quick upload, taken whole or not at all. It runs here since only this thread holds the map of towns. */
+export interface WholeFileTask<Kind extends "orders" | "fleets"> {
+  task: Kind;
+  file: InputFile;
+  options: RowOptions<Kind>;
+}
+
+/** Typed addresses, to be found on the map. */
+export interface LocateTask {
+  task: "locate";
+  texts: string[];
+}
+
+export type ReaderTask = ImportTask | CostTableTask | WholeFileTask<"orders"> | WholeFileTask<"fleets"> | LocateTask;
+
 export type Shipments = Omit<RollUp, keyof Reading> & { placePolicy: PlacePolicy };
 
 /** What the import screen keeps of a reading. */
@@ -47,6 +68,9 @@ export interface Preview extends Omit<Reading, "rejected"> {
 export interface TaskResults {
   import: { preview: Preview; rejectedCsv: Uint8Array<ArrayBuffer> };
   "cost-table": { table: CostTable; notices: string[] };
+  orders: { rows: ListedOrder[]; notices: string[] };
+  fleets: { rows: ListedFleet[]; notices: string[] };
+  locate: LocatedSpot[];
 }
 
 function readImport(
@@ -76,18 +100,29 @@ function readImport(
   return { preview, rejectedCsv: new TextEncoder().encode(toCsv(rejectedRowsSheet(read), separator)) };
 }
 
-function readTable({ file, options }: CostTableTask): TaskResults["cost-table"] {
+/** Runs a strict reader, and keeps its notices. */
+function withNotices<Result extends object>(read: (listeners: ReadOptions) => Result): Result & { notices: string[] } {
   const notices: string[] = [];
   const ambiguityHint = (): string => 'Answer under "How to read the file".';
-  return {
-    notices,
-    table: readCoalitionCosts(file, { ...options, ambiguityHint, onNotice: (notice) => notices.push(notice) }),
-  };
+  return { notices, ...read({ ambiguityHint, onNotice: (notice) => notices.push(notice) }) };
 }
 
 export function performTask(
-  task: ImportTask | CostTableTask,
+  task: ReaderTask,
   onProgress: (rows: number, total: number) => void,
 ): TaskResults[keyof TaskResults] {
-  return task.task === "import" ? readImport(task, onProgress) : readTable(task);
+  switch (task.task) {
+    case "import":
+      return readImport(task, onProgress);
+    case "cost-table":
+      return withNotices((listeners) => ({ table: readCoalitionCosts(task.file, { ...task.options, ...listeners }) }));
+    case "orders":
+      return withNotices((listeners) => ({ rows: readOrderList(task.file, { ...task.options, ...listeners }) }));
+    case "fleets":
+      return withNotices((listeners) => ({ rows: readFleetList(task.file, { ...task.options, ...listeners }) }));
+    case "locate":
+      return task.texts.map((text) =>
+        locateSpot({ text, city: "", state: "", postcode: "", country: "", position: null }),
+      );
+  }
 }

@@ -26,7 +26,7 @@ export function orderName({ carrier, reference }: Pick<Order, "carrier" | "refer
 }
 
 /** The time that puts an order into its round: when its pickup opens, or else the first that it has. */
-export function roundTime(order: Order): WallTime | null {
+export function roundTime(order: Pick<Order, `${"pickup" | "delivery"}${"From" | "Until"}`>): WallTime | null {
   return order.pickupFrom ?? order.pickupUntil ?? order.deliveryFrom ?? order.deliveryUntil;
 }
 

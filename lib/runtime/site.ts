@@ -2,7 +2,7 @@ import { db } from "@/lib/server/core/db";
 import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { log } from "@/lib/server/core/log";
 import { issueSetupLink } from "@/lib/server/identity/alliance/setup-link";
-import { startDemo } from "@/lib/server/workflows/demo/load-demo";
+import { startDemo, type DemoKind } from "@/lib/server/workflows/demo/load-demo";
 import { storedSecret } from "./data-dir";
 import { tell } from "./service";
 import { stopRequested } from "./signals";
@@ -15,7 +15,7 @@ interface SiteOptions {
   host: string;
   port: number;
   dataDir: string;
-  demo: boolean;
+  demo: DemoKind | null;
   /** Called once the database is ready. Without it, the site has no worker of its own. */
   startWorker?: () => WorkerProcess;
 }
@@ -27,9 +27,9 @@ function publicUrl(host: string, port: number): string {
 }
 
 /** What the person at the terminal needs to get in. */
-async function wayIn(url: string, demo: boolean): Promise<string[]> {
+async function wayIn(url: string, demo: DemoKind | null): Promise<string[]> {
   if (demo) {
-    const { emails, password } = await startDemo();
+    const { emails, password } = await startDemo(demo);
     return [
       "The demo's companies are fictional. Log in as any of:",
       ...emails.map((email) => `  ${email}`),

@@ -51,6 +51,8 @@ export interface Books {
   currencyDigits: number;
   rule: Rule;
   basis: Basis;
+  /** True where its costs come from routing orders. */
+  isRouted?: boolean;
   priceIndex: string;
   stability: "stable" | "unstable" | "unproven";
   totals: { standAloneCost: Money; costBorne: Money; plannedSavings: Money; realisedSavings: Money };

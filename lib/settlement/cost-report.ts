@@ -40,9 +40,52 @@ export function activityNames({ distance }: UnitNames): Record<keyof Activity, s
   return { ...ACTIVITY_NAMES, loadedKm: `Loaded ${distance}`, emptyKm: `Empty ${distance}` };
 }
 
+/** What else a member reports where orders are routed, since the tariff then prices these too. */
+export interface TourActivity {
+  tours: number;
+  /** Its orders that it handed to carriers outside the alliance, and the sum of their direct distances. */
+  outsourcedOrders: number;
+  outsourcedKm: number;
+}
+
+export const NO_TOUR_ACTIVITY: TourActivity = { tours: 0, outsourcedOrders: 0, outsourcedKm: 0 };
+
+export const TOUR_ACTIVITY_NAMES: Record<keyof TourActivity, string> = {
+  tours: "Tours",
+  outsourcedOrders: "Orders outsourced",
+  outsourcedKm: "Their direct distance",
+};
+
+export function tourActivityOf({ tours, outsourcedOrders, outsourcedKm }: TourActivity): TourActivity {
+  return { tours, outsourcedOrders, outsourcedKm };
+}
+
+/** The figures of activity that a report on orders asks for, in the alliance's unit. */
+export function tourActivityNames(units: UnitNames): Partial<Record<keyof (Activity & TourActivity), string>> {
+  const { loadedKm, emptyKm } = activityNames(units);
+  const { tours, outsourcedOrders } = TOUR_ACTIVITY_NAMES;
+  return { tours, loadedKm, emptyKm, outsourcedOrders, outsourcedKm: `Their direct ${units.distance}` };
+}
+
+/** Without the activity that the period's source does not price, which may be left over from another. */
+export function pricedFigures<Figures extends Activity & TourActivity>(
+  figures: Figures,
+  routesOrders: boolean,
+): Figures {
+  return { ...figures, ...(routesOrders ? { palletsCrossDocked: 0 } : NO_TOUR_ACTIVITY) };
+}
+
 /** On either basis, such a report makes its member pay for all of its freight. */
-export function countsAsZero(figures: Record<CostCategory, Money> & Activity, basis: "actual" | "tariff"): boolean {
+export function countsAsZero(
+  figures: Record<CostCategory, Money> & Activity & Partial<TourActivity>,
+  basis: "actual" | "tariff",
+): boolean {
   return basis === "tariff"
-    ? figures.loadedKm + figures.emptyKm + figures.palletsCrossDocked === 0
+    ? figures.loadedKm +
+        figures.emptyKm +
+        figures.palletsCrossDocked +
+        (figures.tours ?? 0) +
+        (figures.outsourcedOrders ?? 0) ===
+        0
     : totalCost(figures) === 0n;
 }

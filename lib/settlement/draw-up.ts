@@ -1,7 +1,7 @@
 import type { Allocation } from "@/lib/allocation/types";
 import { compareCodes } from "@/lib/base/codes";
 import { sum, type Money } from "@/lib/base/money";
-import { priceActivity } from "@/lib/network/tariff";
+import { priceAtTariff } from "./at-tariff";
 import { computeBalances, type BalanceLine } from "./balances";
 import type { SettlementInputs } from "./inputs";
 import { clearBalances, clearThroughAccount, type Transfer } from "./payments";
@@ -34,9 +34,7 @@ export function drawUp(inputs: Figures, allocation: Splits): DrawnUp {
       standAloneCost: player < 0 ? 0n : BigInt(allocation.members[player].standAloneCost),
       plannedShare: player < 0 ? 0 : allocation.splits[0].savings[player],
       costBorne:
-        member && inputs.basis === "tariff"
-          ? priceActivity(member.activity, inputs.tariff, inputs.currencyDigits)
-          : BigInt(member?.reportedCost ?? 0),
+        member && inputs.basis === "tariff" ? priceAtTariff(member, inputs) : BigInt(member?.reportedCost ?? 0),
     };
   });
 

@@ -21,6 +21,9 @@ export function isSameMember(before: SettlementInputs, after: SettlementInputs, 
   const [old, now] = [before, after].map(({ members, source }) => [
     members.find((member) => member.code === code),
     inFixedOrder((sourceOf(source).lanes(source) ?? []).filter(({ carrier }) => carrier === code)),
+    sourceOf(source)
+      .orders(source)
+      ?.filter(({ carrier }) => carrier === code),
   ]);
   return !differs(old, now);
 }
@@ -45,6 +48,7 @@ export function memberChanges(
     old.reportedCost !== now.reportedCost && `Reported cost went from ${cost(old)} to ${cost(now)}.`,
     differs(old.activity, now.activity) &&
       `Reported activity changed: ${km(old)} ${formats.units.distance} before, ${km(now)} now.`,
+    isSameKind && differs(old.tourActivity, now.tourActivity) && "Its reported tours or outsourcing changed.",
     ...(isSameKind ? sourceOf(after.source).memberChanges(before.source, after.source, code) : []),
     old.revenue !== now.revenue && "Revenue changed.",
   ].filter((change) => change !== false);
@@ -62,6 +66,7 @@ export function commonChanges(before: SettlementInputs, after: SettlementInputs,
     before.basis !== after.basis && "The basis of the cost borne changed.",
     index(before) !== index(after) && `The price index went from ${index(before)} to ${index(after)}.`,
     differs(rates(before), rates(after)) && "The tariff changed.",
+    old.kind === now.kind && differs(before.tourTerms, after.tourTerms) && "The terms for tours changed.",
     wait(before) !== wait(after) && `The longest wait went from "${wait(before)}" to "${wait(after)}".`,
     ...(old.kind === now.kind
       ? sourceOf(now).commonChanges(old, now)

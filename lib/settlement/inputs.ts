@@ -8,8 +8,11 @@ import {
 import type { DayRange } from "@/lib/base/dates";
 import { sum, type Money } from "@/lib/base/money";
 import type { Rule } from "@/lib/game/rules";
-import { priceActivity, type Activity } from "@/lib/network/tariff";
+import type { Activity } from "@/lib/network/tariff";
 import type { Tariff } from "@/lib/network/types";
+import { priceAtTariff } from "./at-tariff";
+import type { TourActivity } from "./cost-report";
+import type { TourTerms } from "./orders/tour-terms";
 import type { PaymentRoute } from "./payments";
 import { sourceOf, type SourceData } from "./sources";
 
@@ -22,7 +25,9 @@ export interface MemberInput {
   code: string;
   reportedCost: string;
   activity: Activity;
-  /** Null unless every one of its lanes states a revenue. */
+  /** Where orders are routed. */
+  tourActivity?: TourActivity;
+  /** Null unless every one of its lanes or orders states a revenue. */
   revenue: string | null;
   /** True where an estimate stands in for a late report. */
   estimated: boolean;
@@ -33,6 +38,8 @@ export interface Game {
   currencyDigits: number;
   rule: Rule;
   tariff: Tariff;
+  /** Where orders are routed. */
+  tourTerms?: TourTerms;
   fixedShares: { code: string; percent: number }[];
   source: SourceData;
 }
@@ -70,9 +77,9 @@ export function toRequest(game: Game, table: CostTable | null, settings: RunSett
 }
 
 /** Reported cost over reported activity at the plain tariff; null where no activity was reported. */
-export function impliedPriceIndex({ members, tariff, currencyDigits }: SettlementInputs): number | null {
-  const plain = { ...tariff, priceIndex: "1" };
-  const atTariff: Money = sum(members.map((member) => priceActivity(member.activity, plain, currencyDigits)));
+export function impliedPriceIndex({ members, tariff, ...prices }: SettlementInputs): number | null {
+  const plain = { ...prices, tariff: { ...tariff, priceIndex: "1" } };
+  const atTariff: Money = sum(members.map((member) => priceAtTariff(member, plain)));
   const reported = sum(members.map((member) => BigInt(member.reportedCost)));
   return atTariff > 0n ? Number(reported) / Number(atTariff) : null;
 }

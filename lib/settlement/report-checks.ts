@@ -1,5 +1,7 @@
 import type { DayRange } from "@/lib/base/dates";
+import type { Activity } from "@/lib/network/tariff";
 import { type Formats, count } from "@/lib/text/format";
+import type { TourActivity } from "./cost-report";
 import { type ReportedLane, splitByMembership } from "./reported-lanes";
 
 /** A report's totals. Cost is in minor units, and everything is for a period of `days`. */
@@ -127,4 +129,26 @@ export function describeLeftOut(lanes: readonly ReportedLane[], ownDays: DayRang
   const rows = splitByMembership(lanes, ownDays).leftOut.length;
   if (rows === 0) return null;
   return `${count(rows, "row is", "rows are")} dated outside its membership, and left out. Its report lists them. Check that its costs leave them out too.`;
+}
+
+/** What only a report on orders can get wrong. `leftOut` counts the orders outside its carrier's membership. */
+export function flagOrders(
+  report: Activity & TourActivity,
+  { orders, leftOut, hasFleet }: { orders: number; leftOut: number; hasFleet: boolean },
+): string[] {
+  const km = report.loadedKm + report.emptyKm;
+  return [
+    leftOut > 0 &&
+      `${count(leftOut, "order lies", "orders lie")} outside its membership, and will be left out. Its list of orders marks them. Check that its costs leave them out too.`,
+    orders > 0 &&
+      !hasFleet &&
+      "It has orders but no trucks in this period. Alone it would outsource every order, which raises its stand-alone cost.",
+    orders === 0 && km > 0 && "It reports distance but no orders, so it gets no share of the savings.",
+    km > 0 !== report.tours > 0 && (km > 0 ? "It reports distance but no tours." : "It reports tours but no distance."),
+    report.outsourcedOrders > orders &&
+      `It reports ${count(report.outsourcedOrders, "order")} as outsourced, but has only ${orders.toLocaleString("en")}.`,
+    report.outsourcedOrders === 0 &&
+      report.outsourcedKm > 0 &&
+      "It reports a distance for outsourced orders, but no such orders.",
+  ].filter((flag) => flag !== false);
 }

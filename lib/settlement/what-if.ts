@@ -7,6 +7,7 @@ export function applyChanges(game: Game, changes: Changes): Game {
     ...game,
     rule: changes.rule ?? game.rule,
     tariff: { ...game.tariff, ...changes.tariff },
+    ...(game.tourTerms && { tourTerms: { ...game.tourTerms, ...changes.tourTerms } }),
     source: sourceOf(game.source).withChanges(game.source, changes),
   };
 }

@@ -1,6 +1,6 @@
 import { isWholeMonth, toDate, type Day, type DayRange } from "@/lib/base/dates";
 import { toDecimal, type Money } from "@/lib/base/money";
-import { UNIT_NAMES, type UnitNames, type Units } from "@/lib/base/units";
+import { UNIT_NAMES, type UnitNames, type Units, fromKg } from "@/lib/base/units";
 
 export interface FormatSettings {
   locale: string;
@@ -22,6 +22,10 @@ export interface Formats {
   period(range: DayRange): string;
   shortPeriod(range: DayRange): string;
   moment(date: Date): string;
+  /** A time on the alliance's own clocks, such as 2026-03-02T07:30, without its year. */
+  wallTime(time: string): string;
+  /** Given in kg, and shown in the alliance's unit. */
+  weight(kg: number): string;
   /** A tariff rate, which may have more decimals than the currency. */
   rate(decimal: string): string;
   /** Major units as a double: for drawing, never for arithmetic. */
@@ -51,6 +55,8 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
   const day = inUtc({ dateStyle: "medium" });
   const month = inUtc({ month: "long", year: "numeric" });
   const shortMonth = inUtc({ month: "short", year: "2-digit" });
+  const dayOfYear = inUtc({ day: "numeric", month: "short" });
+  const dayNames = new Map<Day, string>();
   const moment = inUtc({ dateStyle: "medium", timeStyle: "short" });
 
   return {
@@ -69,6 +75,13 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
         : day.formatRange(toDate(range.startsOn), toDate(range.endsOn)),
     shortPeriod: (range) => (isWholeMonth(range) ? shortMonth : day).format(toDate(range.startsOn)),
     moment: (date) => `${moment.format(date)} UTC`,
+    wallTime(time) {
+      // A long list of orders has the same few days again and again.
+      const date = time.slice(0, 10);
+      if (!dayNames.has(date)) dayNames.set(date, dayOfYear.format(toDate(date)));
+      return `${dayNames.get(date)} ${time.slice(11)}`;
+    },
+    weight: (kg) => `${number.format(fromKg(kg, units))} ${UNIT_NAMES[units].weight}`,
     rate: (decimal) => rate.format(decimal as Decimal),
     major: (amount) => Number(amount) / 10 ** currencyDigits,
   };

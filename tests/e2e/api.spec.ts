@@ -166,7 +166,50 @@ test("a period goes from opening to payment, and no repeat books anything twice"
   expect(period).toMatchObject({ status: "final", reports: [{ carrier: "A", status: "approved" }] });
   expect((await call("A", "GET /periods")).data).toEqual([period]);
   expect(laneshare("verify", "--data-dir", app.dataDir)).toContain("The books are in order.");
+});
 
+test("a transport system keeps its fleets and a report's orders", async () => {
+  const fleet = { depot: "HAM", trucks: 2, capacity: 33 };
+  const { id } = await repeated("A", "POST /fleets", fleet);
+  await repeated("A", `PUT /fleets/${id}`, { ...fleet, workingDays: ["Mon", "Sat"], availableUntil: "2026-06-30" });
+  expect((await call("A", "GET /fleets")).data).toMatchObject([
+    { id, carrier: "A", workingDays: ["Mon", "Sat"], opens: "06:00", availableUntil: "2026-06-30T23:59" },
+  ]);
+  expect((await call("B", "GET /fleets")).data).toEqual([]);
+  await repeated("A", `DELETE /fleets/${id}`);
+
+  const april = await call("admin", "POST /periods", {
+    startsOn: "2026-04-01",
+    endsOn: "2026-04-30",
+    source: "orders",
+  });
+  const path = `/periods/${april.data.id}/reports/A/orders`;
+  const order = {
+    origin: "HAM",
+    destination: "Dock 4",
+    destinationLatitude: 53.1,
+    destinationLongitude: 8.8,
+    pallets: 3,
+  };
+  const orders = ["a/1", "a/2"].map((reference) => ({
+    ...order,
+    reference,
+    pickupFrom: "2026-04-02",
+    revenue: "99.5",
+  }));
+  expect(await repeated("A", `POST ${path}`, { version: 0, orders })).toEqual({
+    status: "draft",
+    version: 1,
+    notices: [],
+  });
+  expect((await call("A", `POST ${path}`, { version: 0, orders })).status).toBe(409);
+  await repeated("A", `DELETE ${path}?reference=a%2F1&version=1`);
+  expect((await call("A", `GET ${path}`)).data).toMatchObject([
+    { ...order, reference: "a/2", pickupFrom: "2026-04-02T00:00", revenue: "99.50", leftOut: false },
+  ]);
+});
+
+test("the tests above have called every operation", () => {
   const operations = Object.values(description.paths).flatMap((item) =>
     Object.values(item).map(({ operationId }) => operationId),
   );

@@ -11,17 +11,34 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
 import { Named, DataTable } from "@/components/ui/table";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { listDistances, type DistanceView } from "@/lib/server/network/distances/list-distances";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { deleteDistanceAction, importDistancesAction, saveDistanceAction } from "./actions";
 
 export const metadata = { title: "Distances" };
 
-function DistanceForm({ distance, unit }: { distance?: DistanceView; unit: string }): ReactNode {
+function DistanceForm({
+  distance,
+  unit,
+  hasTours,
+}: {
+  distance?: DistanceView;
+  unit: string;
+  hasTours: boolean;
+}): ReactNode {
   return (
     <Form action={saveDistanceAction} submit="Save distance">
       <LinkFields origin={distance?.from.code} destination={distance?.to.code} readOnly={Boolean(distance)} />
       <NumberField name="km" label={`Distance in ${unit}`} defaultValue={distance?.km} />
+      {hasTours && (
+        <NumberField
+          name="minutes"
+          label="Minutes of driving"
+          defaultValue={distance?.minutes}
+          hint="For tours. Blank means at the average speed."
+        />
+      )}
     </Form>
   );
 }
@@ -31,6 +48,7 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
   const query = await queryOf(props);
   const distances = await shown(listDistances(actor, query));
   const unit = formats.units.distance;
+  const hasTours = await usesOrders();
   const isAdmin = actor.role === "admin";
   return (
     <>
@@ -48,10 +66,13 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
                   description="Adds new pairs and updates known ones."
                   action={importDistancesAction}
                 >
-                  <CsvField template="distances" columns="origin, destination, and km or miles" />
+                  <CsvField
+                    template="distances"
+                    columns={`origin, destination, and km or miles${hasTours ? ", and optionally minutes" : ""}`}
+                  />
                 </UploadDialog>
                 <AddDialog title="Add distance">
-                  <DistanceForm unit={unit} />
+                  <DistanceForm unit={unit} hasTours={hasTours} />
                 </AddDialog>
                 <TerminalList terminals={await listTerminalOptions(actor)} />
               </>
@@ -77,6 +98,12 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
             { header: "Origin", cell: ({ from }) => <Named name={from.name} detail={from.code} /> },
             { header: "Destination", cell: ({ to }) => <Named name={to.name} detail={to.code} /> },
             { header: `Distance, ${unit}`, kind: "figure", cell: ({ km }) => formats.number(km) },
+            hasTours && {
+              header: "Minutes",
+              kind: "figure",
+              secondary: true,
+              cell: ({ minutes }) => (minutes === null ? "–" : formats.number(minutes)),
+            },
             isAdmin && {
               header: "Actions",
               kind: "actions",
@@ -85,7 +112,7 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
                 return (
                   <RowActions>
                     <EditDialog title={`Edit ${link.origin} to ${link.destination}`}>
-                      <DistanceForm distance={distance} unit={unit} />
+                      <DistanceForm distance={distance} unit={unit} hasTours={hasTours} />
                     </EditDialog>
                     <RemoveDialog
                       title={`Remove ${link.origin} to ${link.destination}`}

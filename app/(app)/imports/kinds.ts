@@ -13,6 +13,12 @@ export const KINDS: Record<ImportKind, { name: string; about: string; templates:
     about: "A row for each lane, with the period's trips and pallets.",
     templates: ["lanes", "own-lanes"],
   },
+  orders: {
+    name: "A report's orders",
+    about:
+      "For a period that is settled on orders. A row for each order or shipment, with its addresses and its windows or its date.",
+    templates: ["orders", "own-orders"],
+  },
   costs: {
     name: "A report's costs",
     about: "A row for each carrier, with what it spent and ran in the period.",
@@ -22,6 +28,11 @@ export const KINDS: Record<ImportKind, { name: string; about: string; templates:
     name: "Contract lanes",
     about: "A row for each lane promised to a customer.",
     templates: ["contract-lanes", "own-lanes"],
+  },
+  fleets: {
+    name: "Fleets",
+    about: "A row for each depot and size of truck. They replace the fleets of each carrier in the file.",
+    templates: ["fleets", "own-fleets"],
   },
   terminals: { name: "Terminals", about: "Adds new codes and updates known ones.", templates: ["terminals", ""] },
   distances: { name: "Distances", about: "Adds new pairs and updates known ones.", templates: ["distances", ""] },

@@ -1,14 +1,17 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { queryOf, viewer, type RouteProps } from "@/app/_lib/page";
+import type { Option } from "@/components/form/fields";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { DataTable } from "@/components/ui/table";
 import type { ImportKind } from "@/lib/files/import/fields";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { listImports } from "@/lib/server/workflows/imports/get-import";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { KINDS } from "./kinds";
 import { StartForm } from "./start-form";
 
@@ -18,6 +21,10 @@ export default async function ImportsPage(props: RouteProps): Promise<ReactNode>
   const { actor, formats } = await viewer();
   const [imports, periods] = await Promise.all([listImports(actor), listPeriodsInProgress(actor)]);
   const open = periods.filter(({ reports }) => reports.some(({ state }) => state !== "approved"));
+  const optionsOf = (onOrders: boolean): Option[] =>
+    open
+      .filter(({ source }) => SOURCE_TRAITS[source].routesOrders === onOrders)
+      .map((period) => [period.id, formats.period(period)]);
   return (
     <>
       <PageHeader
@@ -29,7 +36,9 @@ export default async function ImportsPage(props: RouteProps): Promise<ReactNode>
           <Card>
             <StartForm
               isAdmin={actor.role === "admin"}
-              periods={open.map((period) => [period.id, formats.period(period)])}
+              periods={optionsOf(false)}
+              orderPeriods={optionsOf(true)}
+              hasTours={await usesOrders()}
               wanted={(await queryOf(props)).kind}
             />
           </Card>

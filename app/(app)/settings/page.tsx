@@ -9,6 +9,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import { UNIT_NAMES } from "@/lib/base/units";
 import { getSettings } from "@/lib/server/core/alliance/get-settings";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { isMailOn } from "@/lib/server/core/notifications/mail";
 import { updateAllianceAction } from "./actions";
 
@@ -24,6 +25,11 @@ const ROUTES: Option[] = [
   ["direct", "Each other, in as few payments as needed"],
   ["clearing", "Through a clearing account"],
 ];
+
+function zoneOptions(current: string | null): Option[] {
+  const zones = new Set([...Intl.supportedValuesOf("timeZone"), "UTC", current ?? "UTC"]);
+  return [...zones].sort().map((zone) => [zone, zone.replaceAll("_", " ")]);
+}
 
 function Section({
   section,
@@ -92,6 +98,17 @@ export default async function SettingsPage(): Promise<ReactNode> {
           />
         </FieldRow>
       </Section>
+      {(settings.timeZone || (await usesOrders())) && (
+        <Section section="clock" title="Time zone">
+          <SelectField
+            name="timeZone"
+            label="The alliance's clocks are those of"
+            options={[["", "Not set"], ...zoneOptions(settings.timeZone)]}
+            defaultValue={settings.timeZone ?? ""}
+            hint="Orders and fleets give their times by these clocks. A time with an offset, from a file or the API, is converted to them. Times already saved stay as they are."
+          />
+        </Section>
+      )}
       <Section section="payments" title="Payments">
         <SelectField
           name="paymentRoute"

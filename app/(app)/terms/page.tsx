@@ -5,11 +5,14 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Facts } from "@/components/ui/stats";
-import { BASIS_EXPLANATIONS, fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { BASIS_EXPLANATIONS, fullRuleName, RULE_EXPLANATIONS, HOURS_EXPLANATIONS } from "@/components/words/wording";
 import { monthOf, today } from "@/lib/base/dates";
+import type { Units } from "@/lib/base/units";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import { listTerms } from "@/lib/server/network/terms/list-terms";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
+import { defaultTourSettings, HOURS_NAMES, ROUND_NAMES } from "@/lib/settlement/orders/tour-terms";
 import { waitName, explainWait } from "@/lib/settlement/pooling";
 import type { Formats } from "@/lib/text/format";
 import { BASIS_NAMES } from "@/lib/text/names";
@@ -19,7 +22,7 @@ import { TermsForm, type TermsDraft } from "./terms-form";
 export const metadata = { title: "Tariff and rule" };
 
 /** New terms start as a copy of the latest. The first ones reach back to the day the first carrier joined. */
-function suggestion(latest: TermsView | undefined, carriers: CarrierView[]): TermsDraft {
+function suggestion(latest: TermsView | undefined, carriers: CarrierView[], units: Units): TermsDraft {
   if (latest)
     return { ...latest, id: undefined, validFrom: monthOf([today(), latest.validFrom].sort()[1], 1).startsOn };
   const validFrom = monthOf([today(), ...carriers.map((carrier) => carrier.joinedOn)].sort()[0]).startsOn;
@@ -32,7 +35,7 @@ function suggestion(latest: TermsView | undefined, carriers: CarrierView[]): Ter
     detourLimit: 1.3,
     maxWait: 0,
   };
-  return { validFrom, rule: "wrsm", basis: "actual", fixedShares: [], ...tariff };
+  return { validFrom, rule: "wrsm", basis: "actual", fixedShares: [], ...tariff, ...defaultTourSettings(units) };
 }
 
 function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }): ReactNode {
@@ -69,9 +72,34 @@ function TermsDetails({ terms, formats }: { terms: TermsView; formats: Formats }
   );
 }
 
+function TourDetails({ terms, formats }: { terms: TermsView; formats: Formats }): ReactNode {
+  return (
+    <div className="grid gap-x-12 gap-y-6 border-t border-slate-200 pt-4 md:grid-cols-2">
+      <div>
+        <h3 className="font-medium text-slate-900">For periods that are settled on orders</h3>
+        <p className="text-slate-600">
+          These prices take the place of the loaded, empty and handling rates
+          {terms.basis === "tariff" && ", also for the cost borne"}. {HOURS_EXPLANATIONS[terms.driverHours]}
+        </p>
+      </div>
+      <Facts
+        facts={[
+          ["Each tour", formats.rate(terms.tourRate)],
+          [`Per ${formats.units.oneDistance}, loaded or empty`, formats.rate(terms.kmRate)],
+          ["An outsourced order", `${formats.number(Number(terms.outsourceFactor))} × a tour there and back`],
+          ["Average speed", `${formats.number(terms.speed)} ${formats.units.distance} an hour`],
+          ["Driver hours", HOURS_NAMES[terms.driverHours]],
+          ["Orders are planned", ROUND_NAMES[terms.round]],
+        ]}
+      />
+    </div>
+  );
+}
+
 export default async function TermsPage(): Promise<ReactNode> {
-  const { actor, formats } = await viewer();
+  const { actor, alliance, formats } = await viewer();
   const [all, carriers] = await Promise.all([listTerms(actor), listCarriers(actor)]);
+  const hasTours = await usesOrders();
   const isAdmin = actor.role === "admin";
   const inForce = all.find((terms) => terms.validFrom <= today());
   return (
@@ -82,7 +110,11 @@ export default async function TermsPage(): Promise<ReactNode> {
         actions={
           isAdmin && (
             <AddDialog title="Add terms">
-              <TermsForm terms={suggestion(all.at(0), carriers)} carriers={carriers} />
+              <TermsForm
+                terms={suggestion(all.at(0), carriers, alliance.units)}
+                carriers={carriers}
+                hasTours={hasTours}
+              />
             </AddDialog>
           )
         }
@@ -99,7 +131,7 @@ export default async function TermsPage(): Promise<ReactNode> {
         const actions = (
           <>
             <EditDialog title={`Edit the terms from ${from}`}>
-              <TermsForm terms={terms} carriers={carriers} />
+              <TermsForm terms={terms} carriers={carriers} hasTours={hasTours} />
             </EditDialog>
             <RemoveDialog
               title={`Remove the terms from ${from}`}
@@ -116,6 +148,7 @@ export default async function TermsPage(): Promise<ReactNode> {
             actions={isAdmin && actions}
           >
             <TermsDetails terms={terms} formats={formats} />
+            {hasTours && <TourDetails terms={terms} formats={formats} />}
           </Card>
         );
       })}

@@ -1,9 +1,11 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
+import { TourFields } from "@/components/fields/tour-fields";
 import { FieldRow, NumberField, SelectField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { useFormats, useFormatSettings } from "@/components/shell/format-context";
+import { Disclosure } from "@/components/ui/disclosure";
 import { BASIS_EXPLANATIONS, RULE_EXPLANATIONS, WAIT_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { CarrierView } from "@/lib/server/network/carriers/list-carriers";
@@ -15,7 +17,15 @@ import { saveTermsAction } from "./actions";
 
 export type TermsDraft = Omit<TermsView, "id"> & { id?: string };
 
-export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: CarrierView[] }): ReactNode {
+export function TermsForm({
+  terms,
+  carriers,
+  hasTours,
+}: {
+  terms: TermsDraft;
+  carriers: CarrierView[];
+  hasTours: boolean;
+}): ReactNode {
   const { currency } = useFormatSettings();
   const { units } = useFormats();
   const [rule, setRule] = useState(terms.rule);
@@ -113,6 +123,9 @@ export function TermsForm({ terms, carriers }: { terms: TermsDraft; carriers: Ca
           hint="Times the direct way, to change truck"
         />
       </FieldRow>
+      <Disclosure summary="For periods that are settled on orders" open={hasTours}>
+        <TourFields settings={terms} />
+      </Disclosure>
     </Form>
   );
 }

@@ -8,7 +8,7 @@ import { unpackTours } from "@/lib/routing/packing";
 import { exactCost, type Haulage, priceHaulage, totalHaulage } from "@/lib/routing/pricing";
 import { Roads } from "@/lib/routing/roads";
 import { type Round, roundsOf } from "@/lib/routing/rounds";
-import type { Itinerary, OrderBook, TourPlan } from "@/lib/routing/types";
+import type { Itinerary, OrderBook, TourPlan, OutsourcedOrder } from "@/lib/routing/types";
 import { bitsOf, MERGED, type RoundLedger } from "./round-ledger";
 import type { OrderFindings, RoutedGroup, StoredTours, TourWorkload } from "./types";
 
@@ -119,6 +119,19 @@ export function checkStoredTours(book: OrderBook, stored: StoredTours): CheckedC
   });
   const workloads = workloadsOf(book, players, byPlayer.map(totalHaulage));
   return { groups, workloads, faults: [...faults].slice(0, MOST_FAULTS) };
+}
+
+/** For each of these groups, what its plan outsources. It makes no timetables for the tours, and so is quick. */
+export function outsourcedInStoredTours(book: OrderBook, stored: StoredTours, groups: string[][]): OutsourcedOrder[][] {
+  const [expander, rounds] = [new Expander(book), roundsOf(book)];
+  return groups.map((members) => {
+    const group = stored.groups.find((other) => other.members.join("+") === members.toSorted(compareCodes).join("+"));
+    if (!group) return [];
+    return rounds.flatMap((round, at) => {
+      const tours = group.tours[at].flatMap((position) => readTour(round, stored.rounds[at].tours[position]) ?? []);
+      return expander.outsourced(round, new Set(members), tours);
+    });
+  });
 }
 
 /**

@@ -27,11 +27,13 @@ function explainShare(books: Books, line: BookLine, { money, percent }: Formats)
   return `The alliance's rule, ${RULE_NAMES[books.rule]}, gives you ${money(line.plannedShare)} of the planned savings. The alliance ${results[outcome]}.`;
 }
 
-function explainCostBorne({ basis }: Books, { estimated }: BookLine): string {
+function explainCostBorne({ basis, isRouted }: Books, { estimated }: BookLine): string {
   if (estimated) return "An estimate: your planned round trips, at the alliance's tariff.";
   return basis === "actual"
     ? "What you have already spent running the alliance's trucks, from your report."
-    : "The distance and pallets in your report, at the alliance's tariff.";
+    : isRouted
+      ? "The tours, distance and outsourced orders in your report, at the alliance's tariff."
+      : "The distance and pallets in your report, at the alliance's tariff.";
 }
 
 /** Says in words which way an amount goes, since a sign is easily misread. */

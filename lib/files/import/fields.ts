@@ -1,14 +1,25 @@
-import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES } from "@/lib/settlement/cost-report";
+import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, TOUR_ACTIVITY_NAMES } from "@/lib/settlement/cost-report";
 import { CARRIER_COLUMNS } from "../read/carriers";
 import { costsBorneColumns } from "../read/costs-borne";
-import { DISTANCE_COLUMNS } from "../read/distances";
+import { DISTANCE_COLUMNS, LEG_COLUMNS } from "../read/distances";
 import type { Columns } from "../read/headings";
 import { contractColumns, laneColumns } from "../read/lanes";
-import type { CarrierScope } from "../read/references";
+import type { CarrierScope, TourScope } from "../read/references";
 import { TERMINAL_COLUMNS } from "../read/terminals";
+import { orderListColumns, fleetListColumns } from "./orders/columns";
 import { shipmentColumns } from "./shipments/columns";
 
-export const IMPORT_KINDS = ["carriers", "terminals", "distances", "contracts", "lanes", "costs", "shipments"] as const;
+export const IMPORT_KINDS = [
+  "carriers",
+  "terminals",
+  "distances",
+  "contracts",
+  "lanes",
+  "costs",
+  "shipments",
+  "orders",
+  "fleets",
+] as const;
 
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
@@ -20,14 +31,16 @@ export interface Field {
   hint: string;
 }
 
-const COLUMNS: Record<ImportKind, (scope: CarrierScope) => Columns<string>> = {
+const COLUMNS: Record<ImportKind, (scope: CarrierScope & TourScope) => Columns<string>> = {
   carriers: () => CARRIER_COLUMNS,
   terminals: () => TERMINAL_COLUMNS,
-  distances: () => DISTANCE_COLUMNS,
+  distances: ({ forTours }) => (forTours ? LEG_COLUMNS : DISTANCE_COLUMNS),
   contracts: contractColumns,
   lanes: laneColumns,
   costs: costsBorneColumns,
   shipments: shipmentColumns,
+  orders: orderListColumns,
+  fleets: fleetListColumns,
 };
 
 type Wording = Record<string, [label: string, hint: string]>;
@@ -57,6 +70,10 @@ const WORDING: Wording = {
   loaded_km: ["Distance loaded", "Whole km or miles"],
   empty_km: ["Distance empty", "Whole km or miles"],
   pallets_cross_docked: [ACTIVITY_NAMES.palletsCrossDocked, "A whole number"],
+  tours: [TOUR_ACTIVITY_NAMES.tours, "A whole number"],
+  outsourced_orders: [TOUR_ACTIVITY_NAMES.outsourcedOrders, "A whole number"],
+  outsourced_km: [TOUR_ACTIVITY_NAMES.outsourcedKm, "Whole km or miles"],
+  minutes: ["Minutes", "Of driving. Only tours use them"],
 };
 
 function endWording(end: string, label: string): Wording {
@@ -83,13 +100,51 @@ const SHIPMENT_WORDING: Wording = {
   distance: ["Distance", "In km or miles. It serves only to check the places"],
 };
 
-export function columnsOf(kind: ImportKind, scope: CarrierScope = {}): Columns<string> {
+const A_TIME = "Such as 2026-03-02 07:30";
+
+const ORDER_WORDING: Wording = {
+  ...SHIPMENT_WORDING,
+  carrier: WORDING.carrier,
+  reference: ["Reference", "Once for each carrier. Without this column, one is made up"],
+  date: ["Pickup date", "For rows without a pickup window. They get the default windows"],
+  pickup_from: ["Pickup from", A_TIME],
+  pickup_until: ["Pickup until", A_TIME],
+  delivery_from: ["Delivery from", A_TIME],
+  delivery_until: ["Delivery until", A_TIME],
+  pickup_minutes: ["Minutes to load", "20 if blank"],
+  delivery_minutes: ["Minutes to unload", "20 if blank"],
+  own_only: ["Own trucks only", "yes or no"],
+};
+
+const FLEET_WORDING: Wording = {
+  ...WORDING,
+  depot: ["Depot", "A terminal's code, or an address"],
+  depot_latitude: WORDING.latitude,
+  depot_longitude: WORDING.longitude,
+  trucks: ["Trucks", "How many of this size"],
+  capacity: ["Capacity", "Pallets on one truck"],
+  max_weight: ["Most weight", "Of one truck's load"],
+  available_from: ["Available from", "A day, or a day and a time"],
+  available_until: ["Available until", "A day, or a day and a time"],
+  working_days: ["Working days", "Such as Mon-Fri"],
+  opens: ["Leaves from", "Such as 06:00"],
+  closes: ["Back by", "Such as 20:00"],
+  most_days_away: ["Most days away", "1 is back on the day it left"],
+};
+
+const WORDINGS: Partial<Record<ImportKind, Wording>> = {
+  shipments: SHIPMENT_WORDING,
+  orders: ORDER_WORDING,
+  fleets: FLEET_WORDING,
+};
+
+export function columnsOf(kind: ImportKind, scope: CarrierScope & TourScope = {}): Columns<string> {
   return COLUMNS[kind](scope);
 }
 
 /** With `scope.ownCarrier`, the carrier is not required. */
-export function fieldsOf(kind: ImportKind, scope: CarrierScope = {}): Field[] {
-  const wording = kind === "shipments" ? SHIPMENT_WORDING : WORDING;
+export function fieldsOf(kind: ImportKind, scope: CarrierScope & TourScope = {}): Field[] {
+  const wording = WORDINGS[kind] ?? WORDING;
   return Object.entries(columnsOf(kind, scope)).map(([name, { required = false, unless }]) => {
     const [label, hint] = wording[name];
     return { name, label, required: required && unless === undefined, hint };

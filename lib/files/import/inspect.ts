@@ -2,7 +2,7 @@ import { Faults } from "../read/faults";
 import { findHeader } from "../read/header";
 import type { InputFile, Mapping, ReadOptions } from "../read/input";
 import { FILE_LIMITS } from "../read/limits";
-import type { CarrierScope } from "../read/references";
+import type { CarrierScope, TourScope } from "../read/references";
 import { cleanCell } from "../read/sheet";
 import { sheetNames, sheetsOf } from "../read/source";
 import { columnsOf, type Field, fieldsOf, type ImportKind } from "./fields";
@@ -35,7 +35,7 @@ export interface Inspection extends Pick<Reading, "notices" | "questions" | "pro
 export function inspectFile(
   file: InputFile,
   kind: ImportKind,
-  options: Omit<ReadOptions, Listeners> & Pick<CarrierScope, "ownCarrier"> = {},
+  options: Omit<ReadOptions, Listeners> & Pick<CarrierScope, "ownCarrier"> & TourScope = {},
 ): Inspection {
   let sheets: string[] = [];
   const { result, notices, questions, problems } = gather((listeners) => {

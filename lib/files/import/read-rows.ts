@@ -1,20 +1,25 @@
 import { type CarrierRow, readCarriers } from "../read/carriers";
 import { type CostsBorneRow, readCostsBorne } from "../read/costs-borne";
-import { type DistanceRow, readDistances } from "../read/distances";
+import { type DistanceRow, readDistances, readLegs } from "../read/distances";
 import type { InputFile, ReadOptions } from "../read/input";
 import { type ContractLaneRow, type LaneOptions, type LaneRow, readContractLanes, readLanes } from "../read/lanes";
-import type { CarrierScope } from "../read/references";
+import type { CarrierScope, TourScope } from "../read/references";
 import { readTerminals, type TerminalRow } from "../read/terminals";
+import { readFleetList } from "./orders/read-fleet-list";
+import { readOrderList } from "./orders/read-order-list";
+import type { OrderListOptions, ListedOrder, FleetListOptions, ListedFleet } from "./orders/types";
 import { gather, type Listeners, type Reading } from "./reading";
 
 interface Kinds {
   carriers: [ReadOptions, CarrierRow];
   terminals: [ReadOptions, TerminalRow];
-  distances: [ReadOptions & { terminals: ReadonlySet<string> }, DistanceRow];
+  distances: [ReadOptions & TourScope & { terminals: ReadonlySet<string> }, DistanceRow & { minutes?: number | null }];
   contracts: [LaneOptions, ContractLaneRow];
   lanes: [LaneOptions, LaneRow];
   /** Costs borne. Coalition costs are of no use with a row missing, so they have only their strict reader. */
-  costs: [ReadOptions & CarrierScope & { currencyDigits: number }, CostsBorneRow];
+  costs: [ReadOptions & CarrierScope & TourScope & { currencyDigits: number }, CostsBorneRow];
+  orders: [OrderListOptions, ListedOrder];
+  fleets: [FleetListOptions, ListedFleet];
 }
 
 export type RowKind = keyof Kinds;
@@ -33,10 +38,12 @@ export type AcceptedRow<Kind extends RowKind> = Plain<Kinds[Kind][1]>;
 const READERS: { [Kind in RowKind]: (file: InputFile, options: Kinds[Kind][0]) => Kinds[Kind][1][] } = {
   carriers: readCarriers,
   terminals: readTerminals,
-  distances: readDistances,
+  distances: (file, options) => (options.forTours ? readLegs : readDistances)(file, options),
   contracts: readContractLanes,
   lanes: readLanes,
   costs: readCostsBorne,
+  orders: readOrderList,
+  fleets: readFleetList,
 };
 
 function plain(value: unknown): unknown {

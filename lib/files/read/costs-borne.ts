@@ -1,18 +1,28 @@
 import { abs, type Money, sum } from "@/lib/base/money";
 import type { Activity } from "@/lib/network/tariff";
-import { byCategory, type CostCategory, totalCost } from "@/lib/settlement/cost-report";
+import { byCategory, type CostCategory, totalCost, type TourActivity } from "@/lib/settlement/cost-report";
 import { quote } from "./faults";
 import type { Column, Columns } from "./headings";
 import type { DistanceUnit } from "./input";
-import { carrierColumn, type CarrierScope, isTotalLabel, readCarrier, TOTAL_SKIPPED, uniqueRows } from "./references";
+import {
+  carrierColumn,
+  type CarrierScope,
+  isTotalLabel,
+  readCarrier,
+  TOTAL_SKIPPED,
+  uniqueRows,
+  type TourScope,
+} from "./references";
 import type { Quantity, Row } from "./row";
-import { type InputFile, openTable, type ReadOptions } from "./table";
+import { type InputFile, openTable, type ReadOptions, type Table } from "./table";
 import { distanceUnitOf, KM_PER } from "./units";
 
 export interface CostsBorneRow extends Activity {
   row: number;
   carrier: string;
   costs: Record<CostCategory, Money>;
+  /** With `forTours`, those of its figures that the file has a column for. */
+  tourActivity?: Partial<TourActivity>;
 }
 
 const MAX_ACTIVITY = 1_000_000_000;
@@ -48,11 +58,21 @@ const FIGURES: Columns<Figure> = {
   pallets_cross_docked: { type: "number", aliases: ["cross-docked pallets"] },
 };
 
-type Figures = Omit<CostsBorneRow, "row" | "carrier">;
+type TourFigure = "tours" | "outsourced_orders" | "outsourced_km";
+
+type Name = Figure | TourFigure | "carrier";
+
+const TOUR_FIGURES: Columns<TourFigure> = {
+  tours: { type: "number", aliases: ["tours run", "touren"] },
+  outsourced_orders: { type: "number", aliases: ["orders outsourced"] },
+  outsourced_km: { type: "number", lastResorts: ["outsourced miles"] },
+};
+
+type Figures = Omit<CostsBorneRow, "row" | "carrier" | "tourActivity">;
 
 const DRIVEN = ["loaded_km", "empty_km"] as const;
 
-function readFigures(row: Row<Figure | "carrier">, currencyDigits: number, units: DistanceUnit[]): Figures {
+function readFigures(row: Row<Name>, currencyDigits: number, units: DistanceUnit[]): Figures {
   const [loadedKm, emptyKm] = DRIVEN.map((column, at) => {
     const unit = units[at];
     return Math.round(
@@ -75,16 +95,29 @@ function addsUp(total: Figures, rows: readonly Figures[], inMiles: boolean): boo
   return rows.length > 0 && abs(checksum(total) - sum(rows.map(checksum))) <= slack;
 }
 
-export function costsBorneColumns(scope: CarrierScope): Columns<Figure | "carrier"> {
-  return { carrier: carrierColumn(scope), ...FIGURES };
+export function costsBorneColumns(scope: CarrierScope & TourScope): Columns<Name> {
+  return { carrier: carrierColumn(scope), ...FIGURES, ...(scope.forTours && TOUR_FIGURES) } as Columns<Name>;
+}
+
+function tourActivityReader(table: Table<Name>, options: ReadOptions): (row: Row<Name>) => Partial<TourActivity> {
+  const has = (column: Name): boolean => table.layout.positions.has(column);
+  const unit = has("outsourced_km") ? distanceUnitOf(table, "outsourced_km", options) : "km";
+  const distance = { ...ACTIVITY, unit, max: Math.floor(MAX_ACTIVITY / KM_PER[unit]) };
+  return (row) => ({
+    ...(has("tours") && { tours: row.quantity("tours", ACTIVITY) ?? 0 }),
+    ...(has("outsourced_orders") && { outsourcedOrders: row.quantity("outsourced_orders", ACTIVITY) ?? 0 }),
+    ...(has("outsourced_km") && {
+      outsourcedKm: Math.round(KM_PER[unit] * (row.quantity("outsourced_km", distance) ?? 0)),
+    }),
+  });
 }
 
 export function readCostsBorne(
   file: InputFile,
-  options: ReadOptions & CarrierScope & { currencyDigits: number },
+  options: ReadOptions & CarrierScope & TourScope & { currencyDigits: number },
 ): CostsBorneRow[] {
   const table = openTable(file, costsBorneColumns(options), options);
-  const figures = Object.keys(FIGURES) as Figure[];
+  const figures = Object.keys({ ...FIGURES, ...(options.forTours && TOUR_FIGURES) }) as Name[];
   if (!figures.some((name) => table.layout.positions.has(name))) {
     table.faults.stop({ row: table.layout.headerRow, cause: `the header needs at least one of ${figures.join(", ")}` });
   }
@@ -92,9 +125,10 @@ export function readCostsBorne(
   const units = DRIVEN.map((column) =>
     table.layout.positions.has(column) ? distanceUnitOf(table, column, options) : "km",
   );
+  const tourActivityIn = tourActivityReader(table, options);
   table.faults.throwIfAny();
 
-  const checkUnique = uniqueRows<Figure | "carrier">("carrier");
+  const checkUnique = uniqueRows<Name>("carrier");
   const above: Figures[] = [];
   return table.map((row) => {
     const code = row.text("carrier");
@@ -107,6 +141,7 @@ export function readCostsBorne(
     if (carrier !== null) checkUnique(row, carrier, `the carrier ${quote(carrier)}`);
     const report = labelled ?? readFigures(row, options.currencyDigits, units);
     above.push(report);
-    return carrier === null ? null : { row: row.number, carrier, ...report };
+    const more = options.forTours && { tourActivity: tourActivityIn(row) };
+    return carrier === null ? null : { row: row.number, carrier, ...report, ...more };
   });
 }

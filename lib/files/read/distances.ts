@@ -26,7 +26,7 @@ export const DISTANCE_COLUMNS: Columns<Name> = {
   km: { type: "number", required: true, ...DISTANCE_HEADINGS },
 };
 
-const LEG_COLUMNS: Columns<Name | "minutes"> = {
+export const LEG_COLUMNS: Columns<Name | "minutes"> = {
   ...DISTANCE_COLUMNS,
   minutes: {
     type: "number",

@@ -4,8 +4,15 @@ import { quote } from "./faults";
 import type { Columns } from "./headings";
 import { PALLET_HEADINGS } from "./lanes";
 import { FILE_LIMITS } from "./limits";
-import { carrierColumn, type CarrierScope, hasTotalLabel, readCarrier, readTerminal } from "./references";
-import { TOTAL_SKIPPED, uniqueRows } from "./references";
+import {
+  carrierColumn,
+  type CarrierScope,
+  hasTotalLabel,
+  readCarrier,
+  readTerminal,
+  TOTAL_SKIPPED,
+  uniqueRows,
+} from "./references";
 import type { Quantity } from "./row";
 import { type InputFile, openTable, type ReadOptions } from "./table";
 import { readWindow } from "./times";
@@ -16,8 +23,14 @@ export type FleetRow = Fleet & { row: number };
 
 type Name = "carrier" | "depot" | "trucks" | "capacity" | "max_weight" | "available_from" | "available_until";
 
-const TRUCKS: Quantity = { kind: "count", digits: 0, max: MAX_FLEET_TRUCKS, required: true };
-const CAPACITY: Quantity = { kind: "measure", digits: 2, max: MAX_LOAD_PALLETS, positive: true, required: true };
+export const FLEET_TRUCKS: Quantity = { kind: "count", digits: 0, max: MAX_FLEET_TRUCKS, required: true };
+export const FLEET_CAPACITY: Quantity = {
+  kind: "measure",
+  digits: 2,
+  max: MAX_LOAD_PALLETS,
+  positive: true,
+  required: true,
+};
 
 export function fleetColumns(scope: CarrierScope): Columns<Name> {
   return {
@@ -57,7 +70,7 @@ export function readFleets(
     if (row.text("depot") === "" && hasTotalLabel(row)) return row.note(TOTAL_SKIPPED);
     const carrier = readCarrier(row, options);
     const depot = readTerminal(row, "depot", options.terminals);
-    const [trucks, capacity] = [row.quantity("trucks", TRUCKS), row.quantity("capacity", CAPACITY)];
+    const [trucks, capacity] = [row.quantity("trucks", FLEET_TRUCKS), row.quantity("capacity", FLEET_CAPACITY)];
     const maxWeight = readWeight(row);
     const [availableFrom, availableUntil] = readWindow(row, "available_from", "available_until");
     if (carrier === null || depot === null || trucks === null || capacity === null || row.faulty) return null;

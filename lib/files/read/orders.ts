@@ -1,14 +1,27 @@
 import type { Money } from "@/lib/base/money";
-import { DEFAULT_STOP_MINUTES, MAX_LOAD_PALLETS, MAX_PERIOD_ORDERS } from "@/lib/routing/limits";
-import { MAX_REFERENCE_LENGTH, MAX_STOP_MINUTES } from "@/lib/routing/limits";
+import {
+  DEFAULT_STOP_MINUTES,
+  MAX_LOAD_PALLETS,
+  MAX_PERIOD_ORDERS,
+  MAX_REFERENCE_LENGTH,
+  MAX_STOP_MINUTES,
+} from "@/lib/routing/limits";
 import { orderName, roundTime } from "@/lib/routing/rounds";
 import type { Order, RoundLength } from "@/lib/routing/types";
 import { quote } from "./faults";
 import { type Column, type Columns, phrases } from "./headings";
 import { type LaneOptions, PALLET_HEADINGS, REVENUE_HEADINGS } from "./lanes";
 import { FILE_LIMITS } from "./limits";
-import { carrierColumn, type CarrierScope, isTotalRow, LINK_COLUMNS, readCarrier, readLink } from "./references";
-import { TOTAL_SKIPPED, uniqueRows } from "./references";
+import {
+  carrierColumn,
+  type CarrierScope,
+  isTotalRow,
+  LINK_COLUMNS,
+  readCarrier,
+  readLink,
+  TOTAL_SKIPPED,
+  uniqueRows,
+} from "./references";
 import type { Quantity, Row } from "./row";
 import { type InputFile, openTable } from "./table";
 import { readWindow } from "./times";
@@ -66,22 +79,25 @@ export function orderColumns(scope: CarrierScope): Columns<Name> {
   };
 }
 
-function readReference(row: Row<Name>): string | null {
+export function readOrderReference<Other extends string>(row: Row<Name | Other>): string | null {
   const text = row.text("reference");
   if (text === "") return row.fault("reference", "the value is missing");
   if (text.length <= MAX_REFERENCE_LENGTH && !/[\p{Cc}\p{Cs}]/u.test(text)) return text;
   return row.fault("reference", `a reference is one line of at most ${MAX_REFERENCE_LENGTH} characters`);
 }
 
-function readOwnOnly(row: Row<Name>): boolean {
+export function readOwnOnly<Other extends string>(row: Row<Name | Other>): boolean {
   const text = row.text("own_only");
   if (!YES.test(text) && !NO.test(text)) row.fault("own_only", `${quote(text)} is neither yes nor no`);
   return YES.test(text);
 }
 
-function readTimes(row: Row<Name>): Pick<Order, `${"pickup" | "delivery"}${"From" | "Until" | "Minutes"}`> {
-  const [pickupFrom, pickupUntil] = readWindow(row, "pickup_from", "pickup_until");
-  const [deliveryFrom, deliveryUntil] = readWindow(row, "delivery_from", "delivery_until");
+export function readOrderTimes<Other extends string>(
+  row: Row<Name | Other>,
+  timeZone?: string | null,
+): Pick<Order, `${"pickup" | "delivery"}${"From" | "Until" | "Minutes"}`> {
+  const [pickupFrom, pickupUntil] = readWindow(row, "pickup_from", "pickup_until", timeZone);
+  const [deliveryFrom, deliveryUntil] = readWindow(row, "delivery_from", "delivery_until", timeZone);
   if (pickupFrom && deliveryUntil && deliveryUntil < pickupFrom && !row.faulty) {
     row.fault("delivery_until", `${deliveryUntil} is before pickup_from, ${pickupFrom}`);
   }
@@ -98,12 +114,12 @@ export function readOrders(file: InputFile, options: OrderOptions): OrderRow[] {
   return table.map((row) => {
     if (isTotalRow(row)) return row.note(TOTAL_SKIPPED);
     const carrier = readCarrier(row, options);
-    const reference = readReference(row);
+    const reference = readOrderReference(row);
     if (carrier && reference) checkUnique(row, orderName({ carrier, reference }), `the order ${quote(reference)}`);
     const link = readLink(row, options.terminals);
     const [pallets, weight] = [row.quantity("pallets", PALLETS), readWeight(row)];
     const rest = {
-      ...readTimes(row),
+      ...readOrderTimes(row),
       ownOnly: readOwnOnly(row),
       revenue: row.money("revenue", options.currencyDigits),
     };

@@ -10,6 +10,11 @@ export interface CarrierScope {
   ownCarrier?: string;
 }
 
+export interface TourScope {
+  /** Whether the columns that only routed orders need are read too. */
+  forTours?: boolean;
+}
+
 export const LINK_COLUMNS: Record<"origin" | "destination", Column> = {
   origin: {
     type: "text",

@@ -38,7 +38,7 @@ export function develop(args: string[], bundler: EventEmitter): Promise<number> 
       host: "127.0.0.1",
       port: wholeNumber("--port", values.port, 0, 65_535),
       dataDir: resolveDataDir(values["data-dir"]),
-      demo: true,
+      demo: "lanes",
       startWorker: () => startWorker(bundler),
     });
   }

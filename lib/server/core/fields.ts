@@ -3,7 +3,11 @@ import { codeFault } from "@/lib/base/codes";
 import type { Day } from "@/lib/base/dates";
 import { AppError, type Problem } from "@/lib/base/errors";
 import { fromDecimal, MAX_MONEY, toDecimal, type Money } from "@/lib/base/money";
+import { offsetMinutes, onClocksOf } from "@/lib/base/time-zones";
 import { readWeekdays } from "@/lib/base/weekdays";
+import { isWallTime } from "@/lib/routing/clock";
+import type { WallTime } from "@/lib/routing/types";
+import { readClock } from "@/lib/settlement/orders/kept-fleets";
 
 // Schemas for what users type. Each reads text, as a form sends it, and words its faults with the field's label.
 
@@ -72,6 +76,30 @@ export function day(label: string): z.ZodType<Day> {
     return isSound
       ? value
       : refuse(`${label} must be a date from 1900 to 2199, written like 2026-03-31, not ${quote(value)}.`);
+  });
+}
+
+/** A time of day, as "06:00". */
+export function clock(label: string): z.ZodType<string> {
+  return field(
+    (value, refuse) =>
+      readClock(value) ??
+      refuse(value === "" ? `${label} is missing.` : `${label} must be a time such as 06:00, not ${quote(value)}.`),
+  );
+}
+
+/** A time on the alliance's clocks. A day alone stands for `clockOfDay` on it, and an offset is converted by `timeZone`. */
+export function wallTime(label: string, clockOfDay: string, timeZone: string | null): z.ZodType<WallTime> {
+  return field((value, refuse) => {
+    const [, date, time = clockOfDay, suffix = ""] =
+      /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::\d\d(?:\.\d+)?)? ?(.*))?$/.exec(value) ?? [];
+    const [written, offset] = [`${date}T${time}`, offsetMinutes(suffix)];
+    if (!isWallTime(written) || (suffix !== "" && offset === null))
+      return refuse(`${label} must be a time such as 2026-03-02T07:30, not ${quote(value)}.`);
+    if (offset === null) return written;
+    return timeZone
+      ? onClocksOf(timeZone, written, offset)
+      : refuse(`${label} has an offset from UTC, but the admin has not set the alliance's time zone in Settings.`);
   });
 }
 

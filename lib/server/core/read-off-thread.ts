@@ -2,13 +2,13 @@ import path from "node:path";
 import { Worker } from "node:worker_threads";
 import type { AllocateOptions } from "@/lib/allocation/calculation";
 import { AppError, type Problem } from "@/lib/base/errors";
-import type { CostTableTask, ImportTask, TaskResults } from "@/lib/files/import-task";
+import type { TaskResults, ReaderTask } from "@/lib/files/import-task";
 
 export type FromReader =
   { result: unknown } | { rows: number; total: number } | { refusal: string; problems: Problem[] };
 
 /** Reads a file on a thread of its own, so that neither the web app nor a worker's heartbeat waits for it. */
-export async function readOffThread<Task extends ImportTask | CostTableTask>(
+export async function readOffThread<Task extends ReaderTask>(
   task: Task,
   { signal, onProgress }: AllocateOptions = {},
 ): Promise<TaskResults[Task["task"]]> {

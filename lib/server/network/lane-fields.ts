@@ -58,7 +58,7 @@ export function laneText(
 }
 
 /** In minor units, as text. Null unless every lane states its revenue. */
-export function totalRevenue(lanes: readonly LaneFigures[]): string | null {
+export function totalRevenue(lanes: readonly Pick<LaneFigures, "revenue">[]): string | null {
   const revenue = lanes.length > 0 ? addRevenues(lanes) : null;
   return revenue === null ? null : String(revenue);
 }

@@ -36,6 +36,7 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
     }));
     await discardDraft(tx, id);
     await tx.reportLane.deleteMany({ where: { report: where } });
+    await tx.reportOrder.deleteMany({ where: { report: where } });
     await tx.report.deleteMany({ where });
     await deleteRuns(tx, where);
     await tx.plan.deleteMany({ where });

@@ -3,9 +3,12 @@ import type { CoalitionCosts, CostTable } from "@/lib/allocation/types";
 import type { DayRange } from "@/lib/base/dates";
 import type { Rule } from "@/lib/game/rules";
 import type { Lane, Tariff, Terminal } from "@/lib/network/types";
+import type { OrderBook, Order } from "@/lib/routing/types";
+import type { TourTerms } from "../orders/tour-terms";
 
 export interface Prices {
   tariff: Tariff;
+  tourTerms?: TourTerms;
   currencyDigits: number;
 }
 
@@ -13,9 +16,12 @@ export interface Prices {
 export interface Changes {
   /** A candidate's lanes, and the terminals it brings. */
   joining: { lanes: Lane[]; terminals: Terminal[] } | null;
+  /** A candidate's orders and fleets, and the places that they need. */
+  joiningOrders?: Pick<OrderBook, "orders" | "fleets" | "places" | "distances">;
   leaving: string | null;
   point: Pick<Terminal, "code" | "kind" | "owners"> | null;
   tariff: Partial<Tariff>;
+  tourTerms?: Partial<TourTerms>;
   rule: Rule | null;
 }
 
@@ -28,6 +34,10 @@ export interface CostSource<Data> {
   toCosts(data: Data, prices: Prices, table: CostTable | null): CoalitionCosts;
   /** The lanes that its costs rest on, or null if they rest on none. */
   lanes(data: Data): Lane[] | null;
+  /** Likewise, the orders. */
+  orders(data: Data): Order[] | null;
+  /** Why the engine would refuse these costs, in words for the admin. */
+  faults(data: Data, prices: Prices): string[];
   /** The days on which a member's freight was counted, or null for all of them. */
   ownDays(data: Data, code: string): DayRange | null;
   /** The same data in an order that owes nothing to the order of anyone's rows. */
@@ -36,7 +46,7 @@ export interface CostSource<Data> {
   memberChanges(before: Data, after: Data, code: string): string[];
   /** What changed for everyone, in words that name no member. */
   commonChanges(before: Data, after: Data): string[];
-  /** The terminals that a what-if may name, or why it can change only the members and the rule. */
+  /** The terminals that a what-if may name, or why it cannot change lanes, points or their tariff. */
   whatIfScope(data: Data): { terminals: Terminal[] } | { refusal: string };
   withChanges(data: Data, changes: Changes): Data;
 }

@@ -1,4 +1,4 @@
-export const SOURCE_KINDS = ["lanes", "table"] as const;
+export const SOURCE_KINDS = ["lanes", "table", "orders"] as const;
 
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 
@@ -16,6 +16,8 @@ export interface SourceTraits {
   hasTimeLimit: boolean;
   /** Whether the longest wait of the terms applies. */
   poolsLanes: boolean;
+  /** Whether reports hold orders in place of lanes. Contracts then foretell nothing: no plan and no estimate. */
+  routesOrders: boolean;
 }
 
 export const SOURCE_TRAITS: Record<SourceKind, SourceTraits> = {
@@ -26,6 +28,7 @@ export const SOURCE_TRAITS: Record<SourceKind, SourceTraits> = {
     isUploaded: false,
     hasTimeLimit: true,
     poolsLanes: true,
+    routesOrders: false,
   },
   table: {
     option: "A table from a routing study",
@@ -34,5 +37,15 @@ export const SOURCE_TRAITS: Record<SourceKind, SourceTraits> = {
     isUploaded: true,
     hasTimeLimit: false,
     poolsLanes: false,
+    routesOrders: false,
+  },
+  orders: {
+    option: "The orders in the reports, routed into tours",
+    phrase: "routing the orders",
+    lanesOptional: "this period's costs come from its orders",
+    isUploaded: false,
+    hasTimeLimit: false,
+    poolsLanes: false,
+    routesOrders: true,
   },
 };

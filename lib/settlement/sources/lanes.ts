@@ -73,6 +73,8 @@ export const LANES_SOURCE: CostSource<LanesData> = {
     network: { ...places, tariff, currencyDigits },
   }),
   lanes: ({ lanes }) => lanes,
+  orders: () => null,
+  faults: () => [],
   ownDays: ownDaysIn,
   sorted: (data) => ({
     ...data,

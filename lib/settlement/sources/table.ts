@@ -27,6 +27,8 @@ export const TABLE_SOURCE: CostSource<TableData> = {
     return { kind: "table", table: members.length < table.members.length ? subTable(table, members) : table };
   },
   lanes: () => null,
+  orders: () => null,
+  faults: () => [],
   ownDays: () => null,
   sorted: (data) => data,
   memberChanges: () => [],

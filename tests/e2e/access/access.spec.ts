@@ -10,6 +10,7 @@ import { demoSubject, laneshare, startApp } from "../support/app";
 import { inspect } from "../support/inspect";
 import { heading, logIn } from "../support/steps";
 import { actions } from "./actions";
+import { fleetsFile, ordersFile } from "./orders";
 import { pages } from "./pages";
 import { ROLES } from "./roles";
 import { EXPORTS, LISTS, routes, writes } from "./routes";
@@ -36,7 +37,32 @@ async function call(name, role, input) {
   return { body, ...result };
 }
 
-/** An unpublished draft for the month after the demo's last, its plan, a what-if and an import, computed by a worker that then leaves. */
+async function openOnOrders(startsOn, endsOn) {
+  return (await call("openPeriodAction", "admin", { startsOn, endsOn, source: "orders" })).redirect.split("/").at(-1);
+}
+
+/** A far-off period on orders, with every report approved. */
+async function makeOrders() {
+  const periodId = await openOnOrders("2098-01-01", "2098-01-31");
+  await call("importFleetsAction", "admin", { file: fleetsFile("NORD", "RHEI") });
+  const costs = csv(
+    "carrier,fuel",
+    ...(await sql(`SELECT code FROM "Carrier"`)).map(({ code }) => `${code},${code === "NORD" ? 800 : 0}`),
+  );
+  await call("importReportsAction", "admin", {
+    periodId,
+    costs,
+    orders: ordersFile("2098-01-06", "NORD", "RHEI"),
+    submit: "on",
+  });
+  const reports = JSON.stringify(
+    await sql(`SELECT "carrierId", version FROM "Report" WHERE "periodId" = '${periodId}'`),
+  );
+  await call("approveReportsAction", "admin", { periodId, reports, acceptFlags: "on" });
+  return periodId;
+}
+
+/** An unpublished draft for the month after the demo's last, its plan, a what-if, an import and a published period on orders, computed by a worker that then leaves. */
 async function makeDraft(final) {
   const days = await id(
     `SELECT json_build_object('startsOn', max("endsOn") + 1, 'endsOn', max("endsOn") + 28) FROM "Period"`,
@@ -59,13 +85,16 @@ async function makeDraft(final) {
   });
   await call("startPlanAction", "admin", { periodId });
   await call("createScenarioAction", "admin", { name: "Test", periodId: final, rule: "shapley" });
+  const routed = await makeOrders();
   const worker = spawn(process.execPath, ["bin/laneshare.js", "worker"], {
     env: { ...process.env, DATABASE_URL: app.databaseUrl() },
   });
   await expect.poll(() => sql(`SELECT DISTINCT status FROM "Run"`), { timeout: 60_000 }).toEqual([{ status: "done" }]);
   worker.kill();
   await once(worker, "exit");
-  return periodId;
+  const settlementId = await id(`SELECT id FROM "Settlement" WHERE "periodId" = '${routed}'`);
+  await call("publishSettlementAction", "admin", { settlementId, acceptFlags: "on" });
+  return { draft: periodId, routed };
 }
 
 const leaks = (role, body) => (secrets[role] ? findSecrets(secrets[role], body) : []);
@@ -82,7 +111,9 @@ test.beforeAll(async ({ browser }) => {
     browsers[role] = page;
   }
   subject = { password: app.password, ...(await demoSubject(app)) };
-  subject.draft = await makeDraft(subject.final);
+  Object.assign(subject, await makeDraft(subject.final));
+  subject.ordering = await openOnOrders("2098-02-01", "2098-02-28");
+  subject.fleet = await id(`SELECT id FROM "CarrierFleet" WHERE "carrierId" = '${subject.nord}'`);
   subject.run = await id(`SELECT id FROM "Run" WHERE kind = 'settlement'`);
   subject.importRun = await id(`SELECT id FROM "Run" WHERE kind = 'import'`);
   subject.imported = await id(`SELECT id FROM "Import"`);
@@ -118,6 +149,10 @@ test("the search for leaks finds what the admin is sent", async () => {
     const body = await (await fetch(app.url + address, { headers: { cookie: cookies.admin } })).text();
     expect(leaks("rival", body).length).toBeGreaterThan(10);
   }
+  const tours = await fetch(`${app.url}/periods/${subject.routed}/tours?tour=1`, {
+    headers: { cookie: cookies.admin },
+  });
+  expect(leaks("rival", await tours.text())).toEqual(expect.arrayContaining(["order-of-NORD", "Customer of NORD"]));
 });
 
 test("pages", async () => {

@@ -1,6 +1,7 @@
 import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
 import { codeFor } from "../../support/authenticator";
 import { csv } from "../../support/files";
+import { fleetsFile, ordersFile } from "./orders";
 import { ADMIN, EDITORS, MANAGERS, NO_ONE, USERS } from "./roles";
 
 const TERMS = {
@@ -21,7 +22,7 @@ const LINK = { origin: "HAM", destination: "MUC" };
  * made afresh for the role at hand. `id` runs a query and returns its first value. An action that can succeed only
  * once is listed for each of its roles, naming the others as `alsoAllowed`.
  */
-export function actions({ open, draft, final, nord, password, scenario, imported, seen }, id) {
+export function actions({ open, draft, final, nord, password, scenario, imported, seen, ordering }, id) {
   const report = { periodId: open, carrierId: nord };
   const version = () => id(`SELECT version FROM "Report" WHERE "periodId" = '${open}' AND "carrierId" = '${nord}'`);
   const settlement = async () => ({
@@ -37,6 +38,8 @@ export function actions({ open, draft, final, nord, password, scenario, imported
   const ownImport = async () => ({
     importId: await id(`SELECT id FROM "Import" WHERE "carrierId" = '${nord}' AND "appliedAt" IS NULL`),
   });
+  const ordered = { periodId: ordering, carrierId: nord };
+  const fleet = { depot: "HAM", trucks: 1, capacity: 33, availableFrom: "2100-01-01" };
   const newPassword = { token: "unknown", password: "a long enough password" };
   return [
     [
@@ -68,7 +71,7 @@ export function actions({ open, draft, final, nord, password, scenario, imported
       { alsoAllowed: EDITORS },
     ],
     ["requestResetAction", NO_ONE, () => ({ email: "staff@example.com" })],
-    ["applyImportAction", ["staff"], () => ({ importId: imported, seen }), { alsoAllowed: MANAGERS }],
+    ["applyImportAction", ["staff"], () => ({ importId: imported, seen, ordering }), { alsoAllowed: MANAGERS }],
     ["createImportAction", [...EDITORS, "rival"], () => ({ kind: "contracts", pasted: "origin" })],
     ["createImportAction", ADMIN, () => ({ kind: "terminals", pasted: "code" })],
     ["updateImportAction", EDITORS, ownImport],
@@ -168,6 +171,28 @@ export function actions({ open, draft, final, nord, password, scenario, imported
       EDITORS,
       async () => ({ contractId: await id(`SELECT id FROM "ContractLane" WHERE "validFrom" = '2100-01-01'`) }),
     ],
+    ["saveFleetAction", EDITORS, () => ({ ...fleet, carrierId: nord })],
+    [
+      "deleteFleetAction",
+      EDITORS,
+      async () => ({ fleetId: await id(`SELECT id FROM "CarrierFleet" WHERE "availableFrom" > '2100'`) }),
+    ],
+    ["importFleetsAction", EDITORS, () => ({ file: fleetsFile("NORD") })],
+    [
+      "saveOrderAction",
+      EDITORS,
+      (role) => ({ ...ordered, ...LINK, reference: role, pallets: 1, pickupFrom: "2098-02-03" }),
+    ],
+    [
+      "deleteOrderAction",
+      EDITORS,
+      async (role) => ({
+        ...ordered,
+        reference: role,
+        version: await id(`SELECT version FROM "Report" WHERE "periodId" = '${ordering}'`),
+      }),
+    ],
+    ["importOrdersAction", EDITORS, () => ({ ...ordered, file: ordersFile("2098-02-03", "NORD") })],
     ["openPeriodAction", ADMIN, () => ({ startsOn: "2100-01-01", endsOn: "2100-01-31", source: "lanes" })],
     [
       "deletePeriodAction",

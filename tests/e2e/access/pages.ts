@@ -1,7 +1,7 @@
 import { ADMIN, ANYONE, OVERSEERS, READERS, USERS } from "./roles";
 
 /** [file's address, address to try if that differs (perhaps made from the caller's own carrier), who is allowed] */
-export const pages = ({ final, open, draft, corrected, nord, scenario, imported }) => [
+export const pages = ({ final, open, draft, corrected, nord, scenario, imported, routed, ordering }) => [
   ["/", null, USERS],
   ["/login", null, ANYONE],
   ["/setup", null, ANYONE],
@@ -17,6 +17,17 @@ export const pages = ({ final, open, draft, corrected, nord, scenario, imported 
   ["/users", null, [...OVERSEERS, "manager", "rival"]],
   ["/contracts", null, USERS],
   ["/contracts", "/contracts?carrier=NORD", READERS],
+  ["/fleets", null, USERS],
+  ["/fleets", "/fleets?carrier=NORD", READERS],
+  ...[routed, ordering].flatMap((period) => [
+    ["/periods/[periodId]", `/periods/${period}`, OVERSEERS],
+    ["/periods/[periodId]/reports/[carrierId]", `/periods/${period}/reports/${nord}`, READERS],
+    ["/periods/[periodId]/reports/[carrierId]/orders", `/periods/${period}/reports/${nord}/orders`, READERS],
+    ["/periods/[periodId]/tours", `/periods/${period}/tours?side=together&tour=1`, USERS],
+    ["/periods/[periodId]/tours", `/periods/${period}/tours?carrier=NORD&side=together`, READERS],
+  ]),
+  ["/periods/[periodId]/review", `/periods/${routed}/review`, OVERSEERS],
+  ["/periods/[periodId]/statements/[carrierId]", (own) => `/periods/${routed}/statements/${own}`, USERS],
   ["/history", null, USERS],
   ["/history", "/history?carrier=NORD", READERS],
   ["/payments", null, USERS],

@@ -8,6 +8,8 @@ export const LISTS = {
   contracts: USERS,
   lanes: USERS,
   "lanes-by-day": USERS,
+  orders: USERS,
+  fleets: USERS,
   costs: USERS,
   "coalition-costs": OVERSEERS,
 };
@@ -17,7 +19,7 @@ const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
 export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
-export const routes = ({ final, open, draft, run, imported, importRun, lane }) => [
+export const routes = ({ final, open, draft, run, imported, importRun, lane, routed }) => [
   [
     "PUT /api/v1/periods/[periodId]/cost-table",
     `/api/v1/periods/${open}/cost-table`,
@@ -50,6 +52,23 @@ export const routes = ({ final, open, draft, run, imported, importRun, lane }) =
     `/api/v1/lists/${list}?periodId=${open}&carrier=NORD`,
     READERS,
   ]),
+  ["GET /api/v1/fleets", null, USERS],
+  ["GET /api/v1/fleets", "/api/v1/fleets?carrier=NORD", READERS],
+  ["GET /api/v1/lists/[list]", `/api/v1/lists/orders?periodId=${routed}`, USERS],
+  ...["orders", "fleets"].map((list) => [
+    "GET /api/v1/lists/[list]",
+    `/api/v1/lists/${list}?periodId=${routed}&carrier=NORD`,
+    READERS,
+  ]),
+  ["GET /api/v1/periods/[periodId]/reports/[carrier]/orders", `/api/v1/periods/${routed}/reports/NORD/orders`, READERS],
+  ["GET /api/v1/periods/[periodId]/settlement", `/api/v1/periods/${routed}/settlement`, USERS],
+  [
+    "GET /api/v1/periods/[periodId]/stand-alone-cost",
+    `/api/v1/periods/${routed}/stand-alone-cost?carrier=NORD`,
+    READERS,
+  ],
+  ["GET /api/v1/periods/[periodId]/tour-steps", `/api/v1/periods/${routed}/tour-steps`, USERS],
+  ["GET /api/v1/periods/[periodId]/tour-steps", `/api/v1/periods/${routed}/tour-steps?carrier=NORD`, READERS],
   ["GET /api/v1/exports/history", null, USERS],
   ["GET /api/v1/exports/history", "/api/v1/exports/history?carrier=NORD", READERS],
   ...["settlement", ...EXPORTS.map((format) => `exports/${format}`)].flatMap((path) => {
@@ -81,15 +100,29 @@ export const routes = ({ final, open, draft, run, imported, importRun, lane }) =
 ];
 
 /** [method and file's address, address, who is allowed, JSON to send]. The API's own test makes the allowed calls. */
-export function writes({ open, lane, settlement, payment }) {
-  const ids = { periodId: open, carrier: "NORD", laneId: lane, settlementId: settlement, paymentId: payment };
+export function writes({ open, lane, settlement, payment, ordering, fleet }) {
+  const ids = {
+    periodId: open,
+    carrier: "NORD",
+    laneId: lane,
+    fleetId: fleet,
+    settlementId: settlement,
+    paymentId: payment,
+  };
   const contract = { origin: "HAM", destination: "MUC", trips: 1, validFrom: "2100-01-01" };
+  const trucks = { carrier: "NORD", depot: "HAM", trucks: 1, capacity: 33, availableFrom: "2100-01-01" };
+  const orders = `/api/v1/periods/${ordering}/reports/NORD/orders`;
   const report = { version: 0, figures: { fuel: "1" }, lanes: [] };
   return [
     ["POST /lanes", EDITORS, { ...contract, carrier: "NORD" }],
     ["PUT /lanes/[laneId]", EDITORS, { ...contract, carrier: "NORD" }],
     ["PUT /lanes/[laneId]", ADMIN, { ...contract, carrier: "RHEI" }],
     ["DELETE /lanes/[laneId]", EDITORS],
+    ["POST /fleets", EDITORS, trucks],
+    ["PUT /fleets/[fleetId]", EDITORS, trucks],
+    ["DELETE /fleets/[fleetId]", EDITORS],
+    ["POST /periods/[periodId]/reports/[carrier]/orders", EDITORS, { version: 0, orders: [] }, orders],
+    ["DELETE /periods/[periodId]/reports/[carrier]/orders", EDITORS, undefined, `${orders}?reference=X&version=0`],
     ["POST /periods", ADMIN, { startsOn: "2100-01-01", endsOn: "2100-01-31", source: "lanes" }],
     ["PUT /periods/[periodId]/reports/[carrier]", EDITORS, report],
     ["PUT /periods/[periodId]/reports/[carrier]", MANAGERS, { ...report, submit: true }],
@@ -99,8 +132,8 @@ export function writes({ open, lane, settlement, payment }) {
     ["POST /settlements/[settlementId]/publish", ADMIN],
     ["POST /settlements/[settlementId]/finalise", ADMIN, {}],
     ["POST /payments/[paymentId]/remittances", MANAGERS, { amount: "0.01", paidOn: "2026-01-01", undo: true }],
-  ].map(([route, allowed, body]) => {
+  ].map(([route, allowed, body, address]) => {
     const name = route.replace(" ", " /api/v1");
-    return [name, name.split(" ")[1].replace(/\[(\w+)\]/g, (_, key) => ids[key]), allowed, body];
+    return [name, address ?? name.split(" ")[1].replace(/\[(\w+)\]/g, (_, key) => ids[key]), allowed, body];
   });
 }

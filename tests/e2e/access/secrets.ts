@@ -5,6 +5,7 @@ export async function figuresHiddenFrom(sql, code) {
     FROM "SettlementLine" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
     UNION SELECT unnest(ARRAY[fuel, drivers, vehicles]) FROM "Report" r JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
     UNION SELECT l.revenue FROM "ReportLane" l JOIN "Report" r ON r.id = l."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
+    UNION SELECT o.revenue FROM "ReportOrder" o JOIN "Report" r ON r.id = o."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
     UNION SELECT revenue FROM "ContractLane" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
     UNION SELECT amount FROM "Payment" p JOIN "Carrier" c ON c.id IN (p."payerId", p."payeeId") WHERE ${where}`;
   const rows = await sql(`(${amounts(`c.code <> '${code}'`)}) EXCEPT (${amounts(`c.code = '${code}'`)})`);
@@ -15,9 +16,13 @@ export async function figuresHiddenFrom(sql, code) {
   const messages = await sql(
     `SELECT text FROM "DisputeMessage" m JOIN "Dispute" d ON d.id = m."disputeId" JOIN "Carrier" c ON c.id = d."carrierId" WHERE c.code <> '${code}'`,
   );
+  const stops = await sql(
+    `SELECT unnest(ARRAY[reference, origin]) AS text FROM "ReportOrder" o JOIN "Report" r ON r.id = o."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE c.code <> '${code}'
+    UNION SELECT depot FROM "CarrierFleet" f JOIN "Carrier" c ON c.id = f."carrierId" WHERE c.code <> '${code}'`,
+  );
   return {
     amounts: new Set(written),
-    texts: [...users.map(({ email }) => email), ...messages.map(({ text }) => text)],
+    texts: [...users.map(({ email }) => email), ...[...messages, ...stops].map(({ text }) => text)],
   };
 }
 

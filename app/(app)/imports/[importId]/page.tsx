@@ -12,6 +12,7 @@ import { describeProblem } from "@/lib/base/errors";
 import { countOf } from "@/lib/server/core/change-set";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { getImport, type ImportView } from "@/lib/server/workflows/imports/get-import";
+import { PERIOD_KINDS } from "@/lib/server/workflows/imports/settings";
 import { reportPath } from "@/lib/web/paths";
 import { ActiveRun, isActive, RunEnding } from "../../periods/[periodId]/run-status";
 import { applyImportAction, discardImportAction, updateImportAction } from "../actions";
@@ -37,7 +38,7 @@ function NextSteps({
       Go to {formats.period(period)}
     </LinkButton>
   ));
-  const isList = periods.length === 0 && kind !== "lanes" && kind !== "costs" && kind !== "shipments";
+  const isList = periods.length === 0 && !PERIOD_KINDS.includes(kind) && kind !== "shipments";
   return (
     <Card
       title="The import is applied"

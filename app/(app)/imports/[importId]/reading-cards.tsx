@@ -3,9 +3,11 @@ import { CheckField, FieldRow, NumberField, SelectField, TextField, type Option 
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
-import type { Shipments } from "@/lib/files/import-task";
-
 import { fromKm, KG_IN_ONE, type Units } from "@/lib/base/units";
+import type { Shipments } from "@/lib/files/import-task";
+import { type DefaultWindows, DEFAULT_WINDOWS } from "@/lib/files/import/orders/types";
+import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
+import { TOUR_KINDS } from "@/lib/server/workflows/imports/settings";
 import { updateImportAction } from "../actions";
 import { KINDS } from "../kinds";
 import type { ImportProps } from "./parts";
@@ -100,6 +102,42 @@ function ShipmentFields({
   );
 }
 
+function DefaultWindowFields({ view: { settings }, formats, units }: ImportProps & { units: Units }): ReactNode {
+  const time = (name: Exclude<keyof DefaultWindows, "deliveryDays">, label: string): ReactNode => (
+    <TextField name={name} label={label} type="time" defaultValue={settings[name] ?? DEFAULT_WINDOWS[name]} />
+  );
+  const kgPerPallet = settings.kgPerPallet ?? DEFAULT_LOAD_FACTORS.kgPerPallet;
+
+  return (
+    <fieldset className="space-y-4 rounded-lg bg-slate-50 p-4">
+      <legend className="sr-only">For shipments without windows</legend>
+      <p className="text-slate-600">A shipment that has only a date gets these windows. They are remembered too.</p>
+      <FieldRow>
+        {time("pickupOpens", "Picked up from")}
+        {time("pickupCloses", "Picked up by")}
+        {time("deliveryCloses", "Delivered by")}
+        <NumberField
+          name="deliveryDays"
+          label="Days later"
+          defaultValue={settings.deliveryDays ?? DEFAULT_WINDOWS.deliveryDays}
+          hint="0 is the same day"
+        />
+      </FieldRow>
+      <NumberField
+        name="weightPerPallet"
+        label={`A pallet weighs, in ${formats.units.weight}`}
+        defaultValue={Number((kgPerPallet / KG_IN_ONE[units]).toFixed(2))}
+        hint="For rows that give a weight but no pallets."
+      />
+      <CheckField
+        name="keepRepeats"
+        label="Keep rows without a reference that repeat an earlier one exactly"
+        defaultChecked={settings.keepRepeats}
+      />
+    </fieldset>
+  );
+}
+
 /** The columns and every other choice on how the file is read. It is open where the file could not be read. */
 export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
   const {
@@ -117,6 +155,7 @@ export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
     ["", "Not in the file"],
     ...[...new Set(headings.filter(Boolean))].map((heading): Option => [heading, heading]),
   ];
+  const hasPlaces = kind === "shipments" || TOUR_KINDS.includes(kind);
   const used = fields.filter(({ name }) => mapping[name]).map(({ name, label }) => `${label} ← ${mapping[name]}`);
   return (
     <Card title="How the file is read" description={used.join(" · ") || "No column was recognised."}>
@@ -170,7 +209,7 @@ export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
               options={[OPEN, ["km", "km"], ["mi", "miles"]]}
               defaultValue={settings.distanceUnit}
             />
-            {kind === "shipments" && (
+            {hasPlaces && (
               <SelectField
                 name="weightUnit"
                 label="Weights in"
@@ -178,17 +217,19 @@ export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
                 defaultValue={settings.weightUnit}
               />
             )}
-            {kind === "shipments" && (
-              <TextField name="country" label="Country, such as DE" defaultValue={settings.country} />
-            )}
+            {hasPlaces && <TextField name="country" label="Country, such as DE" defaultValue={settings.country} />}
           </FieldRow>
           {(kind === "carriers" || kind === "contracts") && (
             <TextField name="from" label="From, for rows without a date" type="date" defaultValue={settings.from} />
           )}
-          {(kind === "lanes" || kind === "shipments") && (
+          {(kind === "lanes" || hasPlaces) && (
             <SelectField
               name="lanesMode"
-              label="Lanes already in a report"
+              label={
+                kind === "fleets"
+                  ? "Fleets already there"
+                  : `${kind === "orders" ? "Orders" : "Lanes"} already in a report`
+              }
               options={[
                 ["replace", "Are replaced"],
                 ["add", "Stay, and the file's are added"],
@@ -196,6 +237,7 @@ export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
               defaultValue={settings.addLanes ? "add" : "replace"}
             />
           )}
+          {kind === "orders" && <DefaultWindowFields {...props} />}
           {preview.shipments && <ShipmentFields {...props} shipments={preview.shipments} />}
         </Form>
       </Disclosure>

@@ -30,8 +30,9 @@ export async function deletePeriodAction(form: FormData): Promise<ActionResult> 
 
 export async function importReportsAction(form: FormData): Promise<ActionResult> {
   return act(form, async (actor, input) => {
-    const { reports, lanes } = await importReports(actor, input);
-    return { message: `${count(reports, "report")} filled${lanes > 0 ? `, with ${count(lanes, "lane")}` : ""}.` };
+    const { reports, lanes, orders } = await importReports(actor, input);
+    const freight = orders > 0 ? count(orders, "order") : count(lanes, "lane");
+    return { message: `${count(reports, "report")} filled${lanes + orders > 0 ? `, with ${freight}` : ""}.` };
   });
 }
 

@@ -8,6 +8,7 @@ import { Notice } from "@/components/ui/notice";
 import { Facts } from "@/components/ui/stats";
 import { SOURCE_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { ROUND_NAMES, HOURS_NAMES } from "@/lib/settlement/orders/tour-terms";
 import { waitName } from "@/lib/settlement/pooling";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count, listOf } from "@/lib/text/format";
@@ -18,7 +19,7 @@ import type { DeskProps } from "./desk-props";
 
 export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
   const { period, terms, costTable, reports } = desk;
-  const usesTable = SOURCE_TRAITS[period.source].isUploaded;
+  const { isUploaded: usesTable, routesOrders } = SOURCE_TRAITS[period.source];
   const leftOut = usesTable && costTable ? reports.filter(({ code }) => !costTable.members.includes(code)) : [];
   const edit = (
     <EditDialog title="Edit this period">
@@ -35,7 +36,7 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
         {period.correctionReason && (
           <CheckField
             name="correctsGeography"
-            label="Price on today's terminals and distances"
+            label={`Price on today's ${routesOrders ? "fleets, " : ""}terminals and distances`}
             defaultChecked={period.correctsGeography}
             hint="Only if they were wrong then. Otherwise a correction keeps those it was settled on."
           />
@@ -61,6 +62,8 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
           ],
           terms !== null && ["Cost borne is", BASIS_NAMES[terms.basis]],
           terms !== null && SOURCE_TRAITS[period.source].poolsLanes && ["Longest wait", waitName(terms.maxWait)],
+          terms !== null && routesOrders && ["Orders are planned", ROUND_NAMES[terms.round]],
+          terms !== null && routesOrders && ["Driver hours", HOURS_NAMES[terms.driverHours]],
           ["Price index", formats.number(Number(period.priceIndex))],
         ]}
       />

@@ -52,6 +52,11 @@ export default async function PeriodPage({ params }: RouteProps<"periodId">): Pr
             Export lanes
           </ListDownload>
         )}
+        {desk.reports.some(({ orders }) => orders > 0) && (
+          <ListDownload list="orders" {...exported}>
+            Export orders
+          </ListDownload>
+        )}
         {desk.reports.some(({ cost }) => cost !== null) && (
           <ListDownload list="costs" {...exported}>
             Export costs

@@ -9,10 +9,12 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataTable } from "@/components/ui/table";
+import { uploadColumns, TOUR_COST_COLUMNS } from "@/components/words/order-columns";
 import { isDue } from "@/components/words/wording";
 import { today } from "@/lib/base/dates";
 import { sum, type Money } from "@/lib/base/money";
 import type { DeskReport } from "@/lib/server/workflows/overviews/get-period-desk";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { reportPath } from "@/lib/web/paths";
 import { importReportsAction } from "./actions";
 import type { DeskProps } from "./desk-props";
@@ -23,6 +25,7 @@ const costOf = ({ state, cost, estimate }: DeskReport): Money | null => (isDue(s
 
 export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: DeskProps): ReactNode {
   const periodId = period.id;
+  const { routesOrders } = SOURCE_TRAITS[period.source];
   const submitted = reports.filter((report) => report.state === "submitted");
   const isLate = today() > period.reportsDueOn;
   const flagged = reports.filter((report) => report.flags.length > 0);
@@ -32,23 +35,27 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
     <>
       {approved.length < reports.length && (
         <UploadDialog
-          kind="lanes"
+          kind={routesOrders ? "orders" : "lanes"}
           title="Upload reports"
           description="Fill in reports for many carriers at once, on their behalf. Either file can be left out."
           action={importReportsAction}
           hidden={{ periodId }}
         >
-          <CsvField
-            name="lanes"
-            label="Lanes file"
-            template="lanes"
-            columns="carrier, origin, destination, trips, and optionally pallets, revenue, date"
-          />
+          {routesOrders ? (
+            <CsvField name="orders" label="Orders file" {...uploadColumns("orders", true)} />
+          ) : (
+            <CsvField
+              name="lanes"
+              label="Lanes file"
+              template="lanes"
+              columns="carrier, origin, destination, trips, and optionally pallets, revenue, date"
+            />
+          )}
           <CsvField
             name="costs"
             label="Costs file"
             template="costs"
-            columns="carrier, and any of fuel, drivers, vehicles, tolls, handling, other, loaded_km, empty_km, pallets_cross_docked"
+            columns={`carrier, and ${routesOrders ? TOUR_COST_COLUMNS : "any of fuel, drivers, vehicles, tolls, handling, other, loaded_km, empty_km, pallets_cross_docked"}`}
           />
           <CheckField
             name="submit"
@@ -74,7 +81,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
   return (
     <Card
       title="Cost reports"
-      description={`${approved.length} of ${reports.length} approved`}
+      description={`${approved.length} of ${reports.length} approved${routesOrders && isLate && reports.some(({ state }) => isDue(state)) ? ". Orders cannot be estimated, so a late report must be entered for its carrier." : ""}`}
       actions={mayEdit && actions}
       flush
     >
@@ -111,11 +118,11 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
               ),
             },
             {
-              header: "Lanes",
+              header: routesOrders ? "Orders" : "Lanes",
               kind: "figure",
               secondary: true,
-              cell: (report) => (report.cost === null ? "–" : formats.number(report.lanes)),
-              total: formats.number(reports.reduce((total, report) => total + report.lanes, 0)),
+              cell: (report) => (report.cost === null ? "–" : formats.number(report.lanes + report.orders)),
+              total: formats.number(reports.reduce((total, report) => total + report.lanes + report.orders, 0)),
             },
             {
               header: "Reported cost",

@@ -12,7 +12,7 @@ export function StandAloneDoubts({ doubts }: { doubts: string[] }): ReactNode {
   return (
     <Notice tone="warning" title="This stand-alone cost may be too high">
       <p>{doubts.join(" ")}</p>
-      <p>{CONSEQUENCE} Check the lanes, and raise it with the admin.</p>
+      <p>{CONSEQUENCE} Check the freight behind it, and raise it with the admin.</p>
     </Notice>
   );
 }

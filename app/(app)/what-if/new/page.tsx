@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
 import { PointFields } from "@/components/fields/point-fields";
 import { TERMINAL_LIST, TerminalList } from "@/components/fields/terminal-list";
+import { TourFields } from "@/components/fields/tour-fields";
 import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
@@ -11,8 +12,10 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
+import { uploadColumns } from "@/components/words/order-columns";
 import { WAIT_OPTIONS } from "@/components/words/wording";
 import { RULE_NAMES } from "@/lib/game/rules";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { listPeriods } from "@/lib/server/periods/list-periods";
@@ -29,6 +32,7 @@ export default async function NewScenarioPage(): Promise<ReactNode> {
     listCarriers(actor),
     listTerminalOptions(actor),
   ]);
+  const hasTours = await usesOrders();
   const header = <PageHeader title="New what-if" back={{ href: "/what-if", label: "What-if" }} />;
   if (periods.length === 0) {
     return (
@@ -75,6 +79,13 @@ export default async function NewScenarioPage(): Promise<ReactNode> {
               template="terminals"
               columns="code, latitude, longitude"
             />
+            {hasTours && (
+              <>
+                <p className="text-slate-600">For a period that is settled on orders, give these two instead.</p>
+                <CsvField name="orders" label="Its orders" {...uploadColumns("orders", false)} />
+                <CsvField name="fleets" label="Its fleets" {...uploadColumns("fleets", false)} />
+              </>
+            )}
             <ReadingOptions />
           </Disclosure>
           <Disclosure summary="A member leaves">
@@ -104,6 +115,12 @@ export default async function NewScenarioPage(): Promise<ReactNode> {
               <NumberField name="detourLimit" label="Detour limit" ungrouped />
             </FieldRow>
           </Disclosure>
+          {hasTours && (
+            <Disclosure summary="The terms for tours change">
+              <p className="text-slate-600">For a period that is settled on orders. Leave blank what stays the same.</p>
+              <TourFields />
+            </Disclosure>
+          )}
           <Disclosure summary="The longest wait changes">
             <SelectField
               name="maxWait"

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { exportHistory, exportPeriod } from "@/lib/server/books/settlements/export-books";
 import { exportStandAlone } from "@/lib/server/books/settlements/get-stand-alone";
+import { exportTours } from "@/lib/server/books/tours/export-tours";
 import { exportList, LIST_NAMES } from "@/lib/server/workflows/imports/export-list";
 import { exportRejected } from "@/lib/server/workflows/imports/export-rejected";
 import { exportPlan, PLAN_PARTS } from "@/lib/server/workflows/overviews/export-plan";
@@ -48,10 +49,19 @@ export const EXPORTS = [
     {
       id: "exportStandAlone",
       route: "GET /periods/{periodId}/stand-alone-cost",
-      summary: "One member's stand-alone cost, lane by lane",
+      summary: "One member's stand-alone cost, lane by lane or tour by tour",
       params: { periodId: ID, ...SHEET, revision: REVISION },
     },
     exportStandAlone,
+  ),
+  fileOperation(
+    {
+      id: "exportTourSteps",
+      route: "GET /periods/{periodId}/tour-steps",
+      summary: "Step by step, one member's tours alone or, for an overseer that names no one, the alliance's",
+      params: { periodId: ID, ...SHEET, revision: REVISION },
+    },
+    (actor, input) => exportTours(actor, input, "steps"),
   ),
   fileOperation(
     {
@@ -69,7 +79,7 @@ export const EXPORTS = [
       summary: "A list, in the form in which it imports again",
       params: {
         list: z.enum(LIST_NAMES),
-        periodId: ID.optional().describe("For lanes, lanes-by-day, costs and coalition-costs."),
+        periodId: ID.optional().describe("For lanes, lanes-by-day, orders, costs and coalition-costs."),
         ...SHEET,
       },
     },

@@ -2,8 +2,17 @@ import type { Operation } from "../_lib/operation";
 import { ALLIANCE } from "./alliance";
 import { EXPORTS } from "./exports";
 import { LANES } from "./lanes";
+import { ORDER_OPERATIONS } from "./orders";
 import { PERIODS } from "./periods";
 import { REPORTS } from "./reports";
 import { SETTLEMENTS } from "./settlements";
 
-export const OPERATIONS: Operation[] = [...ALLIANCE, ...LANES, ...PERIODS, ...REPORTS, ...SETTLEMENTS, ...EXPORTS];
+export const OPERATIONS: Operation[] = [
+  ...ALLIANCE,
+  ...LANES,
+  ...PERIODS,
+  ...REPORTS,
+  ...ORDER_OPERATIONS,
+  ...SETTLEMENTS,
+  ...EXPORTS,
+];

@@ -22,6 +22,9 @@ const FIGURES = {
   loadedDistance: COUNT.describe("In the alliance's unit."),
   emptyDistance: COUNT.describe("In the alliance's unit."),
   palletsCrossDocked: COUNT,
+  tours: COUNT.describe("Where the period is settled on orders, as are the next two."),
+  outsourcedOrders: COUNT,
+  outsourcedDistance: COUNT.describe("The sum of those orders' direct distances, in the alliance's unit."),
 };
 
 const REPORT = z.object({
@@ -67,6 +70,9 @@ function present({ figures, ...report }: ReportView, currencyDigits: number): z.
       loadedDistance: Number(figures.loadedKm),
       emptyDistance: Number(figures.emptyKm),
       palletsCrossDocked: Number(figures.palletsCrossDocked),
+      tours: Number(figures.tours),
+      outsourcedOrders: Number(figures.outsourcedOrders),
+      outsourcedDistance: Number(figures.outsourcedKm),
     },
     lanes: report.lanes.map((lane) => ({ ...lane, ...loadOf(lane), revenue: lane.revenue || null })),
     laneDays: report.lanes.flatMap((lane) => lane.days.map((day) => ({ ...lane, ...day, ...loadOf(day) }))),
@@ -96,16 +102,27 @@ export const REPORTS = [
       body: {
         version: VERSION,
         figures: z.strictObject(FIGURES).partial().describe("What is left out is zero."),
-        lanes: z.array(z.strictObject(SENT_LANE)),
+        lanes: z
+          .array(z.strictObject(SENT_LANE))
+          .describe("Empty where the period is settled on orders, which stay as they are."),
         note: z.string().optional(),
         submit: z.boolean().optional().describe("For a manager or the admin."),
         ranNothing: z.boolean().optional().describe("Confirms a submitted report whose figures are zero."),
       },
       answer: STATE,
     },
-    async (actor, { carrier, figures: { loadedDistance, emptyDistance, ...figures }, ...report }) => ({
+    async (
+      actor,
+      { carrier, figures: { loadedDistance, emptyDistance, outsourcedDistance, ...figures }, ...report },
+    ) => ({
       data: await saveReport(actor, {
-        ...{ ...report, ...figures, loadedKm: loadedDistance, emptyKm: emptyDistance },
+        ...{
+          ...report,
+          ...figures,
+          loadedKm: loadedDistance,
+          emptyKm: emptyDistance,
+          outsourcedKm: outsourcedDistance,
+        },
         carrierId: await carrierIdOf(actor, carrier),
       }),
     }),

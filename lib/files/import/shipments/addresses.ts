@@ -1,18 +1,17 @@
 import { addressKey } from "../../places/address";
 import type { Address } from "../../places/types";
 import type { Faults } from "../../read/faults";
-import type { Layout } from "../../read/header";
-import { unusedHeadings } from "../../read/header";
+import { type Layout, unusedHeadings } from "../../read/header";
 import { ask, type ReadOptions } from "../../read/input";
 import { MAX_PLACES, tooMany } from "../../read/limits";
 import type { Row } from "../../read/row";
-import { type End, ENDS, type ShipmentColumn } from "./columns";
+import { type End, ENDS, type EndColumn } from "./columns";
 
 const LONGEST_PART = 200;
 
 function endColumns(
   end: End,
-): Record<"text" | "city" | "state" | "postcode" | "country" | "latitude" | "longitude", ShipmentColumn> {
+): Record<"text" | "city" | "state" | "postcode" | "country" | "latitude" | "longitude", EndColumn<End>> {
   return {
     text: end,
     city: `${end}_city`,
@@ -27,8 +26,12 @@ function endColumns(
 const COLUMNS = { origin: endColumns("origin"), destination: endColumns("destination") };
 
 /** Each end needs some column that can name a place. */
-export function checkEnds(layout: Layout<ShipmentColumn>, options: ReadOptions, faults: Faults): void {
-  const has = (column: ShipmentColumn): boolean => layout.positions.has(column);
+export function checkEnds<Name extends string>(
+  layout: Layout<Name | EndColumn<End>>,
+  options: ReadOptions,
+  faults: Faults,
+): void {
+  const has = (column: EndColumn<End>): boolean => layout.positions.has(column);
   for (const end of ENDS) {
     const { text, city, postcode, latitude, longitude } = COLUMNS[end];
     if ([text, city, postcode].some(has) || (has(latitude) && has(longitude))) continue;
@@ -39,12 +42,12 @@ export function checkEnds(layout: Layout<ShipmentColumn>, options: ReadOptions, 
   }
 }
 
-export function lacksEnd(row: Row<ShipmentColumn>, end: End): boolean {
+export function lacksEnd<Name extends string>(row: Row<Name | EndColumn<End>>, end: End): boolean {
   const { text, city, postcode, latitude } = COLUMNS[end];
   return [text, city, postcode, latitude].every((column) => row.text(column) === "");
 }
 
-export function readAddress(row: Row<ShipmentColumn>, end: End): Address | null {
+export function readAddress<Name extends string>(row: Row<Name | EndColumn<End>>, end: End): Address | null {
   const columns = COLUMNS[end];
   const part = (name: keyof typeof columns): string => row.text(columns[name]).slice(0, LONGEST_PART);
   const [latitude, longitude] = [row.degrees(columns.latitude, 90), row.degrees(columns.longitude, 180)];

@@ -1,13 +1,15 @@
 import { fileUnder, fold } from "../../places/names";
-import { MAX_CARRIERS } from "../../read/limits";
 import type { Faults } from "../../read/faults";
+import { MAX_CARRIERS } from "../../read/limits";
 import { readCarrier } from "../../read/references";
 import type { Row } from "../../read/row";
-import type { ShipmentColumn } from "./columns";
 import type { ShipmentOptions } from "./types";
 
 /** Returns what reads a row's carrier, which a transport system may give by name or in another case. */
-export function carrierReader(options: ShipmentOptions, faults: Faults): (row: Row<ShipmentColumn>) => string | null {
+export function carrierReader(
+  options: Pick<ShipmentOptions, "carriers" | "ownCarrier" | "newCarriers">,
+  faults: Faults,
+): <Name extends string>(row: Row<Name | "carrier">) => string | null {
   const { ownCarrier } = options;
   // Rivals stay out of the look-up, so that nothing in the result can depend on who they are.
   const listed = options.carriers.filter(({ code }) => ownCarrier === undefined || code === ownCarrier);

@@ -62,7 +62,7 @@ const END_WORDS: Record<End, [string[], string[]]> = {
   ],
 };
 
-type EndColumn<Which extends End> = Which | `${Which}_${Part}`;
+export type EndColumn<Which extends End> = Which | `${Which}_${Part}`;
 
 export type ShipmentColumn =
   "carrier" | "date" | EndColumn<End> | "pallets" | "weight" | "loading_metres" | "distance" | "revenue";

@@ -5,7 +5,6 @@ import type { Unit } from "../../read/numbers";
 import type { Quantity, Row } from "../../read/row";
 import type { Table } from "../../read/table";
 import { KG_PER, weightUnitOf } from "../../read/units";
-import type { ShipmentColumn } from "./columns";
 import { DEFAULT_LOAD_FACTORS, type LoadFactors } from "./types";
 
 export const MICRO = 1_000_000;
@@ -34,11 +33,11 @@ export function measure(unit?: Unit): Quantity {
 }
 
 /** Returns what reads a row's size, in millionths of a pallet. */
-export function loadReader(
-  table: Table<ShipmentColumn>,
+export function loadReader<Name extends string>(
+  table: Table<Name | Source>,
   { palletsFrom, kgPerPallet, metresPerPallet, capacity }: LoadFactors,
   options: ReadOptions,
-): (row: Row<ShipmentColumn>) => number | null {
+): (row: Row<Name | Source>) => number | null {
   const { layout, faults } = table;
   const sources = (["pallets", "weight", "loading_metres"] as const).filter(
     (source) => layout.positions.has(source) && (palletsFrom === "auto" || palletsFrom === source),
@@ -59,7 +58,7 @@ export function loadReader(
   if (sources[0] === "weight") weight = weighing();
   const [pallets, metres] = [measure(), measure("ldm")];
 
-  function read(row: Row<ShipmentColumn>, source: Source): number {
+  function read(row: Row<Name | Source>, source: Source): number {
     if (!sources.includes(source) || row.text(source) === "") return 0;
     if (source === "pallets") return row.quantity(source, pallets) ?? 0;
     if (source === "loading_metres") return (row.quantity(source, metres) ?? 0) / metresPerPallet;

@@ -1,6 +1,7 @@
 import { differs } from "@/lib/base/digest";
 import { priceActivity } from "@/lib/network/tariff";
 import type { Lane, Tariff } from "@/lib/network/types";
+import type { Order } from "@/lib/routing/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
@@ -21,6 +22,7 @@ import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 export interface MemberFigures {
   member: MemberInput;
   lanes: Lane[];
+  orders?: Order[];
 }
 
 /** An estimate's figures, or why it has none just now. */
@@ -29,6 +31,10 @@ export type Estimated = MemberFigures | { obstacle: string };
 /** From its contracts and their plan as they stand, so that a change counts alike before and after the estimate. */
 export async function estimatesFromPlan(tx: Tx, period: Period, carriers: Carrier[]): Promise<Estimated[]> {
   if (carriers.length === 0) return [];
+  if (SOURCE_TRAITS[period.source].routesOrders)
+    return carriers.map(({ name }) => ({
+      obstacle: `Orders cannot be estimated from contracts, so the report of ${name} is needed. You can enter it on its behalf.`,
+    }));
   const plan = await tx.plan.findUnique({ where: { periodId: period.id }, select: { digest: true } });
   const isCurrent = plan !== null && plan.digest === (await contractGame(tx, period))?.digest;
   const workloads = await plannedWorkloads(tx, period.id, "latest");

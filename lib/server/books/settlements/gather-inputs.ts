@@ -2,18 +2,15 @@ import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
 import { compareCodes } from "@/lib/base/codes";
 import { digestOf } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
-import { groupBy } from "@/lib/base/group-by";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import type { Tx } from "@/lib/server/core/db";
-import type { Carrier, Period, Report } from "@/lib/server/generated/client";
-import { membersOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
-import { totalRevenue } from "@/lib/server/network/lane-fields";
-import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+import type { Carrier, Period } from "@/lib/server/generated/client";
+import { membersOf } from "@/lib/server/network/carriers/membership";
+import { termsOn, pricesOf } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
-import { toReportedLane } from "@/lib/server/periods/reports/report-lanes";
-import { activityOf, totalCost } from "@/lib/settlement/cost-report";
-import { playersOf, type MemberInput, type SettlementInputs } from "@/lib/settlement/inputs";
-import { type DatedRow, splitByMembership, toLane } from "@/lib/settlement/reported-lanes";
+import { playersOf, type SettlementInputs } from "@/lib/settlement/inputs";
+import { sourceOf } from "@/lib/settlement/sources";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { listOf } from "@/lib/text/format";
 import { findEstimates, type MemberFigures } from "../approvals/estimates";
 import { GATHERERS } from "../sources";
@@ -34,19 +31,16 @@ function playerObstacles(inputs: SettlementInputs): string[] {
   const unshared = inputs.rule === "fixed" ? without(inputs.fixedShares) : [];
   if (players.length === 0) {
     const hasSpent = inputs.members.some(
-      ({ reportedCost, activity }) => reportedCost !== "0" || Object.values(activity).some(Boolean),
+      ({ reportedCost, activity, tourActivity }) =>
+        reportedCost !== "0" || Object.values({ ...activity, ...tourActivity }).some(Boolean),
     );
-    return hasSpent ? ["No report holds a lane, so there is no freight to set the reported costs against."] : [];
+    const freight = SOURCE_TRAITS[inputs.source.kind].routesOrders ? "an order" : "a lane";
+    return hasSpent ? [`No report holds ${freight}, so there is no freight to set the reported costs against.`] : [];
   }
   if (strangers.length > 0) return [`The cost table names ${listOf(strangers)}, not among this period's members.`];
   if (unshared.length > 0) return [`The terms give no fixed share for ${listOf(unshared)}.`];
   const obstacle = ruleObstacle(inputs.rule, inputs.source.kind, players.length, MAX_EXACT_UP_TO);
-  return obstacle ? [obstacle] : [];
-}
-
-function reportedMember(code: string, report: Report, lanes: DatedRow[]): MemberInput {
-  const reportedCost = String(totalCost(report));
-  return { code, reportedCost, activity: activityOf(report), revenue: totalRevenue(lanes), estimated: false };
+  return obstacle ? [obstacle] : sourceOf(inputs.source).faults(inputs.source, inputs);
 }
 
 /** The next revision's number, and what it has to settle besides the members' own figures. */
@@ -114,28 +108,23 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   ].filter((obstacle): obstacle is string => Boolean(obstacle));
   if (!terms || obstacles.length > 0) return { inputs: null, digest: null, obstacles };
 
-  const allLanes = await tx.reportLane.findMany({ where: { report: where }, orderBy: { position: "asc" } });
-  const lanesByReport = groupBy(allLanes, ({ reportId }) => reportId);
+  const figuresOfReport = await gatherer.readReports(tx, period);
   const parts = members.flatMap((carrier): MemberFigures[] => {
-    const { id, code } = carrier;
-    const [report, estimate] = [reports.get(id), estimates.get(id)];
-    if (report?.status === "approved") {
-      const reported = (lanesByReport.get(report.id) ?? []).map(toReportedLane);
-      const lanes = splitByMembership(reported, ownDaysOf(carrier, period)).counted;
-      return [{ member: reportedMember(code, report, lanes), lanes: lanes.map((lane) => toLane(code, lane)) }];
-    }
+    const [report, estimate] = [reports.get(carrier.id), estimates.get(carrier.id)];
+    if (report?.status === "approved") return [figuresOfReport(carrier, report)];
     return estimate && "member" in estimate ? [estimate] : [];
   });
-  const { startsOn, endsOn, priceIndex } = toPeriodView(period);
+  const { startsOn, endsOn } = toPeriodView(period);
   const lanes = parts.flatMap((part) => part.lanes);
+  const orders = parts.flatMap((part) => part.orders ?? []);
   const { currencyDigits, paymentRoute, units } = await settingsOf(tx);
   const inputs: SettlementInputs = {
-    ...{ currencyDigits, paymentRoute, rule: terms.rule, basis: terms.basis, fixedShares: terms.fixedShares },
+    ...{ paymentRoute, rule: terms.rule, basis: terms.basis, fixedShares: terms.fixedShares },
     ...carried,
     period: { startsOn, endsOn },
-    tariff: tariffOf(terms, priceIndex, units),
+    ...pricesOf(terms, period, { units, currencyDigits }),
     members: parts.map((part) => part.member),
-    source: await gatherer.gather(tx, { period, revision: carried.revision, members, lanes }),
+    source: await gatherer.gather(tx, { period, revision: carried.revision, members, lanes, orders }),
   };
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };

@@ -1,20 +1,24 @@
+import { outsourcedInStoredTours } from "@/lib/allocation/orders/stored-tours";
 import type { Allocation } from "@/lib/allocation/types";
 import { OVERSEERS } from "@/lib/base/roles";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
+import { total } from "@/lib/game/vectors";
+import type { OutsourcedOrder } from "@/lib/routing/types";
 import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
 import { snapshot, type Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
-import { pageWindow, type Page } from "@/lib/server/core/paging";
+import { pageWindow, type Page, windowOf, pageOf } from "@/lib/server/core/paging";
 import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
 import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import type { Books } from "@/lib/settlement/books";
-import { impliedPriceIndex } from "@/lib/settlement/inputs";
+import { impliedPriceIndex, type SettlementInputs } from "@/lib/settlement/inputs";
 import { poolingOf, type PoolingAssumed } from "@/lib/settlement/pooling";
 import { type SourceKind, SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { type FlaggedReport, openFlags } from "../approvals/open-flags";
 import { revisionsOf, type Revisions } from "../corrections/revisions";
 import { responsesTo, type Responses } from "../disputes/responses";
+import { readTours } from "../tours/read-tours";
 import { loadBooks, revisionOf } from "./load-books";
 import { type DoubtedMember, doubtedMembers } from "./read-assumptions";
 
@@ -24,6 +28,8 @@ export interface CoalitionRow {
   savings: number;
   /** What the settling split gives the group, unrounded. */
   given: number;
+  /** Where orders are routed: how many it has, and the tours that it needs for them. */
+  routed?: { orders: number; trucks: number };
 }
 
 export interface Review {
@@ -40,6 +46,8 @@ export interface Review {
   impliedPriceIndex: number | null;
   /** Null where there are too many to list. */
   coalitions: Page<CoalitionRow> | null;
+  /** Where orders are routed: those that the alliance's plan outsources, and how many each member would alone. */
+  outsourcing: { orders: Page<OutsourcedOrder>; alone: Map<string, number> } | null;
   computedAt: Date;
   finalised: { at: Date; by: string; overrideReason: string | null } | null;
 }
@@ -50,9 +58,20 @@ const MOST_MEMBERS_LISTED = 12;
 async function listCoalitions(
   tx: Tx,
   id: string,
-  { members, splits }: Allocation,
+  { members, splits, groups: routed }: Allocation,
   input: Input,
 ): Promise<Review["coalitions"]> {
+  if (routed) {
+    const sumOver = (codes: string[], amountOf: (player: number) => number): number =>
+      total(members.map(({ code }, player) => (codes.includes(code) ? amountOf(player) : 0)));
+    const listed = windowOf(routed, input);
+    const rows = listed.rows.map(({ members: codes, cost, orders, trucks }) => ({
+      ...{ members: codes, cost, routed: { orders, trucks } },
+      savings: sumOver(codes, (player) => members[player].standAloneCost) - cost,
+      given: sumOver(codes, (player) => splits[0].savings[player]),
+    }));
+    return { ...listed, rows };
+  }
   if (members.length > MOST_MEMBERS_LISTED) return null;
   const { allCosts } = await tx.settlement.findUniqueOrThrow({ where: { id }, select: { allCosts: true } });
   if (!allCosts) return null;
@@ -69,10 +88,21 @@ async function listCoalitions(
   const rows = groups.slice(skip, skip + take).map(({ cost, players }) => ({
     members: players.map((player) => members[player].code),
     cost,
-    savings: players.reduce((total, player) => total + members[player].standAloneCost, -cost),
-    given: players.reduce((total, player) => total + splits[0].savings[player], 0),
+    savings: players.reduce((sum, player) => sum + members[player].standAloneCost, -cost),
+    given: players.reduce((sum, player) => sum + splits[0].savings[player], 0),
   }));
   return { rows, page, total: groups.length };
+}
+
+async function listOutsourcing(
+  tx: Tx,
+  id: string,
+  inputs: SettlementInputs,
+  page: unknown,
+): Promise<Review["outsourcing"]> {
+  const { book, stored, players } = await readTours(tx, id, inputs);
+  const [together, ...alone] = outsourcedInStoredTours(book, stored, [players, ...players.map((code) => [code])]);
+  return { orders: pageOf(together, page), alone: new Map(players.map((code, at) => [code, alone[at].length])) };
 }
 
 export async function getReview(actor: Actor, input: Input): Promise<Review> {
@@ -84,7 +114,7 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
     const where = { id: books.settlementId };
     const settlement = await tx.settlement.findUniqueOrThrow({
       where,
-      omit: { allCosts: true, someCosts: true, plan: true },
+      omit: { allCosts: true, someCosts: true, plan: true, tours: true },
     });
     const allocation = STORED_ALLOCATION.read(settlement.allocation);
     const inputs = STORED_INPUTS.read(settlement.inputs);
@@ -100,6 +130,7 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
       allocation,
       impliedPriceIndex: impliedPriceIndex(inputs),
       coalitions: await listCoalitions(tx, settlement.id, allocation, input),
+      outsourcing: books.isRouted ? await listOutsourcing(tx, settlement.id, inputs, input.outsourced) : null,
       computedAt: settlement.computedAt,
       finalised: settlement.finalisedAt && {
         at: settlement.finalisedAt,

@@ -12,8 +12,9 @@ import { readPlan } from "@/lib/server/periods/plans/read-plan";
 import type { Books } from "@/lib/settlement/books";
 import { type StandAloneCost, breakDownStandAlone, doubtStandAlone } from "@/lib/settlement/stand-alone";
 import { formatsFor } from "@/lib/text/format";
+import { exportTours } from "../tours/export-tours";
 import { separatorOf } from "./export-books";
-import { findBooks } from "./get-books";
+import { findBooks, getBooks } from "./get-books";
 import { readFigures } from "./read-assumptions";
 
 export interface StandAlonePage {
@@ -52,6 +53,7 @@ export function getStandAlone(actor: Actor, input: Input): Promise<StandAlonePag
 }
 
 export async function exportStandAlone(actor: Actor, input: Input): Promise<ExportFile> {
+  if ((await getBooks(actor, input)).isRouted) return exportTours(actor, input, "costs");
   const { books, cost } = await getStandAlone(actor, input);
   const sheet = standAloneSheet(cost, books.currencyDigits, UNIT_NAMES[(await getAlliance()).units].distance);
   return {

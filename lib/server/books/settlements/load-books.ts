@@ -4,7 +4,7 @@ import { isOverseer, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import { number, optional, parse, type Input } from "@/lib/server/core/fields";
-import type { Prisma, Settlement, SettlementLine } from "@/lib/server/generated/client";
+import { type Settlement, type SettlementLine, Prisma } from "@/lib/server/generated/client";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import type { BalanceLine } from "@/lib/settlement/balances";
 import type { BookLine, Books, Seal } from "@/lib/settlement/books";
@@ -100,7 +100,7 @@ export async function loadBooks(
       status: isOverseer(actor) && !narrowing.hideDrafts ? undefined : { not: "draft" },
       lines: carrierId === undefined ? undefined : { some: { carrierId } },
     },
-    omit: { inputs: true, settings: true, allocation: true, allCosts: true, someCosts: true, plan: true },
+    omit: { inputs: true, settings: true, allocation: true, allCosts: true, someCosts: true, plan: true, tours: true },
     include: { period: true },
     orderBy: [{ period: { startsOn: "asc" } }, { revision: "asc" }],
   });
@@ -114,6 +114,10 @@ export async function loadBooks(
         include: WITH_PARTIES,
       });
 
+  const routed = await tx.settlement.findMany({
+    where: { id: { in: settlements.map(({ id }) => id) }, tours: { not: Prisma.DbNull } },
+    select: { id: true },
+  });
   const books: Books[] = [];
   for (const settlement of settlements) {
     const { status, revision, rule, basis, standAloneCost, costBorne, plannedSavings, realisedSavings } = settlement;
@@ -122,6 +126,7 @@ export async function loadBooks(
       ...{ settlementId: settlement.id, status, revision, currency, currencyDigits, rule, basis },
       period: { id, startsOn, endsOn },
       stale: await looksStale(tx, settlement.period, settlement),
+      ...(routed.some(({ id }) => id === settlement.id) && { isRouted: true }),
       seal: toSeal(settlement),
       priceIndex: settlement.priceIndex.toFixed(),
       stability: settlement.stability as Books["stability"],

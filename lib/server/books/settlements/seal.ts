@@ -25,6 +25,7 @@ export async function settlementSeal(tx: Tx, id: string): Promise<string> {
       stored.allCosts && sha256(stored.allCosts),
       stored.someCosts,
       stored.plan,
+      ...(stored.tours === null ? [] : [stored.tours]),
     ],
     stored.lines.map((line) => [
       line.carrierId,

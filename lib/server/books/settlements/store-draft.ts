@@ -7,6 +7,7 @@ import { announce } from "@/lib/server/core/notifications/announce";
 import { STORED_ALLOCATION, STORED_COALITIONS } from "@/lib/server/core/stored/allocation";
 import { STORED_INPUTS, STORED_RUN_SETTINGS } from "@/lib/server/core/stored/inputs";
 import { STORED_PLAN } from "@/lib/server/core/stored/plan";
+import { STORED_TOUR_SET } from "@/lib/server/core/stored/tours";
 import { Prisma } from "@/lib/server/generated/client";
 import { drawUp } from "@/lib/settlement/draw-up";
 import type { RunSettings, SettlementInputs } from "@/lib/settlement/inputs";
@@ -44,7 +45,7 @@ export async function storeDraft(
   settings: RunSettings,
   result: AllocationResult,
 ): Promise<string> {
-  const { allocation, priced, plan } = result;
+  const { allocation, priced, plan, tours } = result;
   const { totals, lines, payments } = drawUp(inputs, allocation);
   const period = await tx.period.findUniqueOrThrow({ where: { id: periodId } });
   const data = {
@@ -62,6 +63,7 @@ export async function storeDraft(
     settings: STORED_RUN_SETTINGS.write(settings),
     allocation: STORED_ALLOCATION.write(allocation),
     plan: plan ? STORED_PLAN.write(plan) : Prisma.DbNull,
+    tours: tours ? STORED_TOUR_SET.write(tours) : Prisma.DbNull,
     allCosts: priced.kind === "all" ? costsToBytes(priced.table.costs) : null,
     someCosts: priced.kind === "some" ? STORED_COALITIONS.write({ coalitions: priced.coalitions }) : Prisma.DbNull,
     computedAt: new Date(),

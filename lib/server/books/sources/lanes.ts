@@ -8,6 +8,7 @@ import { needingTrucks } from "@/lib/settlement/reported-lanes";
 import type { LanesData } from "@/lib/settlement/sources/lanes";
 import { inputsOfRevision } from "../corrections/compare-with-final";
 import type { Gatherer } from "./gatherer";
+import { readLaneReports } from "./reported-figures";
 
 /**
  * The terminals and distances that a revision is priced on. A correction keeps those of the revision before, so that
@@ -43,6 +44,7 @@ async function geographyFor(
 
 export const LANES_GATHERER: Gatherer<"lanes"> = {
   obstacles: async () => [],
+  readReports: readLaneReports,
   async gather(tx, { period, revision, members, lanes: all }) {
     const isByDay = await poolsByDay(tx, period.startsOn);
     const lanes = needingTrucks(all, isByDay);

@@ -4,10 +4,12 @@ import type { Tx } from "@/lib/server/core/db";
 import type { ReportLane, Carrier } from "@/lib/server/generated/client";
 import { ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { toReportedLane } from "@/lib/server/periods/reports/report-lanes";
-import { activityOf, totalCost } from "@/lib/settlement/cost-report";
+import { activityOf, totalCost, tourActivityOf } from "@/lib/settlement/cost-report";
+import { toRoutedOrder } from "@/lib/settlement/orders/reported-orders";
 import { splitByMembership, toLane, needingTrucks } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
 import { inputsOfRevision } from "../corrections/compare-with-final";
+import { countedOrders } from "../sources/orders";
 
 /** A settled period's reports must be those of its last revision, since the next correction would start from them. */
 export async function verifyReports(
@@ -28,12 +30,21 @@ export async function verifyReports(
   };
   const reports = await tx.report.findMany({
     where: { periodId },
-    include: { carrier: true, lanes: true },
+    include: { carrier: true, lanes: true, orders: true },
   });
-  for (const { code, reportedCost, activity } of members.filter((member) => !member.estimated)) {
+  for (const { code, reportedCost, activity, tourActivity } of members.filter((member) => !member.estimated)) {
     const stored = reports.find(({ carrier }) => carrier.code === code);
     const lanes = settledLanes && inFixedOrder(settledLanes.filter(({ carrier }) => carrier === code));
     const now = stored && [totalCost(stored), activityOf(stored), lanes && inFixedOrder(counted(stored))];
-    if (differs(now, [reportedCost, activity, lanes])) report(`Report ${code}`, "is not the one that was settled");
+    const orders = sourceOf(source)
+      .orders(source)
+      ?.filter(({ carrier }) => carrier === code);
+    const routed = orders &&
+      stored && [
+        tourActivityOf(stored),
+        countedOrders(stored.orders, ownDaysOf(stored.carrier, period)).map((order) => toRoutedOrder(code, order)),
+      ];
+    if (differs([now, routed], [[reportedCost, activity, lanes], orders && [tourActivity, orders]]))
+      report(`Report ${code}`, "is not the one that was settled");
   }
 }

@@ -5,13 +5,15 @@ import { costsFromBytes } from "@/lib/files/cost-bytes";
 import type { Tx } from "@/lib/server/core/db";
 import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
 import { STORED_RUN_SETTINGS, STORED_INPUTS } from "@/lib/server/core/stored/inputs";
+import { STORED_TOUR_SET } from "@/lib/server/core/stored/tours";
 import type { Settlement } from "@/lib/server/generated/client";
 import { nothingToSplit, playersOf, toRequest, type SettlementInputs } from "@/lib/settlement/inputs";
 import { CLEARING } from "@/lib/settlement/payments";
 import { arithmeticOf } from "@/lib/settlement/rule-versions";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
 export interface VerifyOptions extends AllocateOptions {
-  /** Prices the lanes again too, where otherwise the stored coalition costs are the starting point. */
+  /** Prices the lanes again too, where otherwise the stored coalition costs are the starting point. Tours are checked either way. */
   full: boolean;
 }
 
@@ -21,11 +23,13 @@ async function splitAgain(
   inputs: SettlementInputs,
   { full, ...options }: VerifyOptions,
 ): Promise<Allocation | null> {
-  const { allocate } = arithmeticOf(stored.ruleVersion);
+  const { allocate, splitTours } = arithmeticOf(stored.ruleVersion);
   if (playersOf(inputs).length === 0) return nothingToSplit(inputs.rule).allocation;
   const members = STORED_ALLOCATION.read(stored.allocation).members.map(({ code }) => code);
   const table: CostTable | null = stored.allCosts && { members, costs: costsFromBytes(stored.allCosts) };
   const request = { ...toRequest(inputs, table, STORED_RUN_SETTINGS.read(stored.settings)), compare: [] };
+  if (SOURCE_TRAITS[inputs.source.kind].routesOrders)
+    return (await splitTours(request, STORED_TOUR_SET.read(stored.tours))).allocation;
   // A run that its time limit cut short would not stop at the same point again.
   if (full && stored.stability !== "unproven") return (await allocate(request, options)).allocation;
   return table && (await allocate({ ...request, source: { kind: "table", table } }, options)).allocation;

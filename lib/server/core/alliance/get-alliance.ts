@@ -6,13 +6,23 @@ export interface AllianceView extends FormatSettings {
   name: string;
   units: Units;
   isDemo: boolean;
+  /** Of the clocks by which orders and fleets give their times. Null until the admin has set it. */
+  timeZone: string | null;
 }
 
 /** The alliance's name and conventions, which hold nothing private. */
 export function getAlliance(tx: Tx = db()): Promise<AllianceView> {
   return tx.alliance.findUniqueOrThrow({
     where: { id: 1 },
-    select: { name: true, locale: true, currency: true, currencyDigits: true, units: true, isDemo: true },
+    select: {
+      name: true,
+      locale: true,
+      currency: true,
+      currencyDigits: true,
+      units: true,
+      isDemo: true,
+      timeZone: true,
+    },
   });
 }
 

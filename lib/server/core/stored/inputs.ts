@@ -3,8 +3,11 @@ import { MINOR_UNITS, schemaOf, TEXTS } from "@/lib/base/schema";
 import { RULES } from "@/lib/game/rules";
 import type { Activity } from "@/lib/network/tariff";
 import type { Tariff } from "@/lib/network/types";
+import { DRIVER_HOURS } from "@/lib/routing/types";
+import type { TourActivity } from "@/lib/settlement/cost-report";
 import type { Figures } from "@/lib/settlement/draw-up";
 import { BASES, type Game, type MemberInput, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
+import { type TourTerms, APP_ROUNDS } from "@/lib/settlement/orders/tour-terms";
 import { PAYMENT_ROUTES } from "@/lib/settlement/payments";
 import { SOURCE_SCHEMA } from "@/lib/settlement/sources";
 import { storedJson } from "./stored-json";
@@ -24,6 +27,15 @@ const TERMS = {
     priceIndex: z.string(),
     maxWait: z.int().optional(),
   }),
+  tourTerms: schemaOf<TourTerms>({
+    kmRate: z.string(),
+    tourRate: z.string(),
+    outsourceFactor: z.string(),
+    speed: z.number(),
+    roadFactor: z.number(),
+    driverHours: z.enum(DRIVER_HOURS),
+    round: z.enum(APP_ROUNDS),
+  }).optional(),
   fixedShares: z.array(z.object({ code: z.string(), percent: z.number() })),
 };
 
@@ -38,6 +50,11 @@ const FIGURES = {
       code: z.string(),
       reportedCost: MINOR_UNITS,
       activity: schemaOf<Activity>(ACTIVITY_FIELDS),
+      tourActivity: schemaOf<TourActivity>({
+        tours: z.int(),
+        outsourcedOrders: z.int(),
+        outsourcedKm: z.int(),
+      }).optional(),
       revenue: MINOR_UNITS.nullable(),
       estimated: z.boolean(),
     }),

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { toDate, today } from "@/lib/base/dates";
+import { isTimeZone } from "@/lib/base/time-zones";
 import { requireFreshLogin, requireRole, type Actor } from "@/lib/server/core/access";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import { bankFields, isNewBank } from "@/lib/server/core/bank-fields";
-import { choice, flag, number, parse, text, type Input } from "@/lib/server/core/fields";
+import { choice, flag, number, parse, text, type Input, optional, invalidField } from "@/lib/server/core/fields";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
 import type { Prisma } from "@/lib/server/generated/client";
@@ -30,6 +31,11 @@ const SECTIONS = {
     ...parse({ paymentRoute: choice("Members pay", PAYMENT_ROUTES), paymentDays: number("Days to pay", DAYS) }, input),
     bank: bankFields(input),
   }),
+  clock(input) {
+    const { timeZone } = parse({ timeZone: optional(text("Time zone", 100)) }, input);
+    if (timeZone && !isTimeZone(timeZone)) throw invalidField("timeZone", "Choose a time zone such as Europe/Berlin.");
+    return { timeZone };
+  },
   logins: (input) => parse({ requiresTwoStep: flag() }, input),
   emissions: (input) => parse({ co2Loaded: number("Loaded", KG), co2Empty: number("Empty", KG) }, input),
 } satisfies Record<string, (input: Input) => Prisma.AllianceUpdateInput>;

@@ -11,6 +11,7 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
   await write(actor, "carrier.removed", input, async (tx, log) => {
     const before = await findCarrier(tx, actor, input.carrierId);
     const { id, code, name } = before;
+    await tx.savedAddress.deleteMany({ where: { carrierId: id } });
     const none = { none: {} };
     const { count } = await tx.carrier.deleteMany({
       where: {
@@ -24,12 +25,13 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
         estimates: none,
         disputes: none,
         imports: none,
+        fleets: none,
       },
     });
     if (count === 0) {
       throw new AppError(
         "conflict",
-        `${name} has users, lanes, terminals, reports or shares, so it stays on record. Give it a last day instead.`,
+        `${name} has users, lanes, fleets, terminals, reports or shares, so it stays on record. Give it a last day instead.`,
       );
     }
     await forgetNotifications(tx, id);

@@ -9,6 +9,7 @@ export interface DistanceView {
   from: TerminalOption;
   to: TerminalOption;
   km: number;
+  minutes: number | null;
 }
 
 /** For overseers only: which links have a listed distance hints at who runs where. */
@@ -21,7 +22,7 @@ export async function listDistances(actor: Actor, input: Input): Promise<Page<Di
   const named = { select: { code: true, name: true } };
   const rows = await db().distance.findMany({
     where,
-    select: { from: named, to: named, km: true },
+    select: { from: named, to: named, km: true, minutes: true },
     orderBy: [{ origin: "asc" }, { destination: "asc" }],
     ...window,
   });

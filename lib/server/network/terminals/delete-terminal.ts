@@ -13,6 +13,14 @@ export async function deleteTerminal(actor: Actor, input: Input): Promise<void> 
     if (Object.values({ ...terminal._count, owners: 0, knownTo: 0 }).some((uses) => uses > 0)) {
       throw new AppError("conflict", `${where.code} is used by lanes or listed distances, so it cannot be removed.`);
     }
+    const stops = [
+      { origin: where.code, originLatitude: null },
+      { destination: where.code, destinationLatitude: null },
+    ];
+    const user =
+      (await tx.carrierFleet.findFirst({ where: { depot: where.code, depotLatitude: null } })) ??
+      (await tx.reportOrder.findFirst({ where: { OR: stops } }));
+    if (user) throw new AppError("conflict", `${where.code} is used by fleets or orders, so it cannot be removed.`);
     await tx.terminal.delete({ where });
     const before = terminalRecord(terminal);
     return log({ carriers: before.owners, before, after: null });

@@ -21,7 +21,7 @@ export async function loadGeography(tx: Tx, lanes: readonly Lane[]): Promise<Pic
     },
     include: { owners: { select: { code: true } } },
   });
-  const distances = await tx.distance.findMany();
+  const distances = await tx.distance.findMany({ omit: { minutes: true } });
   return {
     terminals: terminals.sort(byCode).map(({ code, latitude, longitude, kind, owners }) => {
       return { code, latitude, longitude, kind, owners: owners.map((owner) => owner.code).sort(compareCodes) };

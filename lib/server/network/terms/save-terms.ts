@@ -1,13 +1,15 @@
 import { toDate, toDay } from "@/lib/base/dates";
 import { RULES } from "@/lib/game/rules";
 import { requireRole, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import { choice, day, invalidField, number, optional, parse, type Input } from "@/lib/server/core/fields";
 import { SETTLED } from "@/lib/server/core/settled-periods";
 import { write } from "@/lib/server/core/write";
 import { BASES } from "@/lib/settlement/inputs";
+import { defaultTourSettings } from "@/lib/settlement/orders/tour-terms";
 import { findOpenTerms } from "./find-open-terms";
-import { TARIFF_FIELDS, WAIT_FIELD } from "./tariff-fields";
+import { TARIFF_FIELDS, WAIT_FIELD, readTourSettings } from "./tariff-fields";
 import { findTerms } from "./terms-view";
 
 const MOST_RATE_RATIO = 100;
@@ -42,7 +44,7 @@ async function readFixedShares(tx: Tx, input: Input): Promise<{ carrierId: strin
 /** Adds terms from a date, or with `termsId` corrects some that no final period has used. */
 export async function saveTerms(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  const data = parse(FIELDS, input);
+  const data = { ...parse(FIELDS, input), ...readTourSettings(input) };
   // In some locales 1.500 is fifteen hundred.
   const [loaded, empty] = [Number(data.loadedRate), Number(data.emptyRate)];
   if (empty > 0 && Math.max(loaded / empty, empty / loaded) > MOST_RATE_RATIO) {
@@ -73,7 +75,10 @@ export async function saveTerms(actor: Actor, input: Input): Promise<void> {
     }
     if (before)
       await tx.terms.update({ where: { id: before.id }, data: { ...data, fixedShares: { deleteMany: {}, create } } });
-    else await tx.terms.create({ data: { ...data, fixedShares: { create } } });
+    else
+      await tx.terms.create({
+        data: { ...defaultTourSettings((await getAlliance(tx)).units), ...data, fixedShares: { create } },
+      });
     const [after] = await findTerms(tx, { validFrom: data.validFrom });
     const carriers = [...(before?.fixedShares ?? []), ...after.fixedShares].map(({ code }) => code);
     return log({ carriers, before, after });

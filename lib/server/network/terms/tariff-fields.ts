@@ -1,5 +1,7 @@
 import { LONGEST_WAIT } from "@/lib/network/types";
-import { decimal, number } from "@/lib/server/core/fields";
+import { DRIVER_HOURS } from "@/lib/routing/types";
+import { decimal, number, optional, choice, type Input, parse } from "@/lib/server/core/fields";
+import { APP_ROUNDS, type TourSettings } from "@/lib/settlement/orders/tour-terms";
 
 const MAX_RATE = 1_000_000;
 
@@ -13,3 +15,17 @@ export const TARIFF_FIELDS = {
 };
 
 export const WAIT_FIELD = number("The longest wait", { digits: 0, max: LONGEST_WAIT });
+
+const TOUR_FIELDS = {
+  kmRate: optional(decimal("Distance rate", { digits: 4, min: 0.0001, max: MAX_RATE })),
+  tourRate: optional(decimal("Tour rate", { digits: 4, max: 100 * MAX_RATE })),
+  outsourceFactor: optional(decimal("Outsource factor", { digits: 4, min: 0.1, max: 100 })),
+  speed: optional(number("Speed", { digits: 1, min: 5, max: 150 })),
+  driverHours: optional(choice("Driver hours", DRIVER_HOURS)),
+  round: optional(choice("Orders are planned", APP_ROUNDS)),
+};
+
+/** Those that the form has filled in. */
+export function readTourSettings(input: Input): Partial<TourSettings> {
+  return Object.fromEntries(Object.entries(parse(TOUR_FIELDS, input)).filter(([, value]) => value !== null));
+}

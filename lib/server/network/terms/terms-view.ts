@@ -3,11 +3,15 @@ import { toDay, type Day } from "@/lib/base/dates";
 import { KM_IN_ONE, type Units } from "@/lib/base/units";
 import type { Rule } from "@/lib/game/rules";
 import type { Tariff } from "@/lib/network/types";
+import type { AllianceView } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
-import type { Prisma } from "@/lib/server/generated/client";
+import type { Prisma, Period } from "@/lib/server/generated/client";
 import type { Basis } from "@/lib/settlement/inputs";
+import { type TourSettings, tourTermsOf } from "@/lib/settlement/orders/tour-terms";
+import type { Prices } from "@/lib/settlement/sources/cost-source";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
-export interface TermsView {
+export interface TermsView extends TourSettings {
   id: string;
   validFrom: Day;
   rule: Rule;
@@ -36,6 +40,9 @@ export async function findTerms(tx: Tx, where: Prisma.TermsWhereInput, carrierId
     loadedRate: terms.loadedRate.toFixed(),
     emptyRate: terms.emptyRate.toFixed(),
     handlingRate: terms.handlingRate.toFixed(),
+    kmRate: terms.kmRate.toFixed(),
+    tourRate: terms.tourRate.toFixed(),
+    outsourceFactor: terms.outsourceFactor.toFixed(),
     fixedShares: terms.fixedShares.map(({ carrier, percent }) => ({ code: carrier.code, percent })).sort(byCode),
   }));
 }
@@ -62,4 +69,14 @@ export function tariffOf(terms: TermsView, priceIndex: string, units: Units): Ta
 
 export async function poolsByDay(tx: Tx, day: Date): Promise<boolean> {
   return ((await termsOn(tx, day))?.maxWait ?? null) !== null;
+}
+
+/** What a period is priced by. Only one that routes orders has the terms for tours, so no other depends on them. */
+export function pricesOf(
+  terms: TermsView,
+  { source, priceIndex }: Pick<Period, "source" | "priceIndex">,
+  { units, currencyDigits }: Pick<AllianceView, "units" | "currencyDigits">,
+): Prices {
+  const tariff = tariffOf(terms, priceIndex.toFixed(), units);
+  return { tariff, currencyDigits, ...(SOURCE_TRAITS[source].routesOrders && { tourTerms: tourTermsOf(terms) }) };
 }

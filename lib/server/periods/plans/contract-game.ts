@@ -8,13 +8,15 @@ import { loadGeography } from "@/lib/server/network/terminals/load-geography";
 import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
 import type { Game } from "@/lib/settlement/inputs";
 import { datedRowsOf, toLane, needingTrucks } from "@/lib/settlement/reported-lanes";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { contractedLanesOf } from "../reports/report-lanes";
 
-/** A period as its contracts foresee it, with a digest of what its plan depends on. Null without terms or lanes. */
+/** A period as its contracts foresee it, with a digest of what its plan depends on. Null without terms or lanes, or on orders. */
 export async function contractGame(
   tx: Tx,
   period: Period,
 ): Promise<{ game: Game; network: Network; digest: string } | null> {
+  if (SOURCE_TRAITS[period.source].routesOrders) return null;
   const terms = await termsOn(tx, period.startsOn);
   const members = await membersOf(tx, period);
   const contracted = await contractedLanesOf(tx, members, period);

@@ -3,6 +3,7 @@ import { requireRole, type Actor } from "@/lib/server/core/access";
 import type { Input } from "@/lib/server/core/fields";
 import { queueRun } from "@/lib/server/core/jobs/active-run";
 import { write } from "@/lib/server/core/write";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { findUnfinishedPeriod } from "../find-period";
 import { contractGame } from "./contract-game";
 
@@ -11,6 +12,8 @@ export async function startPlan(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
   return write(actor, "plan.started", input, async (tx, log) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
+    if (SOURCE_TRAITS[period.source].routesOrders)
+      throw new AppError("conflict", "This period is settled on orders, so no plan is made from the contract lanes.");
     const contracted = await contractGame(tx, period);
     if (!contracted)
       throw new AppError("conflict", "A plan needs a tariff, and contract lanes that are valid in this period.");

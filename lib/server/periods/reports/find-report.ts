@@ -25,6 +25,11 @@ export async function findReport(tx: Tx, actor: Actor, input: Input): Promise<Re
   const carrier = await findCarrier(tx, actor, input.carrierId);
   const period = await findPeriod(tx, actor, input.periodId);
   if (!isMember(carrier, period)) throw notFound("report");
+  return slotOf(tx, period, carrier);
+}
+
+/** For a caller that has already authorised both. */
+export async function slotOf(tx: Tx, period: Period, carrier: Carrier): Promise<ReportSlot> {
   const where = { periodId: period.id, carrierId: carrier.id };
   return {
     period,

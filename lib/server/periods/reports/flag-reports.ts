@@ -1,14 +1,16 @@
 import { countDays } from "@/lib/base/dates";
-import { priceActivity } from "@/lib/network/tariff";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period, ReportStatus } from "@/lib/server/generated/client";
 import { ownDaysOf, rangeOf } from "@/lib/server/network/carriers/membership";
-import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
+import { termsOn, pricesOf } from "@/lib/server/network/terms/terms-view";
+import { priceAtTariff } from "@/lib/settlement/at-tariff";
 import { isSettled } from "@/lib/settlement/calendar";
 import { totalCost } from "@/lib/settlement/cost-report";
-import { flagReport, type ReportTotals, describeLeftOut } from "@/lib/settlement/report-checks";
+import { flagReport, type ReportTotals, describeLeftOut, flagOrders } from "@/lib/settlement/report-checks";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { formatsFor } from "@/lib/text/format";
+import { type OrderTotals, orderTotals, trucksInPeriod } from "../orders/report-orders";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { contractedLanesOf, lanesOfReport } from "./report-lanes";
 
@@ -39,12 +41,20 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     include: { period: true, carrier: true },
   });
   const [alliance, terms] = [await getAlliance(tx), await termsOn(tx, period.startsOn)];
-  const tariff = terms && tariffOf(terms, period.priceIndex.toFixed(), alliance.units);
+  const prices = terms && pricesOf(terms, period, alliance);
+  const { routesOrders } = SOURCE_TRAITS[period.source];
   const capacity = terms?.capacity ?? 0;
   const volumes = await tx.$queryRaw<{ id: string; trips: number; pallets: number }[]>`
     SELECT "reportId" AS id, sum(trips)::float8 AS trips, sum(coalesce(pallets, trips * ${capacity}::float8)) AS pallets
     FROM "ReportLane" WHERE "reportId" = ANY(${reports.map(({ id }) => id)}) GROUP BY 1`;
   const volumeOf = new Map(volumes.map((volume) => [volume.id, volume]));
+  const ordered = new Map<string, OrderTotals>();
+  for (const { id, carrier, period } of reports) {
+    if (!SOURCE_TRAITS[period.source].routesOrders) continue;
+    const totals = await orderTotals(tx, id, ownDaysOf(carrier, period));
+    ordered.set(id, totals);
+    volumeOf.set(id, { id, trips: totals.orders, pallets: totals.pallets });
+  }
   const totalsOf = (report: (typeof reports)[0]): ReportTotals => ({
     days: countDays(ownDaysOf(report.carrier, report.period)),
     cost: Number(totalCost(report)),
@@ -73,9 +83,21 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
         pallets: lanes.reduce((total, lane) => total + (lane.pallets ?? lane.trips * capacity), 0),
       },
       capacity,
-      atTariff: tariff && Number(priceActivity(report, tariff, alliance.currencyDigits)),
+      atTariff: prices && Number(priceAtTariff({ activity: report, tourActivity: report }, prices)),
       plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
     };
+    const orders = ordered.get(report.id);
+    if (routesOrders && orders) {
+      const hasFleet = (await trucksInPeriod(tx, report.carrier, period)) > 0;
+      // Contracts, their plan and the size of a lane's truck say nothing about orders.
+      const general = flagReport(
+        totalsOf(report),
+        { ...yardsticks, contracts: null, plannedKm: null, capacity: 0 },
+        formats,
+      );
+      flags.set(report.carrierId, [...general, ...flagOrders(report, { ...orders, hasFleet })]);
+      continue;
+    }
     const ownDays = ownDaysOf(report.carrier, period);
     const isPartMember = countDays(ownDays) < countDays(rangeOf(period));
     const leftOut = isPartMember && describeLeftOut(await lanesOfReport(tx, report.id), ownDays);

@@ -13,6 +13,7 @@ import type { Basis } from "@/lib/settlement/inputs";
 import { type DatedRow, splitByMembership } from "@/lib/settlement/reported-lanes";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { toPeriodView, type PeriodView } from "../find-period";
+import { type OrderTotals, orderTotals, trucksInPeriod } from "../orders/report-orders";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { findReport, isEditable, type ReportState } from "./find-report";
 import { flagReports } from "./flag-reports";
@@ -45,6 +46,8 @@ export interface ReportView {
   /** The days on which the carrier is a member, and the freight that is dated on others. */
   ownDays: DayRange;
   leftOut: DatedRow[];
+  /** Where the period is settled on orders, which then take the place of the lanes. */
+  orders: (OrderTotals & { trucks: number }) | null;
 }
 
 export function getReport(actor: Actor, input: Input): Promise<ReportView> {
@@ -52,17 +55,24 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
     const slot = await findReport(tx, actor, input);
     const { period, carrier, report, isEstimated } = slot;
     const { currencyDigits } = await getAlliance(tx);
-    const lanes = await lanesIn(tx, slot);
+    const { routesOrders } = SOURCE_TRAITS[period.source];
+    const lanes = routesOrders ? [] : await lanesIn(tx, slot);
     const ownDays = ownDaysOf(carrier, period);
     const terms = await termsOn(tx, period.startsOn);
-    const planned = (await plannedWorkloads(tx, period.id, "released")).get(carrier.code) ?? null;
+    const planned = routesOrders
+      ? null
+      : ((await plannedWorkloads(tx, period.id, "released")).get(carrier.code) ?? null);
     const prefilled = planned && { ...byCategory(() => 0n), ...planned };
     return {
       isEstimated,
       ownDays,
       isByDay: (terms?.maxWait ?? null) !== null && SOURCE_TRAITS[period.source].poolsLanes,
       leftOut: splitByMembership(lanes, ownDays).leftOut,
-      hasContracts: (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
+      orders: routesOrders
+        ? { ...(await orderTotals(tx, report?.id, ownDays)), trucks: await trucksInPeriod(tx, carrier, period) }
+        : null,
+      hasContracts:
+        !routesOrders && (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
       planned,
       flags: isOverseer(actor) && !isEditable(report) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],
       period: toPeriodView(period),

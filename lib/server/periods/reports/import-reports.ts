@@ -1,30 +1,53 @@
+import type { ListedOrder } from "@/lib/files/import/orders/types";
 import { readCostsBorne } from "@/lib/files/read/costs-borne";
+import type { InputFile } from "@/lib/files/read/input";
 import { readLanes } from "@/lib/files/read/lanes";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { applyWhole } from "@/lib/server/core/change-set";
+import { db } from "@/lib/server/core/db";
 import { flag, invalidField, parse, type Input } from "@/lib/server/core/fields";
 import { hasFile, readUpload } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
-import { membersOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
+import { membersOf, ownDaysOf, rangeOf } from "@/lib/server/network/carriers/membership";
 import { reportedLanesOf } from "@/lib/server/network/lane-fields";
+import { readWholeFile } from "@/lib/server/network/places/read-whole-file";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { countsAsZero, NO_ACTIVITY } from "@/lib/settlement/cost-report";
 import { describeLeftOut } from "@/lib/settlement/report-checks";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { listOf } from "@/lib/text/format";
 import { findUnfinishedPeriod, toPeriodView } from "../find-period";
+import { prepareOrderFile } from "../orders/prepare-orders";
 import { figuresOf, prepareReports } from "./prepare-reports";
 import { columnsOfCosts } from "./read-report-file";
 import { dateOptionsFor } from "./report-lanes";
 
-/** The admin fills many members' reports at once, from a file of `lanes`, one of `costs`, or both. */
-export async function importReports(actor: Actor, input: Input): Promise<{ reports: number; lanes: number }> {
+async function readOrderFile(actor: Actor, input: Input): Promise<{ file: InputFile; rows: ListedOrder[] }> {
+  const period = await findUnfinishedPeriod(db(), actor, input.periodId);
+  return readWholeFile(actor, input, "orders", "orders", {
+    carriers: new Set((await membersOf(db(), period)).map(({ code }) => code)),
+    period: rangeOf(period),
+    currencyDigits: (await getAlliance()).currencyDigits,
+  });
+}
+
+/** The admin fills many members' reports at once, from a file of `lanes` or `orders`, one of `costs`, or both. */
+export async function importReports(
+  actor: Actor,
+  input: Input,
+): Promise<{ reports: number; lanes: number; orders: number }> {
   requireRole(actor, "admin");
   const { submit } = parse({ submit: flag() }, input);
   const laneFile = hasFile(input.lanes) ? await readUpload(actor, input, "lanes") : null;
   const costFile = hasFile(input.costs) ? await readUpload(actor, input, "costs") : null;
-  if (!laneFile && !costFile) throw invalidField("lanes", "Choose a file of lanes, one of costs, or both.");
+  const orderFile = hasFile(input.orders) ? await readOrderFile(actor, input) : null;
+  if (!laneFile && !costFile && !orderFile) {
+    const freight = "orders" in input ? "orders" : "lanes";
+    throw invalidField(freight, `Choose a file of ${freight}, one of costs, or both.`);
+  }
+  const orders = orderFile?.rows ?? [];
 
   return write(actor, "report.uploaded", input, async (tx, log) => {
     const period = await findUnfinishedPeriod(tx, actor, input.periodId);
@@ -32,6 +55,7 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
     const { currencyDigits, units } = await getAlliance(tx);
     const known = {
       currencyDigits,
+      forTours: SOURCE_TRAITS[period.source].routesOrders,
       carriers: new Set(members.map((member) => member.code)),
       terminals: await terminalCodes(tx),
     };
@@ -41,7 +65,7 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
     const costs = costFile ? readCostsBorne(costFile.file, { ...costFile.options, ...known }) : [];
     const columns = costFile ? columnsOfCosts(costFile) : {};
 
-    const codes = new Set([...lanes, ...costs].map((row) => row.carrier));
+    const codes = new Set([...lanes, ...orders, ...costs].map((row) => row.carrier));
     const entries = [...codes].map((code) => {
       const row = costs.find(({ carrier }) => carrier === code);
       // A lanes file speaks for every carrier in the upload: one that it leaves out carried nothing.
@@ -76,10 +100,13 @@ export async function importReports(actor: Actor, input: Input): Promise<{ repor
       const remark = describeLeftOut(own, ownDaysOf(member, period));
       if (remark) actor.notify?.(`${member.name}: ${remark}`);
     }
-    const edits = await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }));
+    const edits = [
+      ...(await applyWhole(await prepareOrderFile(tx, period, orders))),
+      ...(await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }))),
+    ];
     return log(
-      { period, edits, lanes: laneFile && laneFile.file, costs: costFile && costFile.file },
-      { reports: entries.length, lanes: lanes.length },
+      { period, edits, lanes: laneFile && laneFile.file, costs: costFile && costFile.file, orders: orderFile?.file },
+      { reports: entries.length, lanes: lanes.length, orders: orders.length },
     );
   });
 }

@@ -5,7 +5,9 @@ import type { Problem } from "@/lib/base/errors";
 import { groupBy } from "@/lib/base/group-by";
 import type { Money } from "@/lib/base/money";
 import { fromKm, type Units } from "@/lib/base/units";
+import type { CostsBorneRow } from "@/lib/files/read/costs-borne";
 import type { Mapping } from "@/lib/files/read/input";
+import { total } from "@/lib/game/vectors";
 import type { Activity } from "@/lib/network/tariff";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { changeOf, type Change, type ChangeSet } from "@/lib/server/core/change-set";
@@ -21,18 +23,22 @@ import {
   type CostCategory,
   activityOf,
   NO_ACTIVITY,
+  type TourActivity,
+  NO_TOUR_ACTIVITY,
+  tourActivityOf,
 } from "@/lib/settlement/cost-report";
 import { type ReportedLane, addLanes } from "@/lib/settlement/reported-lanes";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { formatsFor, listOf, type Formats, count } from "@/lib/text/format";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { isEditable } from "./find-report";
 import { laneEdits } from "./lane-edits";
 import { contractedLanes, replaceLanes, toReportedLane } from "./report-lanes";
 
-type Figures = Record<CostCategory, Money> & Activity;
+type Figures = Record<CostCategory, Money> & Activity & Partial<TourActivity>;
 
 /** A file without a column for some activity says nothing about it. */
-export type FileFigures = Record<CostCategory, Money> & Partial<Activity>;
+export type FileFigures = Record<CostCategory, Money> & Partial<Activity & TourActivity>;
 
 /** What a file holds for one carrier's report. What it leaves out stays as it is. */
 export interface ReportEntry {
@@ -43,19 +49,30 @@ export interface ReportEntry {
 
 /** A row of costs as the reader gives it, in the alliance's units. `mapping` tells which columns its file has. */
 export function figuresOf(
-  { costs, loadedKm, emptyKm, palletsCrossDocked }: Activity & { costs: Record<CostCategory, Money | string> },
+  {
+    costs,
+    loadedKm,
+    emptyKm,
+    palletsCrossDocked,
+    tourActivity,
+  }: Activity & Pick<CostsBorneRow, "tourActivity"> & { costs: Record<CostCategory, Money | string> },
   units: Units,
   mapping: Mapping,
 ): FileFigures {
   const amounts = byCategory((category) => BigInt(costs[category]));
   // A row of nothing but zeros says that the carrier ran nothing.
-  const ranNothing = totalCost(amounts) === 0n && loadedKm + emptyKm + palletsCrossDocked === 0;
+  const ranNothing =
+    totalCost(amounts) === 0n &&
+    loadedKm + emptyKm + palletsCrossDocked + total(Object.values(tourActivity ?? {})) === 0;
   const has = (column: string): boolean => ranNothing || mapping[column] !== null;
   return {
     ...amounts,
     ...(has("loaded_km") && { loadedKm: fromKm(loadedKm, units, 0) }),
     ...(has("empty_km") && { emptyKm: fromKm(emptyKm, units, 0) }),
     ...(has("pallets_cross_docked") && { palletsCrossDocked }),
+    ...(tourActivity && ranNothing && NO_TOUR_ACTIVITY),
+    ...tourActivity,
+    ...(tourActivity?.outsourcedKm ? { outsourcedKm: fromKm(tourActivity.outsourcedKm, units, 0) } : {}),
   };
 }
 
@@ -95,6 +112,12 @@ function describeFigures(figures: Figures, formats: Formats): string {
   const activity = Object.entries(activityNames(formats.units)).map(
     ([key, name]) => `${name.toLowerCase()} ${formats.number(figures[key as keyof Activity])}`,
   );
+  const { tours = 0, outsourcedOrders = 0, outsourcedKm = 0 } = figures;
+  if (tours + outsourcedOrders + outsourcedKm > 0)
+    activity.push(
+      count(tours, "tour"),
+      `${count(outsourcedOrders, "order")} outsourced over ${formats.number(outsourcedKm)} ${formats.units.distance}`,
+    );
   return `${formats.money(totalCost(figures))} (${parts}), ${activity.join(", ")}`;
 }
 
@@ -124,6 +147,7 @@ export async function prepareReports(
   });
 
   const isByDay = await poolsByDay(tx, span.startsOn);
+  const routesOrders = period !== null && SOURCE_TRAITS[period.source].routesOrders;
   const planned = period && (await plannedWorkloads(tx, period.id, "released"));
 
   const slots = entries.map(({ code, lanes: read, figures: given }) => {
@@ -131,7 +155,7 @@ export async function prepareReports(
     const report = reports.find(({ carrierId }) => carrierId === carrier?.id) ?? null;
     // A new report starts as its form does: with the km and pallets of the plan.
     const activity = activityOf(report ?? planned?.get(code) ?? NO_ACTIVITY);
-    const figures = given && { ...activity, ...given };
+    const figures = given && { ...activity, ...tourActivityOf(report ?? NO_TOUR_ACTIVITY), ...given };
     const stored = report?.lanes.map(toReportedLane) ?? [];
     const lanes = read && keepLanes ? addLanes(stored, read, isShipments && !isByDay) : read;
     const changes = [
@@ -170,6 +194,11 @@ export async function prepareReports(
     changes: slots.flatMap((slot) => slot.changes),
     problems: [
       ...problem(
+        slots.filter((slot) => routesOrders && slot.lanes),
+        () =>
+          `${when} is settled on orders, so its reports take no lanes. Import a list of shipments as "A report's orders".`,
+      ),
+      ...problem(
         wanted.filter((slot) => slot.isClosed),
         () => `${when} is final. Only a correction can change it.`,
       ),
@@ -195,7 +224,7 @@ export async function prepareReports(
           update: { ...data, version: { increment: 1 } },
         });
         edits.push([{ kind: "report", carriers: [code], period: span, before: report, after: saved }]);
-        if (report && !lanes) continue;
+        if ((report && !lanes) || routesOrders) continue;
         const filled = lanes ?? (await contractedLanes(tx, member, target));
         await replaceLanes(tx, saved, filled);
         edits.push(laneEdits(code, span, stored, filled));

@@ -10,6 +10,7 @@ import { readUpload, type Upload } from "@/lib/server/core/upload";
 import { laneText, type LaneText, reportedLanesOf } from "@/lib/server/network/lane-fields";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { NO_ACTIVITY } from "@/lib/settlement/cost-report";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { findReport } from "./find-report";
 import { figuresOf } from "./prepare-reports";
 import { dateOptionsFor } from "./report-lanes";
@@ -32,7 +33,12 @@ export async function readReportFile(actor: Actor, input: Input): Promise<Report
   const { kind } = parse({ kind: choice("The kind of file", ["lanes", "costs"]) }, input);
   const upload = await readUpload(actor, input);
   const { currencyDigits, units } = await getAlliance();
-  const options = { ...upload.options, currencyDigits, ownCarrier: carrier.code };
+  const options = {
+    ...upload.options,
+    currencyDigits,
+    ownCarrier: carrier.code,
+    forTours: SOURCE_TRAITS[period.source].routesOrders,
+  };
   if (kind === "costs") {
     const [row] = readCostsBorne(upload.file, options);
     if (!row) return { figures: figuresText(null, currencyDigits) };

@@ -20,7 +20,16 @@ import { write } from "@/lib/server/core/write";
 import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { linkProblems, terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { termsOn, poolsByDay } from "@/lib/server/network/terms/terms-view";
-import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, countsAsZero } from "@/lib/settlement/cost-report";
+import {
+  ACTIVITY_NAMES,
+  byCategory,
+  CATEGORY_NAMES,
+  countsAsZero,
+  type TourActivity,
+  TOUR_ACTIVITY_NAMES,
+  pricedFigures,
+} from "@/lib/settlement/cost-report";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { reportPath } from "@/lib/web/paths";
 import { requireNotFinal } from "../find-period";
 import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
@@ -28,8 +37,10 @@ import { laneEdits } from "./lane-edits";
 import { replaceLanes, lanesIn } from "./report-lanes";
 import { typedLaneSchema, dayProblems, lanesToSave } from "./typed-lanes";
 
-function activityField(key: keyof Activity): z.ZodType<number> {
-  return optional(number(ACTIVITY_NAMES[key], { digits: 0, max: 1_000_000_000 })).transform((value) => value ?? 0);
+function activityField(key: keyof (Activity & TourActivity)): z.ZodType<number> {
+  return optional(
+    number({ ...ACTIVITY_NAMES, ...TOUR_ACTIVITY_NAMES }[key], { digits: 0, max: 1_000_000_000 }),
+  ).transform((value) => value ?? 0);
 }
 
 /** Saves a report whole, as a draft or with `submit` for approval. Staff draft; managers and the admin submit. */
@@ -56,6 +67,9 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
         loadedKm: activityField("loadedKm"),
         emptyKm: activityField("emptyKm"),
         palletsCrossDocked: activityField("palletsCrossDocked"),
+        tours: activityField("tours"),
+        outsourcedOrders: activityField("outsourcedOrders"),
+        outsourcedKm: activityField("outsourcedKm"),
         note: optional(text("The note", 2000)).transform((note) => note ?? ""),
         lanes: z.array(typedLaneSchema(currencyDigits), "The list of lanes is missing."),
       },
@@ -70,8 +84,13 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
     );
     if (problems.length > 0) throw invalid(problems);
 
+    const { routesOrders } = SOURCE_TRAITS[slot.period.source];
+    if (routesOrders && typed.length > 0)
+      throw invalidField("lanes", "This period is settled on orders, so its reports take no lanes.");
     const basis = (await termsOn(tx, startsOn))?.basis ?? "actual";
-    if (submit && countsAsZero(figures, basis) && !ranNothing) {
+    if (submit && routesOrders && basis === "tariff" && figures.tours === 0 && figures.loadedKm + figures.emptyKm > 0)
+      throw invalidField("tours", "Enter how many tours you ran. Each is credited at the tour rate.");
+    if (submit && countsAsZero(pricedFigures(figures, routesOrders), basis) && !ranNothing) {
       const wanted = basis === "tariff" ? "the distance you ran" : "your costs";
       throw invalidField(
         "ranNothing",
@@ -81,7 +100,12 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
 
     const shown = await lanesIn(tx, slot);
     const isPartMember = differs(ownDaysOf(slot.carrier, slot.period), rangeOf(slot.period));
-    const lanes = lanesToSave(typed, shown, isPartMember || (await poolsByDay(tx, startsOn)));
+    // Lanes from before the source was changed are kept, in case it is changed back.
+    const lanes = routesOrders
+      ? slot.report
+        ? shown
+        : []
+      : lanesToSave(typed, shown, isPartMember || (await poolsByDay(tx, startsOn)));
     const key = { periodId, carrierId: slot.carrier.id };
     const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
     const after = await tx.report.upsert({

@@ -1,6 +1,7 @@
 import { monthOf, toDate, today } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
 import { OVERSEERS } from "@/lib/base/roles";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
 import type { Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
@@ -8,12 +9,16 @@ import { transact } from "@/lib/server/core/write";
 import { spendLink } from "@/lib/server/identity/auth/links";
 import { hashPassword, newToken } from "@/lib/server/identity/auth/secrets";
 import { CARRIERS, CITIES, POINTS, USERS } from "./cast";
+import { playOrders } from "./orders-demo";
 import { playYear } from "./play-year";
 
 export interface DemoLogins {
   emails: string[];
   password: string;
 }
+
+/** What the demo alliance is settled on. */
+export type DemoKind = "lanes" | "orders";
 
 const FINAL_MONTHS = 12;
 
@@ -36,6 +41,23 @@ function fictionalBank(holder: string, account: number): { holder: string; iban:
   const bban = `00000000${String(account).padStart(10, "0")}`;
   const check = 98n - (BigInt(`${bban}131400`) % 97n);
   return { holder, iban: `DE${String(check).padStart(2, "0")}${bban}`, bic: null };
+}
+
+async function createUsers(tx: Tx): Promise<void> {
+  const employer = await tx.carrier.findUniqueOrThrow({ where: { code: CARRIERS[0].code } });
+  await tx.user.createMany({
+    data: USERS.map((user) => ({ ...user, carrierId: OVERSEERS.includes(user.role) ? null : employer.id })),
+  });
+}
+
+async function createOrdersDemo(tx: Tx): Promise<void> {
+  const conventions = { currency: "EUR", currencyDigits: 2, locale: "en-GB", timeZone: "Europe/Berlin" };
+  await tx.alliance.create({
+    data: { name: "Leine Valley Groupage Alliance", ...conventions, isDemo: true, cadence: "weekly", leadDays: 0 },
+  });
+  await tx.accessLink.deleteMany();
+  await playOrders(tx);
+  await createUsers(tx);
 }
 
 async function createDemo(tx: Tx): Promise<void> {
@@ -97,10 +119,7 @@ async function createDemo(tx: Tx): Promise<void> {
       },
     });
   }
-  const employer = await tx.carrier.findUniqueOrThrow({ where: { code: CARRIERS[0].code } });
-  await tx.user.createMany({
-    data: USERS.map((user) => ({ ...user, carrierId: OVERSEERS.includes(user.role) ? null : employer.id })),
-  });
+  await createUsers(tx);
   await record(tx, SYSTEM, "alliance.demo_loaded", { carriers: CARRIERS.map(({ code }) => code) });
   await playYear(tx, FINAL_MONTHS);
 }
@@ -122,7 +141,7 @@ export function loadDemo(input: Input): Promise<DemoLogins> {
 }
 
 /** From the command line. A demo that is already there stays as it is, but for a new password. */
-export function startDemo(): Promise<DemoLogins> {
+export function startDemo(kind: DemoKind = "lanes"): Promise<DemoLogins> {
   return transact(async (tx) => {
     const alliance = await tx.alliance.findFirst();
     if (alliance && !alliance.isDemo) {
@@ -131,7 +150,12 @@ export function startDemo(): Promise<DemoLogins> {
         `This database belongs to ${alliance.name}. For the demo, give another --data-dir.`,
       );
     }
-    if (!alliance) await createDemo(tx);
+    if (alliance && kind === "orders" && !(await usesOrders(tx)))
+      throw new AppError(
+        "conflict",
+        "This database holds the demo of lanes. For that of orders, give another --data-dir.",
+      );
+    if (!alliance) await (kind === "orders" ? createOrdersDemo : createDemo)(tx);
     return givePassword(tx);
   });
 }

@@ -14,7 +14,7 @@ import { toRequest } from "@/lib/settlement/inputs";
 import { laneOnDays } from "@/lib/settlement/reported-lanes";
 import { CARRIERS } from "./cast";
 
-const COST_MIX: Record<CostCategory, number> = {
+export const COST_MIX: Record<CostCategory, number> = {
   fuel: 0.29,
   drivers: 0.36,
   vehicles: 0.19,

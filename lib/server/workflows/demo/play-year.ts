@@ -23,7 +23,7 @@ function after({ period }: PlayedMonth, days: number): Date {
   return new Date(Math.min(Date.now(), toDate(addDays(toDay(period.endsOn), days)).getTime() + 9 * 3_600_000));
 }
 
-async function settle(tx: Tx, month: PlayedMonth, days: number): Promise<void> {
+export async function settleAsPlayed(tx: Tx, month: PlayedMonth, days: number): Promise<void> {
   const { period, result } = month;
   const ready = await requireInputs(tx, period);
   const id = await storeDraft(tx, period.id, ready, DEFAULT_SETTINGS, result);
@@ -86,7 +86,7 @@ async function disputeAndCorrect(tx: Tx, month: PlayedMonth): Promise<void> {
   await tx.period.update({ where: { id: periodId }, data: { correctionReason: reason } });
   await record(tx, ADMIN, "correction.started", { period: month.period, reason });
   await tx.report.updateMany({ where: { periodId, carrierId }, data: { tolls: { increment: FORGOTTEN_TOLLS } } });
-  await settle(tx, month, 17);
+  await settleAsPlayed(tx, month, 17);
 }
 
 /** The current month: planned ahead, with one report still to submit and one to approve. */
@@ -109,7 +109,7 @@ export async function playYear(tx: Tx, months: number): Promise<void> {
   const { id: carrierId } = await tx.carrier.findUniqueOrThrow({ where: OWN });
   for (let ago = months; ago > 0; ago--) {
     const month = await playPeriod(tx, monthOf(today(), -ago));
-    await settle(tx, month, 12);
+    await settleAsPlayed(tx, month, 12);
     await pay(tx, month, ago === 1);
     if (ago === 2) await disputeAndCorrect(tx, month);
     if (ago > 1) continue;

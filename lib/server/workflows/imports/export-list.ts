@@ -7,6 +7,7 @@ import { writeWeekdays } from "@/lib/base/weekdays";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import type { CsvCell, LongSheet, CsvRow } from "@/lib/files/export/csv";
 import { listFile, type ExportFile } from "@/lib/files/export/formats";
+import { orderCells, ORDER_HEADINGS, FLEET_HEADINGS, fleetCells } from "@/lib/files/export/order-lists";
 import { range } from "@/lib/game/vectors";
 import { separatorOf } from "@/lib/server/books/settlements/export-books";
 import { notFound, ownCarrierId, requireRole, type Actor } from "@/lib/server/core/access";
@@ -16,12 +17,15 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { streamFile } from "@/lib/server/core/stream-file";
 import type { ContractLane, Distance, Report } from "@/lib/server/generated/client";
+import { findFleets } from "@/lib/server/network/fleets/list-fleets";
 import { findTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
 import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { findPeriod } from "@/lib/server/periods/find-period";
+import { ordersOfReport } from "@/lib/server/periods/orders/report-orders";
 import { lanesOfReport } from "@/lib/server/periods/reports/report-lanes";
 import { byCategory, COST_CATEGORIES } from "@/lib/settlement/cost-report";
 import { type LaneFigures, type ReportedLane, type DatedRow, datedRowsOf } from "@/lib/settlement/reported-lanes";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
 interface Context {
   tx: Tx;
@@ -124,9 +128,15 @@ const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
           orderBy: [{ origin: "asc" }, { destination: "asc" }],
           take,
         }),
-      ({ origin, destination, km }) => ({ origin, destination, [distance]: figure(km) }),
+      ({ origin, destination, km, minutes }) => ({
+        origin,
+        destination,
+        [distance]: figure(km),
+        minutes: figure(minutes),
+      }),
     );
-    return { columns: ["origin", "destination", distance], batches };
+    const hasMinutes = (await tx.distance.findFirst({ where: { minutes: { not: null } } })) !== null;
+    return { columns: ["origin", "destination", distance, ...(hasMinutes ? ["minutes"] : [])], batches };
   },
   async contracts(context) {
     const { tx, actor, input } = context;
@@ -152,9 +162,29 @@ const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
   lanes: (context) => reportedLanes(context, LANE, (lane) => [lane]),
   "lanes-by-day": (context) => reportedLanes(context, [...LANE, "date"], datedRowsOf),
 
+  async orders(context) {
+    const reports = await findReports(context);
+    async function* batches(): AsyncGenerator<CsvRow[]> {
+      for (const { id, carrier } of reports)
+        yield (await ordersOfReport(context.tx, id)).map((order) =>
+          orderCells(carrier.code, order, figure, context.money),
+        );
+    }
+    return { columns: ORDER_HEADINGS, batches: batches() };
+  },
+
+  async fleets({ tx, actor, input }) {
+    const fleets = await findFleets(tx, { carrierId: await carrierFilter(tx, actor, input.carrier) });
+    return { columns: FLEET_HEADINGS, batches: [fleets.map((fleet) => fleetCells(fleet.carrierCode, fleet, figure))] };
+  },
+
   async costs(context) {
     const reports = await findReports(context);
-    const [loaded, empty] = [`loaded_${context.distance}`, `empty_${context.distance}`];
+    const [loaded, empty, outsourced] = ["loaded", "empty", "outsourced"].map((word) => `${word}_${context.distance}`);
+    const { source } = await findPeriod(context.tx, context.actor, context.input.periodId);
+    const last = SOURCE_TRAITS[source].routesOrders
+      ? ["tours", "outsourced_orders", outsourced]
+      : ["pallets_cross_docked"];
     const rows = reports.map((report) => ({
       ...byCategory((category) => context.money(report[category])),
       ...{
@@ -162,9 +192,12 @@ const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
         [loaded]: figure(report.loadedKm),
         [empty]: figure(report.emptyKm),
         pallets_cross_docked: figure(report.palletsCrossDocked),
+        tours: figure(report.tours),
+        outsourced_orders: figure(report.outsourcedOrders),
+        [outsourced]: figure(report.outsourcedKm),
       },
     }));
-    return { columns: ["carrier", ...COST_CATEGORIES, loaded, empty, "pallets_cross_docked"], batches: [rows] };
+    return { columns: ["carrier", ...COST_CATEGORIES, loaded, empty, ...last], batches: [rows] };
   },
   async "coalition-costs"({ tx, actor, input, money }) {
     requireRole(actor, ...OVERSEERS);

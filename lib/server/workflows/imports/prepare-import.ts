@@ -9,16 +9,18 @@ import type { Tx } from "@/lib/server/core/db";
 import { prepareCarriers } from "@/lib/server/network/carriers/prepare-carriers";
 import { prepareContracts } from "@/lib/server/network/contracts/prepare-contracts";
 import { prepareDistances } from "@/lib/server/network/distances/prepare-distances";
+import { prepareFleets } from "@/lib/server/network/fleets/prepare-fleets";
 import { laneFigures, reportedLanesOf } from "@/lib/server/network/lane-fields";
 import { preparePlaces } from "@/lib/server/network/terminals/prepare-places";
 import { prepareTerminals } from "@/lib/server/network/terminals/prepare-terminals";
 import { createPeriod } from "@/lib/server/periods/create-period";
 import { toPeriodView } from "@/lib/server/periods/find-period";
+import { prepareOrderFile } from "@/lib/server/periods/orders/prepare-orders";
 import { figuresOf, prepareReports, type ReportEntry } from "@/lib/server/periods/reports/prepare-reports";
 import type { ReportedLane } from "@/lib/settlement/reported-lanes";
 import { formatsFor } from "@/lib/text/format";
 import type { StoredImport } from "./find-import";
-import { fromDay } from "./settings";
+import { fromDay, TOUR_KINDS } from "./settings";
 
 const refused = (cause: string): ChangeSet => ({ changes: [], problems: [{ cause }], apply: async () => [] });
 
@@ -98,6 +100,7 @@ export async function prepareImport(
   const by = carrierId ? { OR: [{ carrierId }, { carrierId: null }] } : {};
   if (
     settings.addLanes &&
+    !TOUR_KINDS.includes(kind) &&
     (await tx.import.count({ where: { ...by, kind, periodId, fileDigest, appliedAt: { not: null } } })) > 0
   ) {
     return refused("This very file has been applied before, so adding its lanes would count them twice.");
@@ -108,8 +111,18 @@ export async function prepareImport(
   if (kind === "distances") return prepareDistances(tx, rows<"distances">());
   if (kind === "contracts") return prepareContracts(tx, rows<"contracts">(), fromDay(settings));
 
+  if (kind === "fleets")
+    return prepareFleets(tx, rows<"fleets">(), { byAdmin: !carrierId, keepOthers: settings.addLanes });
+
   const period = await tx.period.findUnique({ where: { id: periodId ?? "" } });
   if (!period) return refused("The period has been removed.");
+  if (kind === "orders") {
+    const orders = rows<"orders">().map((row) => ({
+      ...row,
+      revenue: row.revenue === null ? null : BigInt(row.revenue),
+    }));
+    return prepareOrderFile(tx, period, orders, settings.addLanes);
+  }
   const { units } = await getAlliance(tx);
   const entries =
     kind === "lanes"

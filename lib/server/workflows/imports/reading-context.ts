@@ -3,18 +3,23 @@ import { digestOf } from "@/lib/base/digest";
 import type { ImportOptions } from "@/lib/files/import-task";
 import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
+import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import type { Tx } from "@/lib/server/core/db";
 import { rangeOf } from "@/lib/server/network/carriers/membership";
+import { spotOptionsOf } from "@/lib/server/network/places/spot-options";
 import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import { isEditable } from "@/lib/server/periods/reports/find-report";
 import { dateOptionsFor } from "@/lib/server/periods/reports/report-lanes";
 import { isSettled } from "@/lib/settlement/calendar";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import type { StoredImport } from "./find-import";
+import { TOUR_KINDS } from "./settings";
 
 const MONTHS_BACK = 12 * 25;
 const MONTHS_AHEAD = 3;
+const ALL_TIME: DayRange = { startsOn: "1900-01-01", endsOn: "2199-12-31" };
 
 /** The periods that shipments can go into: those still taking reports and, on request, months that have none yet. */
 async function periodsFor(tx: Tx, { carrierId, settings }: StoredImport): Promise<DayRange[]> {
@@ -55,13 +60,28 @@ export async function readingContext(
     currencyDigits: (await getAlliance(tx)).currencyDigits,
     ownCarrier: carrierId ? carriers[0].code : undefined,
   };
+  const codes = (list: { code: string }[]): Set<string> => new Set(list.map(({ code }) => code));
+  const period = await tx.period.findUnique({ where: { id: stored.periodId ?? "" } });
+  if (TOUR_KINDS.includes(kind)) {
+    // Fleets need no period, and orders whose period has been removed are refused when they are prepared.
+    const context = { ...(await spotOptionsOf(tx, carrierId)), period: period ? rangeOf(period) : ALL_TIME };
+    return {
+      digest: digestOf([carriers, context]),
+      options: { ...common, ...context, carriers: carrierId ? undefined : codes(carriers) },
+    };
+  }
   if (kind !== "shipments") {
-    const codes = (list: { code: string }[]): Set<string> => new Set(list.map(({ code }) => code));
-    const period = kind === "lanes" && (await tx.period.findUnique({ where: { id: stored.periodId ?? "" } }));
-    const dates = period ? await dateOptionsFor(tx, period) : {};
+    const dates = period && kind === "lanes" ? await dateOptionsFor(tx, period) : {};
+    const forTours = period ? SOURCE_TRAITS[period.source].routesOrders : await usesOrders(tx);
     return {
       digest: digestOf([carriers, terminals, dates.badDates === "refuse" ? [dates.days] : []]),
-      options: { ...common, ...dates, terminals: codes(terminals), carriers: carrierId ? undefined : codes(carriers) },
+      options: {
+        ...common,
+        ...dates,
+        forTours,
+        terminals: codes(terminals),
+        carriers: carrierId ? undefined : codes(carriers),
+      },
     };
   }
   const periods = await periodsFor(tx, stored);

@@ -2,6 +2,7 @@ import { KG_IN_ONE, KM_IN_ONE, type Units } from "@/lib/base/units";
 import { fieldsOf } from "@/lib/files/import/fields";
 import { PALLET_SOURCES } from "@/lib/files/import/shipments/types";
 import type { PlaceChoice } from "@/lib/files/places/types";
+import { MAX_DAYS_AWAY } from "@/lib/routing/limits";
 import type { Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
@@ -16,6 +17,7 @@ import {
   parse,
   text,
   type Input,
+  clock,
 } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
@@ -42,7 +44,7 @@ function answers(input: Input): ImportSettings {
 
 /** Columns come as `column-FIELD`, each with a heading or blank. */
 function mapping(input: Input, { kind, settings, preview }: StoredImport): ImportSettings {
-  const sent = fieldsOf(kind).filter(({ name }) => `column-${name}` in input);
+  const sent = fieldsOf(kind, { forTours: true }).filter(({ name }) => `column-${name}` in input);
   // Another sheet has other headings.
   if (input.sheet && preview?.inspection.sheet && input.sheet !== preview.inspection.sheet)
     return { mapping: undefined };
@@ -74,6 +76,26 @@ function shipmentOptions(input: Input, units: Units): ImportSettings {
     kgPerPallet: weightPerPallet * KG_IN_ONE[units],
     placePolicy: { nearKm: near * KM_IN_ONE[units], otherwise },
   };
+}
+
+/** For a list of shipments that is read as orders. */
+function orderOptions(input: Input, units: Units): ImportSettings {
+  const { weightPerPallet, ...rest } = parse(
+    {
+      pickupOpens: clock("Pickup from"),
+      pickupCloses: clock("Pickup until"),
+      deliveryCloses: clock("Delivery by"),
+      deliveryDays: number("Days to deliver", { digits: 0, max: MAX_DAYS_AWAY }),
+      weightPerPallet: number("Weight of a pallet", { digits: 2, min: 1, max: 100_000 }),
+      keepRepeats: flag(),
+    },
+    input,
+  );
+  if (rest.pickupCloses < rest.pickupOpens)
+    throw invalidField("pickupCloses", "The pickup window closes before it opens.");
+  if (rest.deliveryDays === 0 && rest.deliveryCloses < rest.pickupOpens)
+    throw invalidField("deliveryCloses", "The delivery would be due before the pickup opens.");
+  return { ...rest, kgPerPallet: weightPerPallet * KG_IN_ONE[units] };
 }
 
 async function placeChoice(
@@ -113,6 +135,7 @@ export async function updateImport(actor: Actor, input: Input): Promise<void> {
       ...mapping(input, stored),
       ...("lanesMode" in input && { addLanes: input.lanesMode === "add" }),
       ...("palletsFrom" in input && shipmentOptions(input, (await getAlliance(tx)).units)),
+      ...("pickupOpens" in input && orderOptions(input, (await getAlliance(tx)).units)),
       ...("place" in input && (await placeChoice(tx, input, stored))),
     };
     await readAgain(tx, stored.id, settings);

@@ -16,6 +16,7 @@ import { flagReports } from "@/lib/server/periods/reports/flag-reports";
 import { validIn } from "@/lib/server/periods/reports/report-lanes";
 import { isSettled } from "@/lib/settlement/calendar";
 import { totalCost } from "@/lib/settlement/cost-report";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
 export interface DeskReport {
   carrierId: string;
@@ -23,7 +24,9 @@ export interface DeskReport {
   name: string;
   state: ReportState;
   version: number;
+  /** One of these is 0, as the source has it. */
   lanes: number;
+  orders: number;
   cost: Money | null;
   isEstimated: boolean;
   /** The cost of the estimate that stands in for it, once that is known. */
@@ -64,6 +67,12 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
       where: { reportId: { in: stored.map(({ id }) => id) } },
       _count: true,
     });
+    const { routesOrders } = SOURCE_TRAITS[period.source];
+    const orderCounts = await tx.reportOrder.groupBy({
+      by: "reportId",
+      where: { reportId: { in: routesOrders ? stored.map(({ id }) => id) : [] } },
+      _count: true,
+    });
     const estimates = await findEstimates(tx, period);
     const contracted = await tx.carrier.findMany({
       where: { contracts: { some: validIn(period) } },
@@ -79,15 +88,16 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
         name,
         isEstimated: estimate !== undefined,
         estimate: estimate && "member" in estimate ? BigInt(estimate.member.reportedCost) : null,
-        hasContracts: contracted.some((carrier) => carrier.id === id),
+        hasContracts: !routesOrders && contracted.some((carrier) => carrier.id === id),
         flags: flags.get(id) ?? [],
       };
-      if (!report) return { ...base, state: "missing", version: 0, lanes: 0, cost: null };
+      if (!report) return { ...base, state: "missing", version: 0, lanes: 0, orders: 0, cost: null };
       return {
         ...base,
         state: report.status,
         version: report.version,
-        lanes: laneCounts.find(({ reportId }) => reportId === report.id)?._count ?? 0,
+        lanes: routesOrders ? 0 : (laneCounts.find(({ reportId }) => reportId === report.id)?._count ?? 0),
+        orders: orderCounts.find(({ reportId }) => reportId === report.id)?._count ?? 0,
         cost: totalCost(report),
       };
     });

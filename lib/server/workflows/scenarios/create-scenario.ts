@@ -2,7 +2,7 @@ import { ruleObstacle } from "@/lib/allocation/limits";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
-import { invalidField, parse, text, type Input } from "@/lib/server/core/fields";
+import { invalidField, parse, text, type Input, invalid } from "@/lib/server/core/fields";
 import { queueRun } from "@/lib/server/core/jobs/active-run";
 import { STORED_INPUTS, STORED_GAME } from "@/lib/server/core/stored/inputs";
 import { write } from "@/lib/server/core/write";
@@ -11,9 +11,11 @@ import { rangeOf } from "@/lib/server/network/carriers/membership";
 import { findPeriod, toPeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { playersOf, type Game } from "@/lib/settlement/inputs";
+import { sourceOf } from "@/lib/settlement/sources";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { applyChanges } from "@/lib/settlement/what-if";
 import { formatsFor } from "@/lib/text/format";
+import { readCandidateFiles } from "./order-changes";
 import { readChanges } from "./read-changes";
 import { STORED_NAMES } from "./stored-names";
 
@@ -28,16 +30,18 @@ async function startingPoint(
     select: { id: true, inputs: true },
   });
   if (settled) {
-    const { currencyDigits, rule, tariff, fixedShares, source } = STORED_INPUTS.read(settled.inputs);
+    const { currencyDigits, rule, tariff, tourTerms, fixedShares, source } = STORED_INPUTS.read(settled.inputs);
     const table = SOURCE_TRAITS[source.kind].isUploaded
       ? await tx.settlement.findUnique({ where: { id: settled.id }, select: { allCosts: true } })
       : null;
     return {
-      game: { currencyDigits, rule, tariff, fixedShares, source },
+      game: { currencyDigits, rule, tariff, tourTerms, fixedShares, source },
       costs: table?.allCosts ?? null,
       from: "as settled",
     };
   }
+  if (SOURCE_TRAITS[period.source].routesOrders)
+    throw invalidField("periodId", "A what-if on orders starts from a settlement, and this period has no draft yet.");
   const contracted = await contractGame(tx, period);
   if (!contracted)
     throw invalidField("periodId", "This period has no settlement yet, and no contract lanes with a tariff to go by.");
@@ -48,22 +52,27 @@ async function startingPoint(
 export async function createScenario(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
   const { name } = parse({ name: text("Name") }, input);
+  const files = await readCandidateFiles(actor, input);
   return write(actor, "scenario.created", input, async (tx, log) => {
     const period = await findPeriod(tx, actor, input.periodId);
     const formats = formatsFor(await getAlliance(tx));
     const { game, costs, from } = await startingPoint(tx, period);
     const { changes, inWords, names } = await readChanges(
+      tx,
       actor,
       input,
       game,
       rangeOf(period),
       await tx.carrier.findMany(),
       formats,
+      files,
     );
     const after = applyChanges(game, changes);
     const players = playersOf(after).length;
     const obstacle = players === 0 ? "No member would be left." : ruleObstacle(after.rule, after.source.kind, players);
     if (obstacle) throw invalidField("rule", obstacle);
+    const faults = sourceOf(after.source).faults(after.source, after);
+    if (faults.length > 0) throw invalid(faults.map((cause) => ({ cause })));
 
     const base = `${formats.period(toPeriodView(period))}, ${from}`;
     const data = {

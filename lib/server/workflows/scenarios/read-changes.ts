@@ -4,6 +4,7 @@ import { readTerminals } from "@/lib/files/read/terminals";
 import { RULE_NAMES, RULES } from "@/lib/game/rules";
 import type { Tariff } from "@/lib/network/types";
 import type { Actor } from "@/lib/server/core/access";
+import type { Tx } from "@/lib/server/core/db";
 import { choice, code, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
 import { hasFile, readUpload } from "@/lib/server/core/upload";
 import type { Carrier } from "@/lib/server/generated/client";
@@ -15,6 +16,7 @@ import { toLane } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
 import type { Changes } from "@/lib/settlement/sources/cost-source";
 import { count, listOf, type Formats } from "@/lib/text/format";
+import { type CandidateFiles, readOrderChanges, describeCandidate } from "./order-changes";
 
 const TARIFF_NAMES = {
   capacity: "Truck capacity",
@@ -79,12 +81,14 @@ export interface ReadChanges {
 
 /** Reads the what-if form, and checks each change against the game it is to be made to. */
 export async function readChanges(
+  tx: Tx,
   actor: Actor,
   input: Input,
   game: Game,
   period: DayRange,
   carriers: Carrier[],
   formats: Formats,
+  files: CandidateFiles | null,
 ): Promise<ReadChanges> {
   const { candidateCode, candidateName, leaving, point: pointCode, rule, ...typed } = parse(FIELDS, input);
   const tariff = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
@@ -95,12 +99,14 @@ export async function readChanges(
 
   if (!candidateCode && (candidateName || hasFile(input.lanes)))
     throw invalidField("candidateCode", "Give the candidate a code.");
-  if ("refusal" in scope && (candidateCode || pointCode || Object.keys(tariff).length > 0 || wait))
+  const onOrders = await readOrderChanges(tx, input, game, files, formats);
+  const bringsLanes = candidateCode && (!game.tourTerms || hasFile(input.lanes));
+  if ("refusal" in scope && (bringsLanes || pointCode || Object.keys(tariff).length > 0 || wait))
     throw invalidField("periodId", scope.refusal);
   if (candidateCode && players.includes(candidateCode))
     throw invalidField("candidateCode", `${candidateCode} already has freight in this period.`);
   if (leaving && !players.includes(leaving)) throw invalidField("leaving", `${leaving} has no freight in this period.`);
-  const joining = candidateCode ? await readCandidate(actor, input, game, candidateCode, known, period) : null;
+  const joining = bringsLanes ? await readCandidate(actor, input, game, candidateCode, known, period) : null;
   if (pointCode && !known.has(pointCode))
     throw invalidField("point", `This period has no terminal with the code "${pointCode}".`);
   const owners = [...carriers, ...(candidateCode ? [{ id: "candidate", code: candidateCode }] : [])];
@@ -114,6 +120,9 @@ export async function readChanges(
   const inWords = [
     ...(joining && candidateCode
       ? [`${names[candidateCode]} joins, with ${count(joining.lanes.length, "lane")}.`]
+      : []),
+    ...(onOrders.joiningOrders && candidateCode
+      ? [`${names[candidateCode]} joins, with ${describeCandidate(onOrders.joiningOrders)}.`]
       : []),
     ...(leaving ? [`${names[leaving]} leaves.`] : []),
     ...(point?.kind === "terminal" ? [`${point.code} becomes a plain terminal.`] : []),
@@ -130,8 +139,14 @@ export async function readChanges(
           `The longest wait goes from "${waitName(game.tariff.maxWait ?? null)}" to "${waitName(wait.maxWait ?? null)}".`,
         ]
       : []),
+    ...onOrders.inWords,
     ...(rule && rule !== game.rule ? [`The rule goes from ${RULE_NAMES[game.rule]} to ${RULE_NAMES[rule]}.`] : []),
   ];
   if (inWords.length === 0) throw invalidField("leaving", "Make at least one change.");
-  return { changes: { joining, leaving, point, tariff: { ...tariff, ...wait }, rule }, inWords, names };
+  const { joiningOrders, tourTerms } = onOrders;
+  return {
+    changes: { joiningOrders, tourTerms, joining, leaving, point, tariff: { ...tariff, ...wait }, rule },
+    inWords,
+    names,
+  };
 }

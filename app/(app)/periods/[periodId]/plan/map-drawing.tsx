@@ -127,7 +127,7 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
     <div ref={measure} className="relative bg-[#e3edf4]">
       <svg
         role="img"
-        aria-label="Map of the runs in the table beside it. Zoom with the buttons, and move with the arrow keys."
+        aria-label="Map of the runs that are listed with it. Zoom with the buttons, and move with the arrow keys."
         tabIndex={0}
         viewBox={`${x} ${y} ${width / zoom} ${height / zoom}`}
         onPointerDown={drag}

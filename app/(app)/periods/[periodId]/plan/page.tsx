@@ -1,3 +1,4 @@
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
@@ -15,7 +16,8 @@ import { isOverseer } from "@/lib/server/core/access";
 import { getPlan, type PlanPage } from "@/lib/server/workflows/overviews/get-plan";
 import { isSettled } from "@/lib/settlement/calendar";
 import { explainWait, explainPooling } from "@/lib/settlement/pooling";
-import { planPath } from "@/lib/web/paths";
+import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
+import { planPath, toursPath } from "@/lib/web/paths";
 import { PeriodTabs } from "../period-tabs";
 import { ActiveRun, isActive, RunEnding } from "../run-status";
 import { releasePlanAction, startPlanAction } from "./actions";
@@ -89,6 +91,8 @@ export default async function PlanAndMapPage(props: RouteProps<"periodId">): Pro
   const query = await queryOf(props);
   const page = await shown(getPlan(actor, { ...query, ...(await props.params) }));
   const { period, carrier, view, source, available } = page;
+  if (SOURCE_TRAITS[period.source].routesOrders)
+    redirect(toursPath(period.id) + queryString({ carrier: query.carrier }));
   const names = Object.fromEntries(page.terminals.map(({ code, name }) => [code, name]));
   const download = (part: string, label: string): ReactNode => (
     <DownloadLink

@@ -31,7 +31,7 @@ function runsOf({ links, emptyRuns }: Picture): MapRun[] {
   );
 }
 
-function Key({ colour, dashed }: { colour: string; dashed?: boolean }): ReactNode {
+export function RunKey({ colour, dashed }: { colour: string; dashed?: boolean }): ReactNode {
   return (
     <span
       aria-hidden
@@ -115,13 +115,13 @@ export function PlanMap({ frame, names, isOwn, day, ...pictures }: PlanMapProps)
         {toggle(
           "loaded",
           <>
-            <Key colour={LOADED} /> Loaded
+            <RunKey colour={LOADED} /> Loaded
           </>,
         )}
         {toggle(
           "empty",
           <>
-            <Key colour={EMPTY} dashed /> Empty
+            <RunKey colour={EMPTY} dashed /> Empty
           </>,
         )}
         {frame.places.some(({ kind }) => kind !== "terminal") && (

@@ -19,14 +19,16 @@ export interface MapFrame {
   places: MapPlace[];
 }
 
+type Placed = Pick<TerminalView, "code" | "name" | "kind" | "latitude" | "longitude">;
+
 const [WIDTH, HEIGHT, MARGIN] = [800, 620, 50];
 /** Keeps terminals that are very close together from zooming in beyond the basemap's detail. */
 const LARGEST_SCALE = 20_000;
 
 /** Terminals without coordinates are left off, unless none has any. */
-export function projectMap(terminals: TerminalView[]): MapFrame {
+export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE): MapFrame {
   const size = { width: WIDTH, height: HEIGHT };
-  const place = ({ code, name, kind }: TerminalView, [x, y]: number[]): MapPlace => ({
+  const place = ({ code, name, kind }: Placed, [x, y]: number[]): MapPlace => ({
     code,
     name,
     kind,
@@ -57,7 +59,7 @@ export function projectMap(terminals: TerminalView[]): MapFrame {
       ],
       points,
     );
-  if (!(projection.scale() < LARGEST_SCALE)) projection.scale(LARGEST_SCALE).translate([WIDTH / 2, HEIGHT / 2]);
+  if (!(projection.scale() < largestScale)) projection.scale(largestScale).translate([WIDTH / 2, HEIGHT / 2]);
   return {
     ...size,
     places: located.map(({ terminal, at }) => place(terminal, projection(at) ?? [0, 0])),

@@ -11,17 +11,26 @@ const SHOWN_OPEN = 15;
 export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
   const { coalitions } = review;
   if (!coalitions) return null;
+  const isRouted = Boolean(review.books.isRouted);
+  const title = review.allocation.everyCoalitionPriced ? "Every group" : "The groups that were priced";
   const isLong = coalitions.total > SHOWN_OPEN;
   const list = (
     <>
       <DataTable
-        label="Every group"
+        label={title}
         rows={coalitions.rows}
         rowKey={({ members }) => members.join("+")}
         columns={[
           { header: "Group", cell: ({ members }) => groupLabel(review, members) },
+          isRouted && { header: "Orders", kind: "figure", cell: ({ routed }) => formats.number(routed?.orders ?? 0) },
+          isRouted && { header: "Tours", kind: "figure", cell: ({ routed }) => formats.number(routed?.trucks ?? 0) },
           { header: "Cost on its own", kind: "figure", cell: ({ cost }) => formats.money(cost) },
-          { header: "Saves on its own", kind: "figure", cell: ({ savings }) => formats.money(savings) },
+          {
+            header: "Saves on its own",
+            kind: "figure",
+            secondary: isRouted,
+            cell: ({ savings }) => formats.money(savings),
+          },
           {
             header: "Its planned share",
             kind: "figure",
@@ -30,6 +39,7 @@ export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
           },
           {
             header: "Planned gain from staying",
+            secondary: isRouted,
             kind: "figure",
             cell: ({ given, savings }) => (
               <span className={given - savings < -0.5 ? "font-medium text-red-800" : undefined}>
@@ -44,8 +54,8 @@ export function CoalitionsCard({ review, formats }: ReviewProps): ReactNode {
   );
   return (
     <Card
-      title="Every group"
-      description="What each group of members would spend and save if it worked by itself."
+      title={title}
+      description={`What each group of members would spend and save if it worked by itself.${isRouted ? " Its orders are the requests that it serves, and each tour takes one vehicle for one round." : ""}`}
       flush={!isLong}
     >
       {isLong ? (

@@ -6,6 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Stat, Stats } from "@/components/ui/stats";
 import { fullRuleName } from "@/components/words/wording";
+import { ORDER_NOTICES } from "@/lib/allocation/orders/notices";
 import { getReview, type Review } from "@/lib/server/books/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
 import { explainWait, explainPooling } from "@/lib/settlement/pooling";
@@ -24,6 +25,7 @@ import type { ReviewProps } from "./parts";
 import { ResponsesCard } from "./responses-card";
 import { RoutingCard } from "./routing-card";
 import { RulesCard } from "./rules-card";
+import { ToursCard, OutsourcedCard } from "./tour-cards";
 import { Verdict } from "./verdict";
 
 export const metadata = { title: "Settlement" };
@@ -48,7 +50,8 @@ function warningsOf({ books, allocation, finalised }: Review): string[] {
       ? [`Settled on an estimate: ${listOf(estimated)}. Correct the period once the report is in.`]
       : []),
     ...(finalised?.overrideReason ? [`Finalised over an open dispute: ${finalised.overrideReason}`] : []),
-    ...allocation.notices,
+    // The verdict and the cards on tours say these two in their own place.
+    ...allocation.notices.filter((notice) => notice !== ORDER_NOTICES.heuristic && notice !== ORDER_NOTICES.outsourced),
     ...(outcome === "by-size" ? [] : allocation.splits[0].notices),
   ];
 }
@@ -79,8 +82,8 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
 
 export default async function ReviewPage(props: RouteProps<"periodId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
-  const { page, revision } = await queryOf(props);
-  const input = { page, revision, ...(await props.params) };
+  const { page, revision, outsourced } = await queryOf(props);
+  const input = { page, revision, outsourced, ...(await props.params) };
   const review = await shown(getReview(actor, input));
   const { books, revisions, responses, finalised } = review;
   const shared = { review, formats };
@@ -129,6 +132,8 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
         </>
       )}
       <RoutingCard {...shared} />
+      <ToursCard {...shared} />
+      <OutsourcedCard {...shared} />
       <BindingCard {...shared} />
       <CoalitionsCard {...shared} />
       <SealNote books={books} />

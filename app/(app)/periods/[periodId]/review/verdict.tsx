@@ -49,7 +49,11 @@ export function Verdict({ review, formats }: ReviewProps): ReactNode {
           No group was found that would save more by leaving, but that is not proven for every group.{" "}
           {bound !== null &&
             `What is proven: no group could gain more than ${formats.money(Math.ceil(bound))}, which is ${formats.number((100 * bound) / review.allocation.totalSavings, 3)}% of the savings. `}
-          {!review.allocation.routing && "A longer time limit or more workers may finish the proof."}
+          {review.allocation.groups &&
+            `The verdict covers the ${count(review.allocation.groups.length, "group")} whose orders were routed, with the tours that were found. `}
+          {!review.allocation.routing &&
+            !review.allocation.groups &&
+            "A longer time limit or more workers may finish the proof."}
         </p>
       </Notice>
     );

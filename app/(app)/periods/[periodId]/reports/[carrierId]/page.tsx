@@ -13,6 +13,7 @@ import { isSettled } from "@/lib/settlement/calendar";
 import { PeriodTabs } from "../../period-tabs";
 import { ApproveReports, EstimateReport, ReturnReport } from "../../review-report";
 import { MembershipNotices } from "./membership-notices";
+import { OrderNotices } from "./order-notices";
 import { ReportForm } from "./report-form";
 import { ReportSummary } from "./report-summary";
 
@@ -88,6 +89,9 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
         </Notice>
       )}
       <MembershipNotices report={report} formats={formats} />
+      {report.orders && (
+        <OrderNotices orders={report.orders} ownDays={report.ownDays} carrierId={carrier.id} {...{ period, formats }} />
+      )}
       {report.returnReason && (
         <Notice tone="warning" title="The admin returned this report">
           <p className="whitespace-pre-line">{report.returnReason}</p>

@@ -10,14 +10,23 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
+import { TOUR_COST_COLUMNS } from "@/components/words/order-columns";
 import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
 import type { ReportView } from "@/lib/server/periods/reports/get-report";
 import type { FiguresText } from "@/lib/server/periods/reports/report-text";
-import { activityNames, CATEGORY_NAMES, countsAsZero, totalCost } from "@/lib/settlement/cost-report";
+import {
+  activityNames,
+  CATEGORY_NAMES,
+  countsAsZero,
+  totalCost,
+  tourActivityNames,
+  pricedFigures,
+} from "@/lib/settlement/cost-report";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count } from "@/lib/text/format";
 import { readReportFileAction, saveReportAction } from "./actions";
 import { LanesEditor } from "./lanes-editor";
+import { OrdersCard } from "./orders-card";
 import { typedFigures } from "./typed-figures";
 import { useLeaveWarning } from "./use-leave-warning";
 
@@ -84,7 +93,7 @@ export function ReportForm({
           if (data?.figures) setFigures({ ...figures, ...data.figures });
         }}
       >
-        <CsvField template={`own-${kind}`} columns={FILE_COLUMNS[kind]} />
+        <CsvField template={`own-${kind}`} columns={report.orders ? TOUR_COST_COLUMNS : FILE_COLUMNS[kind]} />
         <ReadingOptions />
       </Form>
     </Dialog>
@@ -92,22 +101,26 @@ export function ReportForm({
 
   return (
     <Form action={saveReportAction} hidden={{ ...ids, version: saved.version, lanes: JSON.stringify(lanes) }}>
-      <Card
-        title="1. Your freight"
-        description={lanesAdvice(report)}
-        actions={
-          <>
-            <LinkButton href="/imports">Import shipments</LinkButton>
-            {upload("lanes")}
-          </>
-        }
-        flush
-      >
-        <LanesEditor report={report} lanes={lanes} terminals={terminals} onChange={setLanes} />
-      </Card>
+      {report.orders ? (
+        <OrdersCard report={report} title="1. Your orders" />
+      ) : (
+        <Card
+          title="1. Your freight"
+          description={lanesAdvice(report)}
+          actions={
+            <>
+              <LinkButton href="/imports">Import shipments</LinkButton>
+              {upload("lanes")}
+            </>
+          }
+          flush
+        >
+          <LanesEditor report={report} lanes={lanes} terminals={terminals} onChange={setLanes} />
+        </Card>
+      )}
       <Card
         title="2. What you spent"
-        description={`The trucks you ran for the alliance, whoever's freight they held. In ${currency}, net of tax.`}
+        description={`The trucks you ran for the alliance, whoever's freight they held${report.orders ? ", and under other costs what you paid outsiders to carry your orders" : ""}. In ${currency}, net of tax.`}
         actions={upload("costs")}
       >
         {fields(CATEGORY_NAMES)}
@@ -134,7 +147,13 @@ export function ReportForm({
             {formats.number(report.planned.emptyKm)} empty, which is {formats.money(report.planned.cost)} at the tariff.
           </Notice>
         )}
-        {fields(activityNames(formats.units))}
+        {fields((report.orders ? tourActivityNames : activityNames)(formats.units))}
+        {report.orders && (
+          <p className="text-xs text-slate-600">
+            A tour is one truck&apos;s trip from its depot and back. An outsourced order is one of yours that a carrier
+            outside the alliance drove; add up their distances from pickup to delivery.
+          </p>
+        )}
         <NoteField
           name="note"
           label="Note to the admin"
@@ -142,7 +161,7 @@ export function ReportForm({
           value={note}
           onChange={({ target }) => setNote(target.value)}
         />
-        {maySubmit && countsAsZero(typed, report.basis) && (
+        {maySubmit && countsAsZero(pricedFigures(typed, report.orders !== null), report.basis) && (
           <CheckField
             name="ranNothing"
             label="We ran nothing for the alliance in this period"
@@ -152,7 +171,7 @@ export function ReportForm({
       </Card>
       <div className="sticky bottom-3 flex flex-wrap items-center justify-end gap-2 rounded-xl border border-slate-200 bg-white px-4 py-3 shadow-lg sm:px-5">
         <p className="flex-1 text-slate-600 max-sm:hidden">
-          {count(lanes.length, "lane")}
+          {report.orders ? count(report.orders.orders, "order") : count(lanes.length, "lane")}
           {isChanged && " · Unsaved changes"}
           {!maySubmit && " · Your manager submits the report."}
         </p>

@@ -11,8 +11,9 @@ import { fromDecimal } from "@/lib/base/money";
 import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
 import type { ReportView } from "@/lib/server/periods/reports/get-report";
 import type { FiguresText } from "@/lib/server/periods/reports/report-text";
-import { activityNames, CATEGORY_NAMES, totalCost } from "@/lib/settlement/cost-report";
+import { activityNames, CATEGORY_NAMES, totalCost, tourActivityNames } from "@/lib/settlement/cost-report";
 import { count } from "@/lib/text/format";
+import { OrdersCard } from "./orders-card";
 import { typedFigures } from "./typed-figures";
 import { useLanePages } from "./use-lane-pages";
 
@@ -48,48 +49,52 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
           />
         </Card>
         <Card title="Ran">
-          <Facts facts={facts(activityNames(formats.units), number)} />
+          <Facts facts={facts((report.orders ? tourActivityNames : activityNames)(formats.units), number)} />
           {report.note && <p className="rounded-lg bg-slate-50 p-3 wrap-anywhere whitespace-pre-line">{report.note}</p>}
         </Card>
       </div>
-      <Card title="Freight" description={count(report.lanes.length, "lane")} flush>
-        {controls}
-        {visible.length > 0 && (
-          <DataTable
-            label="Lanes"
-            rows={visible}
-            rowKey={({ row }) => row}
-            columns={[
-              { header: "Origin", cell: ({ lane }) => place(lane.origin) },
-              { header: "Destination", cell: ({ lane }) => place(lane.destination) },
-              (report.isByDay || report.lanes.some(({ days }) => days.length > 0)) && {
-                header: "Days",
-                secondary: true,
-                cell: ({ lane: { days } }) =>
-                  days.length === 0 ? (
-                    "Undated"
-                  ) : (
-                    <Disclosure summary={count(days.length, "day")}>
-                      <Facts
-                        facts={days.map(({ date, trips, pallets }) => [
-                          formats.day(date),
-                          pallets ? number(pallets) : count(Number(trips), "truck"),
-                        ])}
-                      />
-                    </Disclosure>
-                  ),
-              },
-              { header: "Trips", kind: "figure", cell: ({ lane }) => number(lane.trips) },
-              {
-                header: "Pallets",
-                kind: "figure",
-                cell: ({ lane }) => (lane.pallets ? number(lane.pallets) : "Full trucks"),
-              },
-              { header: "Revenue", kind: "figure", cell: ({ lane }) => (lane.revenue ? money(lane.revenue) : "–") },
-            ]}
-          />
-        )}
-      </Card>
+      {report.orders ? (
+        <OrdersCard report={report} title="Orders" />
+      ) : (
+        <Card title="Freight" description={count(report.lanes.length, "lane")} flush>
+          {controls}
+          {visible.length > 0 && (
+            <DataTable
+              label="Lanes"
+              rows={visible}
+              rowKey={({ row }) => row}
+              columns={[
+                { header: "Origin", cell: ({ lane }) => place(lane.origin) },
+                { header: "Destination", cell: ({ lane }) => place(lane.destination) },
+                (report.isByDay || report.lanes.some(({ days }) => days.length > 0)) && {
+                  header: "Days",
+                  secondary: true,
+                  cell: ({ lane: { days } }) =>
+                    days.length === 0 ? (
+                      "Undated"
+                    ) : (
+                      <Disclosure summary={count(days.length, "day")}>
+                        <Facts
+                          facts={days.map(({ date, trips, pallets }) => [
+                            formats.day(date),
+                            pallets ? number(pallets) : count(Number(trips), "truck"),
+                          ])}
+                        />
+                      </Disclosure>
+                    ),
+                },
+                { header: "Trips", kind: "figure", cell: ({ lane }) => number(lane.trips) },
+                {
+                  header: "Pallets",
+                  kind: "figure",
+                  cell: ({ lane }) => (lane.pallets ? number(lane.pallets) : "Full trucks"),
+                },
+                { header: "Revenue", kind: "figure", cell: ({ lane }) => (lane.revenue ? money(lane.revenue) : "–") },
+              ]}
+            />
+          )}
+        </Card>
+      )}
     </>
   );
 }

@@ -8,6 +8,7 @@ import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { queryString } from "@/components/ui/pager";
 import { Facts } from "@/components/ui/stats";
 import { fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
 import { getStatement } from "@/lib/server/books/settlements/get-statement";
@@ -16,7 +17,7 @@ import { outcomeOf } from "@/lib/settlement/balances";
 import { statementNumber } from "@/lib/settlement/books";
 import { explainPooling } from "@/lib/settlement/pooling";
 import { BASIS_NAMES } from "@/lib/text/names";
-import { reviewPath, statementPath } from "@/lib/web/paths";
+import { reviewPath, statementPath, toursPath } from "@/lib/web/paths";
 import { PeriodTabs } from "../../period-tabs";
 import { CarriedInCard, CorrectionCard, RevisionPicker, SealNote } from "../../revisions";
 import { StandAloneDoubts } from "../../stand-alone-doubts";
@@ -38,6 +39,10 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
   const { books, revisions, responses, why, pooling, doubts } = await shown(getStatement(actor, input));
   const { period, totals } = books;
   const [{ name, code, carrierId, estimated, revenue, standAloneCost, netCost }] = books.lines;
+  const revision = String(books.revision);
+  const breakdown = books.isRouted
+    ? toursPath(period.id) + queryString({ carrier: code, revision })
+    : `${statementPath(period.id, carrierId)}/stand-alone${queryString({ revision })}`;
   return (
     <>
       <PageHeader
@@ -77,12 +82,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
         books={books}
         formats={formats}
         action={
-          pooling &&
-          why && (
-            <LinkButton href={`${statementPath(period.id, carrierId)}/stand-alone?revision=${books.revision}`}>
-              Check your stand-alone cost
-            </LinkButton>
-          )
+          (pooling || books.isRouted) && why && <LinkButton href={breakdown}>Check your stand-alone cost</LinkButton>
         }
       />
       <CarriedInCard books={books} revisions={revisions} formats={formats} />
@@ -118,7 +118,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
             description={
               outcomeOf(totals.plannedSavings, totals.realisedSavings) === "by-size"
                 ? "It was not applied, as there were no savings for it to split."
-                : `${RULE_EXPLANATIONS[books.rule]} ${STABILITY[books.stability]}`
+                : `${RULE_EXPLANATIONS[books.rule]} ${STABILITY[books.stability]}${books.isRouted ? " That holds for the tours that were found." : ""}`
             }
           />
         </div>
