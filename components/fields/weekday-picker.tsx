@@ -24,7 +24,7 @@ export function WeekdayPicker({ label, value, onChange }: WeekdayPickerProps): R
         <button
           key={weekday}
           type="button"
-          aria-label={weekdayName(weekday)}
+          title={weekdayName(weekday)}
           aria-pressed={value.includes(weekday)}
           onClick={() => onChange(WEEKDAYS.filter((one) => value.includes(one) !== (one === weekday)))}
           className={look(value.includes(weekday))}

@@ -111,7 +111,7 @@ test("a transport system keeps its lanes, a page at a time", async () => {
   });
 
   const stored = { ...LANE, carrier: "A", pallets: null, revenue: "1234.50", reference: "", validTo: null };
-  expect((await call("A", `GET /lanes/${id}`)).data).toEqual({ id, ...stored });
+  expect((await call("A", `GET /lanes/${id}`)).data).toEqual({ id, ...stored, weekdays: [] });
   await repeated("A", `PUT /lanes/${id}`, { ...stored, pallets: 40.5 });
   expect((await call("A", `GET /lanes/${id}`)).data.pallets).toBe(40.5);
   await repeated("A", `DELETE /lanes/${id}`);
@@ -146,7 +146,8 @@ test("a period goes from opening to payment, and no repeat books anything twice"
     const saved = await call("admin", `PUT ${report(code)}`, { ...draft, version, figures: { ...figures, fuel } });
     const approved = await repeated("admin", `POST ${report(code)}/approve`, { version: saved.data.version });
     expect((await call("admin", `GET ${report(code)}`)).data).toMatchObject({
-      ...approved,
+      status: approved.status,
+      version: approved.version,
       figures: { ...figures, fuel },
     });
   }

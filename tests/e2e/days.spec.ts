@@ -48,7 +48,7 @@ test("freight is settled on its real days, from a member's own first day", async
     await goTo(manager, "Contract lanes");
     const dialog = await tryDialog(manager, "Add lane", { Origin: "X", Destination: "Y", Pallets: "50" });
     await expect(dialog.getByRole("alert")).toContainText("Trips is missing");
-    await button(dialog, "Monday").click();
+    await button(dialog, "Mon").click();
     await inDialog(manager, "Add lane", { Trips: "5" });
     await expect(rowOf(manager, "Contract lanes", "Mon")).toBeVisible();
 
@@ -89,7 +89,7 @@ test("freight is settled on its real days, from a member's own first day", async
 
   await test.step("the calendar shows the one shared truck", async () => {
     await link(admin, "Plan and map").click();
-    await link(admin, "16 Mar 2026: 1 truck").click();
+    await admin.getByTitle("16 Mar 2026: 1 truck").click();
     await expect(rowOf(admin, "Trucks by day", "X → Y")).toContainText(/1\s*32$/);
     await expect(admin.getByText("The loaded trucks that leave on 16 Mar 2026")).toBeVisible();
     const trucks = await downloaded(admin, "Trucks by day CSV");

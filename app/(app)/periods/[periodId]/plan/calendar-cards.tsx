@@ -85,7 +85,7 @@ export function CalendarCard({
               href={
                 planPath(page.period.id) + queryString({ ...kept, link: query.link, day: isChosen ? undefined : day })
               }
-              aria-label={`${formats.day(day)}: ${count(trucks, "truck")}`}
+              title={`${formats.day(day)}: ${count(trucks, "truck")}`}
               aria-current={isChosen ? "date" : undefined}
               className={clsx(
                 "block h-full min-h-12 rounded-md p-1 text-xs text-slate-700 tabular-nums ring-inset sm:min-h-16 sm:p-2",
