@@ -43,6 +43,8 @@ export interface AllocationRequest {
   /** Lanes alliances up to this size have every coalition priced: 16 unless set, at most 20. 0 forces sampling. */
   exactUpTo?: number;
   seed?: number;
+  /** What an earlier search found for the very same orders. They are then checked and split, without a search. */
+  knownTours?: { tours: StoredTours; seedSpread?: number[] };
   /** Asks for `AllocationResult.plan`. A table of costs has none. */
   withPlan?: boolean;
   /** Asks for `Allocation.savingsByWait`. Only lanes with dates have it. */

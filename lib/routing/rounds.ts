@@ -47,6 +47,13 @@ function weekdayOf(day: number): number {
   return ((day + 3) % 7) + 1;
 }
 
+interface RoundDays {
+  first: number;
+  last: number;
+  /** The last day on which one of its orders can still be picked up. */
+  lastPickup: number;
+}
+
 /** For each working day from `first` to `last`, the longest that a tour which leaves on it may be out. */
 function workingSpans({ days, opens, closes, mostDaysAway }: WorkingWeek, first: number, last: number): MinuteSpan[] {
   const [from, until] = [opens, closes].map((time) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3)));
@@ -62,9 +69,20 @@ function workingSpans({ days, opens, closes, mostDaysAway }: WorkingWeek, first:
   return spans;
 }
 
-function outingsOf(fleet: Fleet, first: number, last: number): MinuteSpan[] {
+/**
+ * A round's tours leave on its own days. So that an order is not outsourced for the hour at which its window opens, they
+ * may also leave on a night shift that is still running, and on the next working day if some pickup can wait for it.
+ */
+function leavingDays(week: WorkingWeek, { first, last, lastPickup }: RoundDays): [first: number, last: number] {
+  let next = last + 1;
+  while (next < last + 7 && !week.days.includes(weekdayOf(next))) next++;
+  const runsOvernight = week.closes <= week.opens && week.closes !== "00:00";
+  return [runsOvernight ? first - 1 : first, next <= lastPickup ? next : last];
+}
+
+function outingsOf(fleet: Fleet, days: RoundDays): MinuteSpan[] {
   const [from, until] = spanOf(fleet.availableFrom, fleet.availableUntil);
-  const spans = fleet.week ? workingSpans(fleet.week, first, last) : [[from, until]];
+  const spans = fleet.week ? workingSpans(fleet.week, ...leavingDays(fleet.week, days)) : [[from, until]];
   return spans
     .map(([start, end]): MinuteSpan => [Math.max(start, from), Math.min(end, until)])
     .filter(([start, end]) => start < end && fleet.trucks > 0);
@@ -95,10 +113,14 @@ export function roundsOf({ orders, fleets, round: length }: Pick<OrderBook, "ord
     .sort(([a], [b]) => a - b)
     .map(([first, own]) => {
       const last = { day: first, week: first + 6, all: dayOf(known.at(-1) ?? earliest) }[length];
+      const lastPickup = own.reduce((latest, { pickupUntil, deliveryUntil }) => {
+        const until = pickupUntil ?? deliveryUntil;
+        return Math.max(latest, until === null ? Infinity : dayOf(until));
+      }, first);
       return {
         day: dayAt(first * DAY_MINUTES),
         orders: own,
-        fleets: trucks.map((fleet) => ({ ...fleet, outings: outingsOf(fleet, first, last) })),
+        fleets: trucks.map((fleet) => ({ ...fleet, outings: outingsOf(fleet, { first, last, lastPickup }) })),
       };
     });
 }

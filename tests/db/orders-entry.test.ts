@@ -208,3 +208,25 @@ it("refuses a round that is too large, lanes, and a weight without its unit wher
   await saveOrder(manager, { ...key, ...ORDER, weight: "1000" });
   expect((await listOrders(manager, key)).rows[0].weight).toBe(453.59);
 });
+
+it("puts no order at a rival's own terminal, even from the admin's file", async () => {
+  const { admin, ids, periodId } = await orderAlliance();
+  await db().terminal.create({
+    data: {
+      code: "SECRET",
+      name: "Kassel, DE",
+      latitude: 51.3,
+      longitude: 9.4,
+      isCommon: false,
+      knownTo: { connect: { id: ids.B } },
+    },
+  });
+  const rows = ["A", "B"].map((code) => `${code},1,"Kassel, DE",P0002,1,2026-03-02`);
+  await importReports(admin, {
+    periodId,
+    orders: csv("carrier,reference,origin,destination,pallets,pickup_from", ...rows),
+  });
+  const origin = async (carrierId) =>
+    (await db().reportOrder.findFirstOrThrow({ where: { report: { carrierId } } })).origin;
+  expect([await origin(ids.A), await origin(ids.B)]).toEqual(["Kassel, DE", "SECRET"]);
+});

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { allocate } from "@/lib/allocation/allocate";
 import { fromDecimal, sum } from "@/lib/base/money";
 import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
 import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
@@ -25,6 +26,8 @@ import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { startDemo } from "@/lib/server/workflows/demo/load-demo";
 import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
+import { performRun } from "@/lib/server/workflows/runs/perform-run";
+import { startRun } from "@/lib/server/workflows/runs/start-run";
 import { createScenario } from "@/lib/server/workflows/scenarios/create-scenario";
 import { getScenario } from "@/lib/server/workflows/scenarios/get-scenarios";
 import { csv } from "../support/files";
@@ -40,6 +43,7 @@ import {
   sql,
   reportAll,
   letWorkerRun,
+  reportAgain,
 } from "./support";
 
 withFreshDatabase();
@@ -254,4 +258,17 @@ it("loads a demo of orders whose books verify", async () => {
   await startDemo("orders");
   expect(await verifyBooks({ full: true })).toMatchObject({ faults: [], settlements: 2 });
   expect(await db().settlementLine.count({ where: { share: { gt: 0 } } })).toBe(6);
+});
+
+it("keeps the tours where only a cost is corrected", async () => {
+  const { admin, ids, periodId } = await reportedAlliance();
+  await finalise(admin, periodId);
+  await startCorrection(admin, { periodId, reason: "A late invoice" });
+  await reportAgain(admin, periodId, ids.A, "A,700");
+  const [{ tours }] = await db().settlement.findMany();
+  const stages = [];
+  const solver = { allocate: (request) => allocate(request, { onProgress: ({ stage }) => stages.push(stage) }) };
+  await performRun(await startRun(admin, { periodId }), solver, new AbortController().signal);
+  expect([stages[0], stages.filter((stage) => stage.startsWith("Routing"))]).toEqual(["Checking every tour", []]);
+  expect((await db().settlement.findFirstOrThrow({ where: { revision: 2 } })).tours).toEqual(tours);
 });

@@ -104,7 +104,23 @@ async function allocateOrders(
   return { allocation: { ...allocation, seedSpread }, priced, tours };
 }
 
+/** Null if there are none, or today's checker does not pass them. */
+async function splitKnownTours(
+  calculation: Calculation,
+  request: AllocationRequest,
+  book: OrderBook,
+): Promise<AllocationResult | null> {
+  if (!request.knownTours) return null;
+  const { tours, seedSpread } = request.knownTours;
+  await calculation.reach("Checking every tour", 0);
+  const checked = checkStoredTours(book, tours);
+  if (checked.faults.length > 0) return null;
+  const { allocation, priced } = await concludeFrom(calculation, request, book, checked, 0);
+  return { allocation: { ...allocation, seedSpread }, priced, tours };
+}
+
 export const ORDERS_SOLVER: SourceSolver<"orders"> = {
   players: ({ book }) => playersOf(book),
-  allocate: (calculation, request, { book }) => allocateOrders(calculation, request, book),
+  allocate: async (calculation, request, { book }) =>
+    (await splitKnownTours(calculation, request, book)) ?? allocateOrders(calculation, request, book),
 };

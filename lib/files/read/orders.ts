@@ -71,7 +71,7 @@ export function orderColumns(scope: CarrierScope): Columns<Name> {
     pickup_from: opens(PICKUP),
     pickup_until: closes(PICKUP),
     delivery_from: opens(DELIVERY),
-    delivery_until: closes(DELIVERY),
+    delivery_until: { ...closes(DELIVERY), lastResorts: ["delivery date", "due date", "lieferdatum"] },
     pickup_minutes: takes(PICKUP),
     delivery_minutes: takes(DELIVERY),
     own_only: { type: "text", aliases: ["own truck only", "own trucks only"] },

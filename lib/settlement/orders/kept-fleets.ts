@@ -38,7 +38,7 @@ export function bareFleet(fleet: KeptFleet): KeptFleet {
 }
 
 /**
- * The fleets that work in a period, as the router takes them. Where one with working days is available through an end
+ * The fleets that work in a period, as the router takes them. Where one is available through an end
  * of the period, that end is open: its last tours may finish, and a change to a later month leaves this one as it is.
  */
 export function fleetsInPeriod(carrier: string, fleets: readonly KeptFleet[], period: DayRange): Fleet[] {
@@ -48,8 +48,8 @@ export function fleetsInPeriod(carrier: string, fleets: readonly KeptFleet[], pe
     if (trucks === 0 || (from !== null && from > last) || (until !== null && until < first)) return [];
     const { workingDays: days, opens, closes, mostDaysAway } = fleet;
     const week = days.length > 0 ? { days, opens, closes, mostDaysAway } : null;
-    const availableFrom = week && from !== null && from <= first ? null : from;
-    const availableUntil = week && until !== null && until >= last ? null : until;
+    const availableFrom = from !== null && from <= first ? null : from;
+    const availableUntil = until !== null && until >= last ? null : until;
     return [
       {
         carrier,

@@ -118,6 +118,20 @@ describe("the plan", () => {
 });
 
 describe("a fleet's working week", () => {
+  it.each([
+    ["a night shift that is still running", ["20:00", "06:00"], ["04T01:00", "04T03:00"], 1],
+    ["Monday, for a window that opens on Saturday", ["06:00", "20:00"], ["07T08:00", "10T16:00"], 1],
+    ["the next morning, for one that opens late", ["06:00", "20:00"], ["03T19:00", "04T16:00"], 1],
+    ["no one, for a window inside the weekend", ["06:00", "20:00"], ["07T08:00", "08T16:00"], 0],
+  ])("gives a pickup to %s", async (_, [opens, closes], window, tours) => {
+    const [pickupFrom, pickupUntil] = window.map((time) => `2026-03-${time}`);
+    const week = { days: [1, 2, 3, 4, 5], opens, closes, mostDaysAway: 1 };
+    const book = roadBook([order("A", "1", "P0", "P60", { pickupFrom, pickupUntil })], [fleet("A", "P0", { week })], {
+      round: "day",
+    });
+    expect((await routeOrders(book)).tours).toHaveLength(tours);
+  });
+
   const week = { days: [1, 2, 3, 4, 5], opens: "06:00", closes: "18:00", mostDaysAway: 1 };
   const daily = (days) =>
     days.map((day) =>

@@ -89,7 +89,7 @@ export function readFleetList(file: InputFile, options: FleetListOptions): Liste
       availableUntil,
       ...hours,
     };
-    checkUnique(row, JSON.stringify(kind), `a fleet of such trucks at ${quote(depot.name)}`);
+    checkUnique(row, JSON.stringify([kind, trucks]), `a fleet of such trucks at ${quote(depot.name)}`);
     return { row: row.number, ...kind, trucks };
   });
 }

@@ -14,6 +14,7 @@ import { uniqueRows, hasTotalLabel, TOTAL_SKIPPED } from "../../read/references"
 import type { Row } from "../../read/row";
 import { cleanCell } from "../../read/sheet";
 import { openTable } from "../../read/table";
+import { readWindow } from "../../read/times";
 import { kgReader } from "../../read/weights";
 import { checkEnds, lacksEnd, readAddress } from "../shipments/addresses";
 import { carrierReader } from "../shipments/carriers";
@@ -27,22 +28,30 @@ type ListRow = Row<OrderListColumn>;
 
 type Times = ReturnType<typeof readOrderTimes>;
 
-/** A row with a date and no pickup window gets the default one, and the default delivery if it gives none either. */
-function withDefaults(row: ListRow, times: Times, windows: DefaultWindows): Times {
-  if (times.pickupFrom || times.pickupUntil || row.faulty) return times;
+/** A row with a date and no opening of its pickup gets the default one, and the default delivery if it gives none either. */
+function withDefaults(row: ListRow, times: Times, windows: DefaultWindows, timeZone?: string | null): Times {
+  if (times.pickupFrom || row.faulty) return times;
   const day = row.date("date");
   if (day === null) return times;
   const { pickupOpens, pickupCloses, deliveryCloses, deliveryDays } = windows;
   const at = (date: Day, clock: string): string => `${date}T${clock === "24:00" ? "23:59" : clock}`;
-  const pickup = { pickupFrom: at(day, pickupOpens), pickupUntil: at(day, pickupCloses) };
-  row.note(`gave a shipment the default pickup, ${pickupOpens} to ${pickupCloses} on its day`);
+  // Exports write midnight where they mean the whole day.
+  const [stated] = readWindow(row, "date", "date", timeZone);
+  const pickupFrom = stated && stated !== at(day, "00:00") ? stated : at(day, pickupOpens);
+  if (times.pickupUntil) return pickupFrom <= times.pickupUntil ? { ...times, pickupFrom } : times;
+  const pickup = { pickupFrom, pickupUntil: [pickupFrom, at(day, pickupCloses)].sort()[1] };
+  row.note(
+    pickupFrom === stated
+      ? `opened a shipment's pickup at the time in its date, until ${pickupCloses} if that is later`
+      : `gave a shipment the default pickup, ${pickupOpens} to ${pickupCloses} on its day`,
+  );
   if (times.deliveryUntil && times.deliveryUntil < pickup.pickupFrom)
     row.fault("delivery_until", `${times.deliveryUntil} is before the pickup opens, ${pickup.pickupFrom}`);
   if (times.deliveryFrom || times.deliveryUntil) return { ...times, ...pickup };
   row.note(
     `gave a shipment the default delivery, by ${deliveryCloses} ${deliveryDays === 0 ? "on its day" : `after ${count(deliveryDays, "day")}`}`,
   );
-  return { ...times, ...pickup, deliveryUntil: at(addDays(day, deliveryDays), deliveryCloses) };
+  return { ...times, ...pickup, deliveryUntil: [pickupFrom, at(addDays(day, deliveryDays), deliveryCloses)].sort()[1] };
 }
 
 /** Returns what makes a row's reference from its cells, so that the same shipment gets the same one in every file. */
@@ -76,6 +85,15 @@ export function readOrderList(file: InputFile, options: OrderListOptions): Liste
       cause: `the header has neither this column nor a date. ${hint}`.trim(),
     });
   }
+  if (!(["pallets", "weight", "loading_metres"] as const).some(has)) {
+    const choices = unusedHeadings(layout).map((heading) => ({ value: heading, label: heading }));
+    const hint = ask(
+      { setting: "mapping", field: "pallets", question: "Which column holds the pallets?", choices },
+      options,
+    );
+    const cause = `the header has neither this column, nor a weight or loading metres. ${hint}`.trim();
+    faults.add({ row: layout.headerRow, column: "pallets", cause });
+  }
   const weighing = withWeightUnit(table, "weight", options);
   const [weightOf, loadOf] = [
     kgReader(table, "weight", weighing, false),
@@ -107,7 +125,7 @@ export function readOrderList(file: InputFile, options: OrderListOptions): Liste
     if (hasTotalLabel(row) && (lacksEnd(row, "origin") || lacksEnd(row, "destination"))) return row.note(TOTAL_SKIPPED);
     const carrier = carrierOf(row);
     if (carrier === null) return null;
-    const times = withDefaults(row, readOrderTimes(row, options.timeZone), windows);
+    const times = withDefaults(row, readOrderTimes(row, options.timeZone), windows, options.timeZone);
     const outside = !row.faulty && periodFault(times, options.period);
     if (outside) row.fault(has("pickup_from") ? "pickup_from" : "date", outside);
 

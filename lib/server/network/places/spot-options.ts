@@ -4,7 +4,7 @@ import type { Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { type Tx, db } from "@/lib/server/core/db";
 import type { TerminalOption } from "../terminals/list-terminals";
-import { knownTo } from "../terminals/visibility";
+import { knownTo, OPEN_TO_ALL } from "../terminals/visibility";
 
 /** A carrier's own terminals and addresses or, without one, everyone's. */
 export async function knownSpotsOf(tx: Tx, carrierId: string | null): Promise<KnownSpots> {
@@ -13,13 +13,21 @@ export async function knownSpotsOf(tx: Tx, carrierId: string | null): Promise<Kn
     select: { code: true, name: true },
     orderBy: { code: "asc" },
   });
+  const codes = { select: { code: true }, orderBy: { code: "asc" } } as const;
+  const hidden = carrierId
+    ? []
+    : await tx.terminal.findMany({
+        where: { NOT: { OR: OPEN_TO_ALL } },
+        select: { code: true, owners: codes, knownTo: codes },
+      });
+  const users = new Map(hidden.map((one) => [one.code, [...one.owners, ...one.knownTo].map(({ code }) => code)]));
   const saved = await tx.savedAddress.findMany({
     where: { carrierId: carrierId ?? undefined },
     include: { carrier: { select: { code: true } } },
     orderBy: [{ carrierId: "asc" }, { name: "asc" }],
   });
   return {
-    terminals,
+    terminals: terminals.map((terminal) => ({ ...terminal, onlyFor: users.get(terminal.code) })),
     addresses: saved.map(({ carrier, name, latitude, longitude }) => ({
       carrier: carrier.code,
       name,

@@ -1,11 +1,13 @@
 import type { Tx } from "@/lib/server/core/db";
 import type { Prisma } from "@/lib/server/generated/client";
 
+export const OPEN_TO_ALL: Prisma.TerminalWhereInput[] = [{ isCommon: true }, { kind: { in: ["exchange", "shared"] } }];
+
 /** A carrier knows the common terminals, the points open to all, and those it owns or has had lanes at. */
 export function knownTo(carrierId: string | null | undefined): Prisma.TerminalWhereInput {
   if (!carrierId) return {};
   const own = { some: { id: carrierId } };
-  return { OR: [{ isCommon: true }, { kind: { in: ["exchange", "shared"] } }, { owners: own }, { knownTo: own }] };
+  return { OR: [...OPEN_TO_ALL, { owners: own }, { knownTo: own }] };
 }
 
 /** Called whenever lanes are stored for a carrier. */

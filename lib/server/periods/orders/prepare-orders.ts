@@ -42,8 +42,8 @@ export function ordersLock({ period, carrier, report, isEstimated }: ReportSlot)
     : `The report of ${carrier.name} is ${report?.status}. The admin can return it for changes.`;
 }
 
-/** Of one report alone: a refusal for the whole alliance's orders would tell of the others' volume. */
-async function sizeProblems(tx: Tx, { period, carrier }: ReportSlot, orders: ReportedOrder[]): Promise<Problem[]> {
+/** Of one report or one file alone: a refusal for the whole alliance's orders would tell of the others' volume. */
+async function sizeProblems(tx: Tx, period: Period, whose: string, orders: ReportedOrder[]): Promise<Problem[]> {
   const round = (await termsOn(tx, period.startsOn))?.round ?? "day";
   const roundOf = (day: Day): Day => (round === "week" ? addDays(day, 1 - weekdayOf(day)) : day);
   const sizes = new Map<Day, number>();
@@ -53,7 +53,7 @@ async function sizeProblems(tx: Tx, { period, carrier }: ReportSlot, orders: Rep
     size > limit
       ? [
           {
-            cause: `${carrier.name} would have ${count(size, "order")} in ${where}, and the limit for all members together is ${limit.toLocaleString("en")}.`,
+            cause: `${whose} would have ${count(size, "order")} in ${where}, and the limit for all members together is ${limit.toLocaleString("en")}.`,
           },
         ]
       : [];
@@ -95,7 +95,7 @@ export async function prepareOrders(tx: Tx, slot: ReportSlot, { orders, remove }
     })),
     problems: [
       ...(lock && wanted.length > 0 ? [{ cause: lock }] : []),
-      ...(await sizeProblems(tx, slot, [...orders, ...others.filter((order) => !goes(order))])),
+      ...(await sizeProblems(tx, period, carrier.name, [...orders, ...others.filter((order) => !goes(order))])),
       ...(await goneTerminals(tx, orders.flatMap(endsOf))),
     ],
     async apply() {
@@ -127,6 +127,9 @@ export async function prepareOrderFile(
   keepOthers = false,
 ): Promise<ChangeSet> {
   const members = await membersOf(tx, period);
+  const isOfSeveral = rows.some(({ carrier }) => carrier !== rows[0].carrier);
+  const problems = isOfSeveral ? await sizeProblems(tx, period, "The carriers in this file", rows) : [];
+  if (problems.length > 0) return { changes: [], problems, apply: async () => [] };
   const sets: ChangeSet[] = [];
   for (const [code, orders] of groupBy(rows, ({ carrier }) => carrier)) {
     const carrier = members.find((member) => member.code === code);

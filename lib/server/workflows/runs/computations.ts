@@ -8,6 +8,7 @@ import type { Network } from "@/lib/network/types";
 import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
 import { GATHERERS } from "@/lib/server/books/sources";
+import { findKnownTours } from "@/lib/server/books/tours/known-tours";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
 import { db, snapshot, type Tx } from "@/lib/server/core/db";
 import { settingsOfRun } from "@/lib/server/core/jobs/active-run";
@@ -33,11 +34,13 @@ export interface Solver {
 type Computation = (run: Run, solver: Solver, options: AllocateOptions) => Promise<(tx: Tx) => Promise<unknown>>;
 
 const settlement: Computation = async (run, solver, options) => {
-  const { period, ready, table } = await snapshot(async (tx) => {
+  const { period, ready, table, knownTours } = await snapshot(async (tx) => {
     const period = await tx.period.findUniqueOrThrow({ where: { id: run.periodId ?? "" } });
+    const ready = await requireInputs(tx, period);
     return {
       period,
-      ready: await requireInputs(tx, period),
+      ready,
+      knownTours: await findKnownTours(tx, period.id, ready.inputs),
       table: await GATHERERS[period.source].loadTable(tx, period),
     };
   });
@@ -45,7 +48,7 @@ const settlement: Computation = async (run, solver, options) => {
   const result =
     playersOf(ready.inputs).length === 0
       ? nothingToSplit(ready.inputs.rule)
-      : await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true }, options);
+      : await solver.allocate({ ...toRequest(ready.inputs, table, settings), withPlan: true, knownTours }, options);
   if (result.allocation.splits[0].kohlbergPassed === false)
     throw new AppError(
       "conflict",

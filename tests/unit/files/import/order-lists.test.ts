@@ -117,3 +117,21 @@ it("reads its own templates", () => {
     expect(read(kind, lines(kind), { ownCarrier: undefined, carriers: new Set("AB") }).accepted, kind).toHaveLength(2);
   }
 });
+
+it("asks for the size of the orders, and does not take each for a full truck", () => {
+  const { questions, accepted } = read("orders", [
+    "reference,origin,destination,units,pickup_from",
+    "1,HAM,08512,2,2026-03-02",
+  ]);
+  expect([questions.map(({ field }) => field), accepted]).toEqual([["pallets"], []]);
+});
+
+it.each([
+  ["delivery date", "2026-03-03", "2026-03-06", ["03T08:00", "03T16:00", "06T23:59"]],
+  ["pickup_until", "2026-03-03", "2026-03-05 12:00", ["03T08:00", "05T12:00", undefined]],
+  ["delivery_until", "2026-03-03 18:30", "", ["03T18:30", "03T18:30", "04T18:00"]],
+  ["delivery_until", "2026-03-03 00:00", "", ["03T08:00", "03T16:00", "04T18:00"]],
+])("puts a list's own times before the defaults, with %s and the date %s", (column, date, cell, times) => {
+  const [order] = read("orders", [`origin,destination,pallets,date,${column}`, `HAM,08512,1,${date},${cell}`]).accepted;
+  expect([order.pickupFrom, order.pickupUntil, order.deliveryUntil].map((time) => time?.slice(8))).toEqual(times);
+});
