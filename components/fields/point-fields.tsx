@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import type { TerminalKind } from "@/lib/network/types";
-import { KIND_NAMES } from "@/lib/text/names";
+import { KIND_NAMES } from "@/lib/settlement/names";
 import { CheckField, SelectField, type Option } from "../form/fields";
 import { KIND_EXPLANATIONS } from "../words/wording";
 

@@ -2,8 +2,8 @@ import { ROLE_NAMES } from "@/lib/base/roles";
 import { ACCOUNTING_FIELDS, type AccountingSettings } from "@/lib/files/export/accounting";
 import { RULE_NAMES } from "@/lib/game/rules";
 import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, TOUR_ACTIVITY_NAMES } from "@/lib/settlement/cost-report";
+import { BASIS_NAMES, KIND_NAMES } from "@/lib/settlement/names";
 import { HOURS_NAMES, ROUND_NAMES } from "@/lib/settlement/orders/tour-terms";
-import { BASIS_NAMES, KIND_NAMES } from "@/lib/text/names";
 import { kept, type GivenValues, type Kept, type KeptFields } from "./kept";
 
 const { choice, day, distance, exact, flag, list, maybe, money, number, rate, rows, text } = kept;

@@ -4,7 +4,7 @@ import { HOURS_RULES } from "./hours";
 import { exactCost, type Haulage, NO_HAULAGE } from "./pricing";
 import { Roads } from "./roads";
 import { orderName, type Round, type RoundFleet } from "./rounds";
-import { emptyCalls, type Stretch, Timetabler } from "./timetable";
+import { emptyCalls, type TimetableEntry, Timetabler } from "./timetable";
 import type { Itinerary, Order, OutsourcedOrder, OutsourceReason, PlannedTour, RoutingTerms, TourStep } from "./types";
 
 interface Visit {
@@ -113,7 +113,7 @@ export class Expander {
     return wanted ? "trucks_busy" : "cheaper";
   }
 
-  private timetable(round: Round, { depot, outings }: RoundFleet, visits: readonly Visit[]): Stretch[] | null {
+  private timetable(round: Round, { depot, outings }: RoundFleet, visits: readonly Visit[]): TimetableEntry[] | null {
     const calls = { ...emptyCalls(visits.length + 1), count: visits.length + 1 };
     const call = (stop: number, place: string, [opens, closes]: MinuteSpan, work: number): void => {
       calls.drive[stop] = this.roads.minutes(stop === 0 ? depot : visits[stop - 1].place, place);

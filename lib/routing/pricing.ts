@@ -13,7 +13,7 @@ export interface Haulage {
 
 export const NO_HAULAGE: Haulage = { tours: 0, metres: 0, outsourced: 0, outsourcedMetres: 0 };
 
-export type Prices = Pick<OrderBook, "tariff" | "currencyDigits">;
+export type TourPrices = Pick<OrderBook, "tariff" | "currencyDigits">;
 
 /** Three decimals of distance, and four each of rate, outsource factor and price index. */
 const SCALE = 10n ** 15n;
@@ -30,7 +30,7 @@ export function totalHaulage(parts: readonly Haulage[]): Haulage {
 }
 
 /** In minor units times 10^15, for comparing plans before any rounding. */
-export function exactCost(haulage: Haulage, { tariff, currencyDigits }: Prices): bigint {
+export function exactCost(haulage: Haulage, { tariff, currencyDigits }: TourPrices): bigint {
   const [tour, km] = [tenThousandths(tariff.tourRate, "tour rate"), tenThousandths(tariff.kmRate, "km rate")];
   const price = (tours: number, metres: number): bigint => BigInt(tours) * 1000n * tour + BigInt(metres) * km;
   const own = price(haulage.tours, haulage.metres) * 10_000n;
@@ -40,6 +40,6 @@ export function exactCost(haulage: Haulage, { tariff, currencyDigits }: Prices):
 }
 
 /** In whole minor units, rounded once, half up. */
-export function priceHaulage(haulage: Haulage, prices: Prices): number {
+export function priceHaulage(haulage: Haulage, prices: TourPrices): number {
   return Number(divideRounded(exactCost(haulage, prices), SCALE));
 }

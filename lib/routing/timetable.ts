@@ -19,7 +19,7 @@ export function emptyCalls(most: number): Calls {
 }
 
 /** A stretch of driving towards a stop, or the work there. */
-export interface Stretch {
+export interface TimetableEntry {
   stop: number;
   driving: boolean;
   start: number;
@@ -80,10 +80,10 @@ export class Timetabler {
   }
 
   /** The timetable that is back first, and leaves no earlier than it must for that. Null if none was found. */
-  stretches(calls: Calls, leaveFrom: number): Stretch[] | null {
+  stretches(calls: Calls, leaveFrom: number): TimetableEntry[] | null {
     let label = this.finish(calls, leaveFrom);
     if (!label) return null;
-    const stretches: Stretch[] = [];
+    const stretches: TimetableEntry[] = [];
     for (let end = label.end; label.before; label = label.before) {
       const start = end - label.minutes;
       stretches.push({ stop: label.stop, driving: label.driving, start, end });

@@ -168,9 +168,9 @@ it("leaves out the orders and trucks of days outside a membership, names what no
   expect(await refusal(() => estimateReport(admin, { periodId, carrierId: ids.A }))).toContain("cannot be estimated");
 
   const orders = csv(
-    "carrier,reference,origin,destination,pallets,pickup_from,revenue",
-    ...["A,early,P0002,P0003,4,2026-03-03,10", "B,out,P0009,P0010,4,2026-03-03,500"],
-    ...["B,in,P0009,P0010,4,2026-03-04,900", "B,huge,P0009,P0010,40,2026-03-04,900"],
+    "carrier,reference,origin,destination,pallets,pickup_from,revenue,pickup_until",
+    ...["A,early,P0002,P0003,4,2026-03-03,10,2026-03-03", "B,out,P0009,P0010,4,2026-03-03,500,"],
+    ...["B,in,P0009,P0010,4,2026-03-04,900,", "B,huge,P0009,P0010,40,2026-03-04,900,"],
   );
   await reportAll(admin, periodId, { orders, costs: csv(...TINY_COSTS) });
   expect((await listOrders(admin, { periodId, carrierId: ids.B, leftOut: "on" })).rows).toMatchObject([

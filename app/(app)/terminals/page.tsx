@@ -15,8 +15,8 @@ import { Named, DataTable } from "@/components/ui/table";
 import { isOverseer } from "@/lib/server/core/access";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
 import { listMisplaced, listTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
+import { KIND_NAMES } from "@/lib/settlement/names";
 import { listOf } from "@/lib/text/format";
-import { KIND_NAMES } from "@/lib/text/names";
 import { deleteTerminalAction, importTerminalsAction, saveTerminalAction } from "./actions";
 
 export const metadata = { title: "Terminals" };

@@ -12,10 +12,10 @@ import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import { listTerms } from "@/lib/server/network/terms/list-terms";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
+import { BASIS_NAMES } from "@/lib/settlement/names";
 import { defaultTourSettings, HOURS_NAMES, ROUND_NAMES } from "@/lib/settlement/orders/tour-terms";
 import { waitName, explainWait } from "@/lib/settlement/pooling";
 import type { Formats } from "@/lib/text/format";
-import { BASIS_NAMES } from "@/lib/text/names";
 import { deleteTermsAction } from "./actions";
 import { TermsForm, type TermsDraft } from "./terms-form";
 

@@ -11,8 +11,8 @@ import { RULE_NAMES, type Rule } from "@/lib/game/rules";
 import type { CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
 import type { Basis } from "@/lib/settlement/inputs";
+import { BASIS_NAMES } from "@/lib/settlement/names";
 import { waitName, explainWait } from "@/lib/settlement/pooling";
-import { BASIS_NAMES } from "@/lib/text/names";
 import { saveTermsAction } from "./actions";
 
 export type TermsDraft = Omit<TermsView, "id"> & { id?: string };

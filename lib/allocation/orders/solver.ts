@@ -14,7 +14,7 @@ import { GroupPlanner } from "./group-planner";
 import { routesEveryGroup } from "./limits";
 import { concludeFrom, splitGroupCosts } from "./split-costs";
 import { SomeGroups } from "./split-some";
-import { checkStoredTours, playersOf, storeTours } from "./stored-tours";
+import { checkStoredTours, carriersWithOrders, storeTours } from "./stored-tours";
 
 /** Where each step ends on the progress bar. */
 const [ALONE, FOUNDED, SAMPLED, BETWEEN, SEARCHED, MERGED_AT, CHECKED] = [0.2, 0.37, 0.6, 0.7, 0.87, 0.95, 0.97];
@@ -67,7 +67,7 @@ async function allocateOrders(
   request: AllocationRequest,
   book: OrderBook,
 ): Promise<AllocationResult> {
-  const codes = playersOf(book);
+  const codes = carriersWithOrders(book);
   const everyGroup = routesEveryGroup(codes.length, request.exactUpTo);
   const expected = everyGroup ? 2 ** codes.length - codes.length - 2 : GROUPS_A_MEMBER * codes.length;
   const parties = codes.map((code) => [code]);
@@ -120,7 +120,7 @@ async function splitKnownTours(
 }
 
 export const ORDERS_SOLVER: SourceSolver<"orders"> = {
-  players: ({ book }) => playersOf(book),
+  players: ({ book }) => carriersWithOrders(book),
   allocate: async (calculation, request, { book }) =>
     (await splitKnownTours(calculation, request, book)) ?? allocateOrders(calculation, request, book),
 };

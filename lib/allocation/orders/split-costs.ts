@@ -10,7 +10,7 @@ import { GroupCosts, groupMask } from "./group-costs";
 import { routesEveryGroup } from "./limits";
 import { ORDER_NOTICES } from "./notices";
 import { SomeGroups } from "./split-some";
-import { type CheckedCosts, playersOf } from "./stored-tours";
+import { type CheckedCosts, carriersWithOrders } from "./stored-tours";
 
 /** Progress goes on from `from`. */
 export async function splitGroupCosts(
@@ -38,7 +38,7 @@ export async function concludeFrom(
   { groups, workloads }: CheckedCosts,
   from: number,
 ): Promise<AllocationResult> {
-  const codes = playersOf(book);
+  const codes = carriersWithOrders(book);
   const costs = new Map(
     groups.map(({ members, cost }) => [groupMask(members.map((code) => codes.indexOf(code))), cost]),
   );
@@ -67,6 +67,6 @@ export async function splitCheckedCosts(
     const problems = checked.faults.map((cause) => ({ cause }));
     throw new AppError("conflict", "The stored tours do not fit the orders.", problems);
   }
-  checkRequest(request, playersOf(source.book));
+  checkRequest(request, carriersWithOrders(source.book));
   return concludeFrom(new Calculation(options), request, source.book, checked, 0);
 }

@@ -20,7 +20,7 @@ export const STORED_TOURS: z.ZodType<StoredTours> = z.object({
 const MOST_FAULTS = 20;
 
 /** The carriers that have orders, sorted by code. */
-export function playersOf({ orders }: Pick<OrderBook, "orders">): string[] {
+export function carriersWithOrders({ orders }: Pick<OrderBook, "orders">): string[] {
   return [...new Set(orders.map(({ carrier }) => carrier))].sort(compareCodes);
 }
 
@@ -76,7 +76,7 @@ export type CheckedCosts = Pick<OrderFindings, "groups" | "workloads"> & { fault
  * cost can be had, not that none is lower.
  */
 export function checkStoredTours(book: OrderBook, stored: StoredTours): CheckedCosts {
-  const [rounds, players] = [roundsOf(book), playersOf(book)];
+  const [rounds, players] = [roundsOf(book), carriersWithOrders(book)];
   const days = (list: readonly { day: string }[]): string => list.map(({ day }) => day).join();
   if (days(rounds) !== days(stored.rounds) || stored.groups.some(({ tours }) => tours.length !== rounds.length)) {
     return { groups: [], workloads: [], faults: ["The stored tours are of other rounds than the orders."] };

@@ -4,12 +4,13 @@ import { isOverseer, notFound, type Actor } from "@/lib/server/core/access";
 import type { Tx } from "@/lib/server/core/db";
 import { findCarrier } from "@/lib/server/core/find-carrier";
 import { isSettled } from "@/lib/settlement/calendar";
-import type { CostSource, Period, PeriodStatus, Prisma } from "../generated/client";
+import type { SourceKind } from "@/lib/settlement/sources/kinds";
+import type { Period, PeriodStatus, Prisma } from "../generated/client";
 
 export interface PeriodView extends DayRange {
   id: string;
   status: PeriodStatus;
-  source: CostSource;
+  source: SourceKind;
   priceIndex: string;
   reportsDueOn: Day;
   /** Set while a final period is being corrected. */

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import type { Report, ReportMember } from "@/lib/runtime/allocate/report";
+import type { PrintedSplit, ReportMember } from "@/lib/runtime/allocate/report";
 
 const PAPER = "tests/fixtures/paper";
 const TABLE_1 = ["--costs", `${PAPER}/table-1.csv`];
@@ -15,7 +15,7 @@ function allocate(...args: string[]): { status: number | null; stdout: string; s
   return spawnSync(process.execPath, ["bin/laneshare.js", "allocate", ...args], { encoding: "utf8" });
 }
 
-function report(...args: string[]): Report {
+function report(...args: string[]): PrintedSplit {
   const { status, stdout, stderr } = allocate(...args, "--json");
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
@@ -37,7 +37,8 @@ function example(name: string): string[] {
 }
 
 const AT_ONE_A_KM = ["--loaded-rate", "1", "--empty-rate", "1"];
-const column = ({ members }: Report, name: keyof ReportMember): unknown[] => members.map((member) => member[name]);
+const column = ({ members }: PrintedSplit, name: keyof ReportMember): unknown[] =>
+  members.map((member) => member[name]);
 
 describe("the paper's examples", () => {
   it("splits Table 1 by WRSM", () => {

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import type { Allocation } from "@/lib/allocation/types";
 import { sparingProgress } from "@/lib/runtime/allocate/progress";
-import { buildReport, type Report } from "@/lib/runtime/allocate/report";
+import { buildReport, type PrintedSplit } from "@/lib/runtime/allocate/report";
 import { formatReport } from "@/lib/runtime/allocate/text";
 
-function unproven(shortfallBound: number | null): Report {
+function unproven(shortfallBound: number | null): PrintedSplit {
   const allocation: Allocation = {
     ruleVersion: 1,
     members: ["A", "B"].map((code) => ({

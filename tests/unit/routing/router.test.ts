@@ -144,7 +144,10 @@ describe("a fleet's working week", () => {
 
   it("gives each round its availability", () => {
     expect(outings("day", { week })).toEqual(["05T06:00 05T18:00"]);
-    expect(outings("day", { week: { ...week, opens: "20:00", closes: "05:00" } })).toEqual(["05T20:00 06T05:00"]);
+    expect(outings("day", { week: { ...week, opens: "20:00", closes: "05:00" } })).toEqual([
+      "04T20:00 05T05:00",
+      "05T20:00 06T05:00",
+    ]);
     expect(outings("day", { week: { ...week, mostDaysAway: 3 } })).toEqual(["05T06:00 06T18:00"]);
     expect(outings("week", { week: { ...week, mostDaysAway: 4 } })).toEqual(["02T06:00 05T18:00", "03T06:00 06T18:00"]);
     expect(outings("week", { week, availableFrom: on(6, "12:00") })).toEqual(["06T12:00 06T18:00"]);
