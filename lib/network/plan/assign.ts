@@ -10,7 +10,7 @@ export interface Assignment extends Cycle {
   oneWay?: true;
 }
 
-export interface Candidates {
+export interface Haulier {
   /** The terminals that the member owns, or where its lanes start or end. */
   terminals: Set<number>;
   /** The cost that its size calls for, and the cost it has been given so far. */
@@ -31,7 +31,7 @@ const BALANCE_WEIGHTS = [0.1, 0.2, 0.5, 1, 2, 5];
 const MOST_SWEEPS = 20;
 
 /** The members whose freight or terminals the cycle uses, the best fit first and holding all its runs. */
-function bidsFor(model: RoutingModel, fleets: readonly Candidates[], { legs, count }: Cycle): Bid[] {
+function bidsFor(model: RoutingModel, fleets: readonly Haulier[], { legs, count }: Cycle): Bid[] {
   const fits = fleets.map(
     ({ terminals }) => (TERMINAL_WEIGHT * legs.filter(({ origin }) => terminals.has(origin)).length) / legs.length,
   );
@@ -50,12 +50,12 @@ function bidsFor(model: RoutingModel, fleets: readonly Candidates[], { legs, cou
 }
 
 /** The members that may drive a cycle, the best fit first. */
-export function biddersFor(model: RoutingModel, fleets: readonly Candidates[], cycle: Cycle): number[] {
+export function biddersFor(model: RoutingModel, fleets: readonly Haulier[], cycle: Cycle): number[] {
   return bidsFor(model, fleets, cycle).map(({ member }) => member);
 }
 
 /** Moves the best number of runs from one bidder to another, and says whether that was any. */
-function trade(from: Bid, to: Bid, fleets: readonly Candidates[], price: number, balance: number): boolean {
+function trade(from: Bid, to: Bid, fleets: readonly Haulier[], price: number, balance: number): boolean {
   const [giver, taker] = [fleets[from.member], fleets[to.member]];
   const pull = (to.fit - from.fit) / (2 * balance) + giver.load / giver.target - taker.load / taker.target;
   // A tie moves nothing, or two bidders would trade a run back and forth.
@@ -72,11 +72,7 @@ function trade(from: Bid, to: Bid, fleets: readonly Candidates[], price: number,
  * Shares out the runs of each cycle, and adds their cost to the fleets' loads. It climbs on
  * sum(fit x cost of each run) - balance x sum((load - target)^2 / target).
  */
-export function assignCycles(
-  model: RoutingModel,
-  cycles: readonly Cycle[],
-  fleets: readonly Candidates[],
-): Assignment[] {
+export function assignCycles(model: RoutingModel, cycles: readonly Cycle[], fleets: readonly Haulier[]): Assignment[] {
   const [loadedRate, emptyRate] = [perMetre(model.rates.loaded), perMetre(model.rates.empty)];
   const lots = cycles.map((cycle) => ({
     legs: cycle.legs,

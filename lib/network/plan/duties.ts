@@ -3,7 +3,7 @@ import type { Routing, RoutingModel } from "../exchange/routing-model";
 import { perMetre } from "../tariff";
 import type { Terminal } from "../types";
 import { apportion } from "./apportion";
-import { type Assignment, assignCycles, type Candidates } from "./assign";
+import { type Assignment, assignCycles, type Haulier } from "./assign";
 import { cutIntoCycles } from "./cycles";
 import type { Movement, TruckOperation } from "./operation";
 import { stretchOf } from "./pictures";
@@ -25,12 +25,7 @@ interface Work {
   handled: number;
 }
 
-function fleetsOf(
-  model: RoutingModel,
-  places: readonly Terminal[],
-  sizes: readonly number[],
-  cost: number,
-): Candidates[] {
+function fleetsOf(model: RoutingModel, places: readonly Terminal[], sizes: readonly number[], cost: number): Haulier[] {
   const whole = total(sizes);
   const fleets = model.members.map((code, member) => {
     const owned = places.filter(({ owners }) => owners.includes(code));

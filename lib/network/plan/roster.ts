@@ -2,7 +2,7 @@ import { total } from "@/lib/game/vectors";
 import type { RoutingModel } from "../exchange/routing-model";
 import type { Timing } from "../timing/types";
 import { ALWAYS, covers } from "../timing/windows";
-import { type Assignment, biddersFor, type Candidates } from "./assign";
+import { type Assignment, biddersFor, type Haulier } from "./assign";
 import type { Cycle } from "./cycles";
 import { addTo, type LinkDeparture, departuresOf, stayOf } from "./departures";
 import type { Movement } from "./operation";
@@ -26,7 +26,7 @@ export class Roster {
   constructor(
     private readonly model: RoutingModel,
     timing: Timing,
-    private readonly fleets: readonly Candidates[],
+    private readonly fleets: readonly Haulier[],
     wanted: readonly Assignment[],
   ) {
     const hauls = new Set(wanted.flatMap(({ legs }) => legs.filter(isLoaded)));

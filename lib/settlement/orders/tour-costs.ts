@@ -1,5 +1,5 @@
 import { type Money, roundSplit } from "@/lib/base/money";
-import { type TourPrices as TourPrices, exactCost, NO_HAULAGE } from "@/lib/routing/pricing";
+import { type TourPrices, exactCost, NO_HAULAGE } from "@/lib/routing/pricing";
 import type { PlannedTour, OutsourcedOrder, TourPlan } from "@/lib/routing/types";
 
 /** A plan whose tours and outsourced orders each have their part of its cost. */

@@ -1,5 +1,5 @@
 import type { Units } from "@/lib/base/units";
-import type { TourPrices as TourPrices } from "@/lib/routing/pricing";
+import type { TourPrices } from "@/lib/routing/pricing";
 import type { TourTariff, DriverHours } from "@/lib/routing/types";
 
 export const APP_ROUNDS = ["day", "week"] as const;
