@@ -77,7 +77,7 @@ export function actions({ open, draft, final, nord, password, scenario, imported
     ["updateImportAction", EDITORS, ownImport],
     ["discardImportAction", MANAGERS, ownImport, { alsoAllowed: ["staff"] }],
     ["markReadAction", USERS, () => ({ newestId: "z" })],
-    ["publishSettlementAction", ADMIN, settlement],
+    ["publishSettlementAction", ADMIN, async () => ({ ...(await settlement()), acceptFlags: "on" })],
     [
       "raiseDisputeAction",
       ["manager"],
@@ -211,6 +211,7 @@ export function actions({ open, draft, final, nord, password, scenario, imported
       ADMIN,
       async () => ({
         periodId: open,
+        acceptFlags: "on",
         reports: await id(
           `SELECT json_agg(r)::text FROM (SELECT "carrierId", version FROM "Report" WHERE status = 'submitted') r`,
         ),
