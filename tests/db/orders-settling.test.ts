@@ -1,11 +1,14 @@
 import { expect, it } from "vitest";
 import { allocate } from "@/lib/allocation/allocate";
 import { fromDecimal, sum } from "@/lib/base/money";
+import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
+import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
 import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
 import { startCorrection } from "@/lib/server/books/corrections/start-correction";
 import { exportPeriod } from "@/lib/server/books/settlements/export-books";
 import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
+import { getBooks } from "@/lib/server/books/settlements/get-books";
 import { getReview } from "@/lib/server/books/settlements/get-review";
 import { exportStandAlone } from "@/lib/server/books/settlements/get-stand-alone";
 import { publishSettlement } from "@/lib/server/books/settlements/publish-settlement";
@@ -13,12 +16,15 @@ import { exportTours } from "@/lib/server/books/tours/export-tours";
 import { getTours } from "@/lib/server/books/tours/get-tours";
 import { verifyBooks } from "@/lib/server/books/verify/verify-books";
 import { db } from "@/lib/server/core/db";
+import { saveAccounting } from "@/lib/server/network/carriers/save-accounting";
+import { saveBank } from "@/lib/server/network/carriers/save-bank";
 import { saveCarrier } from "@/lib/server/network/carriers/save-carrier";
 import { importDistances } from "@/lib/server/network/distances/import-distances";
 import { deleteFleet } from "@/lib/server/network/fleets/delete-fleet";
 import { importFleets } from "@/lib/server/network/fleets/import-fleets";
 import { listFleets } from "@/lib/server/network/fleets/list-fleets";
 import { importTerminals } from "@/lib/server/network/terminals/import-terminals";
+import { openPeriod } from "@/lib/server/periods/open-period";
 import { deleteOrder } from "@/lib/server/periods/orders/edit-orders";
 import { listOrders } from "@/lib/server/periods/orders/list-orders";
 import { getReport } from "@/lib/server/periods/reports/get-report";
@@ -26,6 +32,8 @@ import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { startDemo } from "@/lib/server/workflows/demo/load-demo";
 import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
+import { cancelRun } from "@/lib/server/workflows/runs/cancel-run";
+import { getRun } from "@/lib/server/workflows/runs/get-run";
 import { performRun } from "@/lib/server/workflows/runs/perform-run";
 import { startRun } from "@/lib/server/workflows/runs/start-run";
 import { createScenario } from "@/lib/server/workflows/scenarios/create-scenario";
@@ -44,6 +52,8 @@ import {
   reportAll,
   letWorkerRun,
   reportAgain,
+  setUpAlliance,
+  MARCH,
 } from "./support";
 
 withFreshDatabase();
@@ -87,8 +97,13 @@ it("settles on the exact costs of every group, and shows a member only its own t
   expect([await owners(manager), await owners(admin)]).toEqual([new Set("A"), new Set("ABC")]);
 
   await finaliseSettlement(admin, { settlementId: review.settlementId });
-  for (const format of ["statement", "payments", "journal", "xero", "quickbooks", "pdf"])
-    expect((await whole(exportPeriod(manager, { periodId, format }))).content.length).toBeGreaterThan(50);
+  for (const carrierId of Object.values(ids))
+    await saveBank(admin, { carrierId, holder: "Holder", iban: "DE89370400440532013000" });
+  const datev = { datevConsultant: "1234567", datevClient: "1" };
+  const { payer } = (await getBooks(admin, { periodId })).payments[0];
+  await saveAccounting(admin, { ...DEFAULT_ACCOUNTING, ...datev, carrierId: ids[payer] });
+  for (const format of EXPORT_FORMATS.keys())
+    expect((await whole(exportPeriod(admin, { periodId, format, carrier: payer }))).content.length).toBeGreaterThan(50);
 });
 
 it("verifies from the stored tours, and notices a changed tour or order", async () => {
@@ -271,4 +286,37 @@ it("keeps the tours where only a cost is corrected", async () => {
   await performRun(await startRun(admin, { periodId }), solver, new AbortController().signal);
   expect([stages[0], stages.filter((stage) => stage.startsWith("Routing"))]).toEqual(["Checking every tour", []]);
   expect((await db().settlement.findFirstOrThrow({ where: { revision: 2 } })).tours).toEqual(tours);
+});
+
+it("settles nine members on the groups that matter, after a run that was cancelled under way", async () => {
+  const codes = [..."ABCDEFGHI"];
+  const { admin } = await setUpAlliance(codes, { terms: { driverHours: "none" } });
+  await importTerminals(admin, { file: csv("code", "X", "Y") });
+  await importDistances(admin, { file: csv("origin,destination,km", "X,Y,100") });
+  const periodId = await openPeriod(admin, { ...MARCH, source: "orders" });
+  const each = (header, row) => csv(header, ...codes.map((code) => `${code},${row}`));
+  await importFleets(admin, { file: each("carrier,depot,trucks,capacity", "X,1,33") });
+  await reportAll(admin, periodId, {
+    orders: each("carrier,reference,origin,destination,pallets,pickup_from", "1,X,Y,1,2026-03-02"),
+    costs: each("carrier,fuel", "50"),
+  });
+
+  const runId = await startRun(admin, { periodId });
+  let cancelling;
+  const solver = {
+    allocate: (request, { signal }) =>
+      allocate(request, { signal, onProgress: () => (cancelling ??= cancelRun(admin, { runId })) }),
+  };
+  await performRun(runId, solver, new AbortController().signal);
+  await cancelling;
+  expect([(await getRun(admin, { runId })).status, await db().settlement.count()]).toEqual(["cancelled", 0]);
+
+  await finalise(admin, periodId);
+  const { allocation, books } = await getReview(admin, { periodId });
+  expect([allocation.everyCoalitionPriced, books.stability, books.totals.plannedSavings]).toEqual([
+    false,
+    "unproven",
+    8n * 450_00n,
+  ]);
+  expect((await verifyBooks({ full: true })).faults).toEqual([]);
 });
