@@ -8,43 +8,51 @@ import type { RoundLength } from "@/lib/routing/types";
 export const TRIALS = 2;
 
 /**
- * Why a group is planned: as a member `alone`, as the whole `alliance` (which comes up twice), as one of the groups
- * `between`, as `everyone` when no other group is wanted, or to `merge` what the trials found.
+ * Why a group is planned: as a member `alone`, for a first `sketch` of the alliance that other groups can start from, as
+ * one of the groups `between`, as the whole `alliance`, or to `merge` what the trials found.
  */
-export type Purpose = "alone" | "alliance" | "between" | "everyone" | "merge";
+export type Purpose = "alone" | "sketch" | "between" | "alliance" | "merge";
 
 /** The most steps for one trial of one round. A month has many rounds of a day, and their luck evens out. */
-const ROUND_STEPS: Record<RoundLength, number> = { day: 1.6e9, week: 4e9, all: 6e9 };
+const ROUND_STEPS: Record<RoundLength, number> = { day: 1.2e9, week: 4e9, all: 6e9 };
 
 /** `care` scales what a group gets where steps are plenty, and `share` is its purpose's part of the round's. */
-const PURPOSES: Record<Purpose, { care: number; share: number; heat: number }> = {
-  alone: { care: 1, share: 0.25, heat: 1 },
-  alliance: { care: 0.5, share: 0.2, heat: 1 },
-  between: { care: 0.5, share: 0.35, heat: 1 },
-  everyone: { care: 1, share: 0.5, heat: 1 },
-  merge: { care: 0, share: 0, heat: 1 },
+const PURPOSES: Record<Purpose, { care: number; share: number }> = {
+  alone: { care: 0.8, share: 0.2 },
+  sketch: { care: 0.1, share: 0.08 },
+  between: { care: 0.35, share: 0.4 },
+  alliance: { care: 1, share: 0.32 },
+  merge: { care: 0, share: 0 },
 };
+
+/** With fewer steps for each order than this, a search cannot afford to forget its start, and begins cooler. */
+const STEPS_TO_FORGET = 3e5;
+const LEAST_HEAT = 0.2;
+
+/** In larger groups HiGHS seldom beats the search, and its programs are slow. They pick only once, and briefly. */
+const MOST_ORDERS_PICKED_WELL = 40;
 
 /** Small groups are solved long before they have had the steps of a large one. */
 function plentyFor(orders: number): number {
   return 2e5 + orders * Math.min(orders, 100) * Math.min(2000 * orders, 30_000);
 }
 
-/** `groups` is about how many the alliance will have priced in the end. */
+/** `groups` is about how many lie between the members alone and the alliance. */
 export function effortOf(
   purpose: Purpose,
   orders: { group: number; round: number },
   groups: number,
   length: RoundLength,
 ): Pick<GroupJob, "effort" | "spares"> {
-  const { care, share, heat } = PURPOSES[purpose];
-  const rivals = purpose === "between" ? groups / 2 : 1;
+  const { care, share } = PURPOSES[purpose];
+  const rivals = purpose === "between" ? Math.max(1, groups / 2) : 1;
   const affordable = (ROUND_STEPS[length] * share * orders.group) / (orders.round * rivals);
   const steps = Math.round(Math.min(care * plentyFor(orders.group), affordable));
-  const pick = { passes: 4, tours: 200 + 4 * orders.group, nodes: 40 };
-  const picks = purpose === "merge" || steps >= 1e3 * orders.group * orders.group;
+  const small = orders.group <= MOST_ORDERS_PICKED_WELL;
+  const heat = small ? 1 : Math.max(LEAST_HEAT, Math.min(1, Math.sqrt(steps / orders.group / STEPS_TO_FORGET)));
+  const pick = { passes: small ? 6 : 2, tours: 200 + 3 * orders.group, nodes: small ? 60 : 8 };
   return {
-    effort: { steps, coolings: 1, heat, pick: picks ? pick : null },
+    effort: { steps, heat, pick: small || purpose === "merge" ? pick : null },
     spares: purpose === "merge" ? 0 : 2 * orders.group,
   };
 }

@@ -19,8 +19,8 @@ interface Bundle {
   jobs: GroupJob[];
 }
 
-/** A unit carries its round and pool, so it should hold a few seconds of work. */
-const UNIT_STEPS = 3e8;
+/** A unit carries its round and pool, so it should hold a second or two of work. */
+const UNIT_STEPS = 1.5e8;
 /** Setting up a job and picking its tours take about this many steps for each order. */
 const STEPS_AN_ORDER = 5e4;
 /** No more units than this are in memory, or in the database, at a time. */
@@ -116,7 +116,7 @@ export class GroupPlanner {
     const bundles: Bundle[] = [];
     for (const group of groups) {
       let last = bundles.at(-1);
-      if (!last || stepsOf(last) >= UNIT_STEPS / 2) bundles.push((last = { ledger, page, groups: [], jobs: [] }));
+      if (!last || stepsOf(last) >= UNIT_STEPS) bundles.push((last = { ledger, page, groups: [], jobs: [] }));
       last.groups.push(group);
       last.jobs.push({
         carriers: ledger.carriersOf(group),

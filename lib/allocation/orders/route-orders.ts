@@ -17,7 +17,7 @@ export async function routeOrders(
   const calculation = new Calculation(options);
   const planner = new GroupPlanner(calculation, book, [carriers], options.seed ?? 1, 1);
   if (book.orders.length === 0) return { cost: 0, tours: [], outsourced: [] };
-  await planner.search([planner.everyone], "everyone", ["Planning the tours", 0, SEARCHED]);
+  await planner.search([planner.everyone], "alliance", ["Planning the tours", 0, SEARCHED]);
   await planner.merge(["Picking the cheapest tours", SEARCHED, 1]);
 
   const plan = expandStoredTours(book, storeTours(planner.ledgers, planner.planned), carriers);

@@ -17,7 +17,7 @@ import { SomeGroups } from "./split-some";
 import { checkStoredTours, carriersWithOrders, storeTours } from "./stored-tours";
 
 /** Where each step ends on the progress bar. */
-const [ALONE, FOUNDED, SAMPLED, BETWEEN, SEARCHED, MERGED_AT, CHECKED] = [0.2, 0.37, 0.6, 0.7, 0.87, 0.95, 0.97];
+const [ALONE, FOUNDED, SAMPLED, BETWEEN, SEARCHED, MERGED_AT, CHECKED] = [0.2, 0.26, 0.5, 0.62, 0.92, 0.96, 0.98];
 const LEAVER_ROUNDS = 3;
 /** About so many groups for each member are priced where not all are. */
 const GROUPS_A_MEMBER = 24;
@@ -78,7 +78,7 @@ async function allocateOrders(
   const standAlone = singles.map((group) => planner.cost(0, group));
   checkStandAloneCosts(codes, standAlone);
   if (codes.length > 1) {
-    await planner.search([everyone], "alliance", ["Routing the alliance's orders", ALONE, FOUNDED]);
+    await planner.search([everyone], "sketch", ["Routing the alliance's orders", ALONE, FOUNDED]);
     checkCost(planner.cost(0, everyone));
     if (everyGroup) {
       const between = range(everyone).filter((group) => group > 0 && !planner.planned.has(group));

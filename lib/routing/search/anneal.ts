@@ -3,7 +3,15 @@ import type { TourSearch } from "./search";
 import { TUNING } from "./tuning";
 
 /** One turn takes about as long as looking at so many stops, besides those that it does look at. */
-const STEPS_A_TURN = 100;
+export const STEPS_A_TURN = 100;
+
+/** In mean legs, once `done` of the steps are taken. It avoids `**`, whose last bit differs between versions of Node. */
+function temperatureAt(done: number, heat: number): number {
+  const { hot, mild, cold, mildAfter } = TUNING;
+  const between = (from: number, to: number, part: number): number => from * Math.exp(Math.log(to / from) * part);
+  if (done < mildAfter) return between(hot * heat, mild * Math.sqrt(heat), done / mildAfter);
+  return between(mild * Math.sqrt(heat), cold, (done - mildAfter) / (1 - mildAfter));
+}
 
 /** Puts `removed` back, and returns what those left over cost to outsource. Infinity as soon as `allowed` is passed. */
 function rebuild({ plan, recreator, random }: TourSearch, removed: number[], allowed: number): number {
@@ -31,16 +39,13 @@ function rebuild({ plan, recreator, random }: TourSearch, removed: number[], all
  */
 export function annealTours(search: TourSearch, steps: number, heat: number, pool: TourPool | null): void {
   const { plan, ruiner, random } = search;
-  const { orders, outsourcing, tourCost, departures } = plan.problem;
-  const metres = plan.tourCosts - plan.tourCount * tourCost;
-  const meanLeg = 1 + (plan.carried > 0 ? metres / (2 * plan.carried + plan.tourCount) : tourCost);
-  const hot = meanLeg * TUNING.hot * heat;
-  const cooling = Math.log((meanLeg * TUNING.cold) / hot);
+  const { orders, outsourcing, departures } = plan.problem;
+  const meanLeg = plan.meanLeg();
   const begun = plan.steps;
   let cost = plan.cost();
   while (plan.steps - begun < steps) {
     plan.looked += STEPS_A_TURN;
-    const temperature = hot * Math.exp((cooling * (plan.steps - begun)) / steps);
+    const temperature = meanLeg * temperatureAt((plan.steps - begun) / steps, heat);
     const threshold = cost - temperature * Math.log(1 - random.next());
     let untouched = cost - plan.tourCosts;
     const centre = random.below(2 * orders);

@@ -46,7 +46,9 @@ export class Ruiner {
   /** Ruins the plan around a node, and adds the orders taken out to `removed`. */
   ruin(centre: number, removed: number[]): void {
     const { plan, random } = this;
-    const longest = Math.min(TUNING.longestString, (2 * plan.carried) / Math.max(1, plan.tourCount));
+    const stops = (2 * plan.carried) / Math.max(1, plan.tourCount);
+    const usual = random.next() < TUNING.longRate ? Infinity : Math.max(TUNING.shortString, stops / 4);
+    const longest = Math.min(usual, TUNING.longString, stops);
     let strings = Math.floor(1 + random.next() * ((4 * TUNING.meanRemoved) / (1 + longest) - 1));
     const near = this.near(centre);
     for (let rank = 0; rank < near.length && strings > 0; rank++) {

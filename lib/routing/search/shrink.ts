@@ -1,8 +1,7 @@
+import { annealTours, STEPS_A_TURN } from "./anneal";
+import type { TourPool } from "./pool";
 import type { TourSearch } from "./search";
 import { TUNING } from "./tuning";
-
-/** As in annealing. */
-const STEPS_A_TURN = 100;
 
 /** The slot of the tour with the fewest stops, or of one nearly so. */
 function smallTour({ plan, random }: TourSearch): number {
@@ -19,10 +18,11 @@ function smallTour({ plan, random }: TourSearch): number {
  * until its orders have all found room. An order weighs more for each turn that it is left over, so the awkward ones
  * get on first and push out others that are easier to place.
  */
-export function shrinkFleet(search: TourSearch, steps: number): void {
+function shrinkFleet(search: TourSearch, steps: number): void {
   const { plan, ruiner, recreator, random } = search;
   const absences = new Float64Array(plan.problem.orders).fill(1);
   const end = plan.steps + steps;
+  const temperature = TUNING.drift * plan.meanLeg();
   let waiting: number[] = [];
   let mostTours = plan.tourCount;
   while (plan.steps < end) {
@@ -34,6 +34,7 @@ export function shrinkFleet(search: TourSearch, steps: number): void {
       mostTours = plan.tourCount;
     }
     plan.looked += STEPS_A_TURN;
+    const dearest = plan.tourCosts - temperature * Math.log(1 - random.next());
     let allowed = 0;
     for (const order of waiting) allowed += absences[order];
     const aimed = random.next() < TUNING.aimRate;
@@ -50,12 +51,33 @@ export function shrinkFleet(search: TourSearch, steps: number): void {
       allowed -= absences[removed[at]];
       accepted = allowed >= 0 || left.length < waiting.length;
     }
-    if (accepted) {
+    if (accepted && (allowed > 0 || left.length < waiting.length || plan.tourCosts <= dearest)) {
       plan.commit();
       waiting = left;
     } else {
       plan.rollBack();
     }
     for (const order of waiting) absences[order]++;
+  }
+}
+
+/** Spends `steps` first on running fewer tours, and then on shortening them. */
+export function saveTours(search: TourSearch, steps: number, heat: number, pool: TourPool | null): void {
+  const { plan } = search;
+  const { orders } = plan.problem;
+  const [start, end] = [search.best, plan.steps + steps];
+  const affordable = Math.floor(steps / (TUNING.attemptSteps * orders * orders * orders));
+  for (let left = Math.max(1, Math.min(TUNING.mostAttempts, affordable)); left > 0; left--) {
+    const { best, bestCost } = search;
+    const own = (end - plan.steps) / left;
+    const ownEnd = plan.steps + own;
+    search.bestCost = Infinity;
+    search.startFrom(start);
+    annealTours(search, own * TUNING.warmUp, heat, null);
+    plan.load(search.best);
+    shrinkFleet(search, own * TUNING.shrinking);
+    plan.load(search.best);
+    annealTours(search, ownEnd - plan.steps, heat * TUNING.tightHeat, pool);
+    if (bestCost < search.bestCost) [search.best, search.bestCost] = [best, bestCost];
   }
 }

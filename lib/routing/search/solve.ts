@@ -7,14 +7,11 @@ import { type PickEffort, pickTours } from "./pick";
 import { TourPool } from "./pool";
 import type { RoutingProblem } from "./problem";
 import { TourSearch } from "./search";
-import { shrinkFleet } from "./shrink";
-import { TUNING } from "./tuning";
+import { saveTours } from "./shrink";
 
 export interface SearchEffort {
   /** Stops looked at, or work that takes as long. */
   steps: number;
-  /** The steps are spent on this many coolings, each from the best plan so far. */
-  coolings: number;
   /** How far from its start the search may stray: 1 to forget it, less to build on it. */
   heat: number;
   /** Null leaves HiGHS out. */
@@ -42,7 +39,7 @@ export function findTours(
   effort: SearchEffort,
   random: Random,
 ): FoundTours {
-  const { coolings, heat, pick } = effort;
+  const { heat, pick } = effort;
   const search = new TourSearch(problem, random);
   const { plan } = search;
   const pool = new TourPool(problem);
@@ -50,18 +47,10 @@ export function findTours(
   plan.load(search.best);
   // With every tour in the pool, picking is all that is left to do.
   const steps = effort.steps > 0 && pick && listEveryTour(plan, pool) ? 0 : effort.steps;
-  const end = plan.steps + steps;
 
   // Annealing gives up a tour only by luck. Where the tours cost more than their km, that is worth a phase of its own.
-  if (steps > 0 && 2 * plan.tourCount * problem.tourCost > plan.tourCosts) {
-    annealTours(search, steps * TUNING.warmUp, heat, null);
-    plan.load(search.best);
-    shrinkFleet(search, steps * TUNING.shrinking);
-  }
-  for (let left = coolings; left > 0; left--) {
-    plan.load(search.best);
-    annealTours(search, (end - plan.steps) / left, heat, pick && pool);
-  }
+  const improve = 2 * plan.tourCount * problem.tourCost > plan.tourCosts ? saveTours : annealTours;
+  if (steps > 0) improve(search, steps, heat, pick && pool);
   if (!pick) return { tours: search.best, spares: [] };
 
   for (const tour of known) pool.add(tour, search.bestCost);

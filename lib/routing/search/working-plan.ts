@@ -57,6 +57,13 @@ export class WorkingPlan {
     return this.tourCosts + total(this.unplaced().map((order) => this.problem.outsourcing[order]));
   }
 
+  /** The scale of temperatures. It is never 0, and without tours it is the cost of one. */
+  meanLeg(): number {
+    const { carried, tourCount, tourCosts } = this;
+    const { tourCost } = this.problem;
+    return 1 + (carried > 0 ? (tourCosts - tourCount * tourCost) / (2 * carried + tourCount) : tourCost);
+  }
+
   itineraries(): Itinerary[] {
     this.looked += 4 * this.carried;
     const used = this.tours.slice(0, this.slotsUsed).filter(({ size }) => size > 0);
