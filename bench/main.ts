@@ -9,6 +9,8 @@ import { benchMemory } from "./memory";
 import { benchNucleolus } from "./nucleolus";
 import { benchPricing } from "./pricing";
 import { benchProof } from "./proof";
+import { benchLiLim } from "./routing/bench-li-lim";
+import { benchMonth, benchOrderLimits, benchRegional } from "./routing/bench-orders";
 import { benchSampling } from "./sampling";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
@@ -20,6 +22,13 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "days-030": benchThirtyByDay,
   "days-100": benchHundredByDay,
   exchange: benchExchange,
+  "li-lim-100": () => benchLiLim(100),
+  "li-lim-200": () => benchLiLim(200),
+  "li-lim-400": () => benchLiLim(400),
+  "li-lim-1000": () => benchLiLim(1000),
+  "regional-003": benchRegional,
+  "orders-month": benchMonth,
+  "orders-limits": benchOrderLimits,
   sampling: benchSampling,
   memory: benchMemory,
   limits: benchLimits,

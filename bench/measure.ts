@@ -26,6 +26,14 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<Timed<T>> {
   return { value, seconds: (performance.now() - start) / 1000 };
 }
 
+/** With the processor time of all threads, which other work on the machine disturbs less than the clock's. */
+export async function onProcessor<T>(work: () => T | Promise<T>): Promise<Timed<T>> {
+  const before = process.cpuUsage();
+  const value = await work();
+  const { user, system } = process.cpuUsage(before);
+  return { value, seconds: (user + system) / 1e6 };
+}
+
 /** The middle one of an odd number of runs. */
 export async function median<T>(runs: number, work: () => T | Promise<T>): Promise<Timed<T>> {
   const results: Timed<T>[] = [];

@@ -13,7 +13,7 @@ export interface Score {
   distance: number;
 }
 
-export interface Task {
+interface Task {
   x: number;
   y: number;
   demand: number;
