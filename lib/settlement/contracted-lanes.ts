@@ -37,8 +37,9 @@ function rowsOnWeekdays(contract: Counted, period: DayRange): DatedRow[] {
 }
 
 /** The versions of one contract, each by its part of the period. It keeps at least one trip. */
-function inProportionToDays(versions: Counted[], period: DayRange): ReportedLane {
-  const [{ origin, destination, pallets }] = versions;
+function inProportionToDays(versions: Counted[], period: DayRange, capacity: number): ReportedLane {
+  const [{ origin, destination }] = versions;
+  const isFullTrucks = versions.every(({ pallets }) => pallets === null);
   const part = (figure: (version: Counted) => number): number =>
     total(versions.map((version) => figure(version) * countDays(version.days))) / countDays(period);
   const earned = addRevenues(
@@ -48,7 +49,7 @@ function inProportionToDays(versions: Counted[], period: DayRange): ReportedLane
     origin,
     destination,
     trips: Math.max(1, Math.round(part(({ trips }) => trips))),
-    pallets: pallets === null ? null : Math.round(part((version) => 100 * (version.pallets ?? 0))) / 100,
+    pallets: isFullTrucks ? null : Math.round(part(({ trips, pallets }) => 100 * (pallets ?? trips * capacity))) / 100,
     revenue: earned === null ? null : divideRounded(earned, BigInt(countDays(period))),
     byDay: [],
   };
@@ -59,18 +60,19 @@ export function lanesUnderContract(
   contracts: readonly ContractTerms[],
   period: DayRange,
   ownDays: DayRange,
+  capacity: number,
 ): ReportedLane[] {
   const counted = contracts.flatMap((contract): Counted[] => {
     const days = cutRange(ownDays, contract.validFrom, contract.validTo);
     return days ? [{ ...contract, days }] : [];
   });
   // A contract that is renewed within the period is still one lane.
-  const lanes = groupBy(counted, ({ origin, destination, reference, pallets, weekdays }) =>
-    JSON.stringify([origin, destination, reference, pallets === null, weekdays.length > 0]),
+  const lanes = groupBy(counted, ({ origin, destination, reference, weekdays }) =>
+    JSON.stringify([origin, destination, reference, weekdays.length > 0]),
   );
   return [...lanes.values()].flatMap((versions) =>
     versions[0].weekdays.length > 0
       ? rollUpRows(versions.flatMap((version) => rowsOnWeekdays(version, period)))
-      : [inProportionToDays(versions, period)],
+      : [inProportionToDays(versions, period, capacity)],
   );
 }

@@ -173,8 +173,9 @@ describe("reports", () => {
     expect(await refusal(() => contract({ validFrom: "2026-06-01" }))).toContain(
       "already has a contract on these dates",
     );
+    // 14 days of four full trucks of 33 pallets, and 17 days of the renewal.
     expect((await getReport(manager, slot)).lanes).toEqual([
-      { ...LANE, trips: "6", pallets: "12.5", revenue: "950.00" },
+      { ...LANE, trips: "5", pallets: "66.47", revenue: "", days: [] },
     ]);
   });
 });

@@ -1,12 +1,13 @@
 import { toDay, toDayOrNull } from "@/lib/base/dates";
 import { groupBy } from "@/lib/base/group-by";
+import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
 import type { LaneDateOptions } from "@/lib/files/read/lanes";
 import type { Tx } from "@/lib/server/core/db";
 import type { Carrier, Period, Prisma, Report, ReportLane } from "@/lib/server/generated/client";
 import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { laneFigures } from "@/lib/server/network/lane-fields";
 import { makeKnown } from "@/lib/server/network/terminals/visibility";
-import { poolsByDay } from "@/lib/server/network/terms/terms-view";
+import { poolsByDay, termsOn } from "@/lib/server/network/terms/terms-view";
 import { lanesUnderContract } from "@/lib/settlement/contracted-lanes";
 import { type ReportedLane, daysOfDeparture } from "@/lib/settlement/reported-lanes";
 import type { ReportSlot } from "./find-report";
@@ -26,6 +27,7 @@ export async function contractedLanesOf(
     where: { carrierId: { in: members.map(({ id }) => id) }, ...validIn(period) },
     orderBy: [{ origin: "asc" }, { destination: "asc" }, { reference: "asc" }, { validFrom: "desc" }],
   });
+  const capacity = (await termsOn(tx, period.startsOn))?.capacity ?? DEFAULT_LOAD_FACTORS.capacity;
   const byCarrier = groupBy(
     contracts.map((contract) => ({
       ...contract,
@@ -37,7 +39,7 @@ export async function contractedLanesOf(
   return Object.fromEntries(
     members.map((member) => [
       member.id,
-      lanesUnderContract(byCarrier.get(member.id) ?? [], rangeOf(period), ownDaysOf(member, period)),
+      lanesUnderContract(byCarrier.get(member.id) ?? [], rangeOf(period), ownDaysOf(member, period), capacity),
     ]),
   );
 }
