@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { benchHundredByDay, benchThirtyByDay } from "./days";
+import { benchDispatch } from "./dispatch";
 import { benchExchange } from "./exchange";
 import { benchImport } from "./import";
 import { benchLimits } from "./limits";
@@ -29,6 +30,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "regional-003": benchRegional,
   "orders-month": benchMonth,
   "orders-limits": benchOrderLimits,
+  dispatch: benchDispatch,
   sampling: benchSampling,
   memory: benchMemory,
   limits: benchLimits,

@@ -18,7 +18,7 @@ interface Trial {
 
 const TRIALS = {
   100: { chosen: () => true, steps: 4e7, seconds: 1, vehicles: 0, distance: 0.001 },
-  200: { chosen: () => true, steps: 2e8, seconds: 15, vehicles: 0.01, distance: 0.015 },
+  200: { chosen: () => true, steps: 5e8, seconds: 15, vehicles: 0.01, distance: 0.015 },
   400: { chosen: (_, position) => position % 5 === 0, steps: 1e9, seconds: 60, vehicles: 0.02, distance: 0.04 },
   1000: { chosen: ({ name }) => name.endsWith("_5"), steps: 3e9, seconds: 300, vehicles: 0.04, distance: 0.05 },
 } satisfies Record<number, Trial>;

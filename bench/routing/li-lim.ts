@@ -93,7 +93,9 @@ export function problemOf({ vehicles, capacity, depot, tasks }: Instance): Routi
     weight: new Int32Array(orders),
     keeper: new Int32Array(orders).fill(-1),
     outsourcing: new Float64Array(orders).fill(4 * VEHICLE_COST),
-    departures: [{ fleet: 0, carrier: 0, place: tasks.length, from: 0, until, pallets: capacity | 0, weight: 0 }],
+    departures: [
+      { fleet: 0, carrier: 0, place: tasks.length, from: 0, until, pallets: capacity | 0, weight: 0, shuns: null },
+    ],
     trucks: [vehicles],
     depots: [tasks.length],
     tourCost: VEHICLE_COST,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { compareCodes } from "@/lib/base/codes";
+import { sortedCodes } from "@/lib/base/codes";
 import { toDay } from "@/lib/base/dates";
 import { canonicalJson, digestOf } from "@/lib/base/digest";
 import type { FormatSettings } from "@/lib/text/format";
@@ -31,10 +31,6 @@ export type StoredEdits = z.infer<typeof STORED_EDITS>;
 
 export function periodKey({ startsOn, endsOn }: PeriodDates): string {
   return `${toDay(startsOn)} to ${toDay(endsOn)}`;
-}
-
-export function sortedCodes(codes: readonly string[]): string[] {
-  return [...new Set(codes)].sort(compareCodes);
 }
 
 function storeChange(

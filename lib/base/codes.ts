@@ -23,3 +23,7 @@ export function sameButForCase(code: string, known: Iterable<string>): string | 
   const upper = code.toUpperCase();
   for (const other of known) if (other.toUpperCase() === upper) return other;
 }
+
+export function sortedCodes(codes: readonly string[]): string[] {
+  return [...new Set(codes)].sort(compareCodes);
+}

@@ -35,3 +35,8 @@ export function fromKg(kg: number, units: Units): number {
 export function toKg(weight: number, units: Units): number {
   return Number((weight * KG_IN_ONE[units]).toFixed(2));
 }
+
+/** Pallets and weights have two decimals, so in hundredths they add up exactly. */
+export function hundredths(amount: number): number {
+  return Math.round(amount * 100);
+}

@@ -1,3 +1,4 @@
+import { hundredths } from "@/lib/base/units";
 import { LONG_AFTER, spanOf } from "./clock";
 import { HOURS_RULES } from "./hours";
 import type { Roads } from "./roads";
@@ -41,10 +42,6 @@ function legsBetween(roads: Roads, codes: readonly string[]): Pick<RoutingProble
   return { legs, legsBack };
 }
 
-export function hundredths(amount: number): number {
-  return Math.round(amount * 100);
-}
-
 /** The codes of the places that the orders and fleets use, each once. */
 export function placesUsed({ orders, fleets }: Pick<OrderBook, "orders" | "fleets">): string[] {
   const stops = orders.flatMap(({ origin, destination }) => [origin, destination]);
@@ -79,7 +76,7 @@ export function buildProblem(terms: RoutingTerms, roads: Roads, round: Round): R
       Math.round(Number(outsourceFactor) * (tourCost + 2 * roads.metres(origin, destination))),
     ),
     // `| 0` has V8 store these as small integers. One of them held as a double would slow the whole search.
-    departures: fleets.flatMap(({ carrier, depot, capacity, maxWeight, outings }, fleet) =>
+    departures: fleets.flatMap(({ carrier, depot, capacity, maxWeight, outings, shuns }, fleet) =>
       outings.map(([from, until]) => ({
         fleet,
         carrier: carriers.indexOf(carrier),
@@ -88,6 +85,7 @@ export function buildProblem(terms: RoutingTerms, roads: Roads, round: Round): R
         until: until | 0,
         pallets: hundredths(capacity) | 0,
         weight: (maxWeight === null ? 3 * LONG_AFTER : hundredths(maxWeight)) | 0,
+        shuns: shuns ? new Set(shuns) : null,
       })),
     ),
     trucks: fleets.map(({ trucks, outings }) => (outings.length > 0 ? trucks : 0)),

@@ -6,8 +6,17 @@ import * as limits from "./limits";
 import { exactCost, NO_HAULAGE } from "./pricing";
 import { Roads } from "./roads";
 import { orderName, type Round, roundsOf, roundTime } from "./rounds";
-import { DRIVER_HOURS, type Fleet, type ListedLeg, type Order, type OrderBook, ROUND_LENGTHS } from "./types";
-import type { WallTime, WorkingWeek } from "./types";
+import {
+  DRIVER_HOURS,
+  type Fleet,
+  type ListedLeg,
+  type Order,
+  type OrderBook,
+  ROUND_LENGTHS,
+  type WallTime,
+  type WorkingWeek,
+  type RoutingTerms,
+} from "./types";
 
 const MOST_PROBLEMS = 50;
 const MAX_KM = 40_000;
@@ -95,7 +104,7 @@ function* causesIn(book: OrderBook): Generator<string> {
 }
 
 /** A truck may go from any stop of a round to any other. */
-function* missingLegs(book: OrderBook, rounds: readonly Round[]): Generator<string> {
+function* missingLegs(book: RoutingTerms, rounds: readonly Round[]): Generator<string> {
   const roads = new Roads(book);
   const named = new Set<string>();
   for (const codes of rounds.map(placesUsed)) {
@@ -114,6 +123,11 @@ function refuseFor(causes: Iterable<string>): void {
   const problems: { cause: string }[] = [];
   for (const cause of causes) if (problems.push({ cause }) === MOST_PROBLEMS) break;
   if (problems.length > 0) throw new AppError("invalid", "The orders cannot be planned.", problems);
+}
+
+/** For orders that are planned outside the book's own rounds. */
+export function requireLegs(terms: RoutingTerms, rounds: readonly Round[]): void {
+  refuseFor(missingLegs(terms, rounds));
 }
 
 function checkSize(what: string, size: number, limit: number, remedy = ""): void {
@@ -143,6 +157,6 @@ export function checkedRounds(book: OrderBook): Round[] {
     const outings = fleets.reduce((sum, fleet) => sum + fleet.outings.length, 0);
     checkSize(`working days of ${count(fleets.length, "fleet")} in one round`, outings, limits.MAX_OUTINGS, shorter);
   }
-  refuseFor(missingLegs(book, rounds));
+  requireLegs(book, rounds);
   return rounds;
 }

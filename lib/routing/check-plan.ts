@@ -3,7 +3,7 @@ import { HOURS_RULES, type HoursRules } from "./hours";
 import { type Haulage, priceHaulage, totalHaulage } from "./pricing";
 import { Roads } from "./roads";
 import { orderName, type Round, roundsOf } from "./rounds";
-import type { Order, OrderBook, PlannedTour, TourPlan } from "./types";
+import type { Order, OrderBook, PlannedTour, TourPlan, RoutingTerms } from "./types";
 
 // Reads a plan as an inspector would: step by step, from its printed times. It takes from the rest of the router only
 // what defines the task (rounds, roads, the table of hours and prices), and nothing that searches or makes timetables.
@@ -58,7 +58,7 @@ export class RoundInspector {
   private readonly orders: Map<string, Order>;
 
   constructor(
-    private readonly book: OrderBook,
+    private readonly book: RoutingTerms,
     private readonly roads: Roads,
     private readonly round: Round,
   ) {

@@ -7,7 +7,8 @@ import type { WallTime } from "./types";
 
 export const DAY_MINUTES = 1440;
 /** Stand for the open ends of a window: centuries away, yet safe to add to in 32 bits. */
-export const [LONG_BEFORE, LONG_AFTER] = [-(2 ** 28), 2 ** 28];
+export const LONG_AFTER = 2 ** 28;
+export const LONG_BEFORE = -LONG_AFTER;
 
 /** Minutes since 1970 began. */
 export function minuteOf(time: WallTime): number {
@@ -32,4 +33,9 @@ export type MinuteSpan = [from: number, until: number];
 
 export function spanOf(from: WallTime | null, until: WallTime | null): MinuteSpan {
   return [from === null ? LONG_BEFORE : minuteOf(from), until === null ? LONG_AFTER : minuteOf(until)];
+}
+
+/** "06:30" is 390. */
+export function minutesOfClock(clock: string): number {
+  return Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3));
 }

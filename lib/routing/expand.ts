@@ -1,4 +1,4 @@
-import { hundredths } from "./build-problem";
+import { hundredths } from "@/lib/base/units";
 import { DAY_MINUTES, minuteOf, type MinuteSpan, spanOf, wallTimeAt } from "./clock";
 import { HOURS_RULES } from "./hours";
 import { exactCost, type Haulage, NO_HAULAGE } from "./pricing";

@@ -1,11 +1,14 @@
 import { compareCodes } from "@/lib/base/codes";
 import type { Day } from "@/lib/base/dates";
-import { DAY_MINUTES, dayAt, minuteOf, type MinuteSpan, spanOf } from "./clock";
+import { weekdayOf } from "@/lib/base/weekdays";
+import { DAY_MINUTES, dayAt, minuteOf, type MinuteSpan, spanOf, minutesOfClock } from "./clock";
 import type { Fleet, Order, OrderBook, RoundLength, WallTime, WorkingWeek } from "./types";
 
 export interface RoundFleet extends Fleet {
   /** A tour lies within one of these. There are none where the fleet does not work in the round. */
   outings: MinuteSpan[];
+  /** The positions of orders that it will not take. */
+  shuns?: number[];
 }
 
 /** The orders that are planned together. An `Itinerary` counts its orders and fleets as they stand here. */
@@ -42,9 +45,9 @@ export function sortedFleets<Row extends Fleet>(fleets: readonly Row[]): Row[] {
   );
 }
 
-/** Days are counted from 1970-01-01, a Thursday. */
-function weekdayOf(day: number): number {
-  return ((day + 3) % 7) + 1;
+/** Days are counted from 1970-01-01. */
+export function weekdayAt(day: number): number {
+  return weekdayOf(dayAt(day * DAY_MINUTES));
 }
 
 interface RoundDays {
@@ -55,9 +58,13 @@ interface RoundDays {
 }
 
 /** For each working day from `first` to `last`, the longest that a tour which leaves on it may be out. */
-function workingSpans({ days, opens, closes, mostDaysAway }: WorkingWeek, first: number, last: number): MinuteSpan[] {
-  const [from, until] = [opens, closes].map((time) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3)));
-  const works = (day: number): boolean => days.includes(weekdayOf(day));
+export function workingSpans(
+  { days, opens, closes, mostDaysAway }: WorkingWeek,
+  first: number,
+  last: number,
+): MinuteSpan[] {
+  const [from, until] = [opens, closes].map(minutesOfClock);
+  const works = (day: number): boolean => days.includes(weekdayAt(day));
   const spans: MinuteSpan[] = [];
   for (let day = first; day <= last; day++) {
     if (!works(day)) continue;
@@ -75,7 +82,7 @@ function workingSpans({ days, opens, closes, mostDaysAway }: WorkingWeek, first:
  */
 function leavingDays(week: WorkingWeek, { first, last, lastPickup }: RoundDays): [first: number, last: number] {
   let next = last + 1;
-  while (next < last + 7 && !week.days.includes(weekdayOf(next))) next++;
+  while (next < last + 7 && !week.days.includes(weekdayAt(next))) next++;
   const runsOvernight = week.closes <= week.opens && week.closes !== "00:00";
   return [runsOvernight ? first - 1 : first, next <= lastPickup ? next : last];
 }
@@ -88,8 +95,8 @@ function outingsOf(fleet: Fleet, days: RoundDays): MinuteSpan[] {
     .filter(([start, end]) => start < end && fleet.trucks > 0);
 }
 
-function firstDayOf(day: number, length: RoundLength): number {
-  return length === "week" ? day - weekdayOf(day) + 1 : day;
+export function firstDayOf(day: number, length: RoundLength): number {
+  return length === "week" ? day - weekdayAt(day) + 1 : day;
 }
 
 /** The book's rounds in order of time. A week begins on Monday. */

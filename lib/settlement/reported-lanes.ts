@@ -2,6 +2,7 @@ import { compareCodes } from "@/lib/base/codes";
 import { type Day, type DayRange, isDayIn } from "@/lib/base/dates";
 import { groupBy } from "@/lib/base/group-by";
 import { type Money, sum } from "@/lib/base/money";
+import { hundredths } from "@/lib/base/units";
 import { total } from "@/lib/game/vectors";
 import type { Lane } from "@/lib/network/types";
 
@@ -30,8 +31,6 @@ export interface ReportedLane extends LaneFigures {
 
 /** A row of a file or of the API. */
 export type DatedRow = LaneFigures & { date?: Day | null };
-
-const hundredths = (pallets: number): number => Math.round(pallets * 100);
 
 function addPallets(parts: readonly { pallets: number | null }[]): number | null {
   return parts.some(({ pallets }) => pallets === null)
@@ -123,13 +122,13 @@ export function datedRowsOf({ origin, destination, trips, pallets, revenue, byDa
   return byDay.map((day, at) => ({ origin, destination, ...day, revenue: revenues && BigInt(revenues[at]) }));
 }
 
-/** The rows that count for a member with these days, and those that are left out. Null counts every row. */
+/** The rows that count for a member with these days, and those that are left out. */
 export function splitByMembership(
   lanes: readonly ReportedLane[],
-  ownDays: DayRange | null,
+  ownDays: DayRange,
 ): { counted: DatedRow[]; leftOut: DatedRow[] } {
   const rows = lanes.flatMap(datedRowsOf);
-  const counts = ({ date }: DatedRow): boolean => !date || !ownDays || isDayIn(date, ownDays);
+  const counts = ({ date }: DatedRow): boolean => !date || isDayIn(date, ownDays);
   return { counted: rows.filter(counts), leftOut: rows.filter((row) => !counts(row)) };
 }
 

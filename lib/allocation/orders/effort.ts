@@ -18,9 +18,9 @@ const ROUND_STEPS: Record<RoundLength, number> = { day: 1.2e9, week: 4e9, all: 6
 
 /** `care` scales what a group gets where steps are plenty, and `share` is its purpose's part of the round's. */
 const PURPOSES: Record<Purpose, { care: number; share: number }> = {
-  alone: { care: 0.8, share: 0.2 },
-  sketch: { care: 0.1, share: 0.08 },
-  between: { care: 0.35, share: 0.4 },
+  alone: { care: 1, share: 0.22 },
+  sketch: { care: 0.05, share: 0.06 },
+  between: { care: 0.2, share: 0.4 },
   alliance: { care: 1, share: 0.32 },
   merge: { care: 0, share: 0 },
 };
@@ -31,10 +31,13 @@ const LEAST_HEAT = 0.2;
 
 /** In larger groups HiGHS seldom beats the search, and its programs are slow. They pick only once, and briefly. */
 const MOST_ORDERS_PICKED_WELL = 40;
+/** Above this, that one pick would take longer than the group's search. The group keeps its best trial, or its parts. */
+const MOST_ORDERS_PICKED = 150;
 
 /** Small groups are solved long before they have had the steps of a large one. */
 function plentyFor(orders: number): number {
-  return 2e5 + orders * Math.min(orders, 100) * Math.min(2000 * orders, 30_000);
+  const perPair = orders <= MOST_ORDERS_PICKED_WELL ? Math.min(2000 * orders, 30_000) : 62_000;
+  return 2e5 + orders * Math.min(orders, 100) * perPair;
 }
 
 /** `groups` is about how many lie between the members alone and the alliance. */
@@ -47,12 +50,13 @@ export function effortOf(
   const { care, share } = PURPOSES[purpose];
   const rivals = purpose === "between" ? Math.max(1, groups / 2) : 1;
   const affordable = (ROUND_STEPS[length] * share * orders.group) / (orders.round * rivals);
-  const steps = Math.round(Math.min(care * plentyFor(orders.group), affordable));
   const small = orders.group <= MOST_ORDERS_PICKED_WELL;
+  const steps = Math.round(Math.min(care * plentyFor(orders.group), affordable));
   const heat = small ? 1 : Math.max(LEAST_HEAT, Math.min(1, Math.sqrt(steps / orders.group / STEPS_TO_FORGET)));
   const pick = { passes: small ? 6 : 2, tours: 200 + 3 * orders.group, nodes: small ? 60 : 8 };
+  const picksOnce = purpose === "merge" && (orders.group <= MOST_ORDERS_PICKED || orders.group === orders.round);
   return {
-    effort: { steps, heat, pick: small || purpose === "merge" ? pick : null },
+    effort: { steps, heat, pick: small || picksOnce ? pick : null },
     spares: purpose === "merge" ? 0 : 2 * orders.group,
   };
 }

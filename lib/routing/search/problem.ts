@@ -9,6 +9,8 @@ export interface Departure {
   until: number;
   pallets: number;
   weight: number;
+  /** Orders that its carrier has turned down. */
+  shuns: ReadonlySet<number> | null;
 }
 
 /**
@@ -45,7 +47,9 @@ export function legAt({ places }: RoutingProblem, from: number, to: number): num
   return 2 * (from * places + to);
 }
 
-export function mayCarry(problem: RoutingProblem, { carrier, pallets, weight }: Departure, order: number): boolean {
+export function mayCarry(problem: RoutingProblem, truck: Departure, order: number): boolean {
+  const { carrier, pallets, weight, shuns } = truck;
+  if (shuns !== null && shuns.has(order)) return false;
   const keeper = problem.keeper[order];
   return (keeper < 0 || keeper === carrier) && problem.pallets[order] <= pallets && problem.weight[order] <= weight;
 }

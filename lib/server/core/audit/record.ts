@@ -1,5 +1,6 @@
 import type { AuditEvent, EventCode, EventParts } from "@/lib/audit/events";
-import { periodKey, sortedCodes, storeEvent } from "@/lib/audit/store-event";
+import { periodKey, storeEvent } from "@/lib/audit/store-event";
+import { sortedCodes } from "@/lib/base/codes";
 import { sha256 } from "@/lib/base/digest";
 import type { AuditEntry } from "@/lib/server/generated/client";
 import { getAlliance } from "../alliance/get-alliance";

@@ -1,5 +1,5 @@
 import type { RecordOf } from "@/lib/audit/records";
-import { sortedCodes } from "@/lib/audit/store-event";
+import { sortedCodes } from "@/lib/base/codes";
 import type { Terminal } from "@/lib/server/generated/client";
 
 /** A terminal as the audit log keeps it. */
