@@ -6,8 +6,10 @@ import { FormatProvider } from "@/components/shell/format-context";
 import { Navigation } from "@/components/shell/navigation";
 import { buttonClass } from "@/components/ui/button";
 import { ROLE_NAMES } from "@/lib/base/roles";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesDispatch } from "@/lib/server/core/alliance/dispatch-settings";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { countUnread } from "@/lib/server/core/notifications/list-notifications";
+import { BOARD_PATH } from "@/lib/web/paths";
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { actor, alliance, ways } = await viewer();
@@ -21,7 +23,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
         allianceName={alliance.name}
         userName={actor.name}
         userDetail={ROLE_NAMES[actor.role]}
-        hasFleets={await usesOrders()}
+        unused={[...((await usesTours()) ? [] : ["/fleets"]), ...((await usesDispatch()) ? [] : [BOARD_PATH])]}
         unread={await countUnread(actor)}
       />
       <main id="content" className="lg:pl-60 print:pl-0">

@@ -110,14 +110,17 @@ export function SelectField({
   );
 }
 
-export function FileField(labelled: Labelled): ReactNode {
+export function FileField({
+  accept = ".csv,.tsv,.txt,.xlsx,text/csv",
+  ...labelled
+}: Labelled & { accept?: string }): ReactNode {
   return (
     <Field {...labelled}>
       {(control) => (
         <input
           {...control}
           type="file"
-          accept=".csv,.tsv,.txt,.xlsx,text/csv"
+          accept={accept}
           className="control h-auto border-dashed p-2 file:mr-3 file:rounded-md file:bg-slate-100 file:px-3 file:py-1.5 file:font-medium"
         />
       )}

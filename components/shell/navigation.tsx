@@ -8,6 +8,7 @@ import {
   CalendarDays,
   ChartColumn,
   CircleUser,
+  ClipboardList,
   Container,
   FlaskConical,
   House,
@@ -40,6 +41,7 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
     null,
     [
       ["/", "Home", House, ROLES],
+      ["/dispatch", "Dispatch", ClipboardList, ROLES],
       ["/periods", "Periods", CalendarDays, ROLES],
       ["/payments", "Payments", Banknote, ROLES],
       ["/history", "History", ChartColumn, ROLES],
@@ -75,18 +77,12 @@ interface NavigationProps {
   userName: string;
   userDetail: string;
   unread: number;
-  hasFleets: boolean;
+  /** The addresses of features that this alliance does not use. */
+  unused: string[];
 }
 
 /** A sidebar on a wide screen, and a menu under the top bar on a phone. */
-export function Navigation({
-  role,
-  allianceName,
-  userName,
-  userDetail,
-  unread,
-  hasFleets,
-}: NavigationProps): ReactNode {
+export function Navigation({ role, allianceName, userName, userDetail, unread, unused }: NavigationProps): ReactNode {
   const pathname = usePathname();
   const [isOpen, setOpen] = useState(false);
 
@@ -126,7 +122,7 @@ export function Navigation({
           <div key={heading} className="space-y-0.5">
             {heading && <p className="px-3 pb-1 text-xs font-medium text-slate-400">{heading}</p>}
             {items
-              .filter(([href, , , roles]) => roles.includes(role) && (hasFleets || href !== "/fleets"))
+              .filter(([href, , , roles]) => roles.includes(role) && !unused.includes(href))
               .map(([href, label, Icon]) =>
                 link(
                   href,

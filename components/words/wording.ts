@@ -25,6 +25,8 @@ export const BASIS_EXPLANATIONS: Record<Basis, string> = {
   actual: "Each member is credited with the costs it reports.",
   tariff:
     "Each member is credited with its reported distance and pallets at the tariff, so it keeps its own efficiency.",
+  record:
+    "Each member is credited with the tours it is confirmed to have run, at the tariff, and with its approved claims. Its freight is its confirmed loads.",
 };
 
 export const HOURS_EXPLANATIONS: Record<DriverHours, string> = {

@@ -1,12 +1,12 @@
 import { constants, getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
-import type { TruckPlan } from "@/lib/network/plan/types";
+import { planDispatch } from "@/lib/dispatch/plan-dispatch";
+import { routeEachAlone } from "@/lib/dispatch/route-alone";
 import { allocate } from "./allocate";
 import type { AllocateOptions } from "./calculation";
 import { planAlliance } from "./exchange/plan-alliance";
 import { runUnit } from "./run-unit";
-import { type FromThread, type ThreadTask, toThreadFailure, type ToThread } from "./thread-messages";
-import type { AllocationResult } from "./types";
+import { type FromThread, type ThreadTask, toThreadFailure, type ToThread, type ThreadResult } from "./thread-messages";
 import type { RunUnits, UnitResult } from "./units";
 
 // Solving fills every core, and must not keep pages waiting. Only on Linux has a thread a priority of its own:
@@ -27,13 +27,22 @@ const askCaller: RunUnits = (units, onDone) =>
     send({ kind: "batch", units });
   });
 
-function solve(task: ThreadTask): Promise<UnitResult | AllocationResult | TruckPlan> {
+function solve(task: ThreadTask): Promise<ThreadResult> {
   if (task.kind === "unit") return runUnit(task.unit);
   const options: AllocateOptions = {
     onProgress: (progress) => send({ kind: "progress", progress }),
     runUnits: task.shareUnits ? askCaller : undefined,
   };
-  return task.kind === "plan" ? planAlliance(task.network, options) : allocate(task.request, options);
+  switch (task.kind) {
+    case "allocate":
+      return allocate(task.request, options);
+    case "plan":
+      return planAlliance(task.network, options);
+    case "dispatch":
+      return planDispatch(task.request, options);
+    case "alone":
+      return routeEachAlone(task.book, options);
+  }
 }
 
 async function perform(task: ThreadTask): Promise<void> {

@@ -1,4 +1,7 @@
 import { AppError, type ErrorCode, isAppError, type Problem } from "@/lib/base/errors";
+import type { DispatchRequest, DispatchResult } from "@/lib/dispatch/plan-dispatch";
+import type { AloneSchedule } from "@/lib/dispatch/route-alone";
+import type { DispatchBook } from "@/lib/dispatch/types";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
 import type { AllocationRequest, AllocationResult, Progress } from "./types";
@@ -15,14 +18,18 @@ export interface ThreadFailure {
 export type ThreadTask =
   | { kind: "unit"; unit: WorkUnit }
   | { kind: "allocate"; request: AllocationRequest; shareUnits: boolean }
-  | { kind: "plan"; network: Network; shareUnits: boolean };
+  | { kind: "plan"; network: Network; shareUnits: boolean }
+  | { kind: "dispatch"; request: DispatchRequest; shareUnits: boolean }
+  | { kind: "alone"; book: DispatchBook; shareUnits: boolean };
+
+export type ThreadResult = UnitResult | AllocationResult | TruckPlan | DispatchResult | AloneSchedule[];
 
 /** A thread has at most one task, and that at most one batch, under way. */
 export type ToThread =
   ThreadTask | { kind: "batch-progress"; finished: number } | { kind: "batch-done"; results: UnitResult[] };
 
 export type FromThread =
-  | { kind: "done"; result: UnitResult | AllocationResult | TruckPlan }
+  | { kind: "done"; result: ThreadResult }
   | { kind: "failed"; failure: ThreadFailure }
   | { kind: "progress"; progress: Progress }
   | { kind: "batch"; units: WorkUnit[] };

@@ -1,5 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
+import type { DispatchRequest, DispatchResult } from "@/lib/dispatch/plan-dispatch";
+import type { AloneSchedule } from "@/lib/dispatch/route-alone";
+import type { DispatchBook } from "@/lib/dispatch/types";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
 import { type AllocateOptions, cancellation } from "./calculation";
@@ -110,4 +113,14 @@ export function allocateOffThread(
 /** The same for `planAlliance`. */
 export function planOffThread(network: Network, options: AllocateOptions = {}): Promise<TruckPlan> {
   return offThread({ kind: "plan", network, shareUnits: options.runUnits !== undefined }, options);
+}
+
+/** The same for `planDispatch`. */
+export function dispatchOffThread(request: DispatchRequest, options: AllocateOptions = {}): Promise<DispatchResult> {
+  return offThread({ kind: "dispatch", request, shareUnits: options.runUnits !== undefined }, options);
+}
+
+/** The same for `routeEachAlone`. */
+export function routeAloneOffThread(book: DispatchBook, options: AllocateOptions = {}): Promise<AloneSchedule[]> {
+  return offThread({ kind: "alone", book, shareUnits: options.runUnits !== undefined }, options);
 }

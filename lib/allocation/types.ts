@@ -1,3 +1,4 @@
+import type { AloneCost } from "@/lib/dispatch/route-alone";
 import type { Rule } from "@/lib/game/rules";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
@@ -125,6 +126,8 @@ export interface Allocation extends Partial<OrderFindings> {
   members: MemberResult[];
   allianceCost: number;
   totalSavings: number;
+  /** Where lanes are settled on the record: each member's freight routed alone, which is its stand-alone cost there. */
+  routedAlone?: AloneCost[];
   /** Where the whole period is pooled and some lanes have dates: the total savings if no freight waited. */
   sameDaySavings?: number;
   /** What those are a share of. Without waiting, the members alone cost more too. */

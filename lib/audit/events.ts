@@ -1,4 +1,5 @@
 import { DISPUTABLE_LINES } from "@/lib/settlement/disputes";
+import { DISPATCH_EVENTS } from "./dispatch-events";
 import { kept, type GivenValues, type KeptFields } from "./kept";
 import type { BeforeAndAfter, Edit, PeriodDates, RecordKind } from "./records";
 
@@ -128,8 +129,13 @@ export const EVENTS = {
   "order.saved": { title: "Saved orders", ...ORDER_EDITS },
   "order.removed": { title: "Removed an order", ...ORDER_EDITS },
   "order.uploaded": { title: "Uploaded orders", ...ORDER_EDITS, facts: { file: file("File") } },
+  "report.reminded": { title: "Reminded a member of its report", has: OF_BOTH },
+  "evidence.added": { title: "Attached a file to a report", has: OF_BOTH, facts: { file: file("File") } },
+  "evidence.removed": { title: "Removed a file from a report", has: OF_BOTH, facts: { file: file("File") } },
   "estimate.made": { title: "Estimated a late report", has: OF_BOTH },
   "estimate.withdrawn": { title: "Withdrew an estimate", has: OF_BOTH },
+
+  ...DISPATCH_EVENTS,
 
   "run.started": {
     title: "Started a run",

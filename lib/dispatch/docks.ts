@@ -5,7 +5,7 @@ import type { DockHours, LaneSetting } from "./types";
 
 export const USUAL_DOCK_HOURS: DockHours = { days: WEEKDAYS, opens: "06:00", closes: "22:00", cutOff: "14:00" };
 
-export function dockHoursAt({ docks }: LaneSetting, place: string): DockHours {
+export function dockHoursAt({ docks }: Pick<LaneSetting, "docks">, place: string): DockHours {
   return Object.hasOwn(docks, place) ? docks[place] : USUAL_DOCK_HOURS;
 }
 

@@ -2,6 +2,7 @@ import type { Highs } from "highs";
 import { requireLegs } from "@/lib/routing/check-book";
 import { minuteOf } from "@/lib/routing/clock";
 import { roundTime } from "@/lib/routing/rounds";
+import type { WallTime } from "@/lib/routing/types";
 import { balanceTours } from "./balance";
 import { cargoOf, shipmentKey, stopsOf, numberTruckloads } from "./cargo";
 import { keepTours } from "./keep-tours";
@@ -107,12 +108,14 @@ export function makeSchedule(
 }
 
 /** The same tour on a free truck of another member, from the depot that suits it best. Null if none can run it. */
-export function handOver(book: DispatchBook, standing: Standing, tour: TruckTour, carrier: string): TruckTour | null {
-  const yard = new Yard(book, { ...standing, declined: {} }, [
-    ...standing.busy,
-    ...standing.fixed,
-    ...standing.offered,
-  ]);
+export function handOver(
+  book: DispatchBook,
+  notBefore: WallTime,
+  out: readonly TruckTour[],
+  tour: TruckTour,
+  carrier: string,
+): TruckTour | null {
+  const yard = new Yard(book, { notBefore, declined: {} }, out);
   const fleets = yard.fleets.filter((fleet) => fleet.carrier === carrier);
   requireLegs(book, [{ day: "", orders: tour.hauls, fleets: fleets.map((fleet) => ({ ...fleet, outings: [] })) }]);
   const tours = fleets.flatMap((fleet) => yard.tryOn(fleet, callingOf(tour)) ?? []);

@@ -1,6 +1,12 @@
 import { EventEmitter, setMaxListeners } from "node:events";
 import { Logger, run, type Runner, type Task, type WorkerEvents } from "graphile-worker";
-import { allocateOffThread, createThreadPool, planOffThread } from "@/lib/allocation/threads";
+import {
+  allocateOffThread,
+  createThreadPool,
+  planOffThread,
+  dispatchOffThread,
+  routeAloneOffThread,
+} from "@/lib/allocation/threads";
 import { db } from "@/lib/server/core/db";
 import { isOutage, outlast } from "@/lib/server/core/jobs/outage";
 import { wakeSchedule } from "@/lib/server/core/jobs/queue";
@@ -26,7 +32,12 @@ const QUEUE_CONNECTIONS = 10;
 /** How long a stopping worker waits for mail under way. Cutting a healthy exchange short could send a message twice. */
 const MAIL_GRACE_MS = 5_000;
 
-const SOLVER = { allocate: allocateOffThread, plan: planOffThread };
+const SOLVER = {
+  allocate: allocateOffThread,
+  plan: planOffThread,
+  dispatch: dispatchOffThread,
+  routeAlone: routeAloneOffThread,
+};
 
 /** Takes the id in the job's payload. For an emailed link that is its token, so it is never logged. */
 type Work = (id: string) => Promise<void>;

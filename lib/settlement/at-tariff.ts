@@ -1,7 +1,8 @@
 import type { Money } from "@/lib/base/money";
 import { type Activity, priceActivity } from "@/lib/network/tariff";
 import { priceHaulage } from "@/lib/routing/pricing";
-import { NO_TOUR_ACTIVITY, type TourActivity } from "./cost-report";
+import { NO_TOUR_ACTIVITY, type TourActivity, NO_ACTIVITY } from "./cost-report";
+import type { Basis, MemberInput } from "./inputs";
 import { tourPrices } from "./orders/tour-terms";
 import type { Prices } from "./sources/cost-source";
 
@@ -19,3 +20,17 @@ export function priceAtTariff(
   };
   return BigInt(priceHaulage(haulage, tourPrices(tourTerms, tariff.priceIndex, currencyDigits)));
 }
+
+/** What a member is credited with. On the record, its only reported cost is its approved claims. */
+export const COST_BORNE: Record<Basis, (member: MemberInput, prices: Prices) => Money> = {
+  actual: ({ reportedCost }) => BigInt(reportedCost),
+  tariff: priceAtTariff,
+  record(member, prices) {
+    const handling = { ...NO_ACTIVITY, palletsCrossDocked: member.activity.palletsCrossDocked };
+    return (
+      priceAtTariff(member, prices) +
+      priceActivity(handling, prices.tariff, prices.currencyDigits) +
+      BigInt(member.reportedCost)
+    );
+  },
+};

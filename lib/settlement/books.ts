@@ -53,6 +53,8 @@ export interface Books {
   basis: Basis;
   /** True where its costs come from routing orders. */
   isRouted?: boolean;
+  /** How many members, in all, were settled on an estimate. Absent where none was. */
+  estimates?: number;
   priceIndex: string;
   stability: "stable" | "unstable" | "unproven";
   totals: { standAloneCost: Money; costBorne: Money; plannedSavings: Money; realisedSavings: Money };

@@ -1,10 +1,21 @@
-import { sum, type Money } from "@/lib/base/money";
+import { sum, type Money, fromDecimal, divideRounded } from "@/lib/base/money";
 import type { UnitNames } from "@/lib/base/units";
 import type { Activity } from "@/lib/network/tariff";
+import type { Basis } from "./inputs";
 
-export const COST_CATEGORIES = ["fuel", "drivers", "vehicles", "tolls", "handling", "other"] as const;
+export const USUAL_CATEGORIES = ["fuel", "drivers", "vehicles", "tolls", "handling", "other"] as const;
+
+/** Those after the usual ones are listed only where they are used. */
+export const COST_CATEGORIES = [...USUAL_CATEGORIES, "subcontractors", "ownRateCost"] as const;
 
 export type CostCategory = (typeof COST_CATEGORIES)[number];
+
+/** The usual ones, and the others that any of these reports uses. */
+export function categoriesIn(reports: readonly Record<CostCategory, Money>[]): CostCategory[] {
+  return COST_CATEGORIES.filter(
+    (category, at) => at < USUAL_CATEGORIES.length || reports.some((report) => report[category] > 0n),
+  );
+}
 
 export function byCategory<T>(value: (category: CostCategory) => T): Record<CostCategory, T> {
   return Object.fromEntries(COST_CATEGORIES.map((category) => [category, value(category)])) as Record<CostCategory, T>;
@@ -21,7 +32,15 @@ export const CATEGORY_NAMES: Record<CostCategory, string> = {
   tolls: "Tolls",
   handling: "Handling",
   other: "Other costs",
+  subcontractors: "Subcontractors",
+  ownRateCost: "Distance at own rate",
 };
+
+/** For a carrier that knows its cost for each km, and not its fuel or wages. The rate has up to 4 decimals. */
+export function costAtOwnRate(rate: string, { loadedKm, emptyKm }: Activity, currencyDigits: number): Money {
+  const exact = (fromDecimal(rate, 4) ?? 0n) * BigInt(Math.round(loadedKm + emptyKm)) * 10n ** BigInt(currencyDigits);
+  return divideRounded(exact, 10_000n);
+}
 
 export const ACTIVITY_NAMES: Record<keyof Activity, string> = {
   loadedKm: "Distance loaded",
@@ -75,12 +94,12 @@ export function pricedFigures<Figures extends Activity & TourActivity>(
   return { ...figures, ...(routesOrders ? { palletsCrossDocked: 0 } : NO_TOUR_ACTIVITY) };
 }
 
-/** On either basis, such a report makes its member pay for all of its freight. */
+/** On any basis, such a report makes its member pay for all of its freight. */
 export function countsAsZero(
   figures: Record<CostCategory, Money> & Activity & Partial<TourActivity>,
-  basis: "actual" | "tariff",
+  basis: Basis,
 ): boolean {
-  return basis === "tariff"
+  return basis !== "actual"
     ? figures.loadedKm +
         figures.emptyKm +
         figures.palletsCrossDocked +

@@ -1,7 +1,7 @@
 import type { Allocation } from "@/lib/allocation/types";
 import { compareCodes } from "@/lib/base/codes";
 import { sum, type Money } from "@/lib/base/money";
-import { priceAtTariff } from "./at-tariff";
+import { COST_BORNE } from "./at-tariff";
 import { computeBalances, type BalanceLine } from "./balances";
 import type { SettlementInputs } from "./inputs";
 import { clearBalances, clearThroughAccount, type Transfer } from "./payments";
@@ -20,7 +20,7 @@ export interface DrawnUp {
 
 /** The parts of the inputs and of the allocation that the money depends on. */
 export type Figures = Omit<SettlementInputs, "source">;
-export type Splits = Pick<Allocation, "ruleVersion" | "members" | "splits" | "totalSavings">;
+export type Splits = Pick<Allocation, "ruleVersion" | "members" | "splits" | "totalSavings" | "routedAlone">;
 
 /** A settlement's money, from its inputs and its split. A correction has no payments: it yields adjustments. */
 export function drawUp(inputs: Figures, allocation: Splits): DrawnUp {
@@ -29,12 +29,12 @@ export function drawUp(inputs: Figures, allocation: Splits): DrawnUp {
   const positions = codes.sort(compareCodes).map((code) => {
     const member = members.get(code);
     const player = allocation.members.findIndex((one) => one.code === code);
+    const routed = allocation.routedAlone?.find((one) => one.code === code);
     return {
       code,
-      standAloneCost: player < 0 ? 0n : BigInt(allocation.members[player].standAloneCost),
+      standAloneCost: player < 0 ? 0n : BigInt(routed?.cost ?? allocation.members[player].standAloneCost),
       plannedShare: player < 0 ? 0 : allocation.splits[0].savings[player],
-      costBorne:
-        member && inputs.basis === "tariff" ? priceAtTariff(member, inputs) : BigInt(member?.reportedCost ?? 0),
+      costBorne: member ? COST_BORNE[inputs.basis](member, inputs) : 0n,
     };
   });
 

@@ -67,6 +67,9 @@ export function commonChanges(before: SettlementInputs, after: SettlementInputs,
     index(before) !== index(after) && `The price index went from ${index(before)} to ${index(after)}.`,
     differs(rates(before), rates(after)) && "The tariff changed.",
     old.kind === now.kind && differs(before.tourTerms, after.tourTerms) && "The terms for tours changed.",
+    before.basis === after.basis &&
+      differs(before.alone, after.alone) &&
+      "Fleets, docks or distances for tours changed.",
     wait(before) !== wait(after) && `The longest wait went from "${wait(before)}" to "${wait(after)}".`,
     ...(old.kind === now.kind
       ? sourceOf(now).commonChanges(old, now)

@@ -14,9 +14,10 @@ import { priceAtTariff } from "./at-tariff";
 import type { TourActivity } from "./cost-report";
 import type { TourTerms } from "./orders/tour-terms";
 import type { PaymentRoute } from "./payments";
+import type { AloneSetting } from "./record";
 import { sourceOf, type SourceData } from "./sources";
 
-export const BASES = ["actual", "tariff"] as const;
+export const BASES = ["actual", "tariff", "record"] as const;
 
 export type Basis = (typeof BASES)[number];
 
@@ -25,7 +26,7 @@ export interface MemberInput {
   code: string;
   reportedCost: string;
   activity: Activity;
-  /** Where orders are routed. */
+  /** Where tours are priced: on orders, and on the record. */
   tourActivity?: TourActivity;
   /** Null unless every one of its lanes or orders states a revenue. */
   revenue: string | null;
@@ -38,7 +39,7 @@ export interface Game {
   currencyDigits: number;
   rule: Rule;
   tariff: Tariff;
-  /** Where orders are routed. */
+  /** Where tours are priced: on orders, and on the record. */
   tourTerms?: TourTerms;
   fixedShares: { code: string; percent: number }[];
   source: SourceData;
@@ -55,6 +56,8 @@ export interface SettlementInputs extends Game {
   adjustments: { settlementId: string; code: string; amount: string }[];
   /** In a correction, those who were settled as members before and no longer are. */
   dropped: string[];
+  /** Where lanes are settled on the record. */
+  alone?: AloneSetting;
 }
 
 /** How hard a run works. */
@@ -76,8 +79,9 @@ export function toRequest(game: Game, table: CostTable | null, settings: RunSett
   return { rule, compare, fixedShares, ...settings, source: sourceOf(source).toCosts(source, game, table) };
 }
 
-/** Reported cost over reported activity at the plain tariff; null where no activity was reported. */
+/** Reported cost over reported activity at the plain tariff; null where no activity or no cost is reported. */
 export function impliedPriceIndex({ members, tariff, ...prices }: SettlementInputs): number | null {
+  if (prices.basis === "record") return null;
   const plain = { ...prices, tariff: { ...tariff, priceIndex: "1" } };
   const atTariff: Money = sum(members.map((member) => priceAtTariff(member, plain)));
   const reported = sum(members.map((member) => BigInt(member.reportedCost)));

@@ -35,3 +35,8 @@ export function explainPooling({ maxWait, sameDay }: PoolingAssumed, { money, pe
   const { savings, standAloneCost } = sameDay;
   return `${explainWait(maxWait)} With every load leaving on its own day, the alliance would save ${money(savings)}, or ${percent(savings, standAloneCost)}.`;
 }
+
+/** Whether these terms pool by the day. */
+export function hasWait(terms: { maxWait?: number | null } | null | undefined): boolean {
+  return typeof terms?.maxWait === "number";
+}

@@ -11,6 +11,14 @@ export const toursPath = (periodId: string): string => `/periods/${periodId}/tou
 
 export const planPath = (periodId: string): string => `/periods/${periodId}/plan`;
 
+export const BOARD_PATH = "/dispatch";
+export const PROPOSAL_PATH = "/dispatch/plan";
+export const RECORD_PATH = "/dispatch/record";
+
+export const tourPath = (tourId: string): string => `/dispatch/tours/${tourId}`;
+
+export const recordPath = (periodId: string): string => `${RECORD_PATH}?period=${periodId}`;
+
 /** Where a login may lead on to: a path of this site, and never an address that a browser would read as another's. */
 export function ownPath(wanted = ""): string {
   return /^\/(?!\/)[!-~]*$/.test(wanted) && !/\\|\/\.|%2e/i.test(wanted) ? wanted : "/";

@@ -7,6 +7,8 @@ import { afterEach, beforeEach, expect, inject } from "vitest";
 import { allocate } from "@/lib/allocation/allocate";
 import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { describeProblem } from "@/lib/base/errors";
+import { planDispatch } from "@/lib/dispatch/plan-dispatch";
+import { routeEachAlone } from "@/lib/dispatch/route-alone";
 import { approveReports } from "@/lib/server/books/approvals/approve-reports";
 import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-settlement";
 import { getReview } from "@/lib/server/books/settlements/get-review";
@@ -160,6 +162,8 @@ export function work(runId, meanwhile = async () => {}) {
   const solver = {
     allocate: (request, { signal }) => allocate(request, { signal }).finally(meanwhile),
     plan: (network) => planAlliance(network),
+    dispatch: (request) => planDispatch(request).finally(meanwhile),
+    routeAlone: (book) => routeEachAlone(book),
   };
   return performRun(runId, solver, new AbortController().signal);
 }

@@ -3,9 +3,6 @@ import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
 import { ShareChart } from "@/components/charts/history-charts";
 import { BalanceHeadline } from "@/components/money/balance-headline";
-import { today } from "@/lib/base/dates";
-import { planPath, reportPath, statementPath } from "@/lib/web/paths";
-
 import { ReportBadge } from "@/components/progress/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -13,12 +10,14 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { isDue } from "@/components/words/wording";
+import { today } from "@/lib/base/dates";
+import { listOutstanding } from "@/lib/server/books/payments/list-payments";
+import { getRecentHistory } from "@/lib/server/books/settlements/get-recent-history";
 import { getBookkeeping } from "@/lib/server/network/carriers/get-bookkeeping";
 import { listCarriers } from "@/lib/server/network/carriers/list-carriers";
-import { listOutstanding } from "@/lib/server/books/payments/list-payments";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import type { ReportState } from "@/lib/server/periods/reports/find-report";
-import { getRecentHistory } from "@/lib/server/books/settlements/get-recent-history";
+import { planPath, reportPath, statementPath, recordPath } from "@/lib/web/paths";
 import { PaymentsTable } from "../payments/payments-table";
 import { Task, TaskList } from "./task-list";
 
@@ -81,6 +80,14 @@ export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode
                   }
                 >
                   A manager can accept it, or dispute a line of it.
+                </Task>
+              ) : period.isOnRecord ? (
+                <Task
+                  key={period.id}
+                  title={`The record of ${formats.period(period)}`}
+                  action={<LinkButton href={recordPath(period.id)}>Go to the record</LinkButton>}
+                >
+                  Record your tours and confirm your loads. There is no report to type.
                 </Task>
               ) : (
                 <Task

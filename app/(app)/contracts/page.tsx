@@ -19,6 +19,7 @@ import { listContracts, type ContractView } from "@/lib/server/network/contracts
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { listTerms } from "@/lib/server/network/terms/list-terms";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
+import { hasWait } from "@/lib/settlement/pooling";
 import { deleteContractAction, importContractsAction } from "./actions";
 import { ContractForm } from "./contract-form";
 
@@ -50,7 +51,7 @@ export default async function ContractsPage(props: RouteProps): Promise<ReactNod
     listPeriodsInProgress(actor),
     listTerms(actor),
   ]);
-  const isByDay = (terms.at(0)?.maxWait ?? null) !== null;
+  const isByDay = hasWait(terms.at(0));
   const seesAll = isOverseer(actor);
   const mayEdit = actor.role !== "auditor" && carriers.length > 0;
   // A new lane should reach the oldest report that is still to be written.

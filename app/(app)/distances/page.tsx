@@ -11,7 +11,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchedList } from "@/components/ui/searched-list";
 import { Named, DataTable } from "@/components/ui/table";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { listDistances, type DistanceView } from "@/lib/server/network/distances/list-distances";
 import { listTerminalOptions } from "@/lib/server/network/terminals/list-terminals";
 import { deleteDistanceAction, importDistancesAction, saveDistanceAction } from "./actions";
@@ -48,7 +48,7 @@ export default async function DistancesPage(props: RouteProps): Promise<ReactNod
   const query = await queryOf(props);
   const distances = await shown(listDistances(actor, query));
   const unit = formats.units.distance;
-  const hasTours = await usesOrders();
+  const hasTours = await usesTours();
   const isAdmin = actor.role === "admin";
   return (
     <>

@@ -51,7 +51,7 @@ export default async function FleetsPage(props: RouteProps): Promise<ReactNode> 
     <>
       <PageHeader
         title="Fleets"
-        description="The depots and trucks on which orders are routed. A stand-alone cost rests on them, and no other member can see them."
+        description="The depots and trucks that tours are planned on. A stand-alone cost rests on them, and no other member can see them."
         actions={
           <>
             {fleets.total > 0 && (
@@ -84,7 +84,7 @@ export default async function FleetsPage(props: RouteProps): Promise<ReactNode> 
         empty={
           <EmptyState title="No fleets yet">
             {carriers.length === 0 && "Add a carrier first. "}A fleet is the trucks of one size at one depot. Without
-            any, every order counts as outsourced.
+            any, all of a member&apos;s freight counts as outsourced.
           </EmptyState>
         }
       >

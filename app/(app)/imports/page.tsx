@@ -8,7 +8,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { DataTable } from "@/components/ui/table";
 import type { ImportKind } from "@/lib/files/import/fields";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { listPeriodsInProgress } from "@/lib/server/periods/list-periods";
 import { listImports } from "@/lib/server/workflows/imports/get-import";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
@@ -38,7 +38,7 @@ export default async function ImportsPage(props: RouteProps): Promise<ReactNode>
               isAdmin={actor.role === "admin"}
               periods={optionsOf(false)}
               orderPeriods={optionsOf(true)}
-              hasTours={await usesOrders()}
+              hasTours={await usesTours()}
               wanted={(await queryOf(props)).kind}
             />
           </Card>

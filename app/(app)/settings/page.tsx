@@ -7,6 +7,7 @@ import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
+import { toDayOrNull, addDays, today } from "@/lib/base/dates";
 import { UNIT_NAMES } from "@/lib/base/units";
 import { getSettings } from "@/lib/server/core/alliance/get-settings";
 import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
@@ -29,6 +30,24 @@ const ROUTES: Option[] = [
 function zoneOptions(current: string | null): Option[] {
   const zones = new Set([...Intl.supportedValuesOf("timeZone"), "UTC", current ?? "UTC"]);
   return [...zones].sort().map((zone) => [zone, zone.replaceAll("_", " ")]);
+}
+
+function ZoneField({
+  zone,
+  label = "The alliance's clocks are those of",
+}: {
+  zone: string | null;
+  label?: string;
+}): ReactNode {
+  return (
+    <SelectField
+      name="timeZone"
+      label={label}
+      options={[["", "Not set"], ...zoneOptions(zone)]}
+      defaultValue={zone ?? ""}
+      hint="Orders, fleets and tours give their times by these clocks. A time with an offset, from a file or the API, is converted to them. Times already saved stay as they are."
+    />
+  );
 }
 
 function Section({
@@ -98,15 +117,9 @@ export default async function SettingsPage(): Promise<ReactNode> {
           />
         </FieldRow>
       </Section>
-      {(settings.timeZone || (await usesOrders())) && (
+      {!settings.dispatchFrom && (settings.timeZone || (await usesOrders())) && (
         <Section section="clock" title="Time zone">
-          <SelectField
-            name="timeZone"
-            label="The alliance's clocks are those of"
-            options={[["", "Not set"], ...zoneOptions(settings.timeZone)]}
-            defaultValue={settings.timeZone ?? ""}
-            hint="Orders and fleets give their times by these clocks. A time with an offset, from a file or the API, is converted to them. Times already saved stay as they are."
-          />
+          <ZoneField zone={settings.timeZone} />
         </Section>
       )}
       <Section section="payments" title="Payments">
@@ -125,6 +138,50 @@ export default async function SettingsPage(): Promise<ReactNode> {
         />
         <Disclosure summary="The clearing account" open={settings.paymentRoute === "clearing"}>
           <BankFields bank={settings.bank} holder={settings.name} />
+        </Disclosure>
+      </Section>
+      <Section
+        section="dispatch"
+        title="Dispatch"
+        description="Plans the coming days into tours for each member's own trucks, and keeps a record of what was run."
+      >
+        <Disclosure summary="Tours and their record" open={settings.dispatchFrom !== null}>
+          <CheckField
+            name="dispatches"
+            label="Plan tours"
+            defaultChecked={settings.dispatchFrom !== null}
+            hint="Members then enter their fleets, and you release the plans."
+          />
+          <FieldRow>
+            <TextField
+              name="dispatchFrom"
+              type="date"
+              label="From"
+              defaultValue={toDayOrNull(settings.dispatchFrom) ?? addDays(today(), 1)}
+              hint="The first day whose freight is planned."
+            />
+            <NumberField
+              name="dispatchDays"
+              label="Days planned"
+              defaultValue={settings.dispatchDays}
+              hint="Today included."
+            />
+          </FieldRow>
+          <FieldRow>
+            <TextField
+              name="cutOff"
+              label="Cut-off"
+              defaultValue={settings.cutOff}
+              hint="Members change a day's freight until this time on the day before."
+            />
+            <NumberField
+              name="confirmDays"
+              label="Days to confirm"
+              defaultValue={settings.confirmDays}
+              hint="After that, silence confirms a recorded load."
+            />
+          </FieldRow>
+          <ZoneField zone={settings.timeZone} label="Times of tours are those of" />
         </Disclosure>
       </Section>
       <Section section="logins" title="Logins">

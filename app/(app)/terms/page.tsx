@@ -8,7 +8,7 @@ import { Facts } from "@/components/ui/stats";
 import { BASIS_EXPLANATIONS, fullRuleName, RULE_EXPLANATIONS, HOURS_EXPLANATIONS } from "@/components/words/wording";
 import { monthOf, today } from "@/lib/base/dates";
 import type { Units } from "@/lib/base/units";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { listCarriers, type CarrierView } from "@/lib/server/network/carriers/list-carriers";
 import { listTerms } from "@/lib/server/network/terms/list-terms";
 import type { TermsView } from "@/lib/server/network/terms/terms-view";
@@ -79,7 +79,7 @@ function TourDetails({ terms, formats }: { terms: TermsView; formats: Formats })
         <h3 className="font-medium text-slate-900">For periods that are settled on orders</h3>
         <p className="text-slate-600">
           These prices take the place of the loaded, empty and handling rates
-          {terms.basis === "tariff" && ", also for the cost borne"}. {HOURS_EXPLANATIONS[terms.driverHours]}
+          {terms.basis !== "actual" && ", also for the cost borne"}. {HOURS_EXPLANATIONS[terms.driverHours]}
         </p>
       </div>
       <Facts
@@ -99,7 +99,7 @@ function TourDetails({ terms, formats }: { terms: TermsView; formats: Formats })
 export default async function TermsPage(): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const [all, carriers] = await Promise.all([listTerms(actor), listCarriers(actor)]);
-  const hasTours = await usesOrders();
+  const hasTours = await usesTours();
   const isAdmin = actor.role === "admin";
   const inForce = all.find((terms) => terms.validFrom <= today());
   return (

@@ -68,7 +68,7 @@ export function TermsForm({
       <SelectField
         name="basis"
         label="Cost borne is"
-        options={Object.entries(BASIS_NAMES)}
+        options={Object.entries(BASIS_NAMES).filter(([option]) => option !== "record" || hasTours)}
         value={basis}
         onChange={({ target }) => setBasis(target.value as Basis)}
         hint={BASIS_EXPLANATIONS[basis]}
@@ -123,7 +123,7 @@ export function TermsForm({
           hint="Times the direct way, to change truck"
         />
       </FieldRow>
-      <Disclosure summary="For periods that are settled on orders" open={hasTours}>
+      <Disclosure summary="For tours: on orders, or with dispatch" open={hasTours}>
         <TourFields settings={terms} />
       </Disclosure>
     </Form>

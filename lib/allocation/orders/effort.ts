@@ -20,7 +20,7 @@ const ROUND_STEPS: Record<RoundLength, number> = { day: 1.2e9, week: 4e9, all: 6
 const PURPOSES: Record<Purpose, { care: number; share: number }> = {
   alone: { care: 1, share: 0.22 },
   sketch: { care: 0.05, share: 0.06 },
-  between: { care: 0.2, share: 0.4 },
+  between: { care: 0.35, share: 0.4 },
   alliance: { care: 1, share: 0.32 },
   merge: { care: 0, share: 0 },
 };

@@ -29,6 +29,8 @@ function explainShare(books: Books, line: BookLine, { money, percent }: Formats)
 
 function explainCostBorne({ basis, isRouted }: Books, { estimated }: BookLine): string {
   if (estimated) return "An estimate: your planned round trips, at the alliance's tariff.";
+  if (basis === "record")
+    return "The tours, handling and outsourced loads on the record, at the alliance's tariff, and your approved claims.";
   return basis === "actual"
     ? "What you have already spent running the alliance's trucks, from your report."
     : isRouted
@@ -57,7 +59,9 @@ export function costSteps(
       label: "Your stand-alone cost",
       explanation:
         standAloneCost > 0n
-          ? "What your freight would have cost without the alliance."
+          ? books.basis === "record"
+            ? "What your confirmed freight would have cost on your own trucks, without the alliance."
+            : "What your freight would have cost without the alliance."
           : "You had no freight of your own in this period.",
       amount: standAloneCost,
     },
@@ -74,4 +78,15 @@ export function costSteps(
     },
     { label: "The cost you bore", explanation: explainCostBorne(books, line), amount: costBorne },
   ];
+}
+
+/** Null unless another member's late report was estimated. It does not say whose. */
+export function othersEstimated({ estimates = 0 }: Books, { estimated }: BookLine): string | null {
+  const others = estimates - Number(estimated);
+  if (others === 0) return null;
+  const who =
+    others === 1
+      ? "Another member's report was late, so an estimate stands in for it"
+      : `The reports of ${others} other members were late, so estimates stand in for them`;
+  return `${who}. Your share may change in a correction once the real figures are in.`;
 }

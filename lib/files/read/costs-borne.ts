@@ -38,6 +38,8 @@ const OTHER_WORDS: Record<CostCategory, string[]> = {
   tolls: ["maut", "péages"],
   handling: ["umschlag", "manutention"],
   other: ["misc", "miscellaneous", "sonstiges"],
+  subcontractors: ["subcontracted", "subcontracting", "subunternehmer", "fremdfrachten", "sous-traitance"],
+  ownRateCost: ["own rate cost"],
 };
 
 const FIGURES: Columns<Figure> = {

@@ -16,6 +16,8 @@ export interface CalendarPeriod extends PeriodView {
   isInReview: boolean;
   openDisputes: number;
   isPlanReleased: boolean;
+  /** Its reports fill themselves from the record of tours. */
+  isOnRecord: boolean;
 }
 
 export interface Calendar extends Page<CalendarPeriod> {
@@ -49,6 +51,7 @@ async function findCalendarPeriods(
     },
     orderBy: NEWEST_FIRST,
   });
+  const terms = await db().terms.findMany({ select: { validFrom: true, basis: true }, orderBy: { validFrom: "desc" } });
   return periods.map((period) => {
     const states = new Map(period.reports.map((report) => [report.carrierId, report.status]));
     const reports = carriers
@@ -63,6 +66,7 @@ async function findCalendarPeriods(
       reports,
       isInReview: period.settlements.length > 0,
       isPlanReleased: Boolean(period.plan?.releasedDigest),
+      isOnRecord: terms.find(({ validFrom }) => validFrom <= period.startsOn)?.basis === "record",
       openDisputes: period.disputes.length,
     };
   });

@@ -1,6 +1,6 @@
 import { toDateOrNull } from "@/lib/base/dates";
 import { requireRole, type Actor } from "@/lib/server/core/access";
-import { choice, day, decimal, flag, optional, parse, type Input } from "@/lib/server/core/fields";
+import { choice, day, decimal, flag, optional, parse, type Input, invalidField } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { SOURCE_KINDS } from "@/lib/settlement/sources/kinds";
 import { findUnfinishedPeriod } from "./find-period";
@@ -18,6 +18,8 @@ export async function updatePeriod(actor: Actor, input: Input): Promise<void> {
   );
   await write(actor, "period.changed", input, async (tx, log) => {
     const before = await findUnfinishedPeriod(tx, actor, input.periodId);
+    if (data.source !== before.source && (await tx.tourLoad.count({ where: { periodId: before.id } })) > 0)
+      throw invalidField("source", "This period's freight has been dispatched, so its costs keep their source.");
     const after = await tx.period.update({
       where: { id: before.id },
       data: { ...data, reportsDueOn: reportsDueOn ?? undefined },

@@ -21,6 +21,8 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
       throw new AppError("conflict", "Members have seen this period's statements, so it cannot be removed.");
     if ((await tx.dispute.count({ where })) > 0)
       throw new AppError("conflict", "This period has disputes, so it stays on record.");
+    if ((await tx.tour.count({ where })) + (await tx.costClaim.count({ where })) > 0)
+      throw new AppError("conflict", "Tours or claims of this period are on record, so it stays.");
     const reports = await tx.report.count({ where });
     if (reports > 0 && !parse({ withReports: flag() }, input).withReports) {
       throw invalidField(
@@ -38,6 +40,8 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
     await tx.reportLane.deleteMany({ where: { report: where } });
     await tx.reportOrder.deleteMany({ where: { report: where } });
     await tx.report.deleteMany({ where });
+    await tx.evidence.deleteMany({ where });
+    await tx.tourLoad.deleteMany({ where });
     await deleteRuns(tx, where);
     await tx.plan.deleteMany({ where });
     await tx.estimate.deleteMany({ where });

@@ -5,9 +5,10 @@ import { isAppError } from "@/lib/base/errors";
 import { schemaOf } from "@/lib/base/schema";
 import { UNITS } from "@/lib/base/units";
 import { checkedRounds } from "@/lib/routing/check-book";
-import type { Fleet, Order, Site, OrderBook, ListedLeg, WorkingWeek } from "@/lib/routing/types";
+import type { Order, OrderBook, ListedLeg } from "@/lib/routing/types";
 import { count } from "@/lib/text/format";
 import { cutToMembership } from "../orders/kept-fleets";
+import { ROAD_FIELDS, ROUTED_ORDER_FIELDS } from "../orders/schemas";
 import { tourPrices } from "../orders/tour-terms";
 import type { Changes, CostSource, Prices } from "./cost-source";
 
@@ -22,31 +23,15 @@ export interface OrdersData extends Pick<OrderBook, "places" | "distances" | "or
   memberships: Record<string, Partial<DayRange>>;
 }
 
-const [text, figure, time] = [z.string(), z.number(), z.string().nullable()];
 const DAYS = z.object({ startsOn: z.iso.date(), endsOn: z.iso.date() });
-const LINK = { origin: text, destination: text };
 
 const SCHEMA = schemaOf<OrdersData>({
   kind: z.literal("orders"),
   units: z.enum(UNITS),
   period: DAYS,
-  memberships: z.record(text, DAYS.partial()),
-  places: z.array(schemaOf<Site>({ code: text, latitude: figure.nullable(), longitude: figure.nullable() })),
-  distances: z.array(schemaOf<ListedLeg>({ ...LINK, km: figure, minutes: figure.nullish() })),
-  orders: z.array(
-    schemaOf<Order>({
-      ...{ carrier: text, reference: text, ...LINK, pallets: figure, weight: figure.nullable() },
-      ...{ pickupFrom: time, pickupUntil: time, deliveryFrom: time, deliveryUntil: time },
-      ...{ pickupMinutes: figure, deliveryMinutes: figure, ownOnly: z.boolean() },
-    }),
-  ),
-  fleets: z.array(
-    schemaOf<Fleet>({
-      ...{ carrier: text, depot: text, trucks: figure, capacity: figure, maxWeight: figure.nullable() },
-      ...{ availableFrom: time, availableUntil: time },
-      week: schemaOf<WorkingWeek>({ days: z.array(figure), opens: text, closes: text, mostDaysAway: figure }).nullish(),
-    }),
-  ),
+  memberships: z.record(z.string(), DAYS.partial()),
+  orders: z.array(schemaOf<Order>(ROUTED_ORDER_FIELDS)),
+  ...ROAD_FIELDS,
 });
 
 export function membershipIn({ memberships }: OrdersData, code: string): Partial<DayRange> {

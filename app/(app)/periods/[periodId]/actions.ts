@@ -7,6 +7,7 @@ import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
 import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
 import { startCorrection } from "@/lib/server/books/corrections/start-correction";
 import { importReports } from "@/lib/server/periods/reports/import-reports";
+import { remindMember } from "@/lib/server/periods/reports/remind-member";
 import { returnReport } from "@/lib/server/periods/reports/return-report";
 import { updatePeriod } from "@/lib/server/periods/update-period";
 import { deletePeriod } from "@/lib/server/workflows/delete-period";
@@ -82,5 +83,12 @@ export async function estimateReportAction(form: FormData): Promise<ActionResult
   return act(form, async (actor, input) => {
     await estimateReport(actor, input);
     return { message: input.withdraw ? "Estimate withdrawn." : "An estimate now stands in for the report." };
+  });
+}
+
+export async function remindMemberAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await remindMember(actor, input);
+    return { message: "Reminder sent." };
   });
 }

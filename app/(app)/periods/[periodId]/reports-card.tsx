@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { CarrierLink } from "@/components/carriers/carrier-link";
-import { UploadDialog } from "@/components/form/dialogs";
+import { UploadDialog, RowActions } from "@/components/form/dialogs";
 import { CheckField } from "@/components/form/fields";
 import { CsvField } from "@/components/form/upload-fields";
 import { ReportBadge } from "@/components/progress/status";
@@ -11,20 +11,28 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { DataTable } from "@/components/ui/table";
 import { uploadColumns, TOUR_COST_COLUMNS } from "@/components/words/order-columns";
 import { isDue } from "@/components/words/wording";
-import { today } from "@/lib/base/dates";
+import { today, addDays } from "@/lib/base/dates";
 import { sum, type Money } from "@/lib/base/money";
 import type { DeskReport } from "@/lib/server/workflows/overviews/get-period-desk";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
-import { reportPath } from "@/lib/web/paths";
+import { reportPath, recordPath } from "@/lib/web/paths";
 import { importReportsAction } from "./actions";
 import type { DeskProps } from "./desk-props";
 import { FlaggedReports } from "./flagged-reports";
-import { ApproveReports, EstimateReport, ReturnReport } from "./review-report";
+import { ApproveReports, EstimateReport, ReturnReport, RemindMember } from "./review-report";
 
 const costOf = ({ state, cost, estimate }: DeskReport): Money | null => (isDue(state) ? (estimate ?? cost) : cost);
 
-export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: DeskProps): ReactNode {
+export function ReportsCard({ desk: { period, reports, terms }, formats, mayEdit }: DeskProps): ReactNode {
   const periodId = period.id;
+  if (terms?.basis === "record")
+    return (
+      <Card
+        title="The record"
+        description="This period is settled on the tours that were run. Its reports fill themselves."
+        actions={<LinkButton href={recordPath(periodId)}>Go to the record</LinkButton>}
+      />
+    );
   const { routesOrders } = SOURCE_TRAITS[period.source];
   const submitted = reports.filter((report) => report.state === "submitted");
   const isLate = today() > period.reportsDueOn;
@@ -55,7 +63,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
             name="costs"
             label="Costs file"
             template="costs"
-            columns={`carrier, and ${routesOrders ? TOUR_COST_COLUMNS : "any of fuel, drivers, vehicles, tolls, handling, other, loaded_km, empty_km, pallets_cross_docked"}`}
+            columns={`carrier, and ${routesOrders ? TOUR_COST_COLUMNS : "any of fuel, drivers, vehicles, tolls, handling, other, subcontractors, loaded_km, empty_km, pallets_cross_docked"}`}
           />
           <CheckField
             name="submit"
@@ -81,7 +89,7 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
   return (
     <Card
       title="Cost reports"
-      description={`${approved.length} of ${reports.length} approved${routesOrders && isLate && reports.some(({ state }) => isDue(state)) ? ". Orders cannot be estimated, so a late report must be entered for its carrier." : ""}`}
+      description={`${approved.length} of ${reports.length} approved${routesOrders && isLate && reports.some(({ state }) => isDue(state)) ? ". Orders cannot be estimated, so a late report must be entered for its carrier." : ""}${!isLate && reports.some(({ state, hasContracts }) => isDue(state) && hasContracts) ? `. From ${formats.day(addDays(period.reportsDueOn, 1))}, a missing report can be estimated.` : ""}`}
       actions={mayEdit && actions}
       flush
     >
@@ -141,9 +149,12 @@ export function ReportsCard({ desk: { period, reports }, formats, mayEdit }: Des
                 !isDue(state) ? (
                   <ReturnReport look="quiet" {...{ periodId, carrierId, name }} />
                 ) : (
-                  ((isLate && hasContracts) || isEstimated) && (
-                    <EstimateReport look="quiet" isEstimated={isEstimated} {...{ periodId, carrierId, name }} />
-                  )
+                  <RowActions>
+                    <RemindMember look="quiet" {...{ periodId, carrierId, name }} />
+                    {((isLate && hasContracts) || isEstimated) && (
+                      <EstimateReport look="quiet" isEstimated={isEstimated} {...{ periodId, carrierId, name }} />
+                    )}
+                  </RowActions>
                 ),
             },
           ]}

@@ -5,7 +5,7 @@ import type { Look } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { FlaggedReport } from "@/lib/server/books/approvals/open-flags";
 import { count } from "@/lib/text/format";
-import { approveReportsAction, estimateReportAction, returnReportAction } from "./actions";
+import { approveReportsAction, estimateReportAction, returnReportAction, remindMemberAction } from "./actions";
 import { ConfirmFlags } from "./flagged-reports";
 
 interface ApproveProps {
@@ -82,6 +82,19 @@ export function EstimateReport({
         hidden={{ periodId, carrierId, withdraw: isEstimated ? "on" : undefined }}
         submit={isEstimated ? "Withdraw" : "Use an estimate"}
       />
+    </Dialog>
+  );
+}
+
+export function RemindMember({ periodId, carrierId, name, look }: SlotProps): ReactNode {
+  return (
+    <Dialog
+      look={look}
+      trigger="Remind"
+      title={`Remind ${name}`}
+      description="Its users get a notification that you are waiting for the report."
+    >
+      <Form action={remindMemberAction} hidden={{ periodId, carrierId }} submit="Send reminder" />
     </Dialog>
   );
 }

@@ -18,7 +18,7 @@ export function Steps({ desk }: { desk: PeriodDesk }): ReactNode {
   const done = stepsDone(desk);
   return (
     <ol aria-label="Steps" className="grid grid-cols-4 gap-2">
-      {STEPS.map((step, index) => (
+      {(desk.terms?.basis === "record" ? STEPS.with(0, "Close the record") : STEPS).map((step, index) => (
         <li
           key={step}
           aria-current={index === done ? "step" : undefined}

@@ -3,6 +3,7 @@ import { EXPORT_FORMATS } from "@/lib/files/export/formats";
 import { exportHistory, exportPeriod } from "@/lib/server/books/settlements/export-books";
 import { exportStandAlone } from "@/lib/server/books/settlements/get-stand-alone";
 import { exportTours } from "@/lib/server/books/tours/export-tours";
+import { exportEvidence } from "@/lib/server/periods/reports/evidence";
 import { exportList, LIST_NAMES } from "@/lib/server/workflows/imports/export-list";
 import { exportRejected } from "@/lib/server/workflows/imports/export-rejected";
 import { exportPlan, PLAN_PARTS } from "@/lib/server/workflows/overviews/export-plan";
@@ -84,6 +85,16 @@ export const EXPORTS = [
       },
     },
     exportList,
+  ),
+  fileOperation(
+    {
+      id: "exportEvidence",
+      route: "GET /evidence/{evidenceId}",
+      summary: "A file that is attached to a report",
+      params: { evidenceId: ID },
+      types: ["application/octet-stream"],
+    },
+    exportEvidence,
   ),
   fileOperation(
     {

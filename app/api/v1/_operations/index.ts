@@ -6,6 +6,7 @@ import { ORDER_OPERATIONS } from "./orders";
 import { PERIODS } from "./periods";
 import { REPORTS } from "./reports";
 import { SETTLEMENTS } from "./settlements";
+import { TOUR_OPERATIONS } from "./tours";
 
 export const OPERATIONS: Operation[] = [
   ...ALLIANCE,
@@ -13,6 +14,7 @@ export const OPERATIONS: Operation[] = [
   ...PERIODS,
   ...REPORTS,
   ...ORDER_OPERATIONS,
+  ...TOUR_OPERATIONS,
   ...SETTLEMENTS,
   ...EXPORTS,
 ];

@@ -34,6 +34,8 @@ const REPORT = z.object({
   estimated: z.boolean().describe("An estimate stands in for it."),
   returnReason: z.string().nullable(),
   note: z.string(),
+  ownRate: z.string().nullable(),
+  evidence: z.array(z.object({ id: ID, fileName: z.string(), size: z.int() })),
   figures: z.object(FIGURES),
   lanes: z.array(z.object(LANE).required()).describe("Until the report is first saved, the contract lanes."),
   laneDays: z
@@ -65,6 +67,7 @@ function present({ figures, ...report }: ReportView, currencyDigits: number): z.
     carrier: report.carrier.code,
     status: report.state,
     estimated: report.isEstimated,
+    ownRate: report.ownRate || null,
     figures: {
       ...byCategory((category) => figures[category] || toDecimal(0n, currencyDigits)),
       loadedDistance: Number(figures.loadedKm),
@@ -105,6 +108,7 @@ export const REPORTS = [
         lanes: z
           .array(z.strictObject(SENT_LANE))
           .describe("Empty where the period is settled on orders, which stay as they are."),
+        ownRate: AMOUNT.nullish().describe("For each km or mile. `ownRateCost` is then the distance run at this rate."),
         note: z.string().optional(),
         submit: z.boolean().optional().describe("For a manager or the admin."),
         ranNothing: z.boolean().optional().describe("Confirms a submitted report whose figures are zero."),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { toDecimal, type Money } from "@/lib/base/money";
 import { RULES } from "@/lib/game/rules";
 import type { Books } from "@/lib/settlement/books";
+import { BASES } from "@/lib/settlement/inputs";
 import { CLEARING } from "@/lib/settlement/payments";
 import { AMOUNT, CARRIER, DAY, ID } from "../_lib/schemas";
 
@@ -15,7 +16,7 @@ export const SETTLEMENT = z.object({
   revision: z.int().describe("Above 1 it is a correction, whose differences a later period carries."),
   currency: z.string(),
   rule: z.enum(RULES),
-  basis: z.enum(["actual", "tariff"]),
+  basis: z.enum(BASES),
   priceIndex: z.string(),
   seal: z
     .object({ number: z.int(), finalisedOn: DAY, dueOn: DAY, auditEntry: z.int(), auditHash: z.string() })

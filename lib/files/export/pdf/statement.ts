@@ -3,6 +3,7 @@ import { referenceOf, statementNumber, type BookLine, type BookPayment, type Boo
 import { explainPooling } from "@/lib/settlement/pooling";
 import type { Formats } from "@/lib/text/format";
 import type { ExportContext } from "../context";
+import { othersEstimated } from "../cost-steps";
 import { BODY, type Pages, type Stack } from "./pages";
 import { statementSteps } from "./steps";
 import { COLOURS, STYLES } from "./styles";
@@ -62,7 +63,8 @@ function writeWarnings({ books, line, pages }: PdfStatement): void {
     books.stale && "OUT OF DATE: an input has changed since these figures were computed.",
     books.revision > 1 && `CORRECTION: these figures replace those of revision ${books.revision - 1}.`,
     line.estimated && "ESTIMATE: your report was late, so an estimate stands in for it until it is corrected.",
-  ].filter((warning) => warning !== false);
+    othersEstimated(books, line),
+  ].filter((warning) => typeof warning === "string");
   if (warnings.length === 0) return;
   pages.gap(10);
   const stack: Stack = [INNER];

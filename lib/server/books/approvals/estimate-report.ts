@@ -5,6 +5,7 @@ import { flag, parse, type Input } from "@/lib/server/core/fields";
 import { announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
 import { requireNotFinal } from "@/lib/server/periods/find-period";
+import { settlesOnRecord, FILLED_BY_RECORD } from "@/lib/server/periods/record/record-lock";
 import { findReport, isEditable } from "@/lib/server/periods/reports/find-report";
 import { reportPath } from "@/lib/web/paths";
 import { settleIfDue } from "../settlements/settle-if-due";
@@ -23,6 +24,7 @@ export async function estimateReport(actor: Actor, input: Input): Promise<void> 
     await tx.estimate.deleteMany({ where: key });
     if (withdraw) return log({ period, carriers: [carrier.code] });
 
+    if (await settlesOnRecord(tx, period)) throw new AppError("conflict", FILLED_BY_RECORD);
     if (!isEditable(report))
       throw new AppError("conflict", `${carrier.name} has submitted its report, so no estimate is needed.`);
     if (toDay(period.reportsDueOn) >= today())

@@ -8,12 +8,15 @@ import type { Carrier, Period } from "@/lib/server/generated/client";
 import { membersOf } from "@/lib/server/network/carriers/membership";
 import { termsOn, pricesOf } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
+import { recordObstacles } from "@/lib/server/periods/record/fill-reports";
+import { tourActivityOf } from "@/lib/settlement/cost-report";
 import { playersOf, type SettlementInputs } from "@/lib/settlement/inputs";
 import { sourceOf } from "@/lib/settlement/sources";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { listOf } from "@/lib/text/format";
 import { findEstimates, type MemberFigures } from "../approvals/estimates";
 import { GATHERERS } from "../sources";
+import { gatherAloneSetting } from "../sources/alone-setting";
 
 export interface Ready {
   inputs: SettlementInputs;
@@ -94,12 +97,14 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   const namesIn = (state: string): string =>
     listOf(members.filter(({ id }) => stateOf(id) === state).map(({ name }) => name));
 
+  const onRecord = terms?.basis === "record";
   const [missing, waiting] = [namesIn("missing"), namesIn("submitted")];
   const obstacles = [
     members.length + carried.adjustments.length === 0 && "No carrier is a member on these dates.",
     !terms && "No tariff and rule are in force on the period's first day.",
-    missing && `No report has been submitted by ${missing}.`,
-    waiting && `Still to approve: ${waiting}.`,
+    ...(onRecord
+      ? await recordObstacles(tx, period)
+      : [missing && `No report has been submitted by ${missing}.`, waiting && `Still to approve: ${waiting}.`]),
     ...members.map(({ id }) => {
       const estimate = estimates.get(id);
       return stateOf(id) === "estimated" && estimate && "obstacle" in estimate && estimate.obstacle;
@@ -111,7 +116,10 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
   const figuresOfReport = await gatherer.readReports(tx, period);
   const parts = members.flatMap((carrier): MemberFigures[] => {
     const [report, estimate] = [reports.get(carrier.id), estimates.get(carrier.id)];
-    if (report?.status === "approved") return [figuresOfReport(carrier, report)];
+    if (report?.status === "approved") {
+      const figures = figuresOfReport(carrier, report);
+      return [onRecord ? { ...figures, member: { ...figures.member, tourActivity: tourActivityOf(report) } } : figures];
+    }
     return estimate && "member" in estimate ? [estimate] : [];
   });
   const { startsOn, endsOn } = toPeriodView(period);
@@ -126,6 +134,12 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
     members: parts.map((part) => part.member),
     source: await gatherer.gather(tx, { period, revision: carried.revision, members, lanes, orders }),
   };
+  if (onRecord && inputs.source.kind === "lanes")
+    inputs.alone = await gatherAloneSetting(
+      tx,
+      { period, members, revision: carried.revision },
+      inputs.source.terminals,
+    );
   const late = playerObstacles(inputs);
   if (late.length > 0) return { inputs: null, digest: null, obstacles: late };
   return { inputs, digest: digestOf(inputs), obstacles: [] };

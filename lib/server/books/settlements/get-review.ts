@@ -114,7 +114,7 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
     const where = { id: books.settlementId };
     const settlement = await tx.settlement.findUniqueOrThrow({
       where,
-      omit: { allCosts: true, someCosts: true, plan: true, tours: true },
+      omit: { allCosts: true, someCosts: true, plan: true, tours: true, aloneTours: true },
     });
     const allocation = STORED_ALLOCATION.read(settlement.allocation);
     const inputs = STORED_INPUTS.read(settlement.inputs);

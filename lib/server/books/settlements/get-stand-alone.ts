@@ -1,6 +1,7 @@
 import { AppError } from "@/lib/base/errors";
+import { toDecimal } from "@/lib/base/money";
 import { UNIT_NAMES } from "@/lib/base/units";
-import { toCsv } from "@/lib/files/export/csv";
+import { toCsv, type CsvSheet } from "@/lib/files/export/csv";
 import type { ExportFile } from "@/lib/files/export/formats";
 import { standAloneSheet } from "@/lib/files/export/stand-alone";
 import type { Tariff } from "@/lib/network/types";
@@ -13,6 +14,7 @@ import type { Books } from "@/lib/settlement/books";
 import { type StandAloneCost, breakDownStandAlone, doubtStandAlone } from "@/lib/settlement/stand-alone";
 import { formatsFor } from "@/lib/text/format";
 import { exportTours } from "../tours/export-tours";
+import { type AloneTours, aloneLines, getAloneTours } from "../tours/get-alone-tours";
 import { separatorOf } from "./export-books";
 import { findBooks, getBooks } from "./get-books";
 import { readFigures } from "./read-assumptions";
@@ -52,10 +54,22 @@ export function getStandAlone(actor: Actor, input: Input): Promise<StandAlonePag
   });
 }
 
+function aloneSheet(tours: AloneTours, distance: string): CsvSheet {
+  const rows = aloneLines(tours).map(({ what, when, km, cost }) => ({
+    ...{ tour: what, leaves: when?.replace("T", " ") ?? null, [distance]: km === null ? null : { figure: String(km) } },
+    cost: { figure: toDecimal(cost, tours.books.currencyDigits) },
+  }));
+  return { columns: ["tour", "leaves", distance, "cost"], rows };
+}
+
 export async function exportStandAlone(actor: Actor, input: Input): Promise<ExportFile> {
   if ((await getBooks(actor, input)).isRouted) return exportTours(actor, input, "costs");
-  const { books, cost } = await getStandAlone(actor, input);
-  const sheet = standAloneSheet(cost, books.currencyDigits, UNIT_NAMES[(await getAlliance()).units].distance);
+  const { distance } = UNIT_NAMES[(await getAlliance()).units];
+  const routed = await getAloneTours(actor, input);
+  const page = routed ?? (await getStandAlone(actor, input));
+  const { books } = page;
+  const sheet =
+    "cost" in page ? standAloneSheet(page.cost, books.currencyDigits, distance) : aloneSheet(page, distance);
   return {
     fileName: `stand-alone-cost-${books.period.startsOn}-${books.lines[0].code}.csv`,
     contentType: "text/csv; charset=utf-8",

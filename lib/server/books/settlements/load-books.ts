@@ -100,7 +100,16 @@ export async function loadBooks(
       status: isOverseer(actor) && !narrowing.hideDrafts ? undefined : { not: "draft" },
       lines: carrierId === undefined ? undefined : { some: { carrierId } },
     },
-    omit: { inputs: true, settings: true, allocation: true, allCosts: true, someCosts: true, plan: true, tours: true },
+    omit: {
+      inputs: true,
+      settings: true,
+      allocation: true,
+      allCosts: true,
+      someCosts: true,
+      plan: true,
+      tours: true,
+      aloneTours: true,
+    },
     include: { period: true },
     orderBy: [{ period: { startsOn: "asc" } }, { revision: "asc" }],
   });
@@ -118,6 +127,11 @@ export async function loadBooks(
     where: { id: { in: settlements.map(({ id }) => id) }, tours: { not: Prisma.DbNull } },
     select: { id: true },
   });
+  const estimated = await tx.settlementLine.groupBy({
+    by: "settlementId",
+    where: { settlementId: { in: settlements.map(({ id }) => id) }, estimated: true },
+    _count: true,
+  });
   const books: Books[] = [];
   for (const settlement of settlements) {
     const { status, revision, rule, basis, standAloneCost, costBorne, plannedSavings, realisedSavings } = settlement;
@@ -127,6 +141,7 @@ export async function loadBooks(
       period: { id, startsOn, endsOn },
       stale: await looksStale(tx, settlement.period, settlement),
       ...(routed.some(({ id }) => id === settlement.id) && { isRouted: true }),
+      estimates: estimated.find(({ settlementId }) => settlementId === settlement.id)?._count,
       seal: toSeal(settlement),
       priceIndex: settlement.priceIndex.toFixed(),
       stability: settlement.stability as Books["stability"],

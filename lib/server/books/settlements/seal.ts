@@ -26,6 +26,7 @@ export async function settlementSeal(tx: Tx, id: string): Promise<string> {
       stored.someCosts,
       stored.plan,
       ...(stored.tours === null ? [] : [stored.tours]),
+      ...(stored.aloneTours === null ? [] : [stored.aloneTours]),
     ],
     stored.lines.map((line) => [
       line.carrierId,

@@ -1,16 +1,19 @@
 import type { Allocation, AllocationResult } from "@/lib/allocation/types";
 import { digestOf } from "@/lib/base/digest";
+import type { AloneSchedule } from "@/lib/dispatch/route-alone";
 import { costsToBytes } from "@/lib/files/cost-bytes";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
 import type { Tx } from "@/lib/server/core/db";
 import { announce } from "@/lib/server/core/notifications/announce";
 import { STORED_ALLOCATION, STORED_COALITIONS } from "@/lib/server/core/stored/allocation";
+import { STORED_ALONE_TOURS } from "@/lib/server/core/stored/dispatch";
 import { STORED_INPUTS, STORED_RUN_SETTINGS } from "@/lib/server/core/stored/inputs";
 import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import { STORED_TOUR_SET } from "@/lib/server/core/stored/tours";
 import { Prisma } from "@/lib/server/generated/client";
 import { drawUp } from "@/lib/settlement/draw-up";
 import type { RunSettings, SettlementInputs } from "@/lib/settlement/inputs";
+import { withRoutedAlone } from "@/lib/settlement/record";
 import { arithmeticOf } from "@/lib/settlement/rule-versions";
 import type { Ready } from "./gather-inputs";
 
@@ -43,9 +46,10 @@ export async function storeDraft(
   periodId: string,
   { inputs, digest }: Ready,
   settings: RunSettings,
-  result: AllocationResult,
+  result: AllocationResult & { aloneTours?: AloneSchedule[] },
 ): Promise<string> {
-  const { allocation, priced, plan, tours } = result;
+  const { priced, plan, tours, aloneTours } = result;
+  const allocation = withRoutedAlone(result.allocation, inputs, aloneTours);
   const { totals, lines, payments } = drawUp(inputs, allocation);
   const period = await tx.period.findUniqueOrThrow({ where: { id: periodId } });
   const data = {
@@ -64,6 +68,7 @@ export async function storeDraft(
     allocation: STORED_ALLOCATION.write(allocation),
     plan: plan ? STORED_PLAN.write(plan) : Prisma.DbNull,
     tours: tours ? STORED_TOUR_SET.write(tours) : Prisma.DbNull,
+    aloneTours: aloneTours ? STORED_ALONE_TOURS.write({ members: aloneTours }) : Prisma.DbNull,
     allCosts: priced.kind === "all" ? costsToBytes(priced.table.costs) : null,
     someCosts: priced.kind === "some" ? STORED_COALITIONS.write({ coalitions: priced.coalitions }) : Prisma.DbNull,
     computedAt: new Date(),

@@ -1,13 +1,12 @@
 import { compareCodes } from "@/lib/base/codes";
-import { type DayRange, isDayIn, toDay, toDayOrNull, addDays } from "@/lib/base/dates";
+import { type DayRange, isDayIn } from "@/lib/base/dates";
 import { inFixedOrder, differs } from "@/lib/base/digest";
 import { groupBy } from "@/lib/base/group-by";
-import { MAX_DAYS_AWAY } from "@/lib/routing/limits";
 import type { Fleet, Order } from "@/lib/routing/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
-import type { ReportOrder, Carrier } from "@/lib/server/generated/client";
-import { ownDaysOf, rangeOf } from "@/lib/server/network/carriers/membership";
+import type { ReportOrder } from "@/lib/server/generated/client";
+import { ownDaysOf, rangeOf, membershipNear } from "@/lib/server/network/carriers/membership";
 import { findFleets } from "@/lib/server/network/fleets/list-fleets";
 import { loadSites } from "@/lib/server/network/places/load-sites";
 import { tourActivityOf } from "@/lib/settlement/cost-report";
@@ -31,18 +30,6 @@ async function settledBefore(
   if (revision === 1 || period.correctsGeography) return null;
   const { source, members } = await inputsOfRevision(tx, period.id, revision - 1);
   return source.kind === "orders" ? { data: source, members: members.map(({ code }) => code) } : null;
-}
-
-/** A week's round can begin before the period, and its last tour can end long after it. */
-const REACH = { before: 7, after: 7 + MAX_DAYS_AWAY };
-
-/** Only the days that a tour could reach, so that a notice for next year leaves today's drafts as they are. */
-function membershipNear({ joinedOn, leftOn }: Carrier, period: DayRange): Partial<DayRange> {
-  const [startsOn, endsOn] = [toDay(joinedOn), toDayOrNull(leftOn)];
-  return {
-    ...(startsOn > addDays(period.startsOn, -REACH.before) && { startsOn }),
-    ...(endsOn !== null && endsOn < addDays(period.endsOn, REACH.after) && { endsOn }),
-  };
 }
 
 export const ORDERS_GATHERER: Gatherer<"orders"> = {

@@ -1,6 +1,7 @@
 import { toDay } from "@/lib/base/dates";
 import type { Logged } from "@/lib/server/core/audit/record";
 import { snapshot } from "@/lib/server/core/db";
+import { recordObstacles } from "@/lib/server/periods/record/fill-reports";
 import { isSettled } from "@/lib/settlement/calendar";
 import { settlementSeal } from "../settlements/seal";
 import { verifyChain } from "./verify-chain";
@@ -24,17 +25,19 @@ export function verifyBooks(options: VerifyOptions): Promise<Verification> {
     const { head, seals } = await verifyChain(tx, (fault) => faults.push(fault));
     const finals = await tx.settlement.findMany({
       where: { status: "final" },
-      select: { id: true, revision: true, auditEntry: true, auditHash: true, period: true },
+      select: { id: true, revision: true, basis: true, auditEntry: true, auditHash: true, period: true },
       orderBy: { number: "asc" },
     });
     let splitsTakenAsStored = 0;
-    for (const { id, revision, auditEntry, auditHash, period } of finals) {
+    for (const { id, revision, basis, auditEntry, auditHash, period } of finals) {
       const where = `period ${toDay(period.startsOn)} to ${toDay(period.endsOn)}, revision ${revision}`;
       const report = (row: string, fault: string): unknown => faults.push(`${row} (${where}) ${fault}.`);
       try {
         if (!(await verifySettlement(tx, id, options, report))) splitsTakenAsStored++;
         const isLast = !finals.some((other) => other.period.id === period.id && other.revision > revision);
         if (isLast && isSettled(period)) await verifyReports(tx, period.id, revision, report);
+        if (isLast && isSettled(period) && basis === "record" && (await recordObstacles(tx, period)).length > 0)
+          report("The record", "is not the one that was settled");
       } catch (error) {
         report(`Settlement ${id}`, `cannot be recomputed: ${error instanceof Error ? error.message : error}`);
       }

@@ -39,12 +39,12 @@ export async function verifyReports(
     const orders = sourceOf(source)
       .orders(source)
       ?.filter(({ carrier }) => carrier === code);
-    const routed = orders &&
-      stored && [
-        tourActivityOf(stored),
-        countedOrders(stored.orders, ownDaysOf(stored.carrier, period)).map((order) => toRoutedOrder(code, order)),
-      ];
-    if (differs([now, routed], [[reportedCost, activity, lanes], orders && [tourActivity, orders]]))
+    const routed =
+      orders &&
+      stored &&
+      countedOrders(stored.orders, ownDaysOf(stored.carrier, period)).map((order) => toRoutedOrder(code, order));
+    const toured = tourActivity && stored && tourActivityOf(stored);
+    if (differs([now, routed, toured], [[reportedCost, activity, lanes], orders, tourActivity]))
       report(`Report ${code}`, "is not the one that was settled");
   }
 }

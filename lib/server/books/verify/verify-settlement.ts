@@ -4,11 +4,13 @@ import { toDecimal, type Money } from "@/lib/base/money";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import type { Tx } from "@/lib/server/core/db";
 import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
+import { STORED_ALONE_TOURS } from "@/lib/server/core/stored/dispatch";
 import { STORED_RUN_SETTINGS, STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { STORED_TOUR_SET } from "@/lib/server/core/stored/tours";
 import type { Settlement } from "@/lib/server/generated/client";
 import { nothingToSplit, playersOf, toRequest, type SettlementInputs } from "@/lib/settlement/inputs";
 import { CLEARING } from "@/lib/settlement/payments";
+import { withRoutedAlone } from "@/lib/settlement/record";
 import { arithmeticOf } from "@/lib/settlement/rule-versions";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
@@ -53,7 +55,11 @@ export async function verifySettlement(
   const inputs = STORED_INPUTS.read(stored.inputs);
   const { drawUp } = arithmeticOf(stored.ruleVersion);
   const fresh = await splitAgain(stored, inputs, options);
-  const { totals, lines, payments } = drawUp(inputs, fresh ?? STORED_ALLOCATION.read(stored.allocation));
+  const aloneTours = stored.aloneTours === null ? [] : STORED_ALONE_TOURS.read(stored.aloneTours).members;
+  const { totals, lines, payments } = drawUp(
+    inputs,
+    withRoutedAlone(fresh ?? STORED_ALLOCATION.read(stored.allocation), inputs, aloneTours),
+  );
 
   type Rows = [name: string, figures: Record<string, unknown>][];
   const show = (value: unknown): string =>

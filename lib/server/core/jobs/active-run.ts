@@ -14,6 +14,7 @@ export const DEFAULT_SETTINGS: RunSettings = {
 /** What a run is for. Each target has at most one active run. */
 export type Target =
   | { kind: "settlement" | "plan"; periodId: string }
+  | { kind: "dispatch" }
   | { kind: "scenario"; scenarioId: string }
   | { kind: "import"; importId: string };
 

@@ -3,6 +3,7 @@ import type { RoutingReport } from "@/lib/allocation/exchange/types";
 import type { RoutedGroup, TourWorkload } from "@/lib/allocation/orders/types";
 import type { Allocation, Core, MemberResult, Split, WaitSavings } from "@/lib/allocation/types";
 import { schemaOf, TEXTS } from "@/lib/base/schema";
+import type { AloneCost } from "@/lib/dispatch/route-alone";
 import { RULES } from "@/lib/game/rules";
 import type { Splits } from "@/lib/settlement/draw-up";
 import { storedJson } from "./stored-json";
@@ -23,6 +24,14 @@ const SPLITS = {
     }),
   ),
   totalSavings: z.number(),
+  routedAlone: z
+    .array(
+      schemaOf<AloneCost>({
+        ...{ code: z.string(), cost: z.number(), tours: z.int(), km: z.number() },
+        ...{ outsourced: z.int(), palletsCrossDocked: z.number() },
+      }),
+    )
+    .optional(),
   splits: z.array(
     schemaOf<Split>({
       rule: z.enum(RULES),

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { MINOR_UNITS, schemaOf, TEXTS } from "@/lib/base/schema";
+import { UNITS } from "@/lib/base/units";
+import type { DockHours } from "@/lib/dispatch/types";
 import { RULES } from "@/lib/game/rules";
 import type { Activity } from "@/lib/network/tariff";
 import type { Tariff } from "@/lib/network/types";
@@ -7,8 +9,10 @@ import { DRIVER_HOURS } from "@/lib/routing/types";
 import type { TourActivity } from "@/lib/settlement/cost-report";
 import type { Figures } from "@/lib/settlement/draw-up";
 import { BASES, type Game, type MemberInput, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
+import { ROAD_FIELDS } from "@/lib/settlement/orders/schemas";
 import { type TourTerms, APP_ROUNDS } from "@/lib/settlement/orders/tour-terms";
 import { PAYMENT_ROUTES } from "@/lib/settlement/payments";
+import type { AloneSetting } from "@/lib/settlement/record";
 import { SOURCE_SCHEMA } from "@/lib/settlement/sources";
 import { storedJson } from "./stored-json";
 
@@ -61,6 +65,14 @@ const FIGURES = {
   ),
   adjustments: z.array(z.object({ settlementId: z.string(), code: z.string(), amount: MINOR_UNITS })),
   dropped: TEXTS,
+  alone: schemaOf<AloneSetting>({
+    ...ROAD_FIELDS,
+    units: z.enum(UNITS),
+    docks: z.record(
+      z.string(),
+      schemaOf<DockHours>({ days: z.array(z.int()), opens: z.string(), closes: z.string(), cutOff: z.string() }),
+    ),
+  }).optional(),
 };
 
 export const STORED_INPUTS = storedJson(

@@ -12,6 +12,7 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
     const before = await findCarrier(tx, actor, input.carrierId);
     const { id, code, name } = before;
     await tx.savedAddress.deleteMany({ where: { carrierId: id } });
+    await tx.dock.deleteMany({ where: { carrierId: id } });
     const none = { none: {} };
     const { count } = await tx.carrier.deleteMany({
       where: {
@@ -26,6 +27,7 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
         disputes: none,
         imports: none,
         fleets: none,
+        ...{ bookings: none, tours: none, loads: none, handled: none, claims: none, evidence: none },
       },
     });
     if (count === 0) {

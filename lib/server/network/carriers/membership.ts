@@ -2,6 +2,7 @@ import { byCode } from "@/lib/base/codes";
 import { toDay, type DayRange, cutRange, toDayOrNull, countDays, addDays, isDayIn } from "@/lib/base/dates";
 import { differs } from "@/lib/base/digest";
 import type { Lane, Network } from "@/lib/network/types";
+import { MAX_DAYS_AWAY } from "@/lib/routing/limits";
 import type { Tx } from "@/lib/server/core/db";
 import { SETTLED } from "@/lib/server/core/settled-periods";
 import type { Carrier, Period } from "@/lib/server/generated/client";
@@ -71,4 +72,16 @@ export async function membershipFault(tx: Tx, before: Carrier | null, after: Mem
   if (!changed) return null;
   const span = `${toDay(changed.startsOn)} to ${toDay(changed.endsOn)}`;
   return `These dates would change who took part in the period ${span}, which is final, or on which days. Start a correction of it first.`;
+}
+
+/** A week's round can begin before the period, and its last tour can end long after it. */
+const REACH = { before: 7, after: 7 + MAX_DAYS_AWAY };
+
+/** Only the days that a tour could reach, so that a notice for next year leaves today's drafts as they are. */
+export function membershipNear({ joinedOn, leftOn }: Carrier, period: DayRange): Partial<DayRange> {
+  const [startsOn, endsOn] = [toDay(joinedOn), toDayOrNull(leftOn)];
+  return {
+    ...(startsOn > addDays(period.startsOn, -REACH.before) && { startsOn }),
+    ...(endsOn !== null && endsOn < addDays(period.endsOn, REACH.after) && { endsOn }),
+  };
 }

@@ -1,6 +1,6 @@
 import { readDistances, readLegs } from "@/lib/files/read/distances";
 import { requireRole, type Actor } from "@/lib/server/core/access";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { applyWhole } from "@/lib/server/core/change-set";
 import type { Input } from "@/lib/server/core/fields";
 import { readUpload } from "@/lib/server/core/upload";
@@ -12,7 +12,7 @@ export async function importDistances(actor: Actor, input: Input): Promise<numbe
   requireRole(actor, "admin");
   const { file, options } = await readUpload(actor, input);
   return write(actor, "distance.uploaded", input, async (tx, log) => {
-    const read = (await usesOrders(tx)) ? readLegs : readDistances;
+    const read = (await usesTours(tx)) ? readLegs : readDistances;
     const rows = read(file, { ...options, terminals: await terminalCodes(tx) });
     return log({ file, edits: await applyWhole(await prepareDistances(tx, rows), file.name) }, rows.length);
   });

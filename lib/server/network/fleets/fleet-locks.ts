@@ -2,16 +2,19 @@ import { toDay } from "@/lib/base/dates";
 import { inFixedOrder, differs } from "@/lib/base/digest";
 import { type Problem, AppError } from "@/lib/base/errors";
 import type { Actor } from "@/lib/server/core/access";
+import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
+import type { Period } from "@/lib/server/generated/client";
 import { type KeptFleet, fleetsInPeriod } from "@/lib/settlement/orders/kept-fleets";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { formatsFor } from "@/lib/text/format";
 import { rangeOf } from "../carriers/membership";
+import { termsOn } from "../terms/terms-view";
 
 /**
- * Fewer trucks mean a higher stand-alone cost. So once a carrier has handed in a report, only the admin can change the
- * fleets that its orders will be routed on. A final period has its own copy of them.
+ * Fewer trucks mean a higher stand-alone cost. So only the admin can change the fleets that a carrier's freight will be
+ * routed on once it has handed in its report, or a period on the record has begun. A final period has its own copy of them.
  */
 export async function lockedFleetProblems(
   tx: Tx,
@@ -20,22 +23,26 @@ export async function lockedFleetProblems(
   after: KeptFleet[],
 ): Promise<Problem[]> {
   const periods = await tx.period.findMany({
-    where: {
-      OR: [{ status: { not: "final" } }, { correctionReason: { not: null }, correctsGeography: true }],
-      reports: { some: { carrierId, status: { in: ["submitted", "approved"] } } },
-    },
+    where: { OR: [{ status: { not: "final" } }, { correctionReason: { not: null }, correctsGeography: true }] },
+    include: { reports: { where: { carrierId, status: { in: ["submitted", "approved"] } }, select: { id: true } } },
     orderBy: { startsOn: "desc" },
   });
-  const touched = periods.find((period) => {
+  const { today } = await dispatchSettings(tx);
+  let touched: { period: Period; why: string } | undefined;
+  for (const { reports, ...period } of periods) {
     const [was, is] = [before, after].map((fleets) => inFixedOrder(fleetsInPeriod("", fleets, rangeOf(period))));
-    return SOURCE_TRAITS[period.source].routesOrders && differs(was, is);
-  });
+    if (touched || !differs(was, is)) continue;
+    if (toDay(period.startsOn) <= today && (await termsOn(tx, period.startsOn))?.basis === "record")
+      touched = { period, why: "which has begun and is settled on the record" };
+    else if (reports.length > 0 && SOURCE_TRAITS[period.source].routesOrders)
+      touched = { period, why: "whose report you have handed in" };
+  }
   if (!touched) return [];
   const formats = formatsFor(await getAlliance(tx));
-  const [when, last] = [formats.period(rangeOf(touched)), formats.day(toDay(touched.endsOn))];
+  const [when, last] = [formats.period(rangeOf(touched.period)), formats.day(toDay(touched.period.endsOn))];
   return [
     {
-      cause: `This would change your trucks in ${when}, whose report you have handed in. Let the old fleet be available until ${last} and the new one from the day after, or ask the admin.`,
+      cause: `This would change your trucks in ${when}, ${touched.why}. Let the old fleet be available until ${last} and the new one from the day after, or ask the admin.`,
     },
   ];
 }

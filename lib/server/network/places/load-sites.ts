@@ -1,5 +1,5 @@
 import { compareCodes } from "@/lib/base/codes";
-import type { OrderBook } from "@/lib/routing/types";
+import type { OrderBook, Order, Fleet, Site } from "@/lib/routing/types";
 import type { Tx } from "@/lib/server/core/db";
 import { terminalsAmong, spotOfSite } from "@/lib/settlement/orders/spots";
 
@@ -11,7 +11,7 @@ export type Sites = Pick<OrderBook, "places" | "distances">;
  */
 export async function loadSites(
   tx: Tx,
-  { orders, fleets }: Pick<OrderBook, "orders" | "fleets">,
+  { orders, fleets }: { orders: readonly Pick<Order, "origin" | "destination">[]; fleets: readonly Fleet[] },
   earlier?: Sites,
 ): Promise<Sites> {
   const used = new Set([
@@ -38,9 +38,19 @@ export async function loadSites(
   };
 }
 
+export type NamedSite = Site & { name: string };
+
+export async function loadNamedSites(tx: Tx, codes: readonly string[]): Promise<NamedSite[]> {
+  const where = { code: { in: terminalsAmong(codes.map(spotOfSite)) } };
+  const terminals = new Map((await tx.terminal.findMany({ where })).map((terminal) => [terminal.code, terminal]));
+  return codes.map((code) => {
+    const { name, latitude, longitude } = terminals.get(code) ?? spotOfSite(code);
+    return { code, name, latitude, longitude };
+  });
+}
+
 /** Returns what names a place by the router's code for it. */
 export async function loadSiteNames(tx: Tx, codes: Iterable<string>): Promise<(code: string) => string> {
-  const where = { code: { in: terminalsAmong([...codes].map(spotOfSite)) } };
-  const names = new Map((await tx.terminal.findMany({ where })).map(({ code, name }) => [code, name]));
+  const names = new Map((await loadNamedSites(tx, [...codes])).map(({ code, name }) => [code, name]));
   return (code) => names.get(code) ?? spotOfSite(code).name;
 }

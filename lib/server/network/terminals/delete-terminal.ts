@@ -17,10 +17,15 @@ export async function deleteTerminal(actor: Actor, input: Input): Promise<void> 
       { origin: where.code, originLatitude: null },
       { destination: where.code, destinationLatitude: null },
     ];
+    const ends = [{ origin: where.code }, { destination: where.code }];
     const user =
       (await tx.carrierFleet.findFirst({ where: { depot: where.code, depotLatitude: null } })) ??
-      (await tx.reportOrder.findFirst({ where: { OR: stops } }));
-    if (user) throw new AppError("conflict", `${where.code} is used by fleets or orders, so it cannot be removed.`);
+      (await tx.reportOrder.findFirst({ where: { OR: stops } })) ??
+      (await tx.laneBooking.findFirst({ where: { OR: ends } })) ??
+      (await tx.tourLoad.findFirst({ where: { OR: [...ends, { via: where.code }] } }));
+    if (user)
+      throw new AppError("conflict", `${where.code} is used by fleets, orders or tours, so it cannot be removed.`);
+    await tx.dock.deleteMany({ where: { place: where.code } });
     await tx.terminal.delete({ where });
     const before = terminalRecord(terminal);
     return log({ carriers: before.owners, before, after: null });

@@ -6,7 +6,10 @@ import type { Tx } from "@/lib/server/core/db";
  * The terminals and listed distances that bear on these lanes, always in the same order. A place that some shipment
  * list added counts only where it is used, so that one member's import does not outdate every other period's draft.
  */
-export async function loadGeography(tx: Tx, lanes: readonly Lane[]): Promise<Pick<Network, "terminals" | "distances">> {
+export async function loadGeography(
+  tx: Tx,
+  lanes: readonly Pick<Lane, "origin" | "destination">[],
+): Promise<Pick<Network, "terminals" | "distances">> {
   const used = [...new Set(lanes.flatMap(({ origin, destination }) => [origin, destination]))];
   const listed = { some: {} };
   const terminals = await tx.terminal.findMany({

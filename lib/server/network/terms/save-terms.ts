@@ -1,6 +1,7 @@
 import { toDate, toDay } from "@/lib/base/dates";
 import { RULES } from "@/lib/game/rules";
 import { requireRole, type Actor } from "@/lib/server/core/access";
+import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import { choice, day, invalidField, number, optional, parse, type Input } from "@/lib/server/core/fields";
@@ -55,6 +56,8 @@ export async function saveTerms(actor: Actor, input: Input): Promise<void> {
   }
   await write(actor, "terms.saved", input, async (tx, log) => {
     const [before] = input.termsId ? await findTerms(tx, { id: (await findOpenTerms(tx, input)).id }) : [null];
+    if (data.basis === "record" && before?.basis !== "record" && (await dispatchSettings(tx)).from === null)
+      throw invalidField("basis", "The record comes from dispatched tours. Turn dispatch on in Settings first.");
     const create = data.rule === "fixed" ? await readFixedShares(tx, input) : [];
     if (await tx.terms.findFirst({ where: { validFrom: data.validFrom, id: { not: before?.id } } })) {
       throw invalidField("validFrom", `Other terms already start on ${toDay(data.validFrom)}. Edit those instead.`);

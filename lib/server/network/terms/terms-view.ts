@@ -8,6 +8,7 @@ import type { Tx } from "@/lib/server/core/db";
 import type { Prisma, Period } from "@/lib/server/generated/client";
 import type { Basis } from "@/lib/settlement/inputs";
 import { type TourSettings, tourTermsOf } from "@/lib/settlement/orders/tour-terms";
+import { hasWait } from "@/lib/settlement/pooling";
 import type { Prices } from "@/lib/settlement/sources/cost-source";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
@@ -68,15 +69,19 @@ export function tariffOf(terms: TermsView, priceIndex: string, units: Units): Ta
 }
 
 export async function poolsByDay(tx: Tx, day: Date): Promise<boolean> {
-  return ((await termsOn(tx, day))?.maxWait ?? null) !== null;
+  return hasWait(await termsOn(tx, day));
 }
 
-/** What a period is priced by. Only one that routes orders has the terms for tours, so no other depends on them. */
+/** What a period is priced by. Only one that prices tours has the terms for them, so no other depends on them. */
 export function pricesOf(
   terms: TermsView,
   { source, priceIndex }: Pick<Period, "source" | "priceIndex">,
   { units, currencyDigits }: Pick<AllianceView, "units" | "currencyDigits">,
 ): Prices {
   const tariff = tariffOf(terms, priceIndex.toFixed(), units);
-  return { tariff, currencyDigits, ...(SOURCE_TRAITS[source].routesOrders && { tourTerms: tourTermsOf(terms) }) };
+  return {
+    tariff,
+    currencyDigits,
+    ...((SOURCE_TRAITS[source].routesOrders || terms.basis === "record") && { tourTerms: tourTermsOf(terms) }),
+  };
 }

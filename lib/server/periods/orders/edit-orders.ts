@@ -8,6 +8,7 @@ import { write } from "@/lib/server/core/write";
 import type { ReportOrder } from "@/lib/server/generated/client";
 import { saveAddress } from "@/lib/server/network/places/typed-spots";
 import { spotOf } from "@/lib/settlement/orders/spots";
+import { dispatchLocks } from "../dispatch/order-locks";
 import { type ReportSlot, findReport, type ReportState, requireVersion } from "../reports/find-report";
 import { ordersLock, prepareOrders } from "./prepare-orders";
 import { readTypedOrders } from "./typed-orders";
@@ -50,7 +51,9 @@ export async function saveOrder(actor: Actor, input: Input): Promise<void> {
     if (reference !== existing && (await findOrder(tx, slot, reference)))
       throw invalidField("reference", `This report already has an order "${reference}".`);
 
-    const edits = await applyWhole(await prepareOrders(tx, slot, { orders, remove: existing ? [existing] : [] }));
+    const edits = await applyWhole(
+      await prepareOrders(tx, slot, { orders, remove: existing ? [existing] : [], byAdmin: actor.role === "admin" }),
+    );
     for (const end of ENDS) await saveAddress(tx, carrier.id, spotOf(typed[0], end), before && spotOf(before, end));
     return log({ period, carriers: [carrier.code], edits });
   });
@@ -65,7 +68,9 @@ export async function saveOrders(actor: Actor, input: Input): Promise<State> {
   return write(actor, "order.saved", input, async (tx, log) => {
     const slot = await findOpenOrders(tx, actor, input);
     requireVersion(slot, input.version);
-    const edits = await applyWhole(await prepareOrders(tx, slot, { orders, remove: replaceAll ? "others" : [] }));
+    const edits = await applyWhole(
+      await prepareOrders(tx, slot, { orders, remove: replaceAll ? "others" : [], byAdmin: actor.role === "admin" }),
+    );
     return log({ period: slot.period, carriers: [slot.carrier.code], edits }, await stateOfReport(tx, slot));
   });
 }
@@ -77,9 +82,12 @@ export async function deleteOrder(actor: Actor, input: Input): Promise<State> {
   return write(actor, "order.removed", input, async (tx, log) => {
     const slot = await findOpenOrders(tx, actor, input);
     requireVersion(slot, input.version);
-    if (!(await findOrder(tx, slot, reference))) throw notFound("order");
+    const [order, byAdmin] = [await findOrder(tx, slot, reference), actor.role === "admin"];
+    if (!order) throw notFound("order");
+    const [lock] = await dispatchLocks(tx, { ...slot, byAdmin }, [order]);
+    if (lock) throw new AppError("conflict", lock.cause);
     // Its limits are not asked, since a report that is over them must be able to shrink.
-    const edits = await (await prepareOrders(tx, slot, { orders: [], remove: [reference] })).apply();
+    const edits = await (await prepareOrders(tx, slot, { orders: [], remove: [reference], byAdmin })).apply();
     return log({ period: slot.period, carriers: [slot.carrier.code], edits }, await stateOfReport(tx, slot));
   });
 }

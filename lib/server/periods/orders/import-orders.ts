@@ -25,7 +25,11 @@ export async function importOrders(
 
   return write(actor, "order.uploaded", input, async (tx, log) => {
     const slot = await findOpenOrders(tx, actor, input);
-    const prepared = await prepareOrders(tx, slot, { orders: rows, remove: replaceAll ? "others" : [] });
+    const prepared = await prepareOrders(tx, slot, {
+      orders: rows,
+      remove: replaceAll ? "others" : [],
+      byAdmin: actor.role === "admin",
+    });
     const [added, changed, removed] = (["added", "changed", "removed"] as const).map((effect) =>
       countOf(prepared.changes, effect),
     );

@@ -21,6 +21,7 @@ import {
 } from "@/lib/settlement/orders/reported-orders";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count, formatsFor } from "@/lib/text/format";
+import { dispatchLocks } from "../dispatch/order-locks";
 import { type ReportSlot, isEditable, slotOf } from "../reports/find-report";
 import { ordersOfReport, removeOrders, insertOrders } from "./report-orders";
 
@@ -30,6 +31,8 @@ export interface OrderChanges {
   orders: ReportedOrder[];
   /** The references of those that go, or "others" for all that `orders` does not hold. */
   remove: string[] | "others";
+  /** The admin is not held to the cut-off. */
+  byAdmin: boolean;
 }
 
 /** Why these orders cannot be changed just now, or null. They have the status and the locks of their report. */
@@ -64,7 +67,11 @@ async function sizeProblems(tx: Tx, period: Period, whose: string, orders: Repor
 }
 
 /** Changes a report's orders, and with them its version. The report is begun if it has not been. */
-export async function prepareOrders(tx: Tx, slot: ReportSlot, { orders, remove }: OrderChanges): Promise<ChangeSet> {
+export async function prepareOrders(
+  tx: Tx,
+  slot: ReportSlot,
+  { orders, remove, byAdmin }: OrderChanges,
+): Promise<ChangeSet> {
   const { period, carrier, report } = slot;
   const formats = formatsFor(await getAlliance(tx));
   const stored = report ? await ordersOfReport(tx, report.id) : [];
@@ -95,6 +102,11 @@ export async function prepareOrders(tx: Tx, slot: ReportSlot, { orders, remove }
     })),
     problems: [
       ...(lock && wanted.length > 0 ? [{ cause: lock }] : []),
+      ...(await dispatchLocks(
+        tx,
+        { period, carrier, byAdmin },
+        wanted.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()),
+      )),
       ...(await sizeProblems(tx, period, carrier.name, [...orders, ...others.filter((order) => !goes(order))])),
       ...(await goneTerminals(tx, orders.flatMap(endsOf))),
     ],
@@ -124,7 +136,7 @@ export async function prepareOrderFile(
   tx: Tx,
   period: Period,
   rows: (ReportedOrder & { carrier: string })[],
-  keepOthers = false,
+  { keepOthers = false, byAdmin }: { keepOthers?: boolean; byAdmin: boolean },
 ): Promise<ChangeSet> {
   const members = await membersOf(tx, period);
   const isOfSeveral = rows.some(({ carrier }) => carrier !== rows[0].carrier);
@@ -135,7 +147,11 @@ export async function prepareOrderFile(
     const carrier = members.find((member) => member.code === code);
     sets.push(
       carrier
-        ? await prepareOrders(tx, await slotOf(tx, period, carrier), { orders, remove: keepOthers ? [] : "others" })
+        ? await prepareOrders(tx, await slotOf(tx, period, carrier), {
+            orders,
+            remove: keepOthers ? [] : "others",
+            byAdmin,
+          })
         : { changes: [], problems: [{ cause: `${code} is not a member in this period.` }], apply: async () => [] },
     );
   }

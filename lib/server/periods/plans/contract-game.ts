@@ -7,6 +7,7 @@ import { membersOf, partMemberships, lastDaysSoonAfter } from "@/lib/server/netw
 import { loadGeography } from "@/lib/server/network/terminals/load-geography";
 import { tariffOf, termsOn } from "@/lib/server/network/terms/terms-view";
 import type { Game } from "@/lib/settlement/inputs";
+import { hasWait } from "@/lib/settlement/pooling";
 import { datedRowsOf, toLane, needingTrucks } from "@/lib/settlement/reported-lanes";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { contractedLanesOf } from "../reports/report-lanes";
@@ -20,7 +21,7 @@ export async function contractGame(
   const terms = await termsOn(tx, period.startsOn);
   const members = await membersOf(tx, period);
   const contracted = await contractedLanesOf(tx, members, period);
-  const isByDay = (terms?.maxWait ?? null) !== null;
+  const isByDay = hasWait(terms);
   const rows = members.flatMap(({ id, code }) => contracted[id].flatMap(datedRowsOf).map((row) => toLane(code, row)));
   const lanes = needingTrucks(rows, isByDay);
   if (!terms || lanes.length === 0) return null;

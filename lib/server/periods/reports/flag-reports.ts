@@ -12,6 +12,8 @@ import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { formatsFor } from "@/lib/text/format";
 import { type OrderTotals, orderTotals, trucksInPeriod } from "../orders/report-orders";
 import { plannedWorkloads } from "../plans/planned-workloads";
+import { recordFlags } from "../record/compare-record";
+import { settlesOnRecord } from "../record/record-lock";
 import { contractedLanesOf, lanesOfReport } from "./report-lanes";
 
 const PERIODS_OF_HISTORY = 6;
@@ -22,6 +24,7 @@ const PERIODS_OF_HISTORY = 6;
  */
 export async function flagReports(tx: Tx, period: Period): Promise<Map<string, string[]>> {
   const flags = new Map<string, string[]>();
+  if (await settlesOnRecord(tx, period)) return flags;
   // Only a report that was late can still be waiting in a settled period.
   const open: ReportStatus[] = isSettled(period) ? ["submitted"] : ["submitted", "approved"];
   if ((await tx.report.count({ where: { periodId: period.id, status: { in: open } } })) === 0) return flags;
@@ -35,7 +38,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     where: {
       OR: [
         { periodId: period.id, status: { in: ["submitted", "approved"] } },
-        { periodId: { in: past.map(({ id }) => id) }, status: "approved" },
+        { periodId: { in: past.map(({ id }) => id) }, status: "approved", period: { recordClosed: false } },
       ],
     },
     include: { period: true, carrier: true },
@@ -86,6 +89,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
       atTariff: prices && Number(priceAtTariff({ activity: report, tourActivity: report }, prices)),
       plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
     };
+    const recorded = await recordFlags(tx, period, report.carrier, report);
     const orders = ordered.get(report.id);
     if (routesOrders && orders) {
       const hasFleet = (await trucksInPeriod(tx, report.carrier, period)) > 0;
@@ -95,13 +99,17 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
         { ...yardsticks, contracts: null, plannedKm: null, capacity: 0 },
         formats,
       );
-      flags.set(report.carrierId, [...general, ...flagOrders(report, { ...orders, hasFleet })]);
+      flags.set(report.carrierId, [...recorded, ...general, ...flagOrders(report, { ...orders, hasFleet })]);
       continue;
     }
     const ownDays = ownDaysOf(report.carrier, period);
     const isPartMember = countDays(ownDays) < countDays(rangeOf(period));
     const leftOut = isPartMember && describeLeftOut(await lanesOfReport(tx, report.id), ownDays);
-    flags.set(report.carrierId, [...flagReport(totalsOf(report), yardsticks, formats), ...(leftOut ? [leftOut] : [])]);
+    flags.set(report.carrierId, [
+      ...recorded,
+      ...flagReport(totalsOf(report), yardsticks, formats),
+      ...(leftOut ? [leftOut] : []),
+    ]);
   }
   return flags;
 }

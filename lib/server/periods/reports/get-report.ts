@@ -10,11 +10,15 @@ import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { isSettled } from "@/lib/settlement/calendar";
 import { byCategory } from "@/lib/settlement/cost-report";
 import type { Basis } from "@/lib/settlement/inputs";
+import { hasWait } from "@/lib/settlement/pooling";
 import { type DatedRow, splitByMembership } from "@/lib/settlement/reported-lanes";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { toPeriodView, type PeriodView } from "../find-period";
 import { type OrderTotals, orderTotals, trucksInPeriod } from "../orders/report-orders";
 import { plannedWorkloads } from "../plans/planned-workloads";
+import { recordFlags } from "../record/compare-record";
+import { wholeRecord } from "../record/coverage";
+import { type EvidenceView, evidenceOf } from "./evidence";
 import { findReport, isEditable, type ReportState } from "./find-report";
 import { flagReports } from "./flag-reports";
 import { validIn, lanesIn } from "./report-lanes";
@@ -37,6 +41,13 @@ export interface ReportView {
   planned: Workload | null;
   /** Figures that look out of line, for overseers alone: they draw on other members' reports. */
   flags: string[];
+  /** Whether the record of tours covers the whole period. It then prefills a new report instead. */
+  hasRecord: boolean;
+  /** How the saved report differs from that record. */
+  differences: string[];
+  /** Its cost for each km, as a plain decimal, or blank. A new report takes it from the latest. */
+  ownRate: string;
+  evidence: EvidenceView[];
   note: string;
   figures: FiguresText;
   /** Prefilled from the contracts until the report is first saved. */
@@ -62,11 +73,21 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
     const planned = routesOrders
       ? null
       : ((await plannedWorkloads(tx, period.id, "released")).get(carrier.code) ?? null);
-    const prefilled = planned && { ...byCategory(() => 0n), ...planned };
+    const recorded = await wholeRecord(tx, period, carrier);
+    const start = recorded?.activity ?? planned;
+    const prefilled = start && { ...byCategory(() => 0n), ...start };
+    const onRecord = terms?.basis === "record";
+    const latest =
+      report ??
+      (await tx.report.findFirst({ where: { carrierId: carrier.id }, orderBy: { period: { startsOn: "desc" } } }));
     return {
       isEstimated,
       ownDays,
-      isByDay: (terms?.maxWait ?? null) !== null && SOURCE_TRAITS[period.source].poolsLanes,
+      hasRecord: recorded !== null,
+      differences: report && !onRecord && !isSettled(period) ? await recordFlags(tx, period, carrier, report) : [],
+      ownRate: latest?.ownRate?.toFixed() ?? "",
+      evidence: await evidenceOf(tx, slot),
+      isByDay: hasWait(terms) && SOURCE_TRAITS[period.source].poolsLanes,
       leftOut: splitByMembership(lanes, ownDays).leftOut,
       orders: routesOrders
         ? { ...(await orderTotals(tx, report?.id, ownDays)), trucks: await trucksInPeriod(tx, carrier, period) }
@@ -81,7 +102,7 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
       capacity: terms?.capacity ?? null,
       state: report?.status ?? "missing",
       version: report?.version ?? 0,
-      canEdit: actor.role !== "auditor" && (!isSettled(period) || isEstimated) && isEditable(report),
+      canEdit: actor.role !== "auditor" && !onRecord && (!isSettled(period) || isEstimated) && isEditable(report),
       returnReason: report?.status === "returned" ? report.returnReason : null,
       note: report?.note ?? "",
       figures: figuresText(report ?? prefilled, currencyDigits),

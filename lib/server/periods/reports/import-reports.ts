@@ -101,7 +101,7 @@ export async function importReports(
       if (remark) actor.notify?.(`${member.name}: ${remark}`);
     }
     const edits = [
-      ...(await applyWhole(await prepareOrderFile(tx, period, orders))),
+      ...(await applyWhole(await prepareOrderFile(tx, period, orders, { byAdmin: true }))),
       ...(await applyWhole(await prepareReports(tx, toPeriodView(period), entries, { submit }))),
     ];
     return log(

@@ -26,14 +26,16 @@ import {
   type TourActivity,
   NO_TOUR_ACTIVITY,
   tourActivityOf,
+  categoriesIn,
 } from "@/lib/settlement/cost-report";
 import { type ReportedLane, addLanes } from "@/lib/settlement/reported-lanes";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { formatsFor, listOf, type Formats, count } from "@/lib/text/format";
 import { plannedWorkloads } from "../plans/planned-workloads";
+import { settlesOnRecord, FILLED_BY_RECORD } from "../record/record-lock";
 import { isEditable } from "./find-report";
 import { laneEdits } from "./lane-edits";
-import { contractedLanes, replaceLanes, toReportedLane } from "./report-lanes";
+import { replaceLanes, toReportedLane, firstLanes } from "./report-lanes";
 
 type Figures = Record<CostCategory, Money> & Activity & Partial<TourActivity>;
 
@@ -55,11 +57,11 @@ export function figuresOf(
     emptyKm,
     palletsCrossDocked,
     tourActivity,
-  }: Activity & Pick<CostsBorneRow, "tourActivity"> & { costs: Record<CostCategory, Money | string> },
+  }: Activity & Pick<CostsBorneRow, "tourActivity"> & { costs: Partial<Record<CostCategory, Money | string>> },
   units: Units,
   mapping: Mapping,
 ): FileFigures {
-  const amounts = byCategory((category) => BigInt(costs[category]));
+  const amounts = byCategory((category) => BigInt(costs[category] ?? 0));
   // A row of nothing but zeros says that the carrier ran nothing.
   const ranNothing =
     totalCost(amounts) === 0n &&
@@ -106,8 +108,8 @@ function laneChanges(whose: string, stored: ReportedLane[], wanted: ReportedLane
 }
 
 function describeFigures(figures: Figures, formats: Formats): string {
-  const parts = Object.values(byCategory((category) => figures[category]))
-    .map(formats.money)
+  const parts = categoriesIn([figures])
+    .map((category) => formats.money(figures[category]))
     .join(" + ");
   const activity = Object.entries(activityNames(formats.units)).map(
     ([key, name]) => `${name.toLowerCase()} ${formats.number(figures[key as keyof Activity])}`,
@@ -193,6 +195,7 @@ export async function prepareReports(
   return {
     changes: slots.flatMap((slot) => slot.changes),
     problems: [
+      ...(wanted.length > 0 && (await settlesOnRecord(tx, span)) ? [{ cause: FILLED_BY_RECORD }] : []),
       ...problem(
         slots.filter((slot) => routesOrders && slot.lanes),
         () =>
@@ -217,7 +220,11 @@ export async function prepareReports(
         const target = await tx.period.findFirstOrThrow({ where: span });
         const member = await tx.carrier.findUniqueOrThrow({ where: { code } });
         const key = { periodId: target.id, carrierId: member.id };
-        const data = { ...figures, status: submit ? ("submitted" as const) : undefined };
+        const data = {
+          ...figures,
+          ownRate: "ownRateCost" in figures ? null : undefined,
+          status: submit ? ("submitted" as const) : undefined,
+        };
         const saved = await tx.report.upsert({
           where: { periodId_carrierId: key },
           create: { ...key, ...data },
@@ -225,7 +232,7 @@ export async function prepareReports(
         });
         edits.push([{ kind: "report", carriers: [code], period: span, before: report, after: saved }]);
         if ((report && !lanes) || routesOrders) continue;
-        const filled = lanes ?? (await contractedLanes(tx, member, target));
+        const filled = lanes ?? (await firstLanes(tx, member, target));
         await replaceLanes(tx, saved, filled);
         edits.push(laneEdits(code, span, stored, filled));
       }

@@ -10,6 +10,7 @@ import { makeKnown } from "@/lib/server/network/terminals/visibility";
 import { poolsByDay, termsOn } from "@/lib/server/network/terms/terms-view";
 import { lanesUnderContract } from "@/lib/settlement/contracted-lanes";
 import { type ReportedLane, daysOfDeparture } from "@/lib/settlement/reported-lanes";
+import { wholeRecord } from "../record/coverage";
 import type { ReportSlot } from "./find-report";
 
 /** For a query on the contracts that are valid on any day of the period. */
@@ -57,9 +58,13 @@ export async function lanesOfReport(tx: Tx, reportId: string): Promise<ReportedL
   return (await tx.reportLane.findMany({ where: { reportId }, orderBy: { position: "asc" } })).map(toReportedLane);
 }
 
-/** Those of the report or, until it is first saved, of the contracts. */
+/** What a report starts from: the record where that is complete, or else the contracts. */
+export async function firstLanes(tx: Tx, member: Carrier, period: Period): Promise<ReportedLane[]> {
+  return (await wholeRecord(tx, period, member))?.lanes ?? contractedLanes(tx, member, period);
+}
+
 export function lanesIn(tx: Tx, { report, carrier, period }: ReportSlot): Promise<ReportedLane[]> {
-  return report ? lanesOfReport(tx, report.id) : contractedLanes(tx, carrier, period);
+  return report ? lanesOfReport(tx, report.id) : firstLanes(tx, carrier, period);
 }
 
 export async function replaceLanes(

@@ -5,6 +5,7 @@ import { announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
 import { reportPath } from "@/lib/web/paths";
 import { requireNotFinal } from "../find-period";
+import { settlesOnRecord, FILLED_BY_RECORD } from "../record/record-lock";
 import { findReport, isEditable, type Revised } from "./find-report";
 
 /** Hands a submitted or approved report back to its carrier, with the reason. */
@@ -13,7 +14,7 @@ export async function returnReport(actor: Actor, input: Input): Promise<Revised>
   const { reason } = parse({ reason: text("The reason", 2000) }, input);
   return write(actor, "report.returned", input, async (tx, log) => {
     const { period, carrier, report } = await findReport(tx, actor, input);
-    requireNotFinal(period);
+    if (await settlesOnRecord(tx, requireNotFinal(period))) throw new AppError("conflict", FILLED_BY_RECORD);
     if (!report || isEditable(report)) throw new AppError("conflict", `The report is already with ${carrier.name}.`);
     const { status, version } = await tx.report.update({
       where: { id: report.id },

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { differs } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
+import { MAX_MONEY } from "@/lib/base/money";
 import type { Activity } from "@/lib/network/tariff";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
@@ -14,6 +15,7 @@ import {
   parse,
   text,
   type Input,
+  decimal,
 } from "@/lib/server/core/fields";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
@@ -28,10 +30,12 @@ import {
   type TourActivity,
   TOUR_ACTIVITY_NAMES,
   pricedFigures,
+  costAtOwnRate,
 } from "@/lib/settlement/cost-report";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { reportPath } from "@/lib/web/paths";
 import { requireNotFinal } from "../find-period";
+import { settlesOnRecord, FILLED_BY_RECORD } from "../record/record-lock";
 import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
 import { laneEdits } from "./lane-edits";
 import { replaceLanes, lanesIn } from "./report-lanes";
@@ -53,6 +57,7 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
     const slot = await findReport(tx, actor, input);
     // A report that an estimate stood in for is still wanted after the period is final.
     const { id: periodId, startsOn } = slot.isEstimated ? slot.period : requireNotFinal(slot.period);
+    if (await settlesOnRecord(tx, slot.period)) throw new AppError("conflict", FILLED_BY_RECORD);
     if (!isEditable(slot.report)) {
       throw new AppError("conflict", `This report is ${slot.report?.status}. The admin can return it for changes.`);
     }
@@ -70,11 +75,15 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
         tours: activityField("tours"),
         outsourcedOrders: activityField("outsourcedOrders"),
         outsourcedKm: activityField("outsourcedKm"),
+        ownRate: optional(decimal("Your own rate", { digits: 4, min: 0.0001, max: 1_000_000 })),
         note: optional(text("The note", 2000)).transform((note) => note ?? ""),
         lanes: z.array(typedLaneSchema(currencyDigits), "The list of lanes is missing."),
       },
       input,
     );
+    if (figures.ownRate !== null) figures.ownRateCost = costAtOwnRate(figures.ownRate, figures, currencyDigits);
+    if (figures.ownRateCost > MAX_MONEY)
+      throw invalidField("ownRate", "This rate times the distance is too large. Check the decimal mark.");
     const known = await terminalCodes(tx, actor.carrierId);
     const problems = typed.flatMap((lane, index) =>
       [...linkProblems(lane, known), ...dayProblems(lane, rangeOf(slot.period))].map((problem) => ({

@@ -10,7 +10,8 @@ import { spendLink } from "@/lib/server/identity/auth/links";
 import { hashPassword, newToken } from "@/lib/server/identity/auth/secrets";
 import { CARRIERS, CITIES, POINTS, USERS } from "./cast";
 import { playOrders } from "./orders-demo";
-import { playYear } from "./play-year";
+import { giveFleets } from "./play-dispatch";
+import { playYear, RECORD_MONTH_AGO } from "./play-year";
 
 export interface DemoLogins {
   emails: string[];
@@ -72,6 +73,7 @@ async function createDemo(tx: Tx): Promise<void> {
       isDemo: true,
       cadence: "monthly",
       leadDays: 0,
+      timeZone: "Europe/Berlin",
       bank: fictionalBank(name, 99),
     },
   });
@@ -79,18 +81,14 @@ async function createDemo(tx: Tx): Promise<void> {
   await tx.terminal.createMany({
     data: CITIES.map(([code, name, latitude, longitude]) => ({ code, name, latitude, longitude })),
   });
-  await tx.terms.create({
-    data: {
-      validFrom,
-      rule: "wrsm",
-      basis: "actual",
-      capacity: 33,
-      loadedRate: "1.5",
-      emptyRate: "1.2",
-      handlingRate: "4",
-      roadFactor: 1.2,
-      maxWait: 0,
-    },
+  const tariff = { capacity: 33, loadedRate: "1.5", emptyRate: "1.2", handlingRate: "4", roadFactor: 1.2, maxWait: 0 };
+  const [trial, afterTrial] = [0, 1].map((later) => toDate(monthOf(today(), later - RECORD_MONTH_AGO).startsOn));
+  await tx.terms.createMany({
+    data: [
+      { ...tariff, rule: "wrsm", basis: "actual", validFrom },
+      { ...tariff, rule: "wrsm", basis: "record", validFrom: trial },
+      { ...tariff, rule: "wrsm", basis: "actual", validFrom: afterTrial },
+    ],
   });
   for (const [index, { code, name, lanes }] of CARRIERS.entries()) {
     const create = lanes.map(([origin, destination, trips, pallets]) => {
@@ -119,6 +117,7 @@ async function createDemo(tx: Tx): Promise<void> {
       },
     });
   }
+  await giveFleets(tx);
   await createUsers(tx);
   await record(tx, SYSTEM, "alliance.demo_loaded", { carriers: CARRIERS.map(({ code }) => code) });
   await playYear(tx, FINAL_MONTHS);

@@ -1,6 +1,7 @@
 import { allocate } from "@/lib/allocation/allocate";
 import type { AllocationResult } from "@/lib/allocation/types";
 import type { DayRange } from "@/lib/base/dates";
+import type { AloneSchedule } from "@/lib/dispatch/route-alone";
 import { Random } from "@/lib/game/random";
 import type { MemberPlan } from "@/lib/network/plan/types";
 import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
@@ -21,6 +22,8 @@ export const COST_MIX: Record<CostCategory, number> = {
   tolls: 0.11,
   handling: 0.02,
   other: 0.03,
+  subcontractors: 0,
+  ownRateCost: 0,
 };
 
 const TRUCK = 33;
@@ -67,7 +70,7 @@ async function reportCosts(tx: Tx, periodId: string, members: MemberPlan[], rand
 
 export interface PlayedMonth {
   period: Period;
-  result: AllocationResult;
+  result: AllocationResult & { aloneTours?: AloneSchedule[] };
 }
 
 /** Opens a month, with every report in and approved, and splits its savings with the real engine. */

@@ -12,10 +12,13 @@ import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { statementPath } from "@/lib/web/paths";
 import { CARRIERS, USERS } from "./cast";
+import { playRecordMonth, playDispatchedWeek } from "./play-dispatch";
 import { playPeriod, type PlayedMonth } from "./play-period";
 
 const [ADMIN, , MANAGER] = USERS;
 const OWN = { code: CARRIERS[0].code };
+/** The alliance tried the record for one month, so that the demo shows both that and typed reports. */
+export const RECORD_MONTH_AGO = 4;
 const FORGOTTEN_TOLLS = 84_250n;
 
 /** So many days after a month's end, but never in the future. */
@@ -108,7 +111,7 @@ async function leaveOpen(tx: Tx, { period }: PlayedMonth): Promise<void> {
 export async function playYear(tx: Tx, months: number): Promise<void> {
   const { id: carrierId } = await tx.carrier.findUniqueOrThrow({ where: OWN });
   for (let ago = months; ago > 0; ago--) {
-    const month = await playPeriod(tx, monthOf(today(), -ago));
+    const month = await (ago === RECORD_MONTH_AGO ? playRecordMonth : playPeriod)(tx, monthOf(today(), -ago));
     await settleAsPlayed(tx, month, 12);
     await pay(tx, month, ago === 1);
     if (ago === 2) await disputeAndCorrect(tx, month);
@@ -120,5 +123,7 @@ export async function playYear(tx: Tx, months: number): Promise<void> {
       path,
     });
   }
-  await leaveOpen(tx, await playPeriod(tx, monthOf(today())));
+  const current = await playPeriod(tx, monthOf(today()));
+  await leaveOpen(tx, current);
+  await playDispatchedWeek(tx, current.period);
 }

@@ -23,7 +23,7 @@ import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import { ordersOfReport } from "@/lib/server/periods/orders/report-orders";
 import { lanesOfReport } from "@/lib/server/periods/reports/report-lanes";
-import { byCategory, COST_CATEGORIES } from "@/lib/settlement/cost-report";
+import { byCategory, categoriesIn, USUAL_CATEGORIES } from "@/lib/settlement/cost-report";
 import { type LaneFigures, type ReportedLane, type DatedRow, datedRowsOf } from "@/lib/settlement/reported-lanes";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 
@@ -197,7 +197,9 @@ const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
         [outsourced]: figure(report.outsourcedKm),
       },
     }));
-    return { columns: ["carrier", ...COST_CATEGORIES, loaded, empty, ...last], batches: [rows] };
+    // Programs that read the first columns by position find them where they always were.
+    const used = categoriesIn(reports).slice(USUAL_CATEGORIES.length);
+    return { columns: ["carrier", ...USUAL_CATEGORIES, loaded, empty, ...last, ...used], batches: [rows] };
   },
   async "coalition-costs"({ tx, actor, input, money }) {
     requireRole(actor, ...OVERSEERS);

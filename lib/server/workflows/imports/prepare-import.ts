@@ -121,7 +121,7 @@ export async function prepareImport(
       ...row,
       revenue: row.revenue === null ? null : BigInt(row.revenue),
     }));
-    return prepareOrderFile(tx, period, orders, settings.addLanes);
+    return prepareOrderFile(tx, period, orders, { keepOthers: settings.addLanes, byAdmin: !carrierId });
   }
   const { units } = await getAlliance(tx);
   const entries =

@@ -3,7 +3,7 @@ import { digestOf } from "@/lib/base/digest";
 import type { ImportOptions } from "@/lib/files/import-task";
 import { DEFAULT_LOAD_FACTORS } from "@/lib/files/import/shipments/types";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import type { Tx } from "@/lib/server/core/db";
 import { rangeOf } from "@/lib/server/network/carriers/membership";
 import { spotOptionsOf } from "@/lib/server/network/places/spot-options";
@@ -72,7 +72,7 @@ export async function readingContext(
   }
   if (kind !== "shipments") {
     const dates = period && kind === "lanes" ? await dateOptionsFor(tx, period) : {};
-    const forTours = period ? SOURCE_TRAITS[period.source].routesOrders : await usesOrders(tx);
+    const forTours = period ? SOURCE_TRAITS[period.source].routesOrders : await usesTours(tx);
     return {
       digest: digestOf([carriers, terminals, dates.badDates === "refuse" ? [dates.days] : []]),
       options: {

@@ -1,6 +1,9 @@
 import type { AllocateOptions } from "@/lib/allocation/calculation";
 import type { Allocation, AllocationRequest, AllocationResult } from "@/lib/allocation/types";
 import { AppError } from "@/lib/base/errors";
+import type { DispatchRequest, DispatchResult } from "@/lib/dispatch/plan-dispatch";
+import type { AloneSchedule } from "@/lib/dispatch/route-alone";
+import type { DispatchBook } from "@/lib/dispatch/types";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import { REASON_HEADING } from "@/lib/files/read/headings";
 import type { TruckPlan } from "@/lib/network/plan/types";
@@ -9,6 +12,7 @@ import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
 import { GATHERERS } from "@/lib/server/books/sources";
 import { findKnownTours } from "@/lib/server/books/tours/known-tours";
+import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
 import { db, snapshot, type Tx } from "@/lib/server/core/db";
 import { settingsOfRun } from "@/lib/server/core/jobs/active-run";
@@ -18,9 +22,12 @@ import { STORED_COMPARISON } from "@/lib/server/core/stored/allocation";
 import { STORED_GAME } from "@/lib/server/core/stored/inputs";
 import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import type { Run, RunKind } from "@/lib/server/generated/client";
+import { gatherDispatch } from "@/lib/server/periods/dispatch/gather-dispatch";
+import { dispatchRequest, storeProposal } from "@/lib/server/periods/dispatch/proposals";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { nothingToSplit, playersOf, toRequest, type Game } from "@/lib/settlement/inputs";
-import { planPath, reviewPath } from "@/lib/web/paths";
+import { aloneBookOf } from "@/lib/settlement/record";
+import { planPath, reviewPath, PROPOSAL_PATH } from "@/lib/web/paths";
 import { loadImport, rememberedFor } from "../imports/find-import";
 import { readingContext } from "../imports/reading-context";
 import { STORED_PREVIEW, STORED_IMPORT_SETTINGS } from "../imports/stored-import";
@@ -28,6 +35,8 @@ import { STORED_PREVIEW, STORED_IMPORT_SETTINGS } from "../imports/stored-import
 export interface Solver {
   allocate(request: AllocationRequest, options: AllocateOptions): Promise<AllocationResult>;
   plan(network: Network, options: AllocateOptions): Promise<TruckPlan>;
+  dispatch(request: DispatchRequest, options: AllocateOptions): Promise<DispatchResult>;
+  routeAlone(book: DispatchBook, options: AllocateOptions): Promise<AloneSchedule[]>;
 }
 
 /** Reads a run's inputs and solves, outside any transaction. What it returns then stores the result. */
@@ -54,8 +63,10 @@ const settlement: Computation = async (run, solver, options) => {
       "conflict",
       "An independent test did not confirm this nucleolus, so no money should move on it. Choose another rule for this period.",
     );
+  const book = aloneBookOf(ready.inputs);
+  const aloneTours = book ? await solver.routeAlone(book, options) : undefined;
   return async (tx) => {
-    await storeDraft(tx, period.id, ready, settings, result);
+    await storeDraft(tx, period.id, ready, settings, { ...result, aloneTours });
     await announce(tx, ADMINS, period, {
       key: `draft ${ready.digest}`,
       title: (when) => `A draft for ${when} is ready to review`,
@@ -88,6 +99,24 @@ const plan: Computation = async (run, solver, options) => {
       path: planPath(periodId),
     });
     await record(tx, SYSTEM, "plan.computed", { period: { periodId }, inputs: contracted.digest });
+  };
+};
+
+const dispatch: Computation = async (_, solver, options) => {
+  const { gathered, request } = await snapshot(async (tx) => {
+    const gathered = await gatherDispatch(tx, await dispatchSettings(tx));
+    if (!gathered) throw new AppError("conflict", "Dispatch has been turned off.");
+    return { gathered, request: await dispatchRequest(tx, gathered) };
+  });
+  const result = await solver.dispatch(request, options);
+  return async (tx) => {
+    const released = await tx.dispatchPlan.findUnique({ where: { isReleased: true }, select: { madeAt: true } });
+    if (!(await storeProposal(tx, gathered, result))) return;
+    await announce(tx, ADMINS, null, {
+      key: `tours planned ${gathered.days.startsOn} ${released?.madeAt.getTime()}`,
+      title: () => "New tours are ready to release",
+      path: PROPOSAL_PATH,
+    });
   };
 };
 
@@ -135,4 +164,4 @@ const reading: Computation = async (run, _, options) => {
   return (tx) => tx.import.updateMany({ where, data });
 };
 
-export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, scenario, import: reading };
+export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, dispatch, scenario, import: reading };

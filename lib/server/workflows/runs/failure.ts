@@ -3,7 +3,7 @@ import type { Tx } from "@/lib/server/core/db";
 import { log } from "@/lib/server/core/log";
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import type { Run } from "@/lib/server/generated/client";
-import { planPath } from "@/lib/web/paths";
+import { planPath, PROPOSAL_PATH } from "@/lib/web/paths";
 
 /** A run that keeps killing its worker must not do so for ever. */
 export const MOST_ATTEMPTS = 4;
@@ -19,6 +19,12 @@ export function describeFailure(error: unknown): string {
 
 /** Plans and settlements start by themselves, so no one may be watching. The same inputs are reported once. */
 export async function announceFailure(tx: Tx, { id, kind, periodId, digest }: Run): Promise<void> {
+  if (kind === "dispatch")
+    return announce(tx, ADMINS, null, {
+      key: `failed ${kind} ${digest ?? id}`,
+      title: () => "The tours could not be planned",
+      path: PROPOSAL_PATH,
+    });
   if (!periodId) return;
   await announce(tx, ADMINS, await tx.period.findUnique({ where: { id: periodId } }), {
     key: `failed ${kind} ${periodId} ${digest ?? id}`,

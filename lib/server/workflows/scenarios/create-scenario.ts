@@ -35,7 +35,14 @@ async function startingPoint(
       ? await tx.settlement.findUnique({ where: { id: settled.id }, select: { allCosts: true } })
       : null;
     return {
-      game: { currencyDigits, rule, tariff, tourTerms, fixedShares, source },
+      game: {
+        currencyDigits,
+        rule,
+        tariff,
+        fixedShares,
+        source,
+        tourTerms: SOURCE_TRAITS[source.kind].routesOrders ? tourTerms : undefined,
+      },
       costs: table?.allCosts ?? null,
       from: "as settled",
     };

@@ -1,6 +1,7 @@
 import { addDays, today, toDay, type Day } from "@/lib/base/dates";
 import { findEstimates } from "@/lib/server/books/approvals/estimates";
 import { settleIfDue } from "@/lib/server/books/settlements/settle-if-due";
+import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import { isSetUp } from "@/lib/server/core/alliance/get-alliance";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
@@ -11,8 +12,12 @@ import { transact } from "@/lib/server/core/write";
 import type { Period } from "@/lib/server/generated/client";
 import { membersOf } from "@/lib/server/network/carriers/membership";
 import { createPeriod } from "@/lib/server/periods/create-period";
+import { dispatchIfDue } from "@/lib/server/periods/dispatch/proposals";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import { planIfDue } from "@/lib/server/periods/plans/plan-if-due";
+import { keepRecord } from "@/lib/server/periods/record/close-record";
+import { confirmBySilence } from "@/lib/server/periods/record/confirm-loads";
+import { settlesOnRecord } from "@/lib/server/periods/record/record-lock";
 import { periodsDue, isSettled } from "@/lib/settlement/calendar";
 import { reportPath } from "@/lib/web/paths";
 
@@ -28,7 +33,7 @@ async function openDuePeriods(tx: Tx, day: Day): Promise<void> {
 
 /** Once when the period has ended, and once more when the deadline has passed. */
 async function remind(tx: Tx, period: Period, day: Day): Promise<void> {
-  if (day <= toDay(period.endsOn)) return;
+  if (day <= toDay(period.endsOn) || (await settlesOnRecord(tx, period))) return;
   const dueOn = toDay(period.reportsDueOn);
   const handedIn = await tx.report.findMany({
     where: { periodId: period.id, status: { not: "draft" } },
@@ -49,8 +54,15 @@ async function remind(tx: Tx, period: Period, day: Day): Promise<void> {
 export async function keepSchedule(day: Day = today()): Promise<void> {
   if (!(await isSetUp())) return;
   await transact((tx) => openDuePeriods(tx, day));
+  const clock = await dispatchSettings();
+  await transact(async (tx) => {
+    await confirmBySilence(tx, clock.today);
+    await dispatchIfDue(tx);
+  });
   for (const { id } of await db().period.findMany({ where: UNSETTLED, orderBy: { startsOn: "asc" } })) {
     await transact(async (tx) => {
+      const found = await tx.period.findUnique({ where: { id } });
+      if (found) await keepRecord(tx, found, clock.today);
       const period = await tx.period.findUnique({ where: { id } });
       if (period) await settleIfDue(tx, period);
       if (!period || isSettled(period)) return;

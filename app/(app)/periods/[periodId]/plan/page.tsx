@@ -4,6 +4,7 @@ import { z } from "zod";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { DownloadLink } from "@/components/downloads/downloads";
 import { Form, Submit } from "@/components/form/form";
+import { projectMap } from "@/components/map/project-map";
 import { AwaitChange } from "@/components/progress/await-change";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -23,7 +24,6 @@ import { ActiveRun, isActive, RunEnding } from "../run-status";
 import { releasePlanAction, startPlanAction } from "./actions";
 import { CalendarCard, TrucksByDayCard, FreightOfDayCard, pictureOfDay } from "./calendar-cards";
 import { PlanMap } from "./plan-map";
-import { projectMap } from "./project-map";
 import { RealisedCard, SavingsCards } from "./savings-cards";
 import { FreightCard, RoundTripsCard, WorkloadsCard } from "./trip-cards";
 

@@ -1,6 +1,8 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
+import { EMPTY, LOADED, MapDrawing, type MapRun, RunKey } from "@/components/map/map-drawing";
+import type { MapFrame } from "@/components/map/project-map";
 import { useFormats } from "@/components/shell/format-context";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -8,8 +10,6 @@ import { DataTable } from "@/components/ui/table";
 import { segmentClass, SEGMENTS } from "@/components/ui/tabs";
 import type { Day } from "@/lib/base/dates";
 import type { Picture } from "@/lib/network/plan/types";
-import { EMPTY, LOADED, MapDrawing, type MapRun } from "./map-drawing";
-import type { MapFrame } from "./project-map";
 
 /** More lines than this make a tangle, so the busiest come first and the rest on request. */
 const BUSIEST = 120;
@@ -28,16 +28,6 @@ interface PlanMapProps {
 function runsOf({ links, emptyRuns }: Picture): MapRun[] {
   return [...links, ...emptyRuns.map((run) => ({ ...run, pallets: null }))].sort(
     (a, b) => b.trucks * b.km - a.trucks * a.km,
-  );
-}
-
-export function RunKey({ colour, dashed }: { colour: string; dashed?: boolean }): ReactNode {
-  return (
-    <span
-      aria-hidden
-      className="inline-block w-5 border-t-[3px] align-middle"
-      style={{ borderColor: colour, borderStyle: dashed ? "dotted" : "solid" }}
-    />
   );
 }
 

@@ -16,6 +16,7 @@ import { FlaggedReports } from "../flagged-reports";
 import { PeriodTabs } from "../period-tabs";
 import { CorrectionCard, RevisionPicker, SealNote } from "../revisions";
 import { DoubtedMembers } from "../stand-alone-doubts";
+import { RoutedAloneCard } from "./alone-card";
 import { BalancesCard } from "./balances-card";
 import { CoalitionsCard } from "./coalitions-card";
 import { ContributionsCard } from "./contributions-card";
@@ -41,7 +42,8 @@ function warningsOf({ books, allocation, finalised }: Review): string[] {
           "There are no savings to split by the rule, so the result is shared in proportion to stand-alone cost. The verdict on stability, the rules and the groups below speak of the planned savings, not of what happened.",
         ]
       : []),
-    ...(outcome === "beyond-plan"
+    // The lanes know no depots, so tours on the record often save more than they plan.
+    ...(outcome === "beyond-plan" && books.basis !== "record"
       ? [
           "The members saved more than the plan allows. Check that no cost is missing from the reports. The excess is shared in proportion to stand-alone cost.",
         ]
@@ -60,7 +62,9 @@ function Totals({ review: { books, impliedPriceIndex }, formats }: ReviewProps):
   const { standAloneCost, plannedSavings, realisedSavings } = books.totals;
   const implied =
     impliedPriceIndex === null
-      ? "No distance was reported, so prices cannot be checked"
+      ? books.basis === "record"
+        ? "Scales the tariff"
+        : "No distance was reported, so prices cannot be checked"
       : `Scales the tariff. Reported costs are ${formats.number(impliedPriceIndex, 3)} times the tariff`;
   return (
     <Stats>
@@ -131,6 +135,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
           <ContributionsCard {...shared} />
         </>
       )}
+      <RoutedAloneCard {...shared} />
       <RoutingCard {...shared} />
       <ToursCard {...shared} />
       <OutsourcedCard {...shared} />

@@ -3,6 +3,9 @@ import { type RouteProps, viewer, queryOf, shown } from "@/app/_lib/page";
 import { CarrierFilter } from "@/components/carriers/carrier-filter";
 import { DownloadLink } from "@/components/downloads/downloads";
 import { SelectField } from "@/components/form/fields";
+import { projectMap, TOWN_SCALE } from "@/components/map/project-map";
+import { TourMap } from "@/components/map/tour-map";
+import { runsOfTours } from "@/components/map/tour-runs";
 import { SettlementBadge } from "@/components/progress/status";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -30,18 +33,12 @@ import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { type Formats, count } from "@/lib/text/format";
 import { statementPath } from "@/lib/web/paths";
 import { PeriodTabs } from "../period-tabs";
-import { projectMap } from "../plan/project-map";
 import { StandAloneDoubts } from "../stand-alone-doubts";
 import { TourSteps, TourTable, OutsourcedTable } from "./tour-lists";
-import { TourMap } from "./tour-map";
-import { runsOfTours } from "./tour-runs";
 
 export const metadata = { title: "Tours and map" };
 
 const SIDE_NAMES: Record<TourSide, string> = { alone: "Alone", together: "Together" };
-
-/** Tours can stay within one town, where telling the stops apart matters more than the basemap's detail. */
-const TOWN_SCALE = 200_000;
 
 const costOf = (parts: { cost: Money }[]): Money => sum(parts.map(({ cost }) => cost));
 

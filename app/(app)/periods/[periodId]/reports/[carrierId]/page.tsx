@@ -11,9 +11,11 @@ import { listTerminalOptions } from "@/lib/server/network/terminals/list-termina
 import { getReport } from "@/lib/server/periods/reports/get-report";
 import { isSettled } from "@/lib/settlement/calendar";
 import { PeriodTabs } from "../../period-tabs";
-import { ApproveReports, EstimateReport, ReturnReport } from "../../review-report";
+import { ApproveReports, EstimateReport, ReturnReport, RemindMember } from "../../review-report";
+import { EvidenceCard } from "./evidence-card";
 import { MembershipNotices } from "./membership-notices";
 import { OrderNotices } from "./order-notices";
+import { RecordNotices } from "./record-notices";
 import { ReportForm } from "./report-form";
 import { ReportSummary } from "./report-summary";
 
@@ -26,7 +28,7 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
   const { period, carrier, state, version } = report;
   const ids = { periodId: period.id, carrierId: carrier.id };
   const exported = { query: { periodId: period.id, carrier: carrier.code }, locale: alliance.locale };
-  const mayDecide = actor.role === "admin" && !isSettled(period);
+  const mayDecide = actor.role === "admin" && !isSettled(period) && report.basis !== "record";
   const mayReview = mayDecide && !isDue(state);
   const mayEstimate =
     mayDecide && isDue(state) && (report.isEstimated || (report.hasContracts && today() > period.reportsDueOn));
@@ -34,8 +36,8 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
     <>
       <PageHeader
         title={`Cost report, ${formats.period(period)}`}
-        badge={<ReportBadge state={state} />}
-        description={`${carrier.name}. ${isDue(state) ? `Due by ${formats.day(period.reportsDueOn)}. ` : ""}Only this carrier, the admin and the auditors can see it.`}
+        badge={(report.basis !== "record" || state === "approved") && <ReportBadge state={state} />}
+        description={`${carrier.name}. ${isDue(state) && report.basis !== "record" ? `Due by ${formats.day(period.reportsDueOn)}. ` : ""}Only this carrier, the admin and the auditors can see it.`}
         back={
           isOverseer(actor)
             ? { href: `/periods/${period.id}`, label: formats.period(period) }
@@ -56,6 +58,7 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
                 Export costs
               </ListDownload>
             )}
+            {mayDecide && isDue(state) && <RemindMember look="secondary" name={carrier.name} {...ids} />}
             {mayEstimate && (
               <EstimateReport look="secondary" name={carrier.name} isEstimated={report.isEstimated} {...ids} />
             )}
@@ -88,6 +91,7 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
           ))}
         </Notice>
       )}
+      <RecordNotices report={report} />
       <MembershipNotices report={report} formats={formats} />
       {report.orders && (
         <OrderNotices orders={report.orders} ownDays={report.ownDays} carrierId={carrier.id} {...{ period, formats }} />
@@ -103,8 +107,9 @@ export default async function ReportPage({ params }: RouteProps<"periodId" | "ca
       {report.canEdit ? (
         <ReportForm key={version} report={report} terminals={terminals} maySubmit={actor.role !== "staff"} />
       ) : (
-        <ReportSummary report={report} terminals={terminals} />
+        (report.basis !== "record" || state !== "missing") && <ReportSummary report={report} terminals={terminals} />
       )}
+      <EvidenceCard report={report} actor={actor} formats={formats} />
     </>
   );
 }

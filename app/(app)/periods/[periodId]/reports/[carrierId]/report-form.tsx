@@ -9,7 +9,9 @@ import { useFormats, useFormatSettings } from "@/components/shell/format-context
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog } from "@/components/ui/dialog";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
+import { Facts } from "@/components/ui/stats";
 import { TOUR_COST_COLUMNS } from "@/components/words/order-columns";
 import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
 import type { ReportView } from "@/lib/server/periods/reports/get-report";
@@ -21,6 +23,7 @@ import {
   totalCost,
   tourActivityNames,
   pricedFigures,
+  costAtOwnRate,
 } from "@/lib/settlement/cost-report";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { count } from "@/lib/text/format";
@@ -32,13 +35,17 @@ import { useLeaveWarning } from "./use-leave-warning";
 
 const FILE_COLUMNS = {
   lanes: "origin, destination, trips, and optionally pallets, revenue, date",
-  costs: "any of fuel, drivers, vehicles, tolls, handling, other, loaded_km, empty_km, pallets_cross_docked",
+  costs:
+    "any of fuel, drivers, vehicles, tolls, handling, other, subcontractors, loaded_km, empty_km, pallets_cross_docked",
 };
 
-function lanesAdvice({ state, lanes, period, isByDay }: ReportView): string {
+function lanesAdvice({ state, lanes, period, isByDay, hasRecord }: ReportView): string {
   const { lanesOptional } = SOURCE_TRAITS[period.source];
   if (lanesOptional) return `Optional: ${lanesOptional}. Lanes with revenue let the statement show your profit.`;
-  const start = state === "missing" && lanes.length > 0 ? "Prefilled from your contracts: correct them to" : "Enter";
+  const start =
+    state === "missing" && lanes.length > 0
+      ? `Prefilled from ${hasRecord ? "the record" : "your contracts"}: correct them to`
+      : "Enter";
   return `${start} what your own customers really shipped, whoever drove it. Trips and pallets are totals for the period${isByDay ? ", and are spread over the weekdays that you pick" : ""}.`;
 }
 
@@ -57,11 +64,17 @@ export function ReportForm({
   const [lanes, setLanes] = useState(saved.lanes);
   const [figures, setFigures] = useState(saved.figures);
   const [note, setNote] = useState(saved.note);
-  const isChanged = lanes !== saved.lanes || figures !== saved.figures || note !== saved.note;
+  const [ownRate, setOwnRate] = useState(saved.ownRate);
+  const isChanged =
+    ownRate !== saved.ownRate || lanes !== saved.lanes || figures !== saved.figures || note !== saved.note;
   useLeaveWarning(isChanged);
 
   const ids = { periodId: report.period.id, carrierId: report.carrier.id };
-  const typed = typedFigures(figures, currencyDigits);
+  const stated = typedFigures(figures, currencyDigits);
+  // An amount that came from a file has no rate behind it, and stays until one is typed.
+  const hasRate = ownRate !== "" || saved.ownRate !== "";
+  const typed = { ...stated, ...(hasRate && { ownRateCost: costAtOwnRate(ownRate, stated, currencyDigits) }) };
+  const { ownRateCost: rateLabel, ...typedCosts } = CATEGORY_NAMES;
   const total = totalCost(typed);
 
   const fields = (labels: Partial<FiguresText>): ReactNode => (
@@ -100,7 +113,15 @@ export function ReportForm({
   );
 
   return (
-    <Form action={saveReportAction} hidden={{ ...ids, version: saved.version, lanes: JSON.stringify(lanes) }}>
+    <Form
+      action={saveReportAction}
+      hidden={{
+        ...ids,
+        version: saved.version,
+        lanes: JSON.stringify(lanes),
+        ownRateCost: hasRate ? undefined : figures.ownRateCost,
+      }}
+    >
       {report.orders ? (
         <OrdersCard report={report} title="1. Your orders" />
       ) : (
@@ -120,10 +141,23 @@ export function ReportForm({
       )}
       <Card
         title="2. What you spent"
-        description={`The trucks you ran for the alliance, whoever's freight they held${report.orders ? ", and under other costs what you paid outsiders to carry your orders" : ""}. In ${currency}, net of tax.`}
+        description={`The trucks you ran for the alliance, whoever's freight they held${report.orders ? ", and under subcontractors what you paid outsiders to carry your orders" : ""}. In ${currency}, net of tax.`}
         actions={upload("costs")}
       >
-        {fields(CATEGORY_NAMES)}
+        {fields(typedCosts)}
+        <Disclosure summary="Or use your own rate" open={saved.ownRate !== "" || stated.ownRateCost > 0n}>
+          <div className="max-w-md">
+            <NumberField
+              name="ownRate"
+              label={`Your cost for each ${formats.units.oneDistance}`}
+              value={ownRate}
+              onValue={setOwnRate}
+              ungrouped
+              hint="It is multiplied by the distance below. Enter above only the costs that it leaves out."
+            />
+          </div>
+        </Disclosure>
+        {typed.ownRateCost > 0n && <Facts facts={[[rateLabel, formats.money(typed.ownRateCost)]]} />}
         <p className="flex justify-between border-t border-slate-200 pt-3 font-semibold text-slate-900">
           Total cost
           <span suppressHydrationWarning className="tabular-nums">
@@ -142,6 +176,7 @@ export function ReportForm({
         {report.planned && (
           <Notice tone="neutral">
             {report.state === "missing" &&
+              !report.hasRecord &&
               "These are prefilled from your planned round trips: correct them to what you really ran. "}
             The plan had you run {formats.number(report.planned.loadedKm)} {formats.units.distance} loaded and{" "}
             {formats.number(report.planned.emptyKm)} empty, which is {formats.money(report.planned.cost)} at the tariff.

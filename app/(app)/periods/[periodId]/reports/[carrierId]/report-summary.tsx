@@ -11,7 +11,13 @@ import { fromDecimal } from "@/lib/base/money";
 import type { TerminalOption } from "@/lib/server/network/terminals/list-terminals";
 import type { ReportView } from "@/lib/server/periods/reports/get-report";
 import type { FiguresText } from "@/lib/server/periods/reports/report-text";
-import { activityNames, CATEGORY_NAMES, totalCost, tourActivityNames } from "@/lib/settlement/cost-report";
+import {
+  activityNames,
+  CATEGORY_NAMES,
+  totalCost,
+  tourActivityNames,
+  categoriesIn,
+} from "@/lib/settlement/cost-report";
 import { count } from "@/lib/text/format";
 import { OrdersCard } from "./orders-card";
 import { typedFigures } from "./typed-figures";
@@ -33,23 +39,28 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
   const number = (decimal: string): string => formats.number(Number(decimal));
   const facts = (labels: Partial<FiguresText>, show: (decimal: string) => string): [string, string][] =>
     Object.entries(labels).map(([name, label]) => [label, show(report.figures[name as keyof FiguresText])]);
+  const isOnRecord = report.basis === "record";
+  const costs = typedFigures(report.figures, currencyDigits);
+  const used = categoriesIn([costs]).map((category) => [category, CATEGORY_NAMES[category]]);
+  const costNames = isOnRecord ? { other: "Approved claims" } : Object.fromEntries(used);
+  const ranNames = {
+    ...((report.orders || isOnRecord) && tourActivityNames(formats.units)),
+    ...(!report.orders && activityNames(formats.units)),
+  };
   const place = (code: string): ReactNode => <Named name={nameOf(code)} detail={code} />;
   return (
     <>
       <div className="grid gap-6 md:grid-cols-2">
-        <Card title="Spent">
+        <Card title={isOnRecord ? "Claimed" : "Spent"}>
           <Facts
             facts={[
-              ...facts(CATEGORY_NAMES, money),
-              [
-                "Total cost",
-                <strong key="total">{formats.money(totalCost(typedFigures(report.figures, currencyDigits)))}</strong>,
-              ],
+              ...facts(costNames, money),
+              ["Total cost", <strong key="total">{formats.money(totalCost(costs))}</strong>],
             ]}
           />
         </Card>
         <Card title="Ran">
-          <Facts facts={facts((report.orders ? tourActivityNames : activityNames)(formats.units), number)} />
+          <Facts facts={facts(ranNames, number)} />
           {report.note && <p className="rounded-lg bg-slate-50 p-3 wrap-anywhere whitespace-pre-line">{report.note}</p>}
         </Card>
       </div>

@@ -11,6 +11,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { queryString } from "@/components/ui/pager";
 import { Facts } from "@/components/ui/stats";
 import { fullRuleName, RULE_EXPLANATIONS } from "@/components/words/wording";
+import { othersEstimated } from "@/lib/files/export/cost-steps";
 import { getStatement } from "@/lib/server/books/settlements/get-statement";
 import { isOverseer } from "@/lib/server/core/access";
 import { outcomeOf } from "@/lib/settlement/balances";
@@ -39,6 +40,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
   const { books, revisions, responses, why, pooling, doubts } = await shown(getStatement(actor, input));
   const { period, totals } = books;
   const [{ name, code, carrierId, estimated, revenue, standAloneCost, netCost }] = books.lines;
+  const others = othersEstimated(books, books.lines[0]);
   const revision = String(books.revision);
   const breakdown = books.isRouted
     ? toursPath(period.id) + queryString({ carrier: code, revision })
@@ -74,6 +76,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
           is in.
         </Notice>
       )}
+      {others && <Notice>{others}</Notice>}
       <BalanceHeadline books={books} formats={formats} />
       <ResponseCard books={books} responses={responses} formats={formats} isManager={actor.role === "manager"} />
       <CorrectionCard books={books} revisions={revisions} formats={formats} />

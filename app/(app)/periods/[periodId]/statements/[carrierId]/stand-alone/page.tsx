@@ -12,11 +12,14 @@ import { type Money, sum } from "@/lib/base/money";
 import { total } from "@/lib/game/vectors";
 import type { Stretch } from "@/lib/network/plan/types";
 import { type StandAlonePage, getStandAlone } from "@/lib/server/books/settlements/get-stand-alone";
+import { getAloneTours } from "@/lib/server/books/tours/get-alone-tours";
 import { pageOf } from "@/lib/server/core/paging";
+import type { Books } from "@/lib/settlement/books";
 import { explainWait } from "@/lib/settlement/pooling";
 import type { StandAloneLane } from "@/lib/settlement/stand-alone";
 import type { Formats } from "@/lib/text/format";
 import { statementPath } from "@/lib/web/paths";
+import { AloneToursCard } from "./alone-tours";
 
 export const metadata = { title: "Stand-alone cost" };
 
@@ -105,35 +108,64 @@ function EmptyRunsCard({ page, formats, query }: CardProps): ReactNode {
   );
 }
 
+interface HeaderProps extends Pick<CardProps, "formats" | "query"> {
+  books: Books;
+  locale: string;
+  children: string;
+}
+
+function Header({ books, formats, query, locale, children }: HeaderProps): ReactNode {
+  const [{ name, code, carrierId }] = books.lines;
+  return (
+    <PageHeader
+      title={`Stand-alone cost, ${formats.period(books.period)}`}
+      badge={<SettlementBadge {...books} />}
+      description={`${name}. ${children}`}
+      back={{
+        href: statementPath(books.period.id, carrierId) + queryString({ revision: query.revision }),
+        label: "Statement",
+      }}
+      actions={
+        <DownloadLink
+          path={`/api/v1/periods/${books.period.id}/stand-alone-cost`}
+          query={{ carrier: code, revision: String(books.revision) }}
+          locale={locale}
+        >
+          Download CSV
+        </DownloadLink>
+      }
+    />
+  );
+}
+
 export default async function StandAloneCostPage(props: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const query = await queryOf(props);
-  const page = await shown(getStandAlone(actor, { revision: query.revision, ...(await props.params) }));
+  const [input, shared] = [
+    { revision: query.revision, ...(await props.params) },
+    { formats, query, locale: alliance.locale },
+  ];
+  const tours = await shown(getAloneTours(actor, input));
+  if (tours)
+    return (
+      <>
+        <Header books={tours.books} {...shared}>
+          What its confirmed freight would have cost on its own trucks, without the alliance.
+        </Header>
+        <AloneToursCard tours={tours} {...shared} />
+      </>
+    );
+
+  const page = await shown(getStandAlone(actor, input));
   const { books, cost, tariff, doubts } = page;
-  const [{ name, code, carrierId }] = books.lines;
   const index = Number(tariff.priceIndex) === 1 ? "" : `, times ${formats.number(Number(tariff.priceIndex))}`;
   const per = (rate: string, what = formats.units.oneDistance): string => `${formats.rate(rate)} a ${what}${index}`;
   const part = (key: "loadedCost" | "emptyCost"): string => formats.money(sum(cost.lanes.map((lane) => lane[key])));
   return (
     <>
-      <PageHeader
-        title={`Stand-alone cost, ${formats.period(books.period)}`}
-        badge={<SettlementBadge {...books} />}
-        description={`${name}. What its freight would have cost without the alliance, on trucks of ${formats.number(tariff.capacity)} pallets. ${explainWait(tariff.maxWait ?? null)}`}
-        back={{
-          href: statementPath(books.period.id, carrierId) + queryString({ revision: query.revision }),
-          label: "Statement",
-        }}
-        actions={
-          <DownloadLink
-            path={`/api/v1/periods/${books.period.id}/stand-alone-cost`}
-            query={{ carrier: code, revision: String(books.revision) }}
-            locale={alliance.locale}
-          >
-            Download CSV
-          </DownloadLink>
-        }
-      />
+      <Header books={books} {...shared}>
+        {`What its freight would have cost without the alliance, on trucks of ${formats.number(tariff.capacity)} pallets. ${explainWait(tariff.maxWait ?? null)}`}
+      </Header>
       <StandAloneDoubts doubts={doubts} />
       <Stats>
         <Stat label="Driving loaded" value={part("loadedCost")} hint={per(tariff.loadedRate)} />

@@ -190,3 +190,13 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
     </div>
   );
 }
+
+export function RunKey({ colour, dashed }: { colour: string; dashed?: boolean }): ReactNode {
+  return (
+    <span
+      aria-hidden
+      className="inline-block w-5 border-t-[3px] align-middle"
+      style={{ borderColor: colour, borderStyle: dashed ? "dotted" : "solid" }}
+    />
+  );
+}

@@ -25,6 +25,9 @@ const [WIDTH, HEIGHT, MARGIN] = [800, 620, 50];
 /** Keeps terminals that are very close together from zooming in beyond the basemap's detail. */
 const LARGEST_SCALE = 20_000;
 
+/** Tours can stay within one town, where telling the stops apart matters more than the basemap's detail. */
+export const TOWN_SCALE = 200_000;
+
 /** Terminals without coordinates are left off, unless none has any. */
 export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE): MapFrame {
   const size = { width: WIDTH, height: HEIGHT };

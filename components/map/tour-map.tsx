@@ -1,9 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { type MapRun, MapDrawing, LOADED, EMPTY } from "../plan/map-drawing";
-import { RunKey } from "../plan/plan-map";
-import type { MapFrame } from "../plan/project-map";
+import { type MapRun, MapDrawing, LOADED, EMPTY, RunKey } from "./map-drawing";
+import type { MapFrame } from "./project-map";
 
 /** Most runs have one truck, and should still be drawn thin. */
 const FEWEST_FOR_THICKEST = 6;

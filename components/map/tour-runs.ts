@@ -1,8 +1,11 @@
 import type { Order, PlannedTour } from "@/lib/routing/types";
-import type { MapRun } from "../plan/map-drawing";
+import type { MapRun } from "./map-drawing";
 
 /** The drives between a tour's stops, with the pallets on board. The same drive of several tours is one run. */
-export function runsOfTours(tours: readonly PlannedTour[], orders: ReadonlyMap<string, Order>): MapRun[] {
+export function runsOfTours(
+  tours: readonly Pick<PlannedTour, "depot" | "steps">[],
+  orders?: ReadonlyMap<string, Order>,
+): MapRun[] {
   const runs = new Map<string, MapRun>();
   for (const { depot, steps } of tours) {
     let [here, aboard, pallets] = [depot, 0, 0];
@@ -25,7 +28,7 @@ export function runsOfTours(tours: readonly PlannedTour[], orders: ReadonlyMap<s
       driveTo(step.place);
       const sign = step.kind === "pickup" ? 1 : -1;
       aboard += sign;
-      pallets += sign * (orders.get(step.order)?.pallets ?? 0);
+      pallets += sign * (orders?.get(step.order)?.pallets ?? 0);
     }
     driveTo(depot);
   }
