@@ -4,7 +4,7 @@ import type { TruckTour } from "./types";
 import { Yard, callingOf } from "./yard";
 
 /** A tour goes to another member only if that makes it at most this much dearer, and all tours at most this much. */
-const MOST_FOR_ONE = 0.1;
+const MOST_FOR_ONE = 0.25;
 const MOST_IN_ALL = 0.01;
 
 /**

@@ -17,6 +17,9 @@ const LOOSENED = { aHaul: 2, fewest: 12, most: 150 };
 /** Dispatchers have begun to count on an offered tour, so moving it must save this part of its cost. */
 const WORTH_MOVING = 0.03;
 
+/** After so many passes, no more deliveries are put off. */
+const MOST_DELAYS = 4;
+
 function orderHauls({ shipments }: DispatchBook, { fixed, outsourced }: Standing): Haul[] {
   const taken = new Set([...cargoOf(fixed), ...outsourced].map(shipmentKey));
   return shipments.flatMap(({ carrier, reference, pallets, order }) =>
@@ -95,14 +98,10 @@ export function makeSchedule(
 ): Schedule {
   if (!book.lanes) return scheduleHauls(highs, book, standing, orderHauls(book, standing), sizes);
 
-  // Freight that finds no truck to or from its exchange point goes direct instead.
   const maker = new TruckloadMaker(book, book.lanes, standing);
-  const direct = new Set<string>();
-  for (let { offered } = standing; ;) {
-    const { tours, untaken } = scheduleHauls(highs, book, { ...standing, offered }, maker.hauls(direct), sizes);
-    const stuck = untaken.flatMap(({ cargo }) => cargo.filter(({ leg }) => leg !== "direct").map(shipmentKey));
-    if (stuck.every((key) => direct.has(key))) return { tours: tours.map(numberTruckloads), untaken };
-    for (const key of stuck) direct.add(key);
+  for (let { offered } = standing, pass = 1; ; pass++) {
+    const { tours, untaken } = scheduleHauls(highs, book, { ...standing, offered }, maker.hauls(), sizes);
+    if (!maker.ease(untaken, pass <= MOST_DELAYS)) return { tours: tours.map(numberTruckloads), untaken };
     offered = tours;
   }
 }

@@ -2,6 +2,7 @@ import { compareCodes } from "@/lib/base/codes";
 import { addDays } from "@/lib/base/dates";
 import { groupBy } from "@/lib/base/group-by";
 import { hundredths } from "@/lib/base/units";
+import { addTo } from "@/lib/network/plan/departures";
 import { minuteOf, wallTimeAt, LONG_AFTER } from "@/lib/routing/clock";
 import { HOURS_RULES } from "@/lib/routing/hours";
 import { Roads } from "@/lib/routing/roads";
@@ -18,6 +19,8 @@ import {
   type DayShipment,
   type LoadLeg,
   LOAD_LEGS,
+  type UntakenReason,
+  type UntakenHaul,
 } from "./types";
 
 /** Loading or unloading a whole truck. */
@@ -37,10 +40,20 @@ interface Lot extends Omit<Cargo, "pallets"> {
   due: number;
 }
 
+const TIME_MAY_HELP: UntakenReason[] = ["no_time", "trucks_busy", "declined", "cheaper"];
+
+const mayBeLate = ({ cargo }: Haul): boolean => cargo.every(({ leg }) => leg !== "first");
+
+const departureOf = ({ origin, destination, pickupFrom }: Haul): string =>
+  JSON.stringify([origin, destination, pickupFrom]);
+
 /** Turns lanes into truckloads with windows: each link's freight is pooled as in `days.md`, inside the docks' hours. */
 export class TruckloadMaker {
   private readonly roads: Roads;
   private readonly journeys = new Map<number, number>();
+  /** The keys of the shipments that go direct after all, and by link and time how many truckloads arrive a day later. */
+  private readonly direct = new Set<string>();
+  private readonly late = new Map<string, number>();
   private readonly taken: Map<string, number>;
   /** By the key of the cargo on fixed tours: when the last of it is unloaded, and when the first is loaded. */
   private readonly unloaded = new Map<string, number>();
@@ -49,10 +62,12 @@ export class TruckloadMaker {
   constructor(
     private readonly book: DispatchBook,
     private readonly lanes: LaneSetting,
-    { fixed, outsourced }: Standing,
+    { fixed, offered, outsourced }: Standing,
   ) {
     this.roads = new Roads(book);
     this.taken = sumCargo([...cargoOf(fixed), ...outsourced]);
+    for (const haul of offered.flatMap((tour) => tour.hauls))
+      if (this.isLate(haul)) addTo(this.late, departureOf(haul), 1);
     for (const { haul, pickup, delivery } of fixed.flatMap(timedHauls)) {
       for (const key of haul.cargo.map(cargoKey)) {
         this.unloaded.set(key, Math.max(this.unloaded.get(key) ?? -Infinity, minuteOf(delivery.end)));
@@ -61,14 +76,55 @@ export class TruckloadMaker {
     }
   }
 
-  /** The shipments in `direct` change truck only as far as a fixed tour already counts on that. */
-  hauls(direct: ReadonlySet<string>): Haul[] {
-    const lots = this.book.shipments.flatMap((shipment) => this.lotsOf(shipment, direct.has(shipmentKey(shipment))));
+  hauls(): Haul[] {
+    const lots = this.book.shipments.flatMap((shipment) =>
+      this.lotsOf(shipment, this.direct.has(shipmentKey(shipment))),
+    );
     const links = groupBy(lots, ({ origin, destination }) => JSON.stringify([origin, destination]));
+    const late = new Map(this.late);
     return [...links]
       .sort(([a], [b]) => compareCodes(a, b))
       .flatMap(([, own]) => this.pool(own))
-      .map((haul, at) => ({ ...haul, reference: String(at) }));
+      .map((haul, at) => {
+        const left = mayBeLate(haul) ? (late.get(departureOf(haul)) ?? 0) : 0;
+        if (left > 0) late.set(departureOf(haul), left - 1);
+        return { ...haul, reference: String(at), ...(left > 0 && this.delivery(haul, Infinity, true)) };
+      });
+  }
+
+  /**
+   * Makes it easier to find trucks for these: freight that changes truck goes direct, as far as no fixed tour counts on
+   * it, and other freight may arrive a day later. False if nothing is left to ease.
+   */
+  ease(untaken: readonly UntakenHaul[], mayDelay: boolean): boolean {
+    const stuck = untaken.flatMap(({ cargo }) => cargo.filter(({ leg }) => leg !== "direct").map(shipmentKey));
+    if (stuck.some((key) => !this.direct.has(key))) {
+      for (const key of stuck) this.direct.add(key);
+      return true;
+    }
+    if (!mayDelay) return false;
+    const hurried = untaken.filter(
+      (haul) => TIME_MAY_HELP.includes(haul.reason) && mayBeLate(haul) && !this.isLate(haul),
+    );
+    for (const haul of hurried) addTo(this.late, departureOf(haul), 1);
+    return hurried.length > 0;
+  }
+
+  private isLate(haul: Haul): boolean {
+    return mayBeLate(haul) && haul.deliveryFrom === this.delivery(haul, Infinity, true).deliveryFrom;
+  }
+
+  /** The dock's hours on the first day on which the load can be there, or the next. */
+  private delivery(
+    { origin, destination, pickupFrom }: Pick<Haul, "origin" | "destination" | "pickupFrom">,
+    due: number,
+    isLate = false,
+  ): Pick<Haul, "deliveryFrom" | "deliveryUntil"> {
+    const dock = dockHoursAt(this.lanes, destination);
+    const arrival = minuteOf(pickupFrom ?? "") + this.journey(origin, destination) + ROOM_MINUTES;
+    const first = nextHours(dock, Math.min(arrival, due - WORK_MINUTES));
+    const [opens, closes] = isLate ? nextHours(dock, first[1] + 1) : first;
+    return { deliveryFrom: wallTimeAt(opens), deliveryUntil: wallTimeAt(Math.min(closes, due - WORK_MINUTES)) };
   }
 
   /** From the start of loading to the arrival, for a rested driver who keeps the rules. */
@@ -149,9 +205,6 @@ export class TruckloadMaker {
     const [{ origin, destination }] = lots;
     const from = Math.max(...lots.map((lot) => lot.from));
     const due = Math.min(...lots.map((lot) => lot.due));
-    const arrival = from + this.journey(origin, destination) + ROOM_MINUTES;
-    const [opens, closes] = nextHours(dockHoursAt(this.lanes, destination), Math.min(arrival, due - WORK_MINUTES));
-    const deliveryUntil = Math.min(closes, due - WORK_MINUTES);
     const cargo = aboard.map(([{ carrier, reference, leg }, size]) => ({
       carrier,
       reference,
@@ -163,8 +216,7 @@ export class TruckloadMaker {
       ...{ weight: WHOLE_TRUCK, ownOnly: false, pickupMinutes: WORK_MINUTES, deliveryMinutes: WORK_MINUTES },
       pickupFrom: wallTimeAt(from),
       pickupUntil: wallTimeAt(nextHours(dockHoursAt(this.lanes, origin), from)[1]),
-      deliveryFrom: wallTimeAt(opens),
-      deliveryUntil: wallTimeAt(deliveryUntil),
+      ...this.delivery({ origin, destination, pickupFrom: wallTimeAt(from) }, due),
     };
   }
 }

@@ -11,7 +11,7 @@ const MOST_LISTED = 8;
 
 type Freight = Pick<MemberRecord, "lanes" | "orders">;
 
-export interface Comparison {
+export interface RecordComparison {
   /** Whether the record is complete for freight of that day. */
   covers: (day: Day) => boolean;
   /** Whether it is complete for the whole period. Only then can totals be compared. */
@@ -21,7 +21,11 @@ export interface Comparison {
 }
 
 /** In hundredths, by what they are about. */
-function palletsIn({ lanes, orders }: Freight, undated: ReadonlySet<string>, how: Comparison): Map<string, number> {
+function palletsIn(
+  { lanes, orders }: Freight,
+  undated: ReadonlySet<string>,
+  how: RecordComparison,
+): Map<string, number> {
   const sums = new Map<string, number>();
   for (const { origin, destination, trips, pallets, date } of lanes.flatMap(datedRowsOf)) {
     const link = `${origin} to ${destination}`;
@@ -38,7 +42,7 @@ function palletsIn({ lanes, orders }: Freight, undated: ReadonlySet<string>, how
 export function differencesFromRecord(
   report: Freight & Pick<MemberRecord, "activity">,
   record: MemberRecord,
-  how: Comparison,
+  how: RecordComparison,
 ): string[] {
   const { number, units } = how.formats;
   const undated = new Set(

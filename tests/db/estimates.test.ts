@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { othersEstimated } from "@/lib/files/export/cost-steps";
 import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
 import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
 import { startCorrection } from "@/lib/server/books/corrections/start-correction";
@@ -90,4 +91,15 @@ it("keeps a settled estimate's km in a correction, whatever the contracts say by
   await finalise(admin, periodId);
   expect(await costOfB()).toBe(48000n);
   expect((await verifyBooks({ full: true })).faults).toEqual([]);
+});
+
+it("tells the other members that an estimate stands in, and not whose", async () => {
+  const { admin, periodId, estimate } = await withLateMember();
+  await estimate();
+  await finalise(admin, periodId);
+  const books = await getBooks(admin, { periodId });
+  expect(books.lines.map((line) => othersEstimated(books, line))).toEqual([
+    expect.stringMatching(/^Another member's report was late/),
+    null,
+  ]);
 });

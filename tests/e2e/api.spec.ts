@@ -2,7 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
+import { hash } from "@node-rs/argon2";
+import { Browser } from "@/checks/support/browser";
+import { addDays } from "@/lib/base/dates";
 import { fingerprint } from "../support/fingerprint";
+import { earlyMorning } from "../support/morning";
 import { appForFile, laneshare } from "./support/app";
 
 test.describe.configure({ mode: "serial" });
@@ -208,6 +212,50 @@ test("a transport system keeps its fleets and a report's orders", async () => {
   expect((await call("A", `GET ${path}`)).data).toMatchObject([
     { ...order, reference: "a/2", pickupFrom: "2026-04-02T00:00", revenue: "99.50", leftOut: false },
   ]);
+});
+
+test("a transport system books pallets, and answers, records and confirms tours", async () => {
+  const { timeZone, today } = earlyMorning();
+  await app.sql(`
+    UPDATE "Alliance" SET "timeZone" = '${timeZone}', "dispatchFrom" = '${today}';
+    INSERT INTO "Terminal" (code, name, latitude, longitude) VALUES ('KI', 'Kiel', 54.32, 10.13), ('HL', 'Lübeck', 53.87, 10.69);
+    DELETE FROM "ContractLane";
+    INSERT INTO "DispatchPlan" VALUES (true, '', '{"days":{"startsOn":"${today}","endsOn":"${today}"},"figures":[],"changes":[]}', '{"alone":{},"promises":{}}', NULL, now())`);
+  const tomorrow = addDays(today, 1);
+  await call("admin", "POST /periods", { startsOn: today, endsOn: tomorrow, source: "lanes" });
+  await call("A", "POST /fleets", { depot: "KI", trucks: 1, capacity: 33, workingDays: [] });
+  const lane = { origin: "KI", destination: "HL", pallets: 12 };
+  await call("admin", "PUT /pallets", { carrier: "B", lanes: [{ ...lane, date: today }] });
+  expect(await repeated("B", "PUT /pallets", { lanes: [{ ...lane, date: tomorrow }] })).toEqual({ changed: 1 });
+  const proposed = `SELECT FROM "DispatchPlan" WHERE jsonb_array_length(proposal #> '{periods,0,tours}') = 2`;
+  await expect.poll(async () => (await app.sql(proposed)).length, { timeout: 40_000 }).toBe(1);
+  await app.sql(`UPDATE "User" SET "passwordHash" = $1 WHERE id = 'admin'`, [await hash("a long enough password")]);
+  const admin = new Browser(app.url, ".");
+  await admin.logIn("admin@example.com", "a long enough password");
+  expect((await admin.call("releaseToursAction", {})).result.ok).toBe(true);
+
+  const [first, second] = (await call("A", `GET /tours?from=${today}&to=${tomorrow}`)).data;
+  expect(first).toMatchObject({
+    status: "offered",
+    carrier: "A",
+    depot: "KI",
+    km: 148,
+    loads: [{ owner: "B", pallets: 12, order: "load/1" }],
+  });
+  expect(first.steps.map(({ kind }) => kind)).toEqual(["pickup", "drive", "delivery", "drive"]);
+  expect((await call("B", "GET /tours")).data).toEqual([]);
+  await repeated("A", `POST /tours/${second.id}/decline`, { reason: "Full" });
+  await repeated("A", `POST /tours/${first.id}/accept`, {});
+  await repeated("A", `POST /tours/${first.id}/start`, {});
+  const [{ id }] = first.loads;
+  expect(await repeated("A", `POST /tours/${first.id}/record`, { loads: [{ id, taken: 11 }] })).toMatchObject({
+    status: "run",
+  });
+  const loads = (await call("B", "GET /loads")).data;
+  expect(loads).toMatchObject([{ id, taken: 11, carriedBy: "A", status: "recorded" }, { carriedBy: null }]);
+  await repeated("B", `POST /loads/${id}/object`, { counted: 12, reason: "All left" });
+  await repeated("B", `POST /loads/${id}/confirm`, { taken: 11 });
+  await repeated("B", `POST /loads/${loads[1].id}/outsource`, {});
 });
 
 test("the tests above have called every operation", () => {

@@ -124,7 +124,8 @@ export function UntakenCard({ board, formats, query, mayAct }: BoardProps & { ma
             header: "Because",
             cell: ({ untaken, tour }) => (
               <>
-                {untaken && UNTAKEN_REASONS[untaken]} {tour && <TourLink tour={tour} />}
+                <div>{untaken && UNTAKEN_REASONS[untaken]}</div>
+                {tour && <TourLink tour={tour} />}
               </>
             ),
           },

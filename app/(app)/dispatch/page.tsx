@@ -172,7 +172,9 @@ export default async function BoardPage(props: RouteProps): Promise<ReactNode> {
             {...{ days, formats, query }}
             now={settings.now}
             tours={tours.map((tour) => ({ ...tour, link: tour, carrier: tour.carrier.code }))}
-            rowName={(tour) => `${carrier ? docks.at(tour.depot).name : tour.carrier}, truck ${tour.truck}`}
+            rowName={(tour) =>
+              carrier ? `Truck ${tour.truck}, ${docks.at(tour.depot).name}` : `${tour.carrier}, truck ${tour.truck}`
+            }
           />
         )}
       </Card>

@@ -10,6 +10,7 @@ import { demoSubject, laneshare, startApp } from "../support/app";
 import { inspect } from "../support/inspect";
 import { heading, logIn } from "../support/steps";
 import { actions } from "./actions";
+import { dispatchActions, proposeFarWeek, recordSubject } from "./dispatch";
 import { fleetsFile, ordersFile } from "./orders";
 import { pages } from "./pages";
 import { ROLES } from "./roles";
@@ -86,6 +87,7 @@ async function makeDraft(final) {
   await call("startPlanAction", "admin", { periodId });
   await call("createScenarioAction", "admin", { name: "Test", periodId: final, rule: "shapley" });
   const routed = await makeOrders();
+  const far = await proposeFarWeek(call, sql, subject.nord);
   const worker = spawn(process.execPath, ["bin/laneshare.js", "worker"], {
     env: { ...process.env, DATABASE_URL: app.databaseUrl() },
   });
@@ -94,8 +96,11 @@ async function makeDraft(final) {
   await once(worker, "exit");
   const settlementId = await id(`SELECT id FROM "Settlement" WHERE "periodId" = '${routed}'`);
   await call("publishSettlementAction", "admin", { settlementId, acceptFlags: "on" });
-  return { draft: periodId, routed };
+  return { draft: periodId, routed, far };
 }
+
+/** A function among them prepares the database for those that follow. */
+const allActions = () => [...dispatchActions(subject, id), ...actions(subject, id)];
 
 const leaks = (role, body) => (secrets[role] ? findSecrets(secrets[role], body) : []);
 
@@ -112,6 +117,13 @@ test.beforeAll(async ({ browser }) => {
   }
   subject = { password: app.password, ...(await demoSubject(app)) };
   Object.assign(subject, await makeDraft(subject.final));
+  Object.assign(subject, await recordSubject(sql, subject.nord));
+  await call("addEvidenceAction", "manager", {
+    periodId: subject.open,
+    carrierId: subject.nord,
+    file: new File(["1"], "Tolls of NORD.pdf"),
+  });
+  subject.evidence = await id(`SELECT id FROM "Evidence"`);
   subject.ordering = await openOnOrders("2098-02-01", "2098-02-28");
   subject.fleet = await id(`SELECT id FROM "CarrierFleet" WHERE "carrierId" = '${subject.nord}'`);
   subject.run = await id(`SELECT id FROM "Run" WHERE kind = 'settlement'`);
@@ -136,7 +148,7 @@ test("the table lists every page, route, action and export", async () => {
   const listed = (table) => unique(table.map(([name]) => name));
   expect(listed(pages(subject))).toEqual(unique(builtPages()));
   expect(listed([...routes(subject), ...writes(subject)])).toEqual(unique(builtRoutes(description)));
-  expect(listed(actions(subject, id))).toEqual(
+  expect(listed(allActions().filter(Array.isArray))).toEqual(
     builtActions(".")
       .map(({ name }) => name)
       .sort(),
@@ -152,6 +164,8 @@ test("the search for leaks finds what the admin is sent", async () => {
   const tours = await fetch(`${app.url}/periods/${subject.routed}/tours?tour=1`, {
     headers: { cookie: cookies.admin },
   });
+  const board = await fetch(`${app.url}/api/v1/tours?from=${subject.tourDay}`, { headers: { cookie: cookies.admin } });
+  expect(leaks("rival", await board.text())).toContain(subject.tour);
   expect(leaks("rival", await tours.text())).toEqual(expect.arrayContaining(["order-of-NORD", "Customer of NORD"]));
 });
 
@@ -241,14 +255,19 @@ test("the API's writes", async () => {
 
 test("actions", async () => {
   await sql(`UPDATE "Session" SET "provedAt" = now()`);
-  for (const [name, allowed, input, { alsoAllowed = [] } = {}] of actions(subject, id)) {
+  for (const entry of allActions()) {
+    if (!Array.isArray(entry)) {
+      await entry();
+      continue;
+    }
+    const [name, allowed, input, { alsoAllowed = [], rivalIsTold = '"column":"carrier"' } = {}] = entry;
     const before = await fingerprint(sql);
     for (const role of ROLES.filter((role) => ![...allowed, ...alsoAllowed].includes(role))) {
       const { code, body, message } = await call(name, role, await input(role));
-      // A rival's file is refused for naming a carrier other than its own.
+      // A rival's file is refused for naming a carrier, or a load, other than its own.
       const isRefused =
         ["unauthenticated", "forbidden", "not_found"].includes(code) ||
-        (role === "rival" && /"column":"carrier"/.test(body));
+        (role === "rival" && body.includes(rivalIsTold));
       expect.soft([isRefused, ...leaks(role, body)], `${role} on ${name}: ${message}`).toEqual([true]);
     }
     expect.soft(await fingerprint(sql), `refused calls of ${name}`).toEqual(before);

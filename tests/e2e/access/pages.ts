@@ -1,7 +1,10 @@
+import { dispatchPages } from "./dispatch";
 import { ADMIN, ANYONE, OVERSEERS, READERS, USERS } from "./roles";
 
 /** [file's address, address to try if that differs (perhaps made from the caller's own carrier), who is allowed] */
-export const pages = ({ final, open, draft, corrected, nord, scenario, imported, routed, ordering }) => [
+export const pages = (subject) => [...usualPages(subject), ...dispatchPages(subject)];
+
+const usualPages = ({ final, open, draft, corrected, nord, scenario, imported, routed, ordering }) => [
   ["/", null, USERS],
   ["/login", null, ANYONE],
   ["/setup", null, ANYONE],

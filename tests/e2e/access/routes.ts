@@ -1,4 +1,5 @@
 import { csv } from "../../support/files";
+import { DISPATCH_WRITES, dispatchRoutes } from "./dispatch";
 import { ADMIN, ANYONE, EDITORS, MANAGERS, OVERSEERS, READERS, USERS } from "./roles";
 
 export const LISTS = {
@@ -19,7 +20,9 @@ const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
 export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
-export const routes = ({ final, open, draft, run, imported, importRun, lane, routed }) => [
+export const routes = (subject) => [...usualRoutes(subject), ...dispatchRoutes(subject)];
+
+const usualRoutes = ({ final, open, draft, run, imported, importRun, lane, routed }) => [
   [
     "PUT /api/v1/periods/[periodId]/cost-table",
     `/api/v1/periods/${open}/cost-table`,
@@ -100,7 +103,7 @@ export const routes = ({ final, open, draft, run, imported, importRun, lane, rou
 ];
 
 /** [method and file's address, address, who is allowed, JSON to send]. The API's own test makes the allowed calls. */
-export function writes({ open, lane, settlement, payment, ordering, fleet }) {
+export function writes({ open, lane, settlement, payment, ordering, fleet, tour, load }) {
   const ids = {
     periodId: open,
     carrier: "NORD",
@@ -108,6 +111,8 @@ export function writes({ open, lane, settlement, payment, ordering, fleet }) {
     fleetId: fleet,
     settlementId: settlement,
     paymentId: payment,
+    tourId: tour,
+    loadId: load,
   };
   const contract = { origin: "HAM", destination: "MUC", trips: 1, validFrom: "2100-01-01" };
   const trucks = { carrier: "NORD", depot: "HAM", trucks: 1, capacity: 33, availableFrom: "2100-01-01" };
@@ -123,6 +128,7 @@ export function writes({ open, lane, settlement, payment, ordering, fleet }) {
     ["DELETE /fleets/[fleetId]", EDITORS],
     ["POST /periods/[periodId]/reports/[carrier]/orders", EDITORS, { version: 0, orders: [] }, orders],
     ["DELETE /periods/[periodId]/reports/[carrier]/orders", EDITORS, undefined, `${orders}?reference=X&version=0`],
+    ...DISPATCH_WRITES,
     ["POST /periods", ADMIN, { startsOn: "2100-01-01", endsOn: "2100-01-31", source: "lanes" }],
     ["PUT /periods/[periodId]/reports/[carrier]", EDITORS, report],
     ["PUT /periods/[periodId]/reports/[carrier]", MANAGERS, { ...report, submit: true }],

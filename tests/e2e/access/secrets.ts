@@ -18,10 +18,17 @@ export async function figuresHiddenFrom(sql, code) {
   );
   const stops = await sql(
     `SELECT unnest(ARRAY[reference, origin]) AS text FROM "ReportOrder" o JOIN "Report" r ON r.id = o."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE c.code <> '${code}'
-    UNION SELECT depot FROM "CarrierFleet" f JOIN "Carrier" c ON c.id = f."carrierId" WHERE c.code <> '${code}'`,
+    UNION SELECT depot FROM "CarrierFleet" f JOIN "Carrier" c ON c.id = f."carrierId" WHERE c.code <> '${code}' AND "depotLatitude" IS NOT NULL
+    UNION SELECT reason FROM "CostClaim" k JOIN "Carrier" c ON c.id = k."carrierId" WHERE c.code <> '${code}'
+    UNION SELECT "fileName" FROM "Evidence" e JOIN "Carrier" c ON c.id = e."carrierId" WHERE c.code <> '${code}'`,
   );
+  // Others' tours, and the loads that are neither its own nor on its trucks.
+  const own = `(SELECT id FROM "Carrier" WHERE code = '${code}')`;
+  const dispatched = await sql(`SELECT id FROM "Tour" WHERE "carrierId" IS DISTINCT FROM ${own}
+    UNION SELECT l.id FROM "TourLoad" l LEFT JOIN "Tour" t ON t.id = l."tourId" WHERE l."carrierId" IS DISTINCT FROM ${own} AND t."carrierId" IS DISTINCT FROM ${own}`);
   return {
     amounts: new Set(written),
+    ids: new Set(dispatched.map(({ id }) => id)),
     texts: [...users.map(({ email }) => email), ...[...messages, ...stops].map(({ text }) => text)],
   };
 }
@@ -32,6 +39,7 @@ export function findSecrets(secrets, body) {
   );
   return [
     ...amounts.filter((amount) => secrets.amounts.has(amount)),
+    ...(body.match(/\w{8}-\w{4}-\w{4}-\w{4}-\w{12}/g) ?? []).filter((id) => secrets.ids.has(id)),
     ...secrets.texts.filter((text) => body.includes(text)),
   ];
 }

@@ -5,10 +5,10 @@ import type { Tx } from "@/lib/server/core/db";
 import type { Period, Carrier } from "@/lib/server/generated/client";
 import { ownDaysOf } from "@/lib/server/network/carriers/membership";
 import type { MemberRecord } from "@/lib/settlement/record";
-import type { Comparison } from "@/lib/settlement/record-differences";
+import type { RecordComparison } from "@/lib/settlement/record-differences";
 import { readRecord } from "./read-record";
 
-export type Coverage = Pick<Comparison, "covers" | "isWhole">;
+export type Coverage = Pick<RecordComparison, "covers" | "isWhole">;
 
 /** The days of a member's freight for which the record is complete. Null if nothing of the period was dispatched. */
 export async function coverageOf(tx: Tx, period: Period, carrier: Carrier): Promise<Coverage | null> {

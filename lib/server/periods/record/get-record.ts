@@ -127,8 +127,11 @@ export function getRecordDesk(actor: Actor, input: Input): Promise<RecordDesk> {
       orderBy: [{ day: "asc" }, { id: "asc" }],
     });
     const isAsPlanned = (load: TourLoad): number => Number(load.tourId !== null && load.taken === load.pallets);
+    // A member has nothing to say on what it has recorded itself.
+    const isOwnWord = (load: (typeof recorded)[0]): number =>
+      Number(carrierId !== undefined && (load.tour ?? load).carrierId === carrierId);
     const listed = windowOf(
-      recorded.sort((a, b) => isAsPlanned(a) - isAsPlanned(b)),
+      recorded.sort((a, b) => isOwnWord(a) - isOwnWord(b) || isAsPlanned(a) - isAsPlanned(b)),
       input,
     );
     const waiting = { ...listed, rows: listed.rows.map((load) => toHandover(actor, load)) };

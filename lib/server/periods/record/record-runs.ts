@@ -14,7 +14,7 @@ import { invalid, type Input, parse, invalidField, canBeStored, number, id } fro
 import { announce, ADMINS } from "@/lib/server/core/notifications/announce";
 import { readUpload } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
-import { Prisma } from "@/lib/server/generated/client";
+import type { TourLoad } from "@/lib/server/generated/client";
 import { RECORD_PATH } from "@/lib/web/paths";
 import { requireDayCome, otherOwners } from "../dispatch/answer-tours";
 import {
@@ -39,7 +39,7 @@ export const UNRECORDED = {
 } as const;
 
 /** A count that others can object to until the deadline. */
-function asRecorded(taken: number, { today, confirmDays }: DispatchSettings): Prisma.TourLoadUpdateManyMutationInput {
+function asRecorded(taken: number, { today, confirmDays }: DispatchSettings): Pick<TourLoad, keyof typeof UNRECORDED> {
   return { ...UNRECORDED, status: "recorded", taken, confirmBy: addDays(today, confirmDays) };
 }
 
@@ -179,7 +179,7 @@ export async function outsourceLoad(actor: Actor, input: Input): Promise<void> {
       throw new AppError("conflict", "This load is on a tour, or has been given away already. Reload to see it.");
     await tx.tourLoad.update({
       where: { id: load.id },
-      data: { ...asRecorded(load.pallets, await dispatchSettings(tx)), tour: { disconnect: true }, haul: null },
+      data: { ...asRecorded(load.pallets, await dispatchSettings(tx)), tourId: null, haul: null },
     });
     await announce(tx, actor.role === "admin" ? { carrierId: load.carrierId } : ADMINS, null, {
       key: `outsourced ${randomUUID()}`,
