@@ -22,7 +22,7 @@ function cellClass({ kind, secondary }: Pick<DataColumn<unknown>, "kind" | "seco
   return clsx(
     "px-2 first:pl-4 last:pr-4 max-md:not-has-[~:not([data-secondary])]:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5",
     kind ? "text-right" : "text-left",
-    secondary && "max-md:hidden",
+    secondary && "not-print:max-md:hidden",
   );
 }
 

@@ -32,16 +32,28 @@ export function outcomeOf(planned: Money, realised: Money): SavingsOutcome {
  * Up to the plan everyone realises the same fraction of it, which keeps a stable split stable. The plan says
  * nothing about who earned savings beyond it or caused a loss, so those go by stand-alone cost.
  */
-function shareWeights(positions: readonly MemberPosition[], planned: Money, realised: Money): (number | bigint)[] {
+function shareWeights(
+  positions: readonly MemberPosition[],
+  planned: Money,
+  realised: Money,
+  scalesUp: boolean,
+): (number | bigint)[] {
   const outcome = outcomeOf(planned, realised);
   if (outcome === "by-size") return positions.map((position) => position.standAloneCost);
-  const beyond = outcome === "beyond-plan" ? Number(realised - planned) : 0;
+  const beyond = outcome === "beyond-plan" && !scalesUp ? Number(realised - planned) : 0;
   const size = Number(sum(positions.map((position) => position.standAloneCost)));
   return positions.map((position) => position.plannedShare + beyond * (Number(position.standAloneCost) / size));
 }
 
-/** Turns a split of the planned savings into shares of what was really saved, and balances that sum to zero. */
-export function computeBalances(positions: readonly MemberPosition[], plannedSavings: Money): BalanceLine[] {
+/**
+ * Turns a split of the planned savings into shares of what was really saved, and balances that sum to zero. With
+ * `scalesUp`, the plan was priced otherwise than the balances and gives only proportions, which hold beyond it too.
+ */
+export function computeBalances(
+  positions: readonly MemberPosition[],
+  plannedSavings: Money,
+  scalesUp = false,
+): BalanceLine[] {
   const realised = sum(positions.map((position) => position.standAloneCost - position.costBorne));
   const split = (total: Money, weights: (number | bigint)[]): Money[] =>
     roundSplit(
@@ -52,7 +64,7 @@ export function computeBalances(positions: readonly MemberPosition[], plannedSav
     plannedSavings,
     positions.map((position) => position.plannedShare),
   );
-  const shares = split(realised, shareWeights(positions, plannedSavings, realised));
+  const shares = split(realised, shareWeights(positions, plannedSavings, realised, scalesUp));
 
   return positions.map(({ code, standAloneCost, costBorne }, index) => {
     const netCost = standAloneCost - shares[index];

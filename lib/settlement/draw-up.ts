@@ -39,7 +39,7 @@ export function drawUp(inputs: Figures, allocation: Splits): DrawnUp {
   });
 
   const plannedSavings = BigInt(allocation.totalSavings);
-  const lines = computeBalances(positions, plannedSavings).map((line) => {
+  const lines = computeBalances(positions, plannedSavings, allocation.routedAlone !== undefined).map((line) => {
     const revenue = members.get(line.code)?.revenue ?? null;
     return {
       ...line,

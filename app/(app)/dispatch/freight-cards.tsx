@@ -112,20 +112,16 @@ export function UntakenCard({ board, formats, query, mayAct }: BoardProps & { ma
           {
             header: "Freight",
             cell: (load) => (
-              <TwoLines
-                name={name(load)}
-                detail={[formats.day(load.day), !board.carrier && load.owner.name, load.reference]
-                  .filter(Boolean)
-                  .join(" · ")}
-              />
-            ),
-          },
-          {
-            header: "Because",
-            cell: ({ untaken, tour }) => (
               <>
-                <div>{untaken && UNTAKEN_REASONS[untaken]}</div>
-                {tour && <TourLink tour={tour} />}
+                <TwoLines
+                  name={name(load)}
+                  detail={[formats.day(load.day), !board.carrier && load.owner.name, load.reference]
+                    .filter(Boolean)
+                    .join(" · ")}
+                />
+                <div className="text-xs text-slate-600">
+                  Because {load.untaken && UNTAKEN_REASONS[load.untaken]}. {load.tour && <TourLink tour={load.tour} />}
+                </div>
               </>
             ),
           },

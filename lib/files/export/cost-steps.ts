@@ -19,6 +19,8 @@ function explainShare(books: Books, line: BookLine, { money, percent }: Formats)
   const outcome = outcomeOf(planned, realised);
   if (outcome === "by-size")
     return "The plan or the result showed no savings to split by the rule, so everyone gets the same percentage.";
+  if (books.basis === "record" && !books.isRouted)
+    return `The alliance's rule, ${RULE_NAMES[books.rule]}, gives you ${percent(line.plannedShare, planned)} of what the lanes save. You get that part of the ${money(realised)} that the tours saved.`;
   const results = {
     "as-planned": "saved exactly what was planned",
     "below-plan": `reached ${percent(realised, planned)} of its plan, so every member gets that part of its planned share`,

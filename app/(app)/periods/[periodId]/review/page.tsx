@@ -42,7 +42,7 @@ function warningsOf({ books, allocation, finalised }: Review): string[] {
           "There are no savings to split by the rule, so the result is shared in proportion to stand-alone cost. The verdict on stability, the rules and the groups below speak of the planned savings, not of what happened.",
         ]
       : []),
-    // The lanes know no depots, so tours on the record often save more than they plan.
+    // No cost can be missing from the record.
     ...(outcome === "beyond-plan" && books.basis !== "record"
       ? [
           "The members saved more than the plan allows. Check that no cost is missing from the reports. The excess is shared in proportion to stand-alone cost.",
