@@ -111,9 +111,10 @@ export function SelectField({
 }
 
 export function FileField({
-  accept = ".csv,.tsv,.txt,.xlsx,text/csv",
+  accept = ".csv,.tsv,.txt,.xlsx,.xls,.ods,text/csv",
+  multiple,
   ...labelled
-}: Labelled & { accept?: string }): ReactNode {
+}: Labelled & { accept?: string; multiple?: boolean }): ReactNode {
   return (
     <Field {...labelled}>
       {(control) => (
@@ -121,6 +122,7 @@ export function FileField({
           {...control}
           type="file"
           accept={accept}
+          multiple={multiple}
           className="control h-auto border-dashed p-2 file:mr-3 file:rounded-md file:bg-slate-100 file:px-3 file:py-1.5 file:font-medium"
         />
       )}

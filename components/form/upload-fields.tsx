@@ -37,7 +37,7 @@ export function ReadingOptions(): ReactNode {
         <SelectField
           name="dateOrder"
           label="Date order"
-          options={[DETECT, ["dmy", "Day first"], ["mdy", "Month first"]]}
+          options={[DETECT, ["dmy", "Day first"], ["mdy", "Month first"], ["ymd", "Year first"]]}
         />
         <SelectField
           name="encoding"

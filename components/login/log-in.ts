@@ -1,4 +1,5 @@
 import { getProviders, signIn } from "next-auth/react";
+import { STUDIES_PATH } from "@/lib/web/paths";
 import { failure, type Action, type ActionResult } from "../form/result";
 
 /** Sends one of the login's forms, which next-auth answers with a new cookie. */
@@ -24,6 +25,6 @@ export function logInTo(next: string, step: "credentials" | "code" = "credential
 export function thenLogIn(action: Action): Action {
   return async (form) => {
     const result = await action(form);
-    return result.ok ? logInTo("/")(form) : result;
+    return result.ok ? logInTo(form.get("start") === "study" ? STUDIES_PATH : "/")(form) : result;
   };
 }

@@ -1,7 +1,7 @@
 import { Minus, Plus } from "lucide-react";
 import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import type { MapFrame, MapPlace } from "./project-map";
+import type { MapFrame, MapPlace } from "@/lib/maps/project-map";
 
 export interface MapRun {
   origin: string;

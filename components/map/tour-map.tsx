@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import type { MapFrame } from "@/lib/maps/project-map";
 import { type MapRun, MapDrawing, LOADED, EMPTY, RunKey } from "./map-drawing";
-import type { MapFrame } from "./project-map";
 
 /** Most runs have one truck, and should still be drawn thin. */
 const FEWEST_FOR_THICKEST = 6;

@@ -2,6 +2,7 @@ import { constants, getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
 import { planDispatch } from "@/lib/dispatch/plan-dispatch";
 import { routeEachAlone } from "@/lib/dispatch/route-alone";
+import { computeStudy } from "@/lib/study/compute-study";
 import { allocate } from "./allocate";
 import type { AllocateOptions } from "./calculation";
 import { planAlliance } from "./exchange/plan-alliance";
@@ -40,6 +41,8 @@ function solve(task: ThreadTask): Promise<ThreadResult> {
       return planAlliance(task.network, options);
     case "dispatch":
       return planDispatch(task.request, options);
+    case "study":
+      return computeStudy(task.input, options);
     case "alone":
       return routeEachAlone(task.book, options);
   }

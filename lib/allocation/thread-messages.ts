@@ -4,6 +4,7 @@ import type { AloneSchedule } from "@/lib/dispatch/route-alone";
 import type { DispatchBook } from "@/lib/dispatch/types";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
+import type { StudyInput, StudyResult } from "@/lib/study/types";
 import type { AllocationRequest, AllocationResult, Progress } from "./types";
 import type { UnitResult, WorkUnit } from "./units";
 
@@ -20,9 +21,10 @@ export type ThreadTask =
   | { kind: "allocate"; request: AllocationRequest; shareUnits: boolean }
   | { kind: "plan"; network: Network; shareUnits: boolean }
   | { kind: "dispatch"; request: DispatchRequest; shareUnits: boolean }
+  | { kind: "study"; input: StudyInput; shareUnits: boolean }
   | { kind: "alone"; book: DispatchBook; shareUnits: boolean };
 
-export type ThreadResult = UnitResult | AllocationResult | TruckPlan | DispatchResult | AloneSchedule[];
+export type ThreadResult = UnitResult | AllocationResult | TruckPlan | DispatchResult | AloneSchedule[] | StudyResult;
 
 /** A thread has at most one task, and that at most one batch, under way. */
 export type ToThread =

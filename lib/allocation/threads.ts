@@ -5,6 +5,7 @@ import type { AloneSchedule } from "@/lib/dispatch/route-alone";
 import type { DispatchBook } from "@/lib/dispatch/types";
 import type { TruckPlan } from "@/lib/network/plan/types";
 import type { Network } from "@/lib/network/types";
+import type { StudyInput, StudyResult } from "@/lib/study/types";
 import { type AllocateOptions, cancellation } from "./calculation";
 import { SolverThread } from "./thread";
 import type { ThreadTask } from "./thread-messages";
@@ -123,4 +124,9 @@ export function dispatchOffThread(request: DispatchRequest, options: AllocateOpt
 /** The same for `routeEachAlone`. */
 export function routeAloneOffThread(book: DispatchBook, options: AllocateOptions = {}): Promise<AloneSchedule[]> {
   return offThread({ kind: "alone", book, shareUnits: options.runUnits !== undefined }, options);
+}
+
+/** The same for `computeStudy`. */
+export function studyOffThread(input: StudyInput, options: AllocateOptions = {}): Promise<StudyResult> {
+  return offThread({ kind: "study", input, shareUnits: options.runUnits !== undefined }, options);
 }

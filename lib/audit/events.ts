@@ -51,6 +51,7 @@ const PAYMENT = {
     remittance: text("Digest of the record"),
   },
 };
+const STUDY = { name: text("Study") };
 const SCENARIO = { name: text("Name") };
 const PURPOSE = choice("Link", { setup: "Set-up", invitation: "Invitation", reset: "Password reset" });
 
@@ -89,6 +90,10 @@ export const EVENTS = {
   "carrier.accounting_changed": { title: "Changed the account mapping", has: OF_CARRIERS, record: "accounting" },
   "terminal.saved": { title: "Saved a terminal", has: OF_CARRIERS, record: "terminal" },
   "terminal.removed": { title: "Removed a terminal", has: OF_CARRIERS, record: "terminal" },
+  "postcodes.uploaded": {
+    title: "Loaded postcodes",
+    facts: { file: file("File"), countries: list("Countries"), postcodes: number("Postcodes") },
+  },
   "terminal.uploaded": { title: "Uploaded terminals", ...UPLOAD },
   "distance.saved": { title: "Saved a distance", record: "distance" },
   "distance.removed": { title: "Removed a distance", record: "distance" },
@@ -194,6 +199,10 @@ export const EVENTS = {
   },
   "scenario.rerun": { title: "Ran a what-if again", facts: SCENARIO },
   "scenario.removed": { title: "Removed a what-if", facts: SCENARIO },
+  "study.started": { title: "Started a study", facts: { ...STUDY, firms: list("Firms") } },
+  "study.changed": { title: "Changed a study", facts: { ...STUDY, change: text("Change") } },
+  "study.removed": { title: "Removed a study", facts: STUDY },
+  "study.adopted": { title: "Made members of a study's firms", has: ["edits"], facts: STUDY },
 } as const satisfies Record<string, EventShape>;
 
 export type EventCode = keyof typeof EVENTS;

@@ -88,7 +88,9 @@ function* cargoFaults(book: DispatchBook, planned: readonly Cargo[], taken: read
     const on = (sums: Map<string, number>): number[] =>
       LOAD_LEGS.map((leg) => sums.get(cargoKey({ ...shipment, leg })) ?? 0);
     const [[direct, first, second], had] = [on(all), on(before)];
-    const booked = Math.max(hundredths(shipment.pallets), had[0] + Math.max(had[1], had[2]));
+    // An order goes whole, so one that is under way stays as it left, whatever its owner has changed since.
+    const hasLeft = shipment.order && before.has(cargoKey({ ...shipment, leg: "direct" }));
+    const booked = Math.max(hasLeft ? 0 : hundredths(shipment.pallets), had[0] + Math.max(had[1], had[2]));
     if (first !== second || direct + first !== booked)
       yield `${shipment.carrier}'s freight ${shipment.reference} is not on exactly one truck.`;
   }

@@ -1,7 +1,7 @@
 import { canonicalJson } from "@/lib/base/digest";
 import { groupBy } from "@/lib/base/group-by";
 import { orderName } from "@/lib/routing/rounds";
-import { TRUCKLOAD } from "./cargo";
+import { TRUCKLOAD, cargoOf, cargoKey } from "./cargo";
 import { tourFaults } from "./check-schedule";
 import { WHOLE_TRUCK, fleetOfTour } from "./trucks";
 import type { Haul, TruckTour } from "./types";
@@ -39,8 +39,10 @@ export function keepTours(yard: Yard, offered: readonly TruckTour[], hauls: read
   return offered.flatMap((old) => {
     const today = old.hauls.flatMap((haul) => matches.get(haul) ?? []);
     const fleet = fleetOfTour(yard.fleets, old);
-    if (!fleet || today.length < old.hauls.length || today.some((haul) => yard.hasDeclined(old.carrier, haul)))
-      return [];
+    // Declining one truckload of a shipment says nothing of its others that are on offer.
+    const had = new Set(cargoOf([old]).map(cargoKey));
+    const cargo = today.flatMap((haul) => haul.cargo).filter((part) => !had.has(cargoKey(part)));
+    if (!fleet || today.length < old.hauls.length || yard.hasDeclined(old.carrier, { cargo })) return [];
     const names = new Map(old.hauls.map((haul, at) => [orderName(haul), orderName(today[at])]));
     const steps = old.steps.map((step) =>
       step.kind === "drive" ? step : { ...step, order: names.get(step.order) ?? "" },

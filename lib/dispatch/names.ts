@@ -30,4 +30,5 @@ export const UNTAKEN_REASONS: Record<UntakenReason, string> = {
   trucks_busy: "the trucks that could take it are all out on other tours",
   cheaper: "an outside carrier costs less than any tour that was found",
   declined: "its tour was given up, and no other has been found yet",
+  unplanned: "its day passed without a released plan",
 };

@@ -1,3 +1,4 @@
+import { sortedCodes } from "@/lib/base/codes";
 import { total } from "@/lib/game/vectors";
 import { priceActivity } from "@/lib/network/tariff";
 import { priceHaulage } from "@/lib/routing/pricing";
@@ -9,7 +10,7 @@ import type { DispatchBook, Schedule } from "./types";
 export interface ScheduleCost {
   tours: number;
   km: number;
-  /** Each owner outsources its own cargo. */
+  /** Each owner outsources its own part of a haul. */
   outsourced: number;
   palletsCrossDocked: number;
   /** Whole minor units. */
@@ -18,7 +19,9 @@ export interface ScheduleCost {
 
 export function priceSchedule(book: DispatchBook, { tours, untaken }: Schedule): ScheduleCost {
   const roads = new Roads(book);
-  const left = untaken.flatMap(({ origin, destination, cargo }) => cargo.map(() => roads.metres(origin, destination)));
+  const left = untaken.flatMap(({ origin, destination, cargo }) =>
+    sortedCodes(cargo.map(({ carrier }) => carrier)).map(() => roads.metres(origin, destination)),
+  );
   const metres = total(tours.map(({ km }) => Math.round(km * 1000)));
   const haulage = { tours: tours.length, metres, outsourced: left.length, outsourcedMetres: total(left) };
   const palletsCrossDocked = palletsOf(cargoOf(tours).filter(({ leg }) => leg === "second"));

@@ -21,6 +21,7 @@ import {
   LOAD_LEGS,
   type UntakenReason,
   type UntakenHaul,
+  type DockHours,
 } from "./types";
 
 /** Loading or unloading a whole truck. */
@@ -50,6 +51,7 @@ const departureOf = ({ origin, destination, pickupFrom }: Haul): string =>
 /** Turns lanes into truckloads with windows: each link's freight is pooled as in `days.md`, inside the docks' hours. */
 export class TruckloadMaker {
   private readonly roads: Roads;
+  private readonly notBefore: number;
   private readonly journeys = new Map<number, number>();
   /** The keys of the shipments that go direct after all, and by link and time how many truckloads arrive a day later. */
   private readonly direct = new Set<string>();
@@ -62,8 +64,9 @@ export class TruckloadMaker {
   constructor(
     private readonly book: DispatchBook,
     private readonly lanes: LaneSetting,
-    { fixed, offered, outsourced }: Standing,
+    { fixed, offered, outsourced, notBefore }: Standing,
   ) {
+    this.notBefore = notBefore === null ? -Infinity : minuteOf(notBefore);
     this.roads = new Roads(book);
     this.taken = sumCargo([...cargoOf(fixed), ...outsourced]);
     for (const haul of offered.flatMap((tour) => tour.hauls))
@@ -141,6 +144,12 @@ export class TruckloadMaker {
     return this.journeys.get(drive) ?? drive;
   }
 
+  /** Once a dock has closed on freight that may wait, its next hours take the place of those that were missed. */
+  private stillToCome(dock: DockHours, hours: readonly number[], waitsUntil: number): readonly number[] {
+    const next = hours[1] < this.notBefore ? nextHours(dock, this.notBefore) : hours;
+    return next[0] <= waitsUntil ? next : hours;
+  }
+
   private lotsOf(shipment: DayShipment, goesDirect: boolean): Lot[] {
     const { carrier, reference, origin, destination, via, day } = shipment;
     const keyOf = (leg: LoadLeg): string => cargoKey({ carrier, reference, leg });
@@ -153,7 +162,10 @@ export class TruckloadMaker {
     const waitsUntil = [addDays(day, this.lanes.tariff.maxWait ?? 0), this.lanes.lastDays?.[carrier] ?? []].flat();
     const until = Math.max(closes, minuteOf(`${waitsUntil.sort()[0]}T23:59`));
     const lots: Lot[] = [
-      { carrier, reference, leg: "direct", origin, destination, left: open - changing, from, until, due: Infinity },
+      {
+        ...{ carrier, reference, leg: "direct", origin, destination, left: open - changing, due: Infinity },
+        ...{ from: this.stillToCome(dock, [from, closes], until)[0], until },
+      },
     ];
     if (via) {
       const hub = dockHoursAt(this.lanes, via);
@@ -161,7 +173,7 @@ export class TruckloadMaker {
       const [, cutOff] = nextHours(hub, from + needed + ROOM_MINUTES, hub.cutOff);
       const due = Math.min(cutOff, this.loaded.get(keyOf("second")) ?? Infinity);
       const ready = Math.max(cutOff, this.unloaded.get(keyOf("first")) ?? -Infinity);
-      const onward = nextHours(hub, ready + ROOM_MINUTES);
+      const onward = this.stillToCome(hub, nextHours(hub, ready + ROOM_MINUTES), Infinity);
       lots.push(
         {
           ...{ carrier, reference, leg: "first", origin, destination: via, left: changing - first },

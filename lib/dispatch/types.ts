@@ -58,7 +58,7 @@ export interface TruckTour {
   hauls: Haul[];
 }
 
-export type UntakenReason = OutsourceReason | "declined";
+export type UntakenReason = OutsourceReason | "declined" | "unplanned";
 
 export interface UntakenHaul extends Haul {
   reason: UntakenReason;

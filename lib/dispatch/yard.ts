@@ -5,7 +5,15 @@ import { orderName, roundTime } from "@/lib/routing/rounds";
 import { stopsOf, cargoKey } from "./cargo";
 import { tourFaults } from "./check-schedule";
 import { type NumberedFleet, TruckDiary, numberedFleets, outingsFor, truckNumbers } from "./trucks";
-import type { Haul, TruckTour, DispatchBook, Standing } from "./types";
+import {
+  type Haul,
+  type TruckTour,
+  type DispatchBook,
+  type Standing,
+  type Cargo,
+  type LoadLeg,
+  LOAD_LEGS,
+} from "./types";
 
 /** A tour's stops in order: each haul twice, first to pick it up and then to deliver it. */
 export type Calling = readonly Haul[];
@@ -35,9 +43,11 @@ export class Yard {
     this.declined = new Map(Object.entries(declined).map(([carrier, keys]) => [carrier, new Set(keys)]));
   }
 
-  hasDeclined(carrier: string, { cargo }: Haul): boolean {
+  hasDeclined(carrier: string, { cargo }: Pick<Haul, "cargo">): boolean {
     const keys = this.declined.get(carrier);
-    return keys !== undefined && cargo.some((part) => keys.has(cargoKey(part)));
+    // Freight that goes direct after all covers the leg that was declined.
+    const legsOf = (part: Cargo): readonly LoadLeg[] => (part.leg === "direct" ? LOAD_LEGS : [part.leg]);
+    return keys !== undefined && cargo.some((part) => legsOf(part).some((leg) => keys.has(cargoKey({ ...part, leg }))));
   }
 
   /** The tour on a free truck of this fleet, or null if none can run it. It is not yet entered in the diary. */

@@ -1,4 +1,6 @@
 import type { CostTable } from "@/lib/allocation/types";
+import { splitByCarrier, USUAL_BUSIEST } from "@/lib/study/firm-lists";
+import { type FirmsTask, type ReadFirms, readFirms } from "@/lib/study/read-firms";
 import { toCsv } from "./export/csv";
 import type { ImportKind } from "./import/fields";
 import { inspectFile, type Inspection } from "./import/inspect";
@@ -12,17 +14,17 @@ import { rollUpShipments } from "./import/shipments/roll-up";
 import type { RollUp, ShipmentOptions } from "./import/shipments/types";
 import { type LocatedSpot, locateSpot } from "./places/locate-spot";
 import { DEFAULT_PLACE_POLICY } from "./places/match-places";
-import type { PlacePolicy } from "./places/types";
+import { readPostcodeLists } from "./places/postcode-lists";
+import type { PlacePolicy, PostcodeLists } from "./places/types";
 import { readCoalitionCosts } from "./read/coalition-costs";
 import type { InputFile, Mapping, ReadSettings, ReadOptions } from "./read/input";
-import type { TourScope } from "./read/references";
 
 // Long readings, as plain data in and out, so that they can run on a thread of their own.
 
 const REJECTED_SHOWN = 50;
 
 export type ImportOptions =
-  (RowOptions<"lanes"> & TourScope) | RowOptions<"orders"> | RowOptions<"fleets"> | ShipmentOptions;
+  (RowOptions<"lanes"> & RowOptions<"distances">) | RowOptions<"orders"> | RowOptions<"fleets"> | ShipmentOptions;
 
 export interface ImportTask {
   task: "import";
@@ -50,9 +52,17 @@ export interface WholeFileTask<Kind extends "orders" | "fleets"> {
 export interface LocateTask {
   task: "locate";
   texts: string[];
+  postcodes: PostcodeLists;
 }
 
-export type ReaderTask = ImportTask | CostTableTask | WholeFileTask<"orders"> | WholeFileTask<"fleets"> | LocateTask;
+export type ReaderTask =
+  | ImportTask
+  | CostTableTask
+  | WholeFileTask<"orders">
+  | WholeFileTask<"fleets">
+  | LocateTask
+  | { task: "postcodes" | "split"; file: InputFile }
+  | ({ task: "firms" } & FirmsTask);
 
 export type Shipments = Omit<RollUp, keyof Reading> & { placePolicy: PlacePolicy };
 
@@ -71,6 +81,9 @@ export interface TaskResults {
   orders: { rows: ListedOrder[]; notices: string[] };
   fleets: { rows: ListedFleet[]; notices: string[] };
   locate: LocatedSpot[];
+  postcodes: PostcodeLists;
+  split: InputFile[] | null;
+  firms: ReadFirms;
 }
 
 function readImport(
@@ -120,9 +133,15 @@ export function performTask(
       return withNotices((listeners) => ({ rows: readOrderList(task.file, { ...task.options, ...listeners }) }));
     case "fleets":
       return withNotices((listeners) => ({ rows: readFleetList(task.file, { ...task.options, ...listeners }) }));
+    case "postcodes":
+      return readPostcodeLists(task.file);
+    case "split":
+      return splitByCarrier(task.file, USUAL_BUSIEST, {});
+    case "firms":
+      return readFirms(task);
     case "locate":
       return task.texts.map((text) =>
-        locateSpot({ text, city: "", state: "", postcode: "", country: "", position: null }),
+        locateSpot({ text, city: "", state: "", postcode: "", country: "", position: null }, task),
       );
   }
 }

@@ -16,6 +16,7 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   backup: { summary: "Copy the database to a file", load: () => import("./commands/backup") },
   restore: { summary: "Load a backup into an empty database", load: () => import("./commands/restore") },
   "reset-admin": { summary: "Let a locked-out admin back in", load: () => import("./commands/reset-admin") },
+  study: { summary: "See what some firms would save together", load: () => import("./commands/study") },
   lanes: { summary: "Roll a list of shipments up into lanes", load: () => import("./commands/lanes") },
   route: { summary: "Plan the tours for a list of orders", load: () => import("./commands/route") },
   allocate: {

@@ -6,6 +6,7 @@ import {
   planOffThread,
   dispatchOffThread,
   routeAloneOffThread,
+  studyOffThread,
 } from "@/lib/allocation/threads";
 import { db } from "@/lib/server/core/db";
 import { isOutage, outlast } from "@/lib/server/core/jobs/outage";
@@ -37,6 +38,7 @@ const SOLVER = {
   plan: planOffThread,
   dispatch: dispatchOffThread,
   routeAlone: routeAloneOffThread,
+  study: studyOffThread,
 };
 
 /** Takes the id in the job's payload. For an emailed link that is its token, so it is never logged. */

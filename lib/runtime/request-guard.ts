@@ -3,6 +3,8 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { getToken } from "next-auth/jwt";
 import type { ErrorCode } from "@/lib/base/errors";
 import { identifySession } from "@/lib/server/identity/auth/identify";
+import { describeListLink } from "@/lib/server/workflows/studies/send-list";
+import { SEND_LIST_PATH } from "@/lib/web/paths";
 import { PATH_HEADER } from "@/lib/web/request-headers";
 
 /** The largest body taken from someone who has not logged in. */
@@ -57,6 +59,8 @@ async function isTooLarge({ url = "", headers }: IncomingMessage): Promise<boole
   const path = pathOf(url);
   if (isSmall || (path.startsWith("/api/v1/") && !headers["next-action"])) return false;
   if (path.startsWith("/api/")) return true;
+  if (path.startsWith(SEND_LIST_PATH))
+    return !(await describeListLink(path.slice(SEND_LIST_PATH.length)).catch(() => null));
   const cookies = Object.fromEntries((headers.cookie ?? "").split(/; */).map((pair) => pair.split("=")));
   const token = await getToken({ req: { cookies, headers: {} } as Parameters<typeof getToken>[0]["req"] });
   const visit = token?.sub ? await identifySession(token.sub).catch(() => null) : null;

@@ -24,3 +24,13 @@ export const CURRENCIES = Intl.supportedValuesOf("currency");
 export function currencyDigitsOf(currency: string): number {
   return new Intl.NumberFormat("en", { style: "currency", currency }).resolvedOptions().maximumFractionDigits ?? 2;
 }
+
+/** The offered locale that best fits a browser's `Accept-Language`. */
+export function localeWanted(header: string | null): string {
+  const fitting = (header ?? "").split(",").flatMap((entry) => {
+    const tag = entry.split(";")[0].trim().toLowerCase();
+    const same = LOCALES.find((locale) => locale.toLowerCase() === tag);
+    return same ?? LOCALES.find((locale) => locale.slice(0, 2) === tag.split("-")[0]) ?? [];
+  });
+  return fitting[0] ?? LOCALES[0];
+}

@@ -23,3 +23,10 @@ export const recordPath = (periodId: string): string => `${RECORD_PATH}?period=$
 export function ownPath(wanted = ""): string {
   return /^\/(?!\/)[!-~]*$/.test(wanted) && !/\\|\/\.|%2e/i.test(wanted) ? wanted : "/";
 }
+
+export const STUDIES_PATH = "/studies";
+
+export const studyPath = (studyId: string): string => `${STUDIES_PATH}/${studyId}`;
+
+/** Where a firm sends its list for a study, followed by its link's token. */
+export const SEND_LIST_PATH = "/send-list/";

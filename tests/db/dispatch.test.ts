@@ -18,6 +18,7 @@ import { releaseTours } from "@/lib/server/periods/dispatch/release-tours";
 import { saveOrder, deleteOrder } from "@/lib/server/periods/orders/edit-orders";
 import { outsourceLoad } from "@/lib/server/periods/record/record-runs";
 import { exportDispatch } from "@/lib/server/workflows/overviews/export-dispatch";
+import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
 import { csv } from "../support/files";
 import { at, DISPATCH, dispatchAlliance, loadsOf, planAndRelease, toursOf, withClock } from "./dispatch-support";
 import {
@@ -136,12 +137,13 @@ it("takes changes to a day's pallets until the cut-off, by form and file, and fe
     }),
   ).toEqual({ changed: 1 });
   expect((await toursOf(a))[0].loads.map(({ pallets }) => pallets).sort()).toEqual([20, 21.5]);
-  expect(await notificationsOf(a)).toContain("A tour that you have accepted now has fewer pallets");
+  expect(await notificationsOf(a)).toContain("Tour 1, which you have accepted, now has other pallets");
   expect(await refusal(() => book(a, "2026-03-16", 3))).toContain("No period on lanes is open");
   expect(await refusal(() => book(a, "2026-03-04", 3, { origin: "HAM", destination: "XXX" }))).toContain("XXX");
 
   at("2026-03-01T16:00");
   expect(await refusal(() => book(a, "2026-03-02", 5))).toContain("The cut-off for 2026-03-02 was at 16:00");
+  await keepSchedule();
   await db().contractLane.updateMany({ where: { carrierId: ids.A }, data: { pallets: 60 } });
   expect((await getComingFreight(a, {})).shipments.map(({ pallets }) => pallets)).toEqual([20, 30]);
   await bookPallets(admin, {

@@ -165,7 +165,6 @@ describe("a what-if", () => {
     expect(savings(await tryOut(admin, periodId, { emptyRate: "0.5" }))).toEqual([40000, 20000]);
     expect((await tryOut(admin, periodId, { rule: "shapley" })).result.after.splits[0].savings).toEqual([20000, 20000]);
     expect(await db().carrier.count()).toBe(2);
-    expect(await refusal(() => createScenario(admin, { name: "None", periodId }))).toContain("at least one change");
   });
 
   it("tries an exchange point", async () => {

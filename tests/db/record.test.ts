@@ -9,8 +9,8 @@ import { db } from "@/lib/server/core/db";
 import { saveContract } from "@/lib/server/network/contracts/save-contract";
 import { saveDock } from "@/lib/server/network/docks/save-dock";
 import { importFleets } from "@/lib/server/network/fleets/import-fleets";
-import { declineTour } from "@/lib/server/periods/dispatch/answer-tours";
-import { bookPallets } from "@/lib/server/periods/dispatch/book-pallets";
+import { declineTour, acceptTours } from "@/lib/server/periods/dispatch/answer-tours";
+import { bookPallets, getComingFreight } from "@/lib/server/periods/dispatch/book-pallets";
 import { withdrawTour } from "@/lib/server/periods/dispatch/move-tour";
 import { makeClaim, decideClaim } from "@/lib/server/periods/record/claims";
 import { closeRecord } from "@/lib/server/periods/record/close-record";
@@ -251,4 +251,95 @@ it("on the other bases starts a report from the record, and flags each differenc
   await returnReport(admin, { ...slot, reason: "See the record" });
   await fillReport(a, { ...slot, version: 3 });
   expect(await getReport(a, slot)).toMatchObject({ differences: [], figures: { ownRateCost: "1800.00" } });
+});
+
+const noticesOf = async ({ userId }) =>
+  (await db().notification.findMany({ where: { userId }, orderBy: { id: "asc" } }))
+    .map(({ title }) => title)
+    .join("\n");
+const book = (actor, origin, destination, pallets, date = "2026-03-02") =>
+  bookPallets(actor, { carrierId: actor.carrierId, lanes: [{ origin, destination, date, pallets }] });
+
+it("tells the admin when a member cuts its own freight on a tour that it has accepted, and pays for no empty tour", async () => {
+  const { admin, a, b } = await dispatchAlliance();
+  await planAndRelease(admin);
+  const [tour] = await toursOf(a);
+  await acceptTours(a, { tourIds: [tour.id] });
+  await book(a, "HAM", "BER", 2);
+  expect(await noticesOf(admin)).toContain(`changed its own pallets on tour ${tour.number}`);
+  // A slip that is corrected goes back onto the same truck.
+  await book(a, "HAM", "BER", 20);
+  expect((await toursOf(a))[0].loads.map(({ pallets }) => pallets).sort()).toEqual([20, 25]);
+  await book(a, "HAM", "BER", 0);
+  await book(b, "BER", "HAM", 0, "2026-03-03");
+  expect(await db().tour.findUnique({ where: { id: tour.id } })).toMatchObject({ status: "withdrawn" });
+});
+
+it("keeps an objection until its owner's count is recorded or the admin decides", async () => {
+  const { a, b } = await weekRun();
+  const [tour] = await toursOf(a);
+  const { id } = tour.loads.find(({ owner }) => owner.code === "B");
+  await recordTour(a, { tourId: tour.id, loads: [] });
+  await objectToLoad(b, { loadId: id, counted: 10, reason: "Ten" });
+  expect(await refusal(() => recordTour(a, { tourId: tour.id, loads: [{ id, taken: 24.99 }] }))).toContain("objected");
+  await recordTour(a, { tourId: tour.id, loads: [{ id, taken: 10 }] });
+  expect(await db().tourLoad.findUnique({ where: { id } })).toMatchObject({ status: "recorded", taken: 10 });
+});
+
+it("keeps a change to a contract that was made before the cut-off, and none made after", async () => {
+  const { admin, a } = await dispatchAlliance();
+  await planAndRelease(admin);
+  const contract = { origin: "HAM", destination: "HAJ", carrierId: a.carrierId, trips: 1, pallets: 7, weekdays: "Mon" };
+  await saveContract(a, { ...contract, validFrom: "2026-01-01", reference: "early" });
+  at("2026-03-01T16:05");
+  await keepSchedule();
+  await saveContract(a, { ...contract, validFrom: "2026-01-01", reference: "late" });
+  const { shipments } = await getComingFreight(a, {});
+  expect(shipments.find(({ day, destination }) => day === "2026-03-02" && destination === "HAJ")).toMatchObject({
+    pallets: 7,
+    contracted: 14,
+  });
+});
+
+it("lists freight that no plan was released for, and leaves a reopened or undispatched record to the admin", async () => {
+  const { admin, a, periodId } = await dispatchAlliance();
+  const isClosed = async () => (await db().period.findFirstOrThrow()).recordClosed;
+  at("2026-03-09T08:00");
+  await keepSchedule();
+  const missed = await loadsOf(a);
+  expect(missed.map(({ pallets }) => pallets)).toEqual([20, 20]);
+  await outsourceLoad(a, { loadId: missed[0].id });
+  await decideLoad(admin, { loadId: missed[0].id, taken: 0, reason: "A slip" });
+  expect(await db().tourLoad.count({ where: { status: "planned" } })).toBe(4);
+
+  at("2026-04-09T08:00");
+  await db().alliance.updateMany({ data: { dispatchFrom: new Date("2026-03-20") } });
+  await keepSchedule();
+  expect(await isClosed()).toBe(false);
+  await db().alliance.updateMany({ data: { dispatchFrom: new Date("2026-03-01") } });
+  await keepSchedule();
+  expect(await isClosed()).toBe(true);
+  await closeRecord(admin, { periodId, reopen: "on" });
+  await keepSchedule();
+  expect(await isClosed()).toBe(false);
+});
+
+it("never lists an order twice, however its owner changes it while it is untaken", async () => {
+  const { admin, b, periodId } = await dispatchAlliance({ source: "orders" });
+  const upload = (day) =>
+    importReports(admin, {
+      periodId,
+      orders: csv("carrier,reference,origin,destination,pallets,pickup_from", `B,big,BER,HAJ,40,2026-03-0${day} 08:00`),
+    });
+  await upload(3);
+  await planAndRelease(admin);
+  const [stale] = await loadsOf(b);
+  await upload(4);
+  expect(await refusal(() => outsourceLoad(b, { loadId: stale.id }))).toContain("has changed");
+  await keepSchedule();
+  await planAndRelease(admin);
+  const loads = await db().tourLoad.findMany();
+  expect(loads.map(({ day }) => day)).toEqual(["2026-03-04"]);
+  await outsourceLoad(b, { loadId: loads[0].id });
+  expect(await refusal(() => upload(5))).toContain("on the record");
 });

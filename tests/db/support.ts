@@ -32,6 +32,7 @@ import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk"
 import { performRun } from "@/lib/server/workflows/runs/perform-run";
 import { startRun } from "@/lib/server/workflows/runs/start-run";
 import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
+import { computeStudy } from "@/lib/study/compute-study";
 import { csv } from "../support/files";
 import { fingerprint } from "../support/fingerprint";
 
@@ -163,6 +164,7 @@ export function work(runId, meanwhile = async () => {}) {
     allocate: (request, { signal }) => allocate(request, { signal }).finally(meanwhile),
     plan: (network) => planAlliance(network),
     dispatch: (request) => planDispatch(request).finally(meanwhile),
+    study: (input) => computeStudy(input),
     routeAlone: (book) => routeEachAlone(book),
   };
   return performRun(runId, solver, new AbortController().signal);

@@ -3,6 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { SetupProgress } from "@/lib/server/workflows/overviews/get-setup-progress";
+import { STUDIES_PATH } from "@/lib/web/paths";
 import { Task, TaskList } from "./task-list";
 
 const STEPS: [key: keyof SetupProgress, title: string, why: string, href: string, button: string][] = [
@@ -46,7 +47,12 @@ const STEPS: [key: keyof SetupProgress, title: string, why: string, href: string
 export function SetupChecklist({ progress }: { progress: SetupProgress }): ReactNode {
   const next = STEPS.find(([key]) => progress[key] === 0)?.[0];
   return (
-    <Card title="Get ready for the first settlement" flush>
+    <Card
+      title="Get ready for the first settlement"
+      description="With a list of shipments from each firm, a study shows what they would save, and then does the first three steps for you."
+      actions={<LinkButton href={STUDIES_PATH}>Start a study</LinkButton>}
+      flush
+    >
       <TaskList>
         {STEPS.map(([key, title, why, href, button], index) => (
           <Task

@@ -36,7 +36,7 @@ export function StartForm({
   const [kind, setKind] = useState(kinds.find((one) => one === (wanted ?? usual)) ?? kinds[0]);
   const hint = (
     <>
-      Excel (.xlsx), CSV or TSV, as it was saved, up to {MAX_UPLOAD_MB} MB.{" "}
+      Excel, OpenDocument, CSV or TSV, as it was saved, up to {MAX_UPLOAD_MB} MB.{" "}
       <a href={`/templates/${KINDS[kind].templates[isAdmin ? 0 : 1]}.csv`} download className="link">
         Download a template
       </a>

@@ -18,6 +18,7 @@ import { listMisplaced, listTerminals, type TerminalView } from "@/lib/server/ne
 import { KIND_NAMES } from "@/lib/settlement/names";
 import { listOf } from "@/lib/text/format";
 import { deleteTerminalAction, importTerminalsAction, saveTerminalAction } from "./actions";
+import { PostcodesDialog } from "./postcodes-dialog";
 
 export const metadata = { title: "Terminals" };
 
@@ -79,6 +80,7 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
             {terminals.total > 0 && <ListDownload list="terminals" locale={alliance.locale} />}
             {isAdmin && (
               <>
+                <PostcodesDialog actor={actor} />
                 <UploadDialog
                   kind="terminals"
                   title="Upload terminals"

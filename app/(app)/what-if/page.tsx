@@ -58,7 +58,7 @@ export default async function ScenariosPage(): Promise<ReactNode> {
               },
               { header: "Starts from", secondary: true, cell: ({ base }) => base },
               {
-                header: "Savings",
+                header: "Change in savings",
                 kind: "figure",
                 cell: ({ result }) =>
                   result ? signedMoney(BigInt(result.after.totalSavings - result.before.totalSavings), formats) : "–",

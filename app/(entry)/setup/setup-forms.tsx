@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { SelectField, TextField, type Option } from "@/components/form/fields";
-import { Form } from "@/components/form/form";
+import { Form, Submit } from "@/components/form/form";
 import { NewPasswordField } from "@/components/form/password-field";
 import { thenLogIn } from "@/components/login/log-in";
 import { LinkButton } from "@/components/ui/button";
@@ -16,10 +16,12 @@ export function SetupForms({
   token,
   currencies,
   locales,
+  locale,
 }: {
   token: string;
   currencies: Option[];
   locales: Option[];
+  locale: string;
 }): ReactNode {
   const [demo, setDemo] = useState<DemoLogins>();
   if (demo) {
@@ -42,9 +44,12 @@ export function SetupForms({
   }
   return (
     <>
-      <Card title="Set up your alliance" description="You become its admin, and can invite the others next.">
-        <Form action={thenLogIn(createAllianceAction)} hidden={{ token }} submit="Create the alliance">
-          <TextField name="allianceName" label="Alliance name" />
+      <Card
+        title="Set up your alliance"
+        description="You become its admin, and can invite the others next. Or begin with a study of what the firms would save."
+      >
+        <Form action={thenLogIn(createAllianceAction)} hidden={{ token }}>
+          <TextField name="allianceName" label="Alliance name" hint="For a study, it can stay blank." />
           <SelectField
             name="currency"
             label="Currency"
@@ -61,10 +66,16 @@ export function SetupForms({
             ]}
             hint="Nor can this: the tariff is kept in them."
           />
-          <SelectField name="locale" label="Number and date format" options={locales} />
+          <SelectField name="locale" label="Number and date format" options={locales} defaultValue={locale} />
           <TextField name="name" label="Your name" autoComplete="name" />
           <TextField name="email" label="Email" type="email" autoComplete="username" />
           <NewPasswordField label="Password" />
+          <div className="flex flex-wrap gap-2">
+            <Submit>Create the alliance</Submit>
+            <Submit look="secondary" name="start" value="study">
+              First see if it would pay
+            </Submit>
+          </div>
         </Form>
       </Card>
       <Card

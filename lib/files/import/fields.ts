@@ -50,6 +50,7 @@ const WORDING: Wording = {
   name: ["Name", "As it should be shown"],
   joined_on: ["Joined on", "A date"],
   left_on: ["Left on", "A date. Blank for a current member"],
+  coordinates: ["Coordinates", "Both in one cell, such as 50.94, 6.96"],
   latitude: ["Latitude", "Decimal degrees, such as 40.3115"],
   longitude: ["Longitude", "Decimal degrees, negative in the west"],
   kind: ["Kind", "terminal, switch, exchange or shared"],

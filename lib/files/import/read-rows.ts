@@ -1,6 +1,6 @@
 import { type CarrierRow, readCarriers } from "../read/carriers";
 import { type CostsBorneRow, readCostsBorne } from "../read/costs-borne";
-import { type DistanceRow, readDistances, readLegs } from "../read/distances";
+import { type DistanceRow, readDistances, readLegs, type DistanceOptions } from "../read/distances";
 import type { InputFile, ReadOptions } from "../read/input";
 import { type ContractLaneRow, type LaneOptions, type LaneRow, readContractLanes, readLanes } from "../read/lanes";
 import type { CarrierScope, TourScope } from "../read/references";
@@ -13,7 +13,7 @@ import { gather, type Listeners, type Reading } from "./reading";
 interface Kinds {
   carriers: [ReadOptions, CarrierRow];
   terminals: [ReadOptions, TerminalRow];
-  distances: [ReadOptions & TourScope & { terminals: ReadonlySet<string> }, DistanceRow & { minutes?: number | null }];
+  distances: [DistanceOptions & TourScope, DistanceRow & { minutes?: number | null }];
   contracts: [LaneOptions, ContractLaneRow];
   lanes: [LaneOptions, LaneRow];
   /** Costs borne. Coalition costs are of no use with a row missing, so they have only their strict reader. */

@@ -1,25 +1,25 @@
-import { listOf } from "@/lib/text/format";
 import { quote } from "../read/faults";
 import type { Parts } from "./address";
+import { chooseTown, townName } from "./choose-town";
+import { slipsOf } from "./coordinates";
 import { fold } from "./names";
+import { listedPostcode } from "./postcode-lists";
 import { type PostalArea, postalAreas, postalTown } from "./postcodes";
-import { type Town, townsNamed } from "./towns";
-import type { Location, Position } from "./types";
+import { kmBetween } from "./terminal-index";
+import type { Location, Position, PostcodeLists, Gazetteer } from "./types";
 
 export interface Located {
   location: Location | null;
   note: string | null;
   /** Whether knowing the country might have found it. */
   needsCountry: boolean;
+  /** Whether the name is on the map, but it is not clear where. */
+  isUnclear?: boolean;
 }
 
 /** A terminal code made of a name: "KOLN-DE". */
 export function codeFrom(name: string): string {
   return fold(name).toUpperCase().replaceAll(" ", "-").slice(0, 34);
-}
-
-function townName({ name, state, country }: Town): string {
-  return `${name}, ${state || country}`;
 }
 
 /** The postcode's area, if the rest of the address bears it out. */
@@ -34,8 +34,8 @@ function areaOf({ postcode, city, state, country }: Parts): PostalArea | undefin
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
-function byTown({ city, state, country }: Parts): Omit<Located, "needsCountry"> {
-  if (city === "") return { location: null, note: null };
+function byTown(parts: Parts, lists: PostcodeLists): Omit<Located, "needsCountry"> {
+  const { city, state, postcode, country } = parts;
   const at = (name: string, { latitude, longitude }: Position, region: string): Location => ({
     by: "town",
     code: codeFrom(name),
@@ -44,32 +44,46 @@ function byTown({ city, state, country }: Parts): Omit<Located, "needsCountry"> 
     latitude,
     longitude,
   });
-  const postal = state === "" ? undefined : postalTown(city, state);
+  const postal = city === "" || state === "" ? undefined : postalTown(city, state);
   if (postal) return { location: at(postal.name, postal, state), note: null };
 
-  const { towns, clear } = townsNamed(city, country, state);
-  if (towns.length === 0) return { location: null, note: null };
-  if (!clear)
-    return {
-      location: null,
-      note: `several towns are called ${quote(city)}: ${listOf(
-        towns.map((town) => `${town.name} (${town.state || town.country})`),
-        4,
-      )}`,
-    };
-  const note = towns.length > 1 ? `taken for ${townName(towns[0])}, by far the largest town of that name` : null;
-  return { location: at(townName(towns[0]), towns[0], towns[0].state), note };
+  const { town, note } = city === "" ? { town: undefined, note: null } : chooseTown(parts, lists);
+  const listed = listedPostcode(lists, town?.country ?? country, postcode);
+  if (town) return { location: at(townName(town), listed ?? town, town.state), note };
+  if (!listed) return { location: null, note, isUnclear: note !== null };
+  // Villages are not on the map, but some namesake elsewhere often is.
+  const name = `${city || listed.name || listed.key}, ${country}`;
+  const agrees = note === null || (listed.name !== "" && fold(listed.name).startsWith(fold(city)));
+  const location: Location = { ...at(name, listed, ""), by: "postcode" };
+  return { location, note: agrees ? null : `placed by its postcode, but ${note}` };
+}
+
+/** Coordinates further than this from their town or postcode belong to some other place. */
+const ASTRAY_KM = 100;
+
+/** An address's own coordinates, unless its town or postcode shows that they have lost a sign or changed places. */
+function checked(position: Position, named: Location | null): { position: Position; note: string | null } {
+  const isNear = (one: Position): boolean => !named || (kmBetween(one, named) ?? 0) <= ASTRAY_KM;
+  if (!named || isNear(position)) return { position, note: null };
+  const mended = slipsOf(position).find(isNear);
+  return mended
+    ? {
+        position: mended,
+        note: `its coordinates were read as ${mended.latitude}, ${mended.longitude}, in ${named.name}`,
+      }
+    : { position, note: `its coordinates lie ${Math.round(kmBetween(position, named) ?? 0)} km from ${named.name}` };
 }
 
 /** Finds an address on the map: by its own coordinates, else its postcode, else its town. */
-export function locate(parts: Parts, position: Position | null): Located {
+export function locate(parts: Parts, given: Position | null, { postcodes = {} }: Gazetteer): Located {
   const { postcode, city, state, country } = parts;
   const area = areaOf(parts);
-  if (position) {
+  if (given) {
+    const { position, note } = checked(given, area ?? byTown(parts, postcodes).location);
     const degrees = `${position.latitude.toFixed(3)}, ${position.longitude.toFixed(3)}`;
     const name = area?.name ?? (city === "" ? degrees : [city, state || country].filter(Boolean).join(", "));
     const code = area?.code ?? (city === "" ? degrees.replace(", ", "_") : codeFrom(name));
-    return { location: { by: "coordinates", code, name, state, ...position }, note: null, needsCountry: false };
+    return { location: { by: "coordinates", code, name, state, ...position }, note, needsCountry: false };
   }
   if (area) {
     const intact = postcode.toUpperCase().startsWith(area.code) && !/^\d{6,8}$/.test(postcode);
@@ -80,9 +94,13 @@ export function locate(parts: Parts, position: Position | null): Located {
     };
   }
 
-  const { location, note } = byTown(parts);
-  const needsCountry = !location && country === "" && (note !== null || postalAreas(postcode).length > 0);
-  if (!location) return { location, note: note ?? "it is no terminal, and no known postcode or town", needsCountry };
+  const { location, note, isUnclear } = byTown(parts, postcodes);
+  const mayBeListed = Object.keys(postcodes).some((code) => listedPostcode(postcodes, code, postcode));
+  const needsCountry =
+    !location && country === "" && (note !== null || postalAreas(postcode).length > 0 || mayBeListed);
+  const lacksList = postcode !== "" && !["", "US", "CA"].includes(country) && !Object.hasOwn(postcodes, country);
+  const unknown = `it is no terminal, and no known postcode or town${lacksList ? `. No postcodes are loaded for ${country}` : ""}`;
+  if (!location) return { location, note: note ?? unknown, needsCountry, isUnclear };
   const broken = postcode !== "" && (country === "US" || country === "CA");
   const distrust = `the postcode ${quote(postcode)} does not fit, so the town was used`;
   return { location, note: broken ? distrust : note, needsCountry };

@@ -1,9 +1,20 @@
 import { codeFault, compareCodes } from "@/lib/base/codes";
+import { findMisplaced } from "@/lib/network/misplaced";
 import { quote } from "../read/faults";
 import { addressKey, addressLabel, partsOf } from "./address";
-import { codeFrom, locate, type Located } from "./locate";
+import { findAddress } from "./find-address";
+import { codeFrom, type Located } from "./locate";
 import { TerminalIndex } from "./terminal-index";
-import type { Address, Location, NewTerminal, PlaceChoice, PlaceMatch, PlaceOptions, PlacePolicy } from "./types";
+import type {
+  Address,
+  Location,
+  NewTerminal,
+  PlaceChoice,
+  PlaceMatch,
+  PlaceOptions,
+  PlacePolicy,
+  Gazetteer,
+} from "./types";
 
 export const DEFAULT_PLACE_POLICY: PlacePolicy = { nearKm: 25, otherwise: "new" };
 
@@ -29,17 +40,17 @@ function proposalFor(address: Address, location: Location | null): NewTerminal {
   };
 }
 
-function describe(address: Address, known: TerminalIndex, country: string): Place {
-  const parts = partsOf(address, country);
+function describe(address: Address, known: TerminalIndex, gazetteer: Gazetteer): Place {
   const coded = known.withCode(address.text);
   // A terminal's code needs no map, and may look like a town that it is not.
-  const { location, note, needsCountry }: Located = coded
+  const { location, note, needsCountry, parts } = coded
     ? {
+        parts: partsOf(address, gazetteer.country ?? ""),
         location: null,
         note: coded.code === address.text ? null : `taken for the terminal ${quote(coded.code)}`,
         needsCountry: false,
       }
-    : locate(parts, address.position);
+    : findAddress(address, gazetteer);
   const match = known.match(address, parts, location);
   const cut = match?.by === "postcode" && match.code.endsWith(`0${parts.postcode}`);
   const { latitude = null, longitude = null } = location ?? known.byCode.get(match?.code ?? "") ?? {};
@@ -121,7 +132,10 @@ export function matchPlaces(
 ): MatchedPlaces {
   const { placeChoices = {}, placePolicy: { nearKm, otherwise } = DEFAULT_PLACE_POLICY } = options;
   const known = new TerminalIndex(options.terminals);
-  const places = addresses.map(({ address }) => describe(address, known, options.country ?? ""));
+  const places = addresses.map(({ address }) => describe(address, known, options));
+  const strays = findMisplaced(places.flatMap((place) => (place.position ? [{ ...place.position, place }] : [])));
+  for (const { place } of strays.filter(({ place }) => place.location?.by === "coordinates"))
+    place.note ??= "it lies far from the others. Its coordinates may have lost a minus sign, or changed places";
   const busiestFirst = places
     .map((place, at) => ({ place, ...addresses[at] }))
     .sort((a, b) => b.rows - a.rows || compareCodes(a.place.key, b.place.key));

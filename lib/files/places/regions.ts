@@ -7,6 +7,8 @@ export const COUNTRIES: readonly string[] = (
   "PT RO RS SE SI SK SM TR UA XK"
 ).split(" ");
 
+export const NORTH_AMERICA: readonly string[] = ["US", "CA", "MX"];
+
 /** Each province's code and name, and its number in GeoNames. */
 export const PROVINCES: readonly [code: string, name: string, geoNames: string][] = [
   ["AB", "Alberta", "01"],
@@ -26,7 +28,7 @@ export const PROVINCES: readonly [code: string, name: string, geoNames: string][
 
 /** The signs on lorries and in old addresses, and other common short forms. */
 const SHORT_FORMS =
-  "USA:US CAN:CA MEX:MX UK:GB GBR:GB D:DE DEU:DE GER:DE A:AT AUT:AT F:FR FRA:FR I:IT ITA:IT E:ES ESP:ES B:BE BEL:BE NLD:NL CHE:CH POL:PL CZE:CZ L:LU P:PT H:HU S:SE N:NO";
+  "USA:US CAN:CA MEX:MX UK:GB GBR:GB D:DE DEU:DE GER:DE A:AT AUT:AT F:FR FRA:FR I:IT ITA:IT E:ES ESP:ES B:BE BEL:BE NLD:NL CHE:CH POL:PL CZE:CZ L:LU P:PT H:HU S:SE N:NO England:GB Scotland:GB Wales:GB Great-Britain:GB Northern-Ireland:GB Holland:NL Czech-Republic:CZ Turkey:TR";
 const NAME_LOCALES = ["en", "de", "fr", "es", "it", "nl", "pl"];
 
 let countries: Map<string, string> | undefined;

@@ -14,14 +14,7 @@ type Point = Pick<KnownTerminal, "latitude" | "longitude">;
 
 /** As the crow flies. Null where either has no position. */
 export function kmBetween(a: Point, b: Point): number | null {
-  const [from, to] = [a, b].map(({ latitude, longitude }) => ({
-    code: "",
-    kind: "terminal" as const,
-    owners: [],
-    latitude,
-    longitude,
-  }));
-  return greatCircleKm(from, to);
+  return greatCircleKm(a, b);
 }
 
 function unitVector({ latitude, longitude }: Position): [number, number, number] {

@@ -44,14 +44,24 @@ export interface PlacePolicy {
   otherwise: "new" | "reject";
 }
 
-export interface PlaceOptions {
+/** For each country, lines of a postcode, its latitude, its longitude and its town, parted by tabs. */
+export type PostcodeLists = Record<string, string>;
+
+/** What helps to find an address on the map. */
+export interface Gazetteer {
+  /** The two-letter code of the country, for addresses that name none. */
+  country?: string;
+  postcodes?: PostcodeLists;
+  /** The address of the one depot that a list without origins leaves from. */
+  depot?: string;
+}
+
+export interface PlaceOptions extends Gazetteer {
   /** The terminals that the user may see. No other can show in the result. */
   terminals: readonly KnownTerminal[];
   /** By `PlaceMatch.key`. */
   placeChoices?: Record<string, PlaceChoice>;
   placePolicy?: PlacePolicy;
-  /** The two-letter code of the country, for addresses that name none. */
-  country?: string;
 }
 
 export interface PlaceMatch {

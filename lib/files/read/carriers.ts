@@ -38,7 +38,7 @@ export function readCarriers(file: InputFile, options: ReadOptions = {}): Carrie
   return table.map((row) => {
     if (isCountRow(row)) return row.note(TOTAL_SKIPPED);
     if (++rows > MAX_CARRIERS) table.faults.stop({ cause: tooMany("carriers", MAX_CARRIERS) });
-    const code = row.code("code");
+    const code = row.carrierCode("code");
     if (code !== null) checkUnique(row, code, `the carrier ${quote(code)}`);
     const [joinedOn, leftOn] = row.dateRange("joined_on", "left_on");
     return code === null ? null : { row: row.number, code, name: row.text("name") || null, joinedOn, leftOn };

@@ -60,6 +60,13 @@ class Coalitions {
       for (let mask = 0; mask < 1 << member; mask++) masks[mask | (1 << member)] = masks[mask] | bit;
     });
 
+    const isJoined = (code: string): boolean => members.filter((other) => code.includes(other)).length > 2;
+    if (this.joined === 0 && members.some(isJoined))
+      this.faults.stop({
+        column: "coalition",
+        cause: "no row joins codes with +. Write a coalition of A and B as A+B.",
+      });
+
     // A misspelt code or a total row makes half of all coalitions go missing. Naming the code is of more use than listing them.
     let strangers = 0;
     for (const [code, bit] of this.bits) {
@@ -89,7 +96,7 @@ class Coalitions {
   private admit(row: Row<Name>, code: string): number | null {
     const known = this.bits.get(code);
     if (known !== undefined) return known;
-    if (row.code("coalition", code) === null) return null;
+    if (row.carrierCode("coalition", code) === null) return null;
     if (this.carriers && !this.carriers.has(code)) return row.fault("coalition", unknownCarrier(code));
     if (this.bits.size === MAX_TABLE_MEMBERS) {
       const limit = `a cost table can have at most ${MAX_TABLE_MEMBERS} members, and ${quote(code)} is one too many`;
@@ -111,7 +118,7 @@ export function readCoalitionCosts(
   file: InputFile,
   options: CostOptions & { carriers?: ReadonlySet<string> },
 ): CostTable {
-  const table = openTable(file, COLUMNS, options, COST_TABLE_LIMITS);
+  const table = openTable(file, COLUMNS, options, { limits: COST_TABLE_LIMITS });
   const coalitions = new Coalitions(options.carriers, table.faults);
   const rounding = new CostRounding(file.name, options);
   const rows = table.forEach((row) => {

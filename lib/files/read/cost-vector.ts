@@ -16,10 +16,19 @@ function memberName(member: number): string {
   return String.fromCharCode("A".charCodeAt(0) + member);
 }
 
+/** R and MATLAB print a vector across the page, and R begins each line with a position such as [1]. */
+function oneALine(text: string): string {
+  const isPrinted = /^\s*\[\d+\] /.test(text);
+  if (!isPrinted && text.trim().includes("\n")) return text;
+  const bare = text.replace(/^\s*\[\d+\] /gm, " ").replace(/^\s*(?:c?\(|\[)|[)\]];?\s*$/g, "");
+  const costs = bare.trim().split(/[;\s]/.test(bare.trim()) ? /,?[;\s]+/ : ",");
+  return costs.length >= 3 ? costs.join("\n") : text;
+}
+
 /** Reads any spelling of the numbers, and describes what is wrong with them. */
 function readEachLine(file: InputFile, options: CostOptions, rounding: CostRounding, faults: Faults): Float64Array {
   // A comma belongs to the number here, so only a semicolon can split a line, which is then refused.
-  const split = (text: string): Sheet[] => [{ ...delimitedSheet(text, ";", faults), plain: true }];
+  const split = (text: string): Sheet[] => [{ ...delimitedSheet(oneALine(text), ";", faults), plain: true }];
   const sheets = chosenSheets(sheetsOf(file, options, COST_TABLE_LIMITS, faults, split), options, faults);
   const [sheet] = sheets.length === 1 ? sheets : askForSheet("there are several sheets", sheets, options, faults);
   const headerRow = sheet.head(TITLE_ROWS).findIndex(([cell = ""]) => /^costs?$/i.test(cleanCell(cell))) + 1;

@@ -10,6 +10,9 @@ const ENCODINGS: Question["choices"] = [
   { value: "windows-1254", label: "Turkish (Windows-1254)" },
   { value: "windows-1253", label: "Greek (Windows-1253)" },
   { value: "windows-1251", label: "Cyrillic (Windows-1251)" },
+  { value: "gbk", label: "Simplified Chinese (GBK)" },
+  { value: "cp932", label: "Japanese (Shift JIS)" },
+  { value: "cp949", label: "Korean (Windows-949)" },
 ];
 
 // UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
@@ -22,7 +25,6 @@ const BYTE_ORDER_MARKS: [start: string, encoding: string][] = [
 ];
 
 const BINARY_FORMATS: [start: string, name: string][] = [
-  ["d0cf11e0", "an Excel workbook in the old .xls format or with a password"],
   ["255044462d", "a PDF"],
   ["1f8b", "a compressed archive"],
 ];
@@ -34,7 +36,7 @@ const SAVE_AS_CSV = "Open it in your spreadsheet program and save as CSV.";
  * accented letters alone, a symbol that touches a small letter, or the two halves of a UTF-8 character.
  */
 const NOT_WESTERN =
-  /\ufffd|[À-ÿ]{4}|(?<!\p{L})[À-ÿ]{3}(?!\p{L})|\p{L}[¡-¬¯-³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰˜‚„]\p{Ll}|[£¥¯¼¾][à-ÿ]|[¼-¾][À-Þ]|[ÂÃ][¡-¿]/u;
+  /\ufffd|[^\0-\x7f\s]{4}|(?<!\p{L})[À-ÿ]{3}(?!\p{L})|\p{L}[¡-¬¯-³µ¶¸¹¼-¿×÷ƒ†‡ˆ‰˜‚„]\p{Ll}|[£¥¯¼¾][à-ÿ]|[¼-¾][À-Þ]|[ÂÃ][¡-¿]/u;
 
 function lookUp(bytes: Buffer, starts: [string, string][]): string | undefined {
   const head = bytes.toString("hex", 0, 8);

@@ -63,7 +63,7 @@ export function readFleets(
   file: InputFile,
   options: ReadOptions & CarrierScope & { terminals: ReadonlySet<string> },
 ): FleetRow[] {
-  const table = openTable(file, fleetColumns(options), options, { ...FILE_LIMITS, rows: MAX_FLEETS });
+  const table = openTable(file, fleetColumns(options), options, { limits: { ...FILE_LIMITS, rows: MAX_FLEETS } });
   const readWeight = kgReader(table, "max_weight", options, true);
   const checkUnique = uniqueRows<Name>("depot");
   return table.map((row) => {

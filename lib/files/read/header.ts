@@ -12,6 +12,7 @@ import {
 import { ask, type ReadOptions } from "./input";
 import { cleanCell, type Sheet } from "./sheet";
 import { askForSheet, chosenSheets } from "./source";
+import { joinedHeadings } from "./two-row-header";
 
 /** Where a table's columns stand in a sheet. */
 export interface Layout<Name extends string> {
@@ -55,15 +56,23 @@ export function findHeader<Name extends string>(
   const match = headingMatcher(columns, options.mapping ?? {});
   const searched = chosenSheets(sheets, options, faults);
   const headers = searched.flatMap((sheet) => {
-    const rows = sheet.head(ROWS_SEARCHED).flatMap((cells, index): Header<Name>[] => {
-      const headings = cells.map(cleanCell);
-      if (!headings.some(Boolean)) return [];
+    const head = sheet.head(ROWS_SEARCHED).map((cells) => cells.map(cleanCell));
+    const headerOf = (headings: string[], index: number): Header<Name> => {
       const found = match(headings);
       for (const [name, { length }] of found) if (length > 1 && columns[name].dispensable) found.delete(name);
       const positions = new Map([...found].map(([name, [position]]) => [name, position]));
-      return [{ sheet, headerRow: index + 1, headings, positions, found }];
+      return { sheet, headerRow: index + 1, headings, positions, found };
+    };
+    const rows = head.flatMap((headings, index) => (headings.some(Boolean) ? [headerOf(headings, index)] : []));
+    const best = rows.length > 0 ? bestOf(rows) : null;
+    if (!best) return [];
+    // The best row may be either half of a header in two rows, or neither half may say much alone.
+    const lowerRows = best.found.size > 0 ? [best.headerRow - 1, best.headerRow] : [1, 2, 3, 4];
+    const joined = lowerRows.flatMap((index) => {
+      const headings = joinedHeadings(head[index - 1] ?? [], head[index] ?? [], (one) => match([one]).size > 0);
+      return headings ? [headerOf(headings, index)] : [];
     });
-    return rows.length > 0 ? [bestOf(rows)] : [];
+    return [joined.find(({ found }) => found.size >= best.found.size) ?? best];
   });
   if (headers.length === 0) {
     searched[0].scan(() => undefined);
@@ -92,7 +101,17 @@ export function findHeader<Name extends string>(
   return fitting[0];
 }
 
-/** Refuses a header that lacks a column, has one twice, or seems to misspell one. */
+/** The unused headings that look like the column's, and stand above figures. */
+function suspectsFor(header: Layout<string>, { suspect }: Column): string[] {
+  const alike = unusedHeadings(header).filter((heading) => suspect?.test(keyOf(heading)));
+  if (alike.length === 0) return [];
+  const below = header.sheet.head(header.headerRow + ROWS_SEARCHED).slice(header.headerRow);
+  return alike.filter((heading) =>
+    below.some((cells) => /^\d/.test(cleanCell(cells[header.headings.indexOf(heading)] ?? ""))),
+  );
+}
+
+/** Records a fault for a header that lacks a column, has one twice, or seems to hold one under another name. */
 export function checkHeader<Name extends string>(
   header: Header<Name>,
   columns: Columns<Name>,
@@ -134,10 +153,12 @@ export function checkHeader<Name extends string>(
     if (taken.length > 0) continue;
     // Ignoring a misspelt optional column would change the result without a word.
     const slip = unused.find((heading) => column.length > 4 && oneSlipApart(keyOf(heading), keyOf(column)));
+    const suspects = chosen === null || isExcused(columns[column], found) ? [] : suspectsFor(header, columns[column]);
     if (slip && chosen !== null)
       refuse(column, `the heading ${quote(slip)} looks misspelt. Correct or rename it.`, [slip]);
+    else if (suspects.length > 0)
+      refuse(column, `the heading ${quote(suspects[0])} may hold it. Say whether it does, or rename it.`, suspects);
     else if (columns[column].required && !isExcused(columns[column], found))
       refuse(column, "the header lacks this column", unused);
   }
-  faults.throwIfAny();
 }

@@ -2,10 +2,10 @@ import type { Mapping } from "./input";
 import { withoutCurrency } from "./numbers";
 
 export interface Column {
-  /** Number and date columns lend each other their convention. */
-  type: "text" | "number" | "date";
+  /** Number columns lend each other their convention, and so do dates. Coordinates often come from another program. */
+  type: "text" | "number" | "date" | "degrees";
   required?: boolean;
-  /** A required column may be left out of a file that has this other one. */
+  /** The column is neither required nor suspected in a file that has this other one. */
   unless?: string;
   /** The file can be read without it, so a header that has it twice is read as if it had none. */
   dispensable?: boolean;
@@ -13,6 +13,12 @@ export interface Column {
   aliases?: readonly string[];
   /** Headings that are taken only where there is no better one. */
   lastResorts?: readonly string[];
+  /** Failing those too, a heading that fits the earliest of these, and that no other column has taken. */
+  guesses?: readonly RegExp[];
+  /** An unused heading whose key fits this may well be the column, so the user is asked. */
+  suspect?: RegExp;
+  /** NULL or a dash in it is not read as a blank. */
+  literal?: boolean;
 }
 
 export type Columns<Name extends string> = Record<Name, Column>;
@@ -36,7 +42,13 @@ export function keyOf(heading: string): string {
   return bare
     .normalize("NFD")
     .toLowerCase()
+    .replaceAll("ł", "l")
     .replace(/[^\p{L}\p{N}%]/gu, "");
+}
+
+/** Fits the keys of the headings that are made of one word from each list in turn. A list's words are parted by commas. */
+export function headingsLike(...lists: string[]): RegExp {
+  return new RegExp(`^${lists.map((list) => `(?:${list.split(",").map(keyOf).join("|")})`).join("")}$`, "u");
 }
 
 /** Whether one letter added, dropped, changed or swapped with its neighbour turns `a` into `b`. */
@@ -74,6 +86,16 @@ export function headingMatcher<Name extends string>(
       const positions = mapped[at] >= 0 ? [mapped[at]] : ranks[at].map(find).find(({ length }) => length > 0);
       if (positions) found.set(name, positions);
     });
+    const taken = new Set([...found.values()].flat());
+    for (const name of names.filter((one) => !found.has(one))) {
+      const [best, next] = (columns[name].guesses ?? []).flatMap((guess) =>
+        keys.flatMap((key, position) => (key !== "" && !taken.has(position) && guess.test(key) ? position : [])),
+      );
+      // A heading that stands twice, or in the place of one that the user chose, is no safe guess.
+      if (best === undefined || (next !== best && keys[next] === keys[best]) || mapping[name]) continue;
+      found.set(name, [best]);
+      taken.add(best);
+    }
     return found;
   };
 }

@@ -26,13 +26,16 @@ export interface Question {
 /** For each field, the heading of its column, or null to leave the field unused. The others are guessed. */
 export type Mapping = Record<string, string | null>;
 
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+
+export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DistanceUnit = "km" | "mi";
 export type WeightUnit = "kg" | "lb" | "t";
 
 /** The user's answers. All but `sheet` and `mapping` settle only what a file leaves open: what it proves comes first. */
 export interface ReadSettings {
   decimal?: "point" | "comma";
-  dateOrder?: "dmy" | "mdy";
+  dateOrder?: DateOrder;
   encoding?: string;
   distanceUnit?: DistanceUnit;
   weightUnit?: WeightUnit;
@@ -61,7 +64,7 @@ export interface TableShape {
 
 export interface ReadOptions extends ReadSettings {
   /** The sentence that tells how to settle an ambiguity, such as the flag to add. */
-  hints?: Partial<Record<Setting, string>>;
+  hints?: Partial<Record<Setting | "depot", string>>;
   /** Stands in for the hints that are not given. */
   ambiguityHint?: (setting: AmbiguousSetting) => string;
   /** Told of what is worth knowing but no fault, such as a column that was ignored. */
@@ -70,6 +73,8 @@ export interface ReadOptions extends ReadSettings {
   onQuestion?: (question: Question) => void;
   /** With this, a faulty row is handed over and left out. Without it, the whole file is refused. */
   onRejected?: (row: RejectedRow) => void;
+  /** Told the code of the currency that the file names, if it names one. */
+  onCurrency?: (code: string) => void;
   /** Called once the last row has been read. */
   onShape?: (shape: TableShape) => void;
   /** Called every few thousand rows. The total is an estimate, and never below `rows`. */

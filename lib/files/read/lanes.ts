@@ -4,6 +4,7 @@ import { readWeekdays } from "@/lib/base/weekdays";
 import type { Lane } from "@/lib/network/types";
 import { type Faults, quote } from "./faults";
 import type { Columns } from "./headings";
+import { PALLET_GUESSES } from "./load-headings";
 import {
   carrierColumn,
   type CarrierScope,
@@ -46,7 +47,7 @@ const MAX_TRIPS = 100_000;
 export const MAX_PALLETS = 10_000_000;
 
 const TRIPS: Quantity = { kind: "count", digits: 0, max: MAX_TRIPS, positive: true, required: true };
-const PALLETS: Quantity = { kind: "measure", digits: 2, max: MAX_PALLETS };
+const PALLETS: Quantity = { kind: "measure", digits: 2, max: MAX_PALLETS, computed: true };
 
 export const PALLET_HEADINGS = [
   "pallet count",
@@ -95,7 +96,14 @@ function undatedColumns(scope: CarrierScope): Columns<LaneColumn> {
         "ritten",
       ],
     },
-    pallets: { type: "number", aliases: ["pallet", "total pallets"], lastResorts: PALLET_HEADINGS },
+    // A blank means full trucks, which a dash hardly does.
+    pallets: {
+      type: "number",
+      aliases: ["pallet", "total pallets"],
+      lastResorts: PALLET_HEADINGS,
+      ...PALLET_GUESSES,
+      literal: true,
+    },
     revenue: { type: "number", aliases: ["revenues", "total revenue"], lastResorts: REVENUE_HEADINGS },
   };
 }
@@ -137,7 +145,7 @@ function readLane<Name extends string>(
 function readLaneDate(row: Row<LaneColumn | "date">, options: LaneDateOptions, faults: Faults): Day | null {
   const { days } = options;
   const read = (): Day | null => {
-    const date = row.date("date");
+    const date = row.realDate("date");
     if (date === null || !days || (days.startsOn <= date && date <= days.endsOn)) return date;
     return row.fault("date", `${date} lies outside the period, which runs from ${days.startsOn} to ${days.endsOn}`);
   };
@@ -168,7 +176,7 @@ export function contractColumns(
 ): Columns<LaneColumn | "reference" | "valid_from" | "valid_to" | "weekdays"> {
   return {
     ...undatedColumns(scope),
-    reference: { type: "text", aliases: ["ref", "contract"] },
+    reference: { type: "text", aliases: ["ref", "contract"], literal: true },
     valid_from: { type: "date", aliases: ["start date"], lastResorts: ["effective date", "gültig ab"] },
     valid_to: {
       type: "date",

@@ -6,6 +6,9 @@ export const MAX_FILE_BYTES = 50 * MEGABYTE;
 export const MAX_ROWS = 500_000;
 /** A workbook's parts together. A sheet of 500,000 rows by 16 columns takes about 300 MB. */
 export const MAX_UNPACKED_BYTES = 400 * MEGABYTE;
+export const MOST_SHEETS = 200;
+/** Further right lie only stray cells, and one in each row would make every row thousands of cells long. */
+export const MOST_COLUMNS = 512;
 export const MAX_CARRIERS = 500;
 export const MAX_TERMINALS = 2_000;
 /** Distinct addresses in one list of shipments. */

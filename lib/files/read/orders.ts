@@ -12,6 +12,7 @@ import { quote } from "./faults";
 import { type Column, type Columns, phrases } from "./headings";
 import { type LaneOptions, PALLET_HEADINGS, REVENUE_HEADINGS } from "./lanes";
 import { FILE_LIMITS } from "./limits";
+import { PALLET_GUESSES } from "./load-headings";
 import {
   carrierColumn,
   type CarrierScope,
@@ -37,7 +38,7 @@ type Name =
   | ("carrier" | "reference" | "origin" | "destination" | "pallets" | "weight" | "own_only" | "revenue")
   | `${"pickup" | "delivery"}_${"from" | "until" | "minutes"}`;
 
-const PALLETS: Quantity = { kind: "measure", digits: 2, max: MAX_LOAD_PALLETS, required: true };
+const PALLETS: Quantity = { kind: "measure", digits: 2, max: MAX_LOAD_PALLETS, required: true, computed: true };
 const MINUTES: Quantity = { kind: "count", digits: 0, max: MAX_STOP_MINUTES };
 
 const PICKUP = ["pickup", "collection", "loading", "abholung"];
@@ -62,7 +63,7 @@ export function orderColumns(scope: CarrierScope): Columns<Name> {
       lastResorts: ["id", "shipment", "consignment", "referenz", "auftrag", "auftragsnummer"],
     },
     ...LINK_COLUMNS,
-    pallets: { type: "number", required: true, aliases: ["pallet"], lastResorts: PALLET_HEADINGS },
+    pallets: { type: "number", required: true, aliases: ["pallet"], lastResorts: PALLET_HEADINGS, ...PALLET_GUESSES },
     weight: {
       type: "number",
       aliases: weightHeadings(["weight", "gross weight", "gewicht"]),
@@ -107,7 +108,9 @@ export function readOrderTimes<Other extends string>(
 }
 
 export function readOrders(file: InputFile, options: OrderOptions): OrderRow[] {
-  const table = openTable(file, orderColumns(options), options, { ...FILE_LIMITS, rows: MAX_PERIOD_ORDERS });
+  const table = openTable(file, orderColumns(options), options, {
+    limits: { ...FILE_LIMITS, rows: MAX_PERIOD_ORDERS },
+  });
   const readWeight = kgReader(table, "weight", options, false);
   const checkUnique = uniqueRows<Name>("reference");
   const { round = "all" } = options;

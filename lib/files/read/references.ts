@@ -1,5 +1,5 @@
 import { quote } from "./faults";
-import type { Column } from "./headings";
+import { type Column, headingsLike } from "./headings";
 import type { Row } from "./row";
 import { cleanCell } from "./sheet";
 
@@ -46,6 +46,7 @@ export function carrierColumn({ ownCarrier }: CarrierScope): Column {
       "spedition",
       "frachtführer",
     ],
+    guesses: [headingsLike("unternehmer,przewoźnik,vettore,trasportatore")],
   };
 }
 
@@ -62,7 +63,7 @@ export function readCarrier<Name extends string>(
     const own = ["", ownCarrier].includes(row.text("carrier"));
     return own ? ownCarrier : row.fault("carrier", `this file can only hold rows of your own carrier, ${ownCarrier}`);
   }
-  const code = row.code("carrier");
+  const code = row.carrierCode("carrier");
   return code === null || !carriers || carriers.has(code) ? code : row.fault("carrier", unknownCarrier(code));
 }
 

@@ -15,10 +15,16 @@ export interface Sheet {
   scan(visit: RowVisitor): void;
   /** About how many rows hold something, without reading their cells: counted, or as the file claims. */
   size(): { rows: number; counted: boolean };
+  /** What is worth knowing about the rows below the header, once they have been scanned. */
+  notices(headerRow: number): string[];
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const BROKEN_QUOTE = 'a quotation mark (") opens a cell here, but does not close at the end of that cell';
+const DITTO =
+  'a ditto mark (") opens a cell here, and swallows the rows up to the next one. Write the value out, or remove the mark';
+/** A narrower table's rows cannot be told from a note with a few separators in it. */
+const NARROWEST_SWALLOWED = 4;
 
 /** Several times faster than a CSV parser, and the same where nothing is quoted. */
 function splitUnquoted(text: string, delimiter: string, visit: RowVisitor, limit: number): null {
@@ -29,6 +35,12 @@ function splitUnquoted(text: string, delimiter: string, visit: RowVisitor, limit
     start = end + 1;
   }
   return null;
+}
+
+/** The cell, if any, that has a line break and about as many separators as the row itself. */
+function swallower(cells: readonly string[], delimiter: string): string | undefined {
+  if (cells.length < NARROWEST_SWALLOWED) return undefined;
+  return cells.find((cell) => cell.includes("\n") && cell.split(delimiter).length >= cells.length);
 }
 
 /** Returns the row at which the quoting breaks down, or null if it never does. */
@@ -81,6 +93,15 @@ const HEAD_CHARACTERS = 200_000;
 
 export function delimitedSheet(text: string, delimiter: string, faults: Faults): Sheet {
   const split = text.includes('"') ? splitQuoted : splitUnquoted;
+  let suspectRow: number | undefined;
+  const checking =
+    (visit: RowVisitor): RowVisitor =>
+    (cells, row) => {
+      const cell = swallower(cells, delimiter);
+      if (cell && [delimiter, "\n"].includes(cell[0])) faults.stop({ row, cause: DITTO });
+      if (cell) suspectRow ??= row;
+      visit(cells, row);
+    };
   return {
     plain: delimiter === ",",
     head(limit) {
@@ -89,10 +110,12 @@ export function delimitedSheet(text: string, delimiter: string, faults: Faults):
       return rows;
     },
     scan(visit) {
-      const row = split(text, delimiter, visit, Infinity);
+      const row = split(text, delimiter, split === splitQuoted ? checking(visit) : visit, Infinity);
       if (row) faults.stop({ row, cause: BROKEN_QUOTE });
     },
     size: () => ({ rows: countRows(text, delimiter), counted: true }),
+    notices: () =>
+      suspectRow ? [`a cell in row ${suspectRow} holds what looks like a whole row. Check its quotation marks.`] : [],
   };
 }
 

@@ -2,6 +2,8 @@ import { decodeText } from "./decode";
 import { type Faults, quote } from "./faults";
 import { ask, type InputFile, type ReadOptions } from "./input";
 import { type FileLimits, tooLarge } from "./limits";
+import { isOpenDocument, openDocumentSheets } from "./open-document";
+import { isOldWorkbook, otherSheets, isMarkup } from "./other-workbooks";
 import { candidateSheets, type Sheet } from "./sheet";
 import { isZip, workbookSheets } from "./xlsx/workbook";
 
@@ -15,7 +17,10 @@ export function sheetsOf(
 ): Sheet[] {
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
   if (bytes.length > limits.bytes) faults.stop({ cause: tooLarge(limits.bytes) });
-  return isZip(bytes) ? workbookSheets(bytes, faults) : split(decodeText(file.name, bytes, options, faults), faults);
+  if (isOldWorkbook(bytes)) return otherSheets(bytes, faults);
+  if (isZip(bytes)) return (isOpenDocument(bytes) ? openDocumentSheets : workbookSheets)(bytes, faults);
+  const text = decodeText(file.name, bytes, options, faults);
+  return isMarkup(text) ? otherSheets(text, faults) : split(text, faults);
 }
 
 export function sheetNames(sheets: readonly Sheet[]): string[] {

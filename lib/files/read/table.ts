@@ -1,13 +1,15 @@
 import { listOf } from "@/lib/text/format";
 import type { CellScan } from "./convention";
+import { currencyColumn, currencyInHeading } from "./currencies";
 import { type Fault, Faults, quote } from "./faults";
 import { checkHeader, findHeader, type Layout, ROWS_SEARCHED, unusedHeadings } from "./header";
 import { type Column, type Columns, SURPLUS_HEADING } from "./headings";
 import type { InputFile, ReadOptions, RejectedRow } from "./input";
 import { FILE_LIMITS, type FileLimits, tooMany } from "./limits";
 import { Row } from "./row";
-import { cleanCell, isStoredNumber, originalCell, type RowVisitor } from "./sheet";
+import { cleanCell, isStoredNumber, originalCell, type RowVisitor, type Sheet } from "./sheet";
 import { sheetsOf } from "./source";
+import { Spellings } from "./spellings";
 import { Tally } from "./tally";
 import { Values } from "./values";
 
@@ -35,14 +37,21 @@ export class Table<Name extends string> {
    * are otherwise left for the caller to throw.
    */
   forEach(visit: (row: Row<Name>) => void): number {
-    const { faults, layout, options, mostRows } = this;
+    const { columns, faults, layout, options, mostRows } = this;
     const size = layout.sheet.size();
     const refuseLength = (): never => faults.stop({ cause: tooMany("rows", mostRows) });
     if (size.counted && size.rows > mostRows + ROWS_SEARCHED) refuseLength();
 
     const scans = { number: this.cellsOfType("number"), date: this.cellsOfType("date") };
     const values = new Values(scans, layout.sheet.plain, options, faults);
-    const context = { positions: layout.positions, values, faults, tally: new Tally() };
+    const { positions, headings } = layout;
+    const optional = new Set([...positions.keys()].filter((name) => !columns[name].required && !columns[name].literal));
+    const currencyAt = currencyColumn(headings);
+    const context = { positions, optional, currencyAt, values, faults, tally: new Tally(), spellings: new Spellings() };
+    for (const [column, at] of positions) {
+      const currency = columns[column].type === "number" ? currencyInHeading(headings[at]) : "";
+      if (currency) values.sameCurrency({ row: layout.headerRow, column, text: headings[at] }, currency);
+    }
     const isWhole = this.widthCheck();
     const read: RowVisitor = (cells, row) => void (isWhole(cells, row) && visit(new Row(row, cells, context)));
     let rows = 0;
@@ -54,7 +63,8 @@ export class Table<Name extends string> {
       if (found.length > 0) options.onRejected(rejection(row, cells, found));
     });
 
-    for (const notice of context.tally.notices()) options.onNotice?.(`${faults.file}: ${notice}`);
+    for (const notice of [...layout.sheet.notices(layout.headerRow), ...context.tally.notices()])
+      options.onNotice?.(`${faults.file}: ${notice}`);
     const plain = layout.sheet.plain && !values.mayHaveDecimalComma;
     options.onShape?.({ headings: layout.headings, separator: plain ? "comma" : "semicolon", rows });
     return rows;
@@ -114,17 +124,29 @@ export class Table<Name extends string> {
   }
 }
 
+export interface Opening<Name extends string> {
+  limits?: FileLimits;
+  /** Turns a sheet that is laid out in another way into rows. */
+  reshape?: (sheet: Sheet) => Sheet;
+  /** Adds its own faults of the header, so that all are told at once. */
+  check?: (layout: Layout<Name>, faults: Faults) => void;
+}
+
 /** Opens a text file or a workbook, and finds its header. */
 export function openTable<Name extends string>(
   file: InputFile,
   columns: Columns<Name>,
   options: ReadOptions,
-  limits: FileLimits = FILE_LIMITS,
+  { limits = FILE_LIMITS, reshape = (sheet) => sheet, check }: Opening<Name> = {},
 ): Table<Name> {
   const faults = new Faults(file.name);
-  const header = findHeader(sheetsOf(file, options, limits, faults), columns, options, faults);
+  const header = findHeader(sheetsOf(file, options, limits, faults).map(reshape), columns, options, faults);
   checkHeader(header, columns, options, faults);
-  const unused = unusedHeadings(header).map(quote);
+  check?.(header, faults);
+  faults.throwIfAny();
+  const unused = unusedHeadings(header)
+    .filter((heading) => currencyColumn([heading]) < 0)
+    .map(quote);
   if (unused.length > 0) {
     options.onNotice?.(`${file.name}: ignored the ${unused.length > 1 ? "columns" : "column"} ${listOf(unused)}.`);
   }

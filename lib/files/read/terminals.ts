@@ -1,6 +1,10 @@
+import { findMisplaced } from "@/lib/network/misplaced";
 import { type Terminal, TERMINAL_KINDS, type TerminalKind } from "@/lib/network/types";
+import { listOf } from "@/lib/text/format";
+import { COORDINATE_HEADINGS, isNullIsland, positionIn } from "../places/coordinates";
+import { kmBetween } from "../places/terminal-index";
 import { quote } from "./faults";
-import type { Columns } from "./headings";
+import { type Columns, headingsLike } from "./headings";
 import { MAX_TERMINALS, tooMany } from "./limits";
 import { isCountRow, splitCodes, TOTAL_SKIPPED, uniqueRows } from "./references";
 import type { Row } from "./row";
@@ -8,7 +12,7 @@ import { type InputFile, openTable, type ReadOptions } from "./table";
 
 export type TerminalRow = Terminal & { row: number; name: string | null };
 
-type Name = "code" | "name" | "latitude" | "longitude" | "kind" | "owners";
+type Name = "code" | "name" | "latitude" | "longitude" | "coordinates" | "kind" | "owners";
 
 export const TERMINAL_COLUMNS: Columns<Name> = {
   code: {
@@ -22,14 +26,41 @@ export const TERMINAL_COLUMNS: Columns<Name> = {
     aliases: ["terminal name"],
     lastResorts: ["depot name", "city", "town", "ort", "nom", "nombre", "naam"],
   },
-  latitude: { type: "number", aliases: ["lat", "breitengrad"], lastResorts: ["breite"] },
-  longitude: { type: "number", aliases: ["lon", "lng", "long", "längengrad"], lastResorts: ["länge"] },
+  latitude: { type: "degrees", aliases: ["lat", "breitengrad"], lastResorts: ["breite"] },
+  longitude: { type: "degrees", aliases: ["lon", "lng", "long", "längengrad"], lastResorts: ["länge"] },
+  coordinates: { type: "text", dispensable: true, guesses: [headingsLike(COORDINATE_HEADINGS)] },
   kind: { type: "text" },
   owners: { type: "text", aliases: ["owner"] },
 };
 
+const NOWHERE = { latitude: null, longitude: null };
+/** With no other terminal this near, 0, 0 is a placeholder and not the corner of a made-up grid. */
+const LONELY_KM = 1_500;
+
+/** Tells of positions that cannot be right, and drops those that only stand for none. */
+function checkPositions(name: string, terminals: TerminalRow[], { onNotice }: ReadOptions): TerminalRow[] {
+  const named = (rows: TerminalRow[]): string =>
+    listOf(
+      rows.map(({ code, row }) => `${code} (row ${row})`),
+      10,
+    );
+  const zeros = terminals.filter(isNullIsland);
+  const isNear = (one: TerminalRow): boolean =>
+    !isNullIsland(one) && (kmBetween(one, zeros[0]) ?? Infinity) < LONELY_KM;
+  const isDropped = zeros.length > 0 && !terminals.some(isNear);
+  if (isDropped) onNotice?.(`${name}: 0, 0 lies in the sea, so it was read as no position for ${named(zeros)}.`);
+  const kept = terminals.map((one) => (isDropped && isNullIsland(one) ? { ...one, ...NOWHERE } : one));
+  const misplaced = findMisplaced(kept);
+  if (misplaced.length > 0)
+    onNotice?.(`${name}: check ${named(misplaced)} for a lost minus sign, or latitude and longitude swapped.`);
+  return kept;
+}
+
 function readPosition(row: Row<Name>): Pick<Terminal, "latitude" | "longitude"> {
   const blank = (["latitude", "longitude"] as const).filter((column) => row.text(column) === "");
+  const pair = blank.length === 2 ? row.text("coordinates") : "";
+  if (pair !== "")
+    return positionIn(pair) ?? row.fault("coordinates", `${quote(pair)} is not like 50.94, 6.96`) ?? NOWHERE;
   if (blank.length === 1) row.fault(blank[0], "the value is missing. Give both latitude and longitude, or neither.");
   return { latitude: row.degrees("latitude", 90), longitude: row.degrees("longitude", 180) };
 }
@@ -56,7 +87,7 @@ export function readTerminals(file: InputFile, options: ReadOptions = {}, most: 
   const checkUnique = uniqueRows<Name>("code");
   const table = openTable(file, TERMINAL_COLUMNS, options);
   let rows = 0;
-  return table.map((row) => {
+  const terminals = table.map((row) => {
     if (isCountRow(row)) return row.note(TOTAL_SKIPPED);
     if (++rows > most) table.faults.stop({ cause: tooMany("terminals", most) });
     const code = row.code("code");
@@ -67,4 +98,5 @@ export function readTerminals(file: InputFile, options: ReadOptions = {}, most: 
     if (code === null || kind === null) return null;
     return { row: row.number, code, name: row.text("name") || null, ...position, kind, owners };
   });
+  return checkPositions(file.name, terminals, options);
 }

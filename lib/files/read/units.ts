@@ -8,7 +8,7 @@ export const KG_PER: Record<WeightUnit, number> = { kg: 1, lb: KG_IN_ONE.imperia
 
 /** Each unit's label, and then the other words for it. */
 export const DISTANCE_WORDS: Record<DistanceUnit, string[]> = {
-  km: ["kilometres", "kilometers", "kilometer", "km", "kms"],
+  km: ["kilometres", "kilometers", "kilometer", "kilometern", "km", "kms"],
   mi: ["miles", "mile", "mi", "mileage"],
 };
 
@@ -24,6 +24,14 @@ interface UnitSource<Name extends string> {
   faults: Faults;
 }
 
+export function unitsNamedIn<Unit extends string>(heading: string, units: Record<Unit, string[]>): Unit[] {
+  const words = heading
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
+    .toLowerCase()
+    .split(/\P{L}+/u);
+  return (Object.keys(units) as Unit[]).filter((unit) => units[unit].some((word) => words.includes(word)));
+}
+
 function unitOf<Name extends string, Unit extends string>(
   { layout, faults }: UnitSource<Name>,
   column: Name,
@@ -32,12 +40,8 @@ function unitOf<Name extends string, Unit extends string>(
   options: ReadOptions,
 ): Unit {
   const heading = layout.headings[layout.positions.get(column) ?? -1] ?? "";
-  const words = heading
-    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
-    .toLowerCase()
-    .split(/\P{L}+/u);
   const all = Object.keys(units) as Unit[];
-  const named = all.filter((unit) => units[unit].some((word) => words.includes(word)));
+  const named = unitsNamedIn(heading, units);
   const unit = named.length === 1 ? named[0] : all.find((name) => name === options[setting]);
   if (unit) return unit;
   const choices = all.map((value) => ({ value, label: units[value][0] }));

@@ -1,8 +1,9 @@
 import { type Day, toDate } from "@/lib/base/dates";
 import { type CellScan, Convention } from "./convention";
-import { type DateReadings, parseDate } from "./dates";
+import { currencyCode } from "./currencies";
+import { type DateReadings, parseDate, looksYearFirst } from "./dates";
 import { type Faults, quote } from "./faults";
-import { type AmbiguousSetting, ask, type Question, type ReadOptions } from "./input";
+import { type AmbiguousSetting, ask, type Question, type ReadOptions, type DateOrder } from "./input";
 import { type DecimalMark, type Numeral, parseNumeral, toUnits, type Unit } from "./numbers";
 
 export interface Cell {
@@ -18,6 +19,11 @@ export type NumberKind = "money" | "count" | "measure" | "degrees";
 
 const DATES_KEPT = 10_000;
 const LONG_DATE = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
+const FIRST: Record<DateOrder, string> = { dmy: "day", mdy: "month", ymd: "year" };
+
+function dateChoice(order: DateOrder, day: Day | null | undefined): Question["choices"] {
+  return day ? [{ value: order, label: `${LONG_DATE.format(toDate(day))} (${FIRST[order]} first)` }] : [];
+}
 
 /** Turns one file's cells into numbers and dates. A cell that it cannot read gives null, and a fault. */
 export class Values {
@@ -28,15 +34,21 @@ export class Values {
   /** A long file has the same few dates in row after row. */
   private readonly dates = new Map<string, DateReadings>();
   private readonly hints = new Map<string, string>();
+  private mayBeYearFirst: boolean | undefined;
 
   constructor(
-    scans: { number: CellScan; date: CellScan },
+    private readonly scans: { number: CellScan; date: CellScan },
     private readonly plain: boolean,
     private readonly options: ReadOptions,
     private readonly faults: Faults,
   ) {
     this.marks = new Convention(["point", "comma"], parseNumeral, scans.number, options.decimal);
-    this.orders = new Convention(["dmy", "mdy"], (text) => this.readDate(text), scans.date, options.dateOrder);
+    this.orders = new Convention(
+      ["dmy", "mdy"],
+      (text) => this.readDate(text),
+      scans.date,
+      options.dateOrder === "ymd" ? undefined : options.dateOrder,
+    );
   }
 
   get mayHaveDecimalComma(): boolean {
@@ -69,7 +81,13 @@ export class Values {
 
   date(cell: Cell): Day | null {
     const readings = this.readDate(cell.text);
-    const { dmy, mdy } = readings;
+    const { dmy, mdy, ymd } = readings;
+    if (ymd && this.options.dateOrder === undefined && (this.mayBeYearFirst ??= looksYearFirst(this.scans.date))) {
+      const hint = this.askOnce("dateOrder", cell, () =>
+        (["ymd", "dmy", "mdy"] as const).flatMap((order) => dateChoice(order, readings[order])),
+      );
+      return this.refuse(cell, `could have its year first, and mean ${ymd}. ${hint}`);
+    }
     if (dmy === null && mdy === null)
       return this.refuse(cell, "is not a date. Check that the day exists, or write it as YYYY-MM-DD.");
     if (dmy === mdy) return dmy;
@@ -80,15 +98,12 @@ export class Values {
     if (evidence.length === 1) return readings[evidence[0]];
     // Wherever dates are written with dots, the day comes first.
     if (evidence.length === 0 && /^\d+\./.test(cell.text)) return dmy;
-    const hint = this.askOnce("dateOrder", cell, () => [
-      { value: "dmy", label: `${LONG_DATE.format(toDate(dmy ?? ""))} (day first)` },
-      { value: "mdy", label: `${LONG_DATE.format(toDate(mdy ?? ""))} (month first)` },
-    ]);
+    const hint = this.askOnce("dateOrder", cell, () => [...dateChoice("dmy", dmy), ...dateChoice("mdy", mdy)]);
     return this.refuse(cell, `could mean ${dmy} or ${mdy}. ${hint}`);
   }
 
   private readDate(text: string): DateReadings {
-    const readings = this.dates.get(text) ?? parseDate(text);
+    const readings = this.dates.get(text) ?? parseDate(text, this.options.dateOrder === "ymd");
     if (this.dates.size < DATES_KEPT) this.dates.set(text, readings);
     return readings;
   }
@@ -118,8 +133,17 @@ export class Values {
     return !other;
   }
 
-  private sameCurrency(cell: Cell, currency: string): boolean {
+  /** Records a fault if an earlier amount of the file was in another currency. */
+  sameCurrency(cell: Cell, written: string): boolean {
+    const currency = currencyCode(written);
     const isCode = /^[A-Z]{3}$/.test(currency);
+    // A sign such as $ may be any of several codes, but it is not the € or £ of another row.
+    if (currency !== written && !/^\p{L}{3,4}$/u.test(written) && !this.agrees(cell, written, false)) return false;
+    if (isCode && !this.currencies.has(true)) this.options.onCurrency?.(currency);
+    return this.agrees(cell, currency, isCode);
+  }
+
+  private agrees(cell: Cell, currency: string, isCode: boolean): boolean {
     const first = this.currencies.get(isCode) ?? { currency, row: cell.row };
     this.currencies.set(isCode, first);
     if (first.currency === currency) return true;

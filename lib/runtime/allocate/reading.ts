@@ -3,8 +3,11 @@ import type { DayRange } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
 import { fromDecimal } from "@/lib/base/money";
 import { parseDate } from "@/lib/files/read/dates";
-import type { InputFile, Mapping, ReadOptions, ReadSettings } from "@/lib/files/read/input";
+import { LEG_COLUMNS } from "@/lib/files/read/distances";
+import { fleetColumns } from "@/lib/files/read/fleets";
+import { type InputFile, type Mapping, type ReadOptions, type ReadSettings, DATE_ORDERS } from "@/lib/files/read/input";
 import { COST_TABLE_LIMITS, tooLarge } from "@/lib/files/read/limits";
+import { TERMINAL_COLUMNS } from "@/lib/files/read/terminals";
 
 export const TEXT = { type: "string" } as const;
 export const SWITCH = { type: "boolean" } as const;
@@ -23,7 +26,8 @@ export type ReadingFlags = { [Flag in keyof typeof READING_FLAGS]?: Flag extends
 
 export const HINTS: Required<ReadOptions>["hints"] = {
   decimal: "Add --decimal point or --decimal comma to say which decimal mark the file uses.",
-  dateOrder: "Add --date-order dmy or --date-order mdy to say whether the day or the month comes first.",
+  dateOrder:
+    "Add --date-order dmy or --date-order mdy to say whether the day or the month comes first, or ymd for the year.",
   encoding: "Save the file as CSV UTF-8, or name its encoding, as in --encoding windows-1250.",
   sheet: "Add --sheet NAME.",
   distanceUnit: "Add --distance-unit km or --distance-unit mi.",
@@ -70,12 +74,32 @@ export function refuseRepeated(tokens: readonly { kind: string; name?: string }[
   if (repeated) refuse(`--${repeated} can be given only once.`);
 }
 
+const OTHER_FILES = { terminals: TERMINAL_COLUMNS, distances: LEG_COLUMNS, fleets: fleetColumns({}) };
+const OTHER_FIELDS = Object.entries(OTHER_FILES).flatMap(([file, columns]) =>
+  Object.keys(columns).map((field) => `${file}.${field}`),
+);
+
+/**
+ * The options for a file beside the main one. It may be a sheet of the same workbook, and is found by its own headings.
+ * `--column` names its fields as `distances.origin`, or plainly where the main file has no such field.
+ */
+export function optionsFor<Options extends ReadOptions>(file: keyof typeof OTHER_FILES, options: Options): Options {
+  const own = Object.entries(options.mapping ?? {}).filter(([field]) => field.startsWith(`${file}.`));
+  const mapping = Object.fromEntries(own.map(([field, heading]) => [field.slice(file.length + 1), heading]));
+  const hints = { ...HINTS, sheet: undefined, mapping: `Name a field's column with --column ${file}.FIELD=HEADING.` };
+  return { ...options, sheet: undefined, mapping, hints };
+}
+
 function mappingFrom(entries: readonly string[], fields: readonly string[]): Mapping {
   return Object.fromEntries(
     entries.map((entry) => {
       const [, field, heading] =
         /^([^=]+)=(.*)$/.exec(entry) ?? refuse(`--column must look like FIELD=HEADING, not "${entry}".`);
-      return [oneOf("The field in --column", field, fields), heading || null];
+      const other = OTHER_FIELDS.find(
+        (name) => name === field.toLowerCase() || name.endsWith(`.${field.toLowerCase()}`),
+      );
+      const isOwn = fields.includes(field.toLowerCase()) || !other;
+      return [isOwn ? oneOf("The field in --column", field, fields) : other, heading || null];
     }),
   );
 }
@@ -84,7 +108,7 @@ function mappingFrom(entries: readonly string[], fields: readonly string[]): Map
 export function readingFrom(flags: ReadingFlags, fields: readonly string[]): ReadSettings {
   return {
     decimal: given(flags.decimal, (text) => oneOf("--decimal", text, ["point", "comma"])),
-    dateOrder: given(flags["date-order"], (text) => oneOf("--date-order", text, ["dmy", "mdy"])),
+    dateOrder: given(flags["date-order"], (text) => oneOf("--date-order", text, DATE_ORDERS)),
     distanceUnit: given(flags["distance-unit"], (text) => oneOf("--distance-unit", text, ["km", "mi"])),
     encoding: flags.encoding,
     sheet: flags.sheet,

@@ -12,7 +12,7 @@ Rolls a list of shipments up into lanes, ready for laneshare allocate. It needs 
 It writes lanes-PERIOD.csv for each period, terminals.csv, places.csv and rejected.csv.
 
 Files
-  --shipments FILE       CSV or .xlsx: carrier, date, origin, destination, [pallets, weight, revenue, ...]
+  --shipments FILE       CSV or a workbook: carrier, date, origin, destination, [pallets, weight, revenue, ...]
   --out FOLDER           where to write; made if missing
   --overwrite            replace files that are already there
   --terminals FILE       the terminals you already have
@@ -34,13 +34,15 @@ Places
   --near-km X            a place joins the nearest terminal within this distance (default ${DEFAULT_PLACE_POLICY.nearKm})
   --no-new-terminals     reject the rows of any other place, instead of adding a terminal
   --places FILE          a places.csv from an earlier run, with your choices filled in
+  --origin ADDRESS       the one depot that rows without an origin leave from
+  --postcodes FILE       a GeoNames postcode file, such as DE.zip, for postcodes outside the US and Canada
 
 Where the file leaves it open
   --weight-unit kg|lb|t  the unit of weights whose heading names none
   --distance-unit km|mi  the same for distances
   --country CODE         the country of addresses that name none, such as US or DE
   --decimal point|comma  the decimal mark in numbers such as 3.000
-  --date-order dmy|mdy   the order in dates such as 03/04/2026
+  --date-order dmy|mdy   the order in dates such as 03/04/2026, or ymd for 26/04/03
   --encoding NAME        the encoding of a file that is not Unicode, such as windows-1250
   --sheet NAME           the sheet of a workbook
   --column FIELD=HEADING a field's column, such as date=Loaded, or weight= for none; may be repeated`;

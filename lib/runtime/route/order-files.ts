@@ -6,7 +6,7 @@ import { orderColumns, type OrderRow, readOrders } from "@/lib/files/read/orders
 import { readTerminals } from "@/lib/files/read/terminals";
 import { MAX_PERIOD_ORDERS } from "@/lib/routing/limits";
 import { DRIVER_HOURS, type OrderBook, ROUND_LENGTHS } from "@/lib/routing/types";
-import { decimalFlag, HINTS, oneOf, openFile, refuse, TEXT } from "../allocate/reading";
+import { decimalFlag, oneOf, openFile, refuse, TEXT, optionsFor } from "../allocate/reading";
 
 // The flags and files that `route` and `allocate --orders` share.
 
@@ -83,15 +83,24 @@ export async function loadOrderBook(
   options: ReadOptions & { currencyDigits: number },
 ): Promise<Omit<OrderBook, "orders"> & { orders: OrderRow[] }> {
   const { tariff, hours, round } = files;
-  // The other files may be sheets of the same workbook, and are found by their own headings.
-  const others = { ...options, sheet: undefined, mapping: undefined, hints: { ...HINTS, sheet: undefined } };
-  const places = readTerminals(await openFile(files.terminals, MAX_FILE_BYTES), others, 2 * MAX_PERIOD_ORDERS);
+  const places = readTerminals(
+    await openFile(files.terminals, MAX_FILE_BYTES),
+    optionsFor("terminals", options),
+    2 * MAX_PERIOD_ORDERS,
+  );
   const terminals = new Set(places.map(({ code }) => code));
   const distances =
     files.distances === undefined
       ? []
-      : readLegs(await openFile(files.distances, MAX_FILE_BYTES), { ...others, terminals });
-  const fleets = readFleets(await openFile(files.fleets, MAX_FILE_BYTES), { ...others, terminals });
+      : readLegs(await openFile(files.distances, MAX_FILE_BYTES), {
+          ...optionsFor("distances", options),
+          terminals,
+          positions: places,
+        });
+  const fleets = readFleets(await openFile(files.fleets, MAX_FILE_BYTES), {
+    ...optionsFor("fleets", options),
+    terminals,
+  });
   const orders = readOrders(await openFile(files.path, MAX_FILE_BYTES), { ...options, terminals, round });
   const { currencyDigits } = options;
   return { places, distances, orders, fleets, tariff, hours, round, units: "metric", currencyDigits };

@@ -1,4 +1,4 @@
-import type { ReadSettings } from "@/lib/files/read/input";
+import { type ReadSettings, DATE_ORDERS } from "@/lib/files/read/input";
 import type { InputFile, ReadOptions } from "@/lib/files/read/table";
 import { MAX_QUICK_UPLOAD_MB } from "@/lib/web/upload-limits";
 import type { Actor } from "./access";
@@ -25,7 +25,7 @@ export function readSettings(input: Input): ReadSettings {
   const { decimal, dateOrder, encoding } = parse(
     {
       decimal: optional(choice(SETTINGS.decimal, ["point", "comma"])),
-      dateOrder: optional(choice(SETTINGS.dateOrder, ["dmy", "mdy"])),
+      dateOrder: optional(choice(SETTINGS.dateOrder, DATE_ORDERS)),
       encoding: optional(choice(SETTINGS.encoding, ["utf-8", "windows-1252", "windows-1250"])),
     },
     input,

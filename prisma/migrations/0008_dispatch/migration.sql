@@ -15,7 +15,8 @@ ALTER TABLE "Alliance" ADD COLUMN "confirmDays" INTEGER NOT NULL DEFAULT 3,
   ADD COLUMN "dispatchDays" INTEGER NOT NULL DEFAULT 7,
   ADD COLUMN "dispatchFrom" DATE;
 
-ALTER TABLE "Period" ADD COLUMN "recordClosed" BOOLEAN NOT NULL DEFAULT false;
+ALTER TABLE "Period" ADD COLUMN "recordClosed" BOOLEAN NOT NULL DEFAULT false,
+  ADD COLUMN "recordHeld" BOOLEAN NOT NULL DEFAULT false;
 
 ALTER TABLE "Report" ADD COLUMN "ownRate" DECIMAL(14,4),
   ADD COLUMN "ownRateCost" BIGINT NOT NULL DEFAULT 0,
@@ -58,6 +59,13 @@ CREATE TABLE "LaneBooking" (
   "pallets" DOUBLE PRECISION NOT NULL,
 
   CONSTRAINT "LaneBooking_pkey" PRIMARY KEY ("day","carrierId","origin","destination")
+);
+
+CREATE TABLE "PlannedDay" (
+  "day" TEXT NOT NULL,
+  "isFrozen" BOOLEAN NOT NULL DEFAULT false,
+
+  CONSTRAINT "PlannedDay_pkey" PRIMARY KEY ("day")
 );
 
 CREATE TABLE "DispatchPlan" (
@@ -103,6 +111,8 @@ CREATE TABLE "TourLoad" (
   "revenue" BIGINT,
   "leg" "LoadLeg" NOT NULL,
   "pallets" DOUBLE PRECISION NOT NULL,
+  "accepted" DOUBLE PRECISION,
+  "truckload" TEXT,
   "km" DOUBLE PRECISION NOT NULL,
   "handlerId" TEXT,
   "tourId" TEXT,

@@ -88,6 +88,7 @@ async function makeDraft(final) {
   await call("createScenarioAction", "admin", { name: "Test", periodId: final, rule: "shapley" });
   const routed = await makeOrders();
   const far = await proposeFarWeek(call, sql, subject.nord);
+  const study = await proposeStudy(call);
   const worker = spawn(process.execPath, ["bin/laneshare.js", "worker"], {
     env: { ...process.env, DATABASE_URL: app.databaseUrl() },
   });
@@ -96,11 +97,11 @@ async function makeDraft(final) {
   await once(worker, "exit");
   const settlementId = await id(`SELECT id FROM "Settlement" WHERE "periodId" = '${routed}'`);
   await call("publishSettlementAction", "admin", { settlementId, acceptFlags: "on" });
-  return { draft: periodId, routed, far };
+  return { draft: periodId, routed, far, study };
 }
 
 /** A function among them prepares the database for those that follow. */
-const allActions = () => [...dispatchActions(subject, id), ...actions(subject, id)];
+const allActions = () => [...dispatchActions(subject, id), ...actions(subject, id), ...studyActions(subject, id)];
 
 const leaks = (role, body) => (secrets[role] ? findSecrets(secrets[role], body) : []);
 
@@ -182,8 +183,10 @@ test("pages", async () => {
         : /<h1 class="text-2xl|NEXT_REDIRECT;replace;\/bookkeeping\//.test(body)
           ? "shown"
           : `broken (${response.status})`;
+      // A page repeats the address that was asked for, which tells the caller nothing.
+      const told = leaks(role, body).filter((secret) => !address?.includes(secret));
       expect
-        .soft([outcome, ...leaks(role, body)], `${role} on ${address ?? file}`)
+        .soft([outcome, ...told], `${role} on ${address ?? file}`)
         .toEqual([allowed.includes(role) ? "shown" : "refused"]);
     }
   }

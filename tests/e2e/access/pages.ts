@@ -2,7 +2,7 @@ import { dispatchPages } from "./dispatch";
 import { ADMIN, ANYONE, OVERSEERS, READERS, USERS } from "./roles";
 
 /** [file's address, address to try if that differs (perhaps made from the caller's own carrier), who is allowed] */
-export const pages = (subject) => [...usualPages(subject), ...dispatchPages(subject)];
+export const pages = (subject) => [...usualPages(subject), ...dispatchPages(subject), ...studyPages(subject)];
 
 const usualPages = ({ final, open, draft, corrected, nord, scenario, imported, routed, ordering }) => [
   ["/", null, USERS],

@@ -20,7 +20,7 @@ const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
 export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
-export const routes = (subject) => [...usualRoutes(subject), ...dispatchRoutes(subject)];
+export const routes = (subject) => [...usualRoutes(subject), ...dispatchRoutes(subject), ...studyRoutes(subject)];
 
 const usualRoutes = ({ final, open, draft, run, imported, importRun, lane, routed }) => [
   [

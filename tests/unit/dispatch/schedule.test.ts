@@ -209,7 +209,14 @@ it("keeps all that through accepting, declining and new freight, and never offer
       const next = makeSchedule(highs, more, standing);
       expect(scheduleFaults(more, standing, next)).toEqual([]);
       expectSound(more, [...fixed, ...next.tours], next.untaken);
-      const again = cargoOf(next.tours.filter(({ carrier }) => carrier === declined.carrier)).map(cargoKey);
+      // Another truckload of a declined shipment may stay on a tour that was on offer already.
+      const own = (tours) => tours.filter(({ carrier }) => carrier === declined.carrier);
+      const held = (tour) => cargoOf(standing.offered.filter(({ id }) => id && id === tour.id)).map(cargoKey);
+      const again = own(next.tours).flatMap((tour) =>
+        cargoOf([tour])
+          .map(cargoKey)
+          .filter((key) => !held(tour).includes(key)),
+      );
       expect(again.filter((key) => standing.declined[declined.carrier].includes(key))).toEqual([]);
     }),
     { seed: 15, numRuns: 40 },

@@ -9,15 +9,23 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Pager } from "@/components/ui/pager";
 import { DataTable } from "@/components/ui/table";
 import { fromKm, type Units } from "@/lib/base/units";
+import { isDoubtful } from "@/lib/files/places/doubts";
 import type { PlaceMatch } from "@/lib/files/places/types";
 import { pageOf } from "@/lib/server/core/paging";
 import { count } from "@/lib/text/format";
 import { updateImportAction } from "../actions";
 import type { ImportProps } from "./parts";
 
+type Outcome = PlaceMatch["applied"] | "doubtful";
+
+function outcomeOf(place: PlaceMatch): Outcome {
+  return isDoubtful(place) ? "doubtful" : place.applied;
+}
+
 /** In the order listed: what needs a look comes first. */
-const OUTCOMES: Record<PlaceMatch["applied"], [label: string, tone: Tone]> = {
+const OUTCOMES: Record<Outcome, [label: string, tone: Tone]> = {
   unknown: ["Not found", "bad"],
+  doubtful: ["Check this", "warning"],
   rejected: ["Left out", "warning"],
   choice: ["Your choice", "info"],
   nearest: ["Nearest", "neutral"],
@@ -60,13 +68,13 @@ export function PlacesCard({
   units,
 }: ImportProps & { units: Units }): ReactNode {
   if (!shipments || shipments.places.length === 0) return null;
-  const order = Object.keys(OUTCOMES) as PlaceMatch["applied"][];
+  const order = Object.keys(OUTCOMES) as Outcome[];
   const listed = pageOf(
-    shipments.places.toSorted((a, b) => order.indexOf(a.applied) - order.indexOf(b.applied)),
+    shipments.places.toSorted((a, b) => order.indexOf(outcomeOf(a)) - order.indexOf(outcomeOf(b))),
     query.places,
   );
   const tally = order.flatMap((outcome) => {
-    const places = shipments.places.filter(({ applied }) => applied === outcome).length;
+    const places = shipments.places.filter((place) => outcomeOf(place) === outcome).length;
     return places > 0 ? [`${OUTCOMES[outcome][0]}: ${formats.number(places)}.`] : [];
   });
   const nearestOf = ({ nearest, match }: PlaceMatch): string =>
@@ -80,7 +88,11 @@ export function PlacesCard({
     >
       <Disclosure
         summary={`Show the ${count(listed.total, "place")}`}
-        open={listed.total <= 12 || query.places !== undefined}
+        open={
+          listed.total <= 12 ||
+          ["unknown", "doubtful"].includes(outcomeOf(listed.rows[0])) ||
+          query.places !== undefined
+        }
       >
         <div className="-mx-4 sm:-mx-5">
           <DataTable
@@ -102,9 +114,9 @@ export function PlacesCard({
               { header: "Rows", kind: "figure", secondary: true, cell: ({ rows }) => formats.number(rows) },
               {
                 header: "Goes to",
-                cell: ({ terminal, applied }) => (
+                cell: (place) => (
                   <>
-                    <Badge tone={OUTCOMES[applied][1]}>{OUTCOMES[applied][0]}</Badge> {terminal}
+                    <Badge tone={OUTCOMES[outcomeOf(place)][1]}>{OUTCOMES[outcomeOf(place)][0]}</Badge> {place.terminal}
                   </>
                 ),
               },

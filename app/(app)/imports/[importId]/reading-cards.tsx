@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { QuestionFields } from "@/components/fields/question-fields";
 import { CheckField, FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
@@ -27,17 +28,7 @@ export function QuestionsCard({ view, preview: { questions } }: ImportProps): Re
       description={`A wrong guess could move money, so you decide. It is being read as “${KINDS[view.kind].name}”; if it holds something else, discard it and start again.`}
     >
       <Form action={updateImportAction} hidden={{ importId: view.id }} submit="Go on">
-        {questions.map(({ setting, field, question, choices }) => (
-          <SelectField
-            key={`${setting} ${field}`}
-            name={setting === "mapping" ? `column-${field}` : setting}
-            label={question}
-            options={[
-              ...(choices.some(({ value }) => value === null) ? [] : [["", "Choose"] as Option]),
-              ...choices.map(({ value, label }): Option => [value ?? "", label]),
-            ]}
-          />
-        ))}
+        <QuestionFields questions={questions} mayHaveDepot={view.kind === "shipments" || view.kind === "orders"} />
       </Form>
     </Card>
   );
@@ -200,7 +191,7 @@ export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
             <SelectField
               name="dateOrder"
               label="Date order"
-              options={[OPEN, ["dmy", "Day first"], ["mdy", "Month first"]]}
+              options={[OPEN, ["dmy", "Day first"], ["mdy", "Month first"], ["ymd", "Year first"]]}
               defaultValue={settings.dateOrder}
             />
             <SelectField
@@ -219,6 +210,9 @@ export function ReadingCard(props: ImportProps & { units: Units }): ReactNode {
             )}
             {hasPlaces && <TextField name="country" label="Country, such as DE" defaultValue={settings.country} />}
           </FieldRow>
+          {(kind === "shipments" || kind === "orders") && (
+            <TextField name="depot" label="Origin, for rows without one" defaultValue={settings.depot} />
+          )}
           {(kind === "carriers" || kind === "contracts") && (
             <TextField name="from" label="From, for rows without a date" type="date" defaultValue={settings.from} />
           )}

@@ -4,7 +4,7 @@ import { viewer } from "@/app/_lib/page";
 import { PointFields } from "@/components/fields/point-fields";
 import { TERMINAL_LIST, TerminalList } from "@/components/fields/terminal-list";
 import { TourFields } from "@/components/fields/tour-fields";
-import { FieldRow, NumberField, SelectField, TextField, type Option } from "@/components/form/fields";
+import { FieldRow, NumberField, SelectField, TextField, type Option, FileField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { CsvField, ReadingOptions } from "@/components/form/upload-fields";
 import { LinkButton } from "@/components/ui/button";
@@ -58,15 +58,16 @@ export default async function NewScenarioPage(): Promise<ReactNode> {
             label="Start from"
             options={periods.map((period) => [period.id, formats.period(period)])}
             defaultValue={periods.find((period) => period.status !== "open")?.id}
-            hint="Its settlement if it has one, otherwise its contract lanes."
+            hint="Its settlement if it has one, otherwise its reports so far and its contract lanes."
           />
         </Card>
-        <Card title="What changes?" description="Open one or more.">
+        <Card title="What changes?" description="Open one or more. With no change, you see the period as it stands.">
           <Disclosure summary="A candidate joins">
             <FieldRow>
               <TextField name="candidateName" label="Candidate's name" />
               <TextField name="candidateCode" label="Candidate's code" />
             </FieldRow>
+            <FileField name="shipments" label="Its list of shipments" hint="Those in the period count." />
             <CsvField
               name="lanes"
               label="Its lanes"

@@ -7,6 +7,7 @@ import { exportEvidence } from "@/lib/server/periods/reports/evidence";
 import { exportList, LIST_NAMES } from "@/lib/server/workflows/imports/export-list";
 import { exportRejected } from "@/lib/server/workflows/imports/export-rejected";
 import { exportPlan, PLAN_PARTS } from "@/lib/server/workflows/overviews/export-plan";
+import { exportStudy } from "@/lib/server/workflows/studies/get-study";
 import { fileOperation } from "../_lib/operation";
 import { DAY, ID, ONLY_CARRIER, SEPARATOR } from "../_lib/schemas";
 import { REVISION } from "./settlements";
@@ -95,6 +96,16 @@ export const EXPORTS = [
       types: ["application/octet-stream"],
     },
     exportEvidence,
+  ),
+  fileOperation(
+    {
+      id: "exportStudy",
+      route: "GET /studies/{studyId}/reports",
+      summary: "A study's PDFs: one of them, or all in a zip file",
+      params: { studyId: ID, report: z.string().optional().describe("A firm's code, or study for the group's.") },
+      types: ["application/zip", "application/pdf"],
+    },
+    exportStudy,
   ),
   fileOperation(
     {

@@ -26,7 +26,7 @@ const PERIOD = z.object({
 
 const RUN = z.object({
   id: ID,
-  kind: z.enum(["settlement", "plan", "scenario", "import", "dispatch"]),
+  kind: z.enum(["settlement", "plan", "scenario", "import", "dispatch", "study"]),
   status: z.enum(["queued", "running", "done", "failed", "cancelled"]),
   stage: z.string(),
   fraction: z.number(),

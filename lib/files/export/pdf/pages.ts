@@ -19,7 +19,7 @@ export interface RowStyle {
   keep?: number;
 }
 
-/** One statement's pages, filled with rows from top to bottom. A row is never split. */
+/** One document's pages, filled with rows from top to bottom. A row is never split. */
 export class Pages {
   /** False once some text had to be spelled in Latin letters. */
   isExact = true;
@@ -38,28 +38,36 @@ export class Pages {
     this.y += height;
   }
 
-  row(stacks: Stack[], { padding = 0, fill, rule, keep = 0 }: RowStyle = {}): void {
+  /** Takes up room for a drawing, on a new page if need be, and returns where it begins. */
+  space(height: number, keep = 0): number {
+    if (this.y + height + keep > FOOTER_TOP - 8) {
+      this.finish();
+      this.open();
+    }
+    this.y += height;
+    return this.y - height;
+  }
+
+  /** Returns where the row begins. */
+  row(stacks: Stack[], { padding = 0, fill, rule, keep = 0 }: RowStyle = {}): number {
     const columns = stacks.map(([column, ...texts]) =>
       texts.map(([text, style]) => this.typesetter.paragraph(text, style, column)),
     );
     const heights = columns.map((column) => column.reduce((total, paragraph) => total + paragraph.height, 0));
     const height = Math.max(...heights) + 2 * padding;
-    if (this.y + height + keep > FOOTER_TOP - 8) {
-      this.finish();
-      this.open();
-    }
+    const start = this.space(height, keep);
 
-    if (fill) this.document.rect(BODY.x, this.y, BODY.width, height).fill(fill);
+    if (fill) this.document.rect(BODY.x, start, BODY.width, height).fill(fill);
     for (const column of columns) {
-      let top = this.y + padding;
+      let top = start + padding;
       for (const paragraph of column) {
         paragraph.draw(top);
         top += paragraph.height;
         this.isExact &&= paragraph.isExact;
       }
     }
-    this.y += height;
     if (rule) this.document.rect(BODY.x, this.y - 0.5, BODY.width, 0.5).fill(rule);
+    return start;
   }
 
   /** Decorates the page in hand. That comes last, so that no shaded row hides a watermark. */

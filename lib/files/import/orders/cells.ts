@@ -25,7 +25,7 @@ export function spotReader<Name extends string>(
     if (known) return known;
 
     const key = addressKey(address);
-    const found = located.get(key) ?? locateSpot(address, options.country);
+    const found = located.get(key) ?? locateSpot(address, options);
     located.set(key, found);
     if ("spot" in found) {
       row.note(

@@ -21,6 +21,10 @@ export function orderListColumns(scope: CarrierScope): Columns<OrderListColumn> 
         required: name === "carrier" && column.required,
         aliases: both("aliases"),
         lastResorts: both("lastResorts"),
+        guesses: column.guesses,
+        suspect: column.suspect,
+        unless: name === "weight" ? column.unless : undefined,
+        literal: name === "reference",
       },
     ];
   });
@@ -34,8 +38,8 @@ export type FleetListColumn =
 export function fleetListColumns(scope: CarrierScope): Columns<FleetListColumn> {
   return {
     ...fleetColumns(scope),
-    depot_latitude: { type: "number", aliases: ["latitude", "lat"] },
-    depot_longitude: { type: "number", aliases: ["longitude", "lon", "lng"] },
+    depot_latitude: { type: "degrees", aliases: ["latitude", "lat"] },
+    depot_longitude: { type: "degrees", aliases: ["longitude", "lon", "lng"] },
     working_days: { type: "text", aliases: ["weekdays", "workdays", "arbeitstage"], lastResorts: ["days"] },
     opens: { type: "text", aliases: ["open", "leaves from", "earliest start"] },
     closes: { type: "text", aliases: ["close", "back by", "latest return"] },

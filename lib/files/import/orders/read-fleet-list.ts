@@ -62,7 +62,7 @@ function depotIn(row: ListRow): { text: string; position: Position | null } {
 
 /** Reads fleets with their working weeks, at terminals or addresses. */
 export function readFleetList(file: InputFile, options: FleetListOptions): ListedFleet[] {
-  const table = openTable(file, fleetListColumns(options), options, { ...FILE_LIMITS, rows: MAX_FLEETS });
+  const table = openTable(file, fleetListColumns(options), options, { limits: { ...FILE_LIMITS, rows: MAX_FLEETS } });
   const weightOf = kgReader(table, "max_weight", withWeightUnit(table, "max_weight", options), true);
   table.faults.throwIfAny();
   const [spotIn, checkUnique] = [spotReader<FleetListColumn>(options), uniqueRows<FleetListColumn>("depot")];

@@ -31,7 +31,7 @@ type Times = ReturnType<typeof readOrderTimes>;
 /** A row with a date and no opening of its pickup gets the default one, and the default delivery if it gives none either. */
 function withDefaults(row: ListRow, times: Times, windows: DefaultWindows, timeZone?: string | null): Times {
   if (times.pickupFrom || row.faulty) return times;
-  const day = row.date("date");
+  const day = row.realDate("date");
   if (day === null) return times;
   const { pickupOpens, pickupCloses, deliveryCloses, deliveryDays } = windows;
   const at = (date: Day, clock: string): string => `${date}T${clock === "24:00" ? "23:59" : clock}`;
@@ -69,7 +69,9 @@ function referenceMaker(headings: readonly string[], keepRepeats = false): (row:
 
 /** Reads one period's orders, from a file of orders or a list of shipments. */
 export function readOrderList(file: InputFile, options: OrderListOptions): ListedOrder[] {
-  const table = openTable(file, orderListColumns(options), options, { ...FILE_LIMITS, rows: MAX_PERIOD_ORDERS });
+  const table = openTable(file, orderListColumns(options), options, {
+    limits: { ...FILE_LIMITS, rows: MAX_PERIOD_ORDERS },
+  });
   const { layout, faults } = table;
   const has = (column: OrderListColumn): boolean => layout.positions.has(column);
   checkEnds(layout, options, faults);
@@ -137,7 +139,7 @@ export function readOrderList(file: InputFile, options: OrderListOptions): Liste
         has("reference") ? `the order ${quote(reference)}` : "the very same shipment",
       );
     const [from, to] = ENDS.map((end) => {
-      const address = readAddress(row, end);
+      const address = readAddress(row, end, options);
       const [blank, other] = (["latitude", "longitude"] as const).filter((axis) => row.text(`${end}_${axis}`) === "");
       if (blank && !other) return row.fault(`${end}_${blank}`, "give both coordinates, or neither");
       return address && spotIn(row, end, carrier, address);

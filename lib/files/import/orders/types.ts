@@ -3,6 +3,7 @@ import type { Units } from "@/lib/base/units";
 import type { KeptFleet } from "@/lib/settlement/orders/kept-fleets";
 import type { ReportedOrder } from "@/lib/settlement/orders/reported-orders";
 import type { KnownSpots } from "../../places/known-spots";
+import type { Gazetteer } from "../../places/types";
 import type { ReadOptions } from "../../read/input";
 import type { CarrierScope } from "../../read/references";
 import type { LoadFactors } from "../shipments/types";
@@ -24,12 +25,10 @@ export const DEFAULT_WINDOWS: DefaultWindows = {
   deliveryDays: 1,
 };
 
-export interface FleetListOptions extends ReadOptions, CarrierScope {
+export interface FleetListOptions extends ReadOptions, CarrierScope, Gazetteer {
   spots: KnownSpots;
   /** In an alliance that counts in pounds, a weight must name its unit. */
   units: Units;
-  /** The two-letter code of the country, for addresses that name none. */
-  country?: string;
   /** Without it, a time with an offset is refused. */
   timeZone?: string | null;
 }

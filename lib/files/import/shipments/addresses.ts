@@ -1,5 +1,6 @@
 import { addressKey } from "../../places/address";
-import type { Address } from "../../places/types";
+import { positionIn, isNullIsland } from "../../places/coordinates";
+import type { Address, Gazetteer } from "../../places/types";
 import type { Faults } from "../../read/faults";
 import { type Layout, unusedHeadings } from "../../read/header";
 import { ask, type ReadOptions } from "../../read/input";
@@ -28,16 +29,20 @@ const COLUMNS = { origin: endColumns("origin"), destination: endColumns("destina
 /** Each end needs some column that can name a place. */
 export function checkEnds<Name extends string>(
   layout: Layout<Name | EndColumn<End>>,
-  options: ReadOptions,
+  options: ReadOptions & Gazetteer,
   faults: Faults,
 ): void {
   const has = (column: EndColumn<End>): boolean => layout.positions.has(column);
   for (const end of ENDS) {
     const { text, city, postcode, latitude, longitude } = COLUMNS[end];
     if ([text, city, postcode].some(has) || (has(latitude) && has(longitude))) continue;
+    if (end === "origin" && options.depot) continue;
     const choices = unusedHeadings(layout).map((heading) => ({ value: heading, label: heading }));
     const hint = ask({ setting: "mapping", field: end, question: `Which column holds the ${end}?`, choices }, options);
-    const cause = `the header has no terminal, town, postcode or coordinates for it. ${hint}`.trim();
+    const depot = end === "origin" ? (options.hints?.depot ?? "If all leave from one depot, give its address.") : "";
+    const cause = ["the header has no terminal, town, postcode or coordinates for it.", hint, depot]
+      .filter(Boolean)
+      .join(" ");
     faults.add({ row: layout.headerRow, column: end, cause });
   }
 }
@@ -47,24 +52,28 @@ export function lacksEnd<Name extends string>(row: Row<Name | EndColumn<End>>, e
   return [text, city, postcode, latitude].every((column) => row.text(column) === "");
 }
 
-export function readAddress<Name extends string>(row: Row<Name | EndColumn<End>>, end: End): Address | null {
+export function readAddress<Name extends string>(
+  row: Row<Name | EndColumn<End>>,
+  end: End,
+  { depot }: Gazetteer,
+): Address | null {
   const columns = COLUMNS[end];
   const part = (name: keyof typeof columns): string => row.text(columns[name]).slice(0, LONGEST_PART);
   const [latitude, longitude] = [row.degrees(columns.latitude, 90), row.degrees(columns.longitude, 180)];
-  // Transport systems write 0, 0 for an address that they could not place.
+  const pair = positionIn(part("text"));
+  const given = latitude === null || longitude === null ? pair : { latitude, longitude };
   const position =
-    latitude === null || longitude === null || (latitude === 0 && longitude === 0) ? null : { latitude, longitude };
+    given && isNullIsland(given) ? row.note("0, 0 lies in the sea, so it was read as no position") : given;
   const address = {
-    text: part("text"),
+    text: pair ? "" : part("text"),
     city: part("city"),
     state: part("state"),
     postcode: part("postcode"),
     country: part("country"),
     position,
   };
-  return address.text || address.city || address.postcode || position
-    ? address
-    : row.fault(end, "the place is missing");
+  if (address.text || address.city || address.postcode || position) return address;
+  return end === "origin" && depot ? { ...address, text: depot, country: "" } : row.fault(end, "the place is missing");
 }
 
 /** The distinct addresses of a file, with how many rows name each. */

@@ -1,8 +1,19 @@
+import { COORDINATE_HEADINGS } from "../../places/coordinates";
 import { DISTANCE_HEADINGS } from "../../read/distances";
-import { type Columns, phrases } from "../../read/headings";
+import { type Columns, phrases, headingsLike } from "../../read/headings";
 import { PALLET_HEADINGS, REVENUE_HEADINGS } from "../../read/lanes";
+import { PALLET_GUESSES, WEIGHT_GUESSES } from "../../read/load-headings";
 import { carrierColumn, type CarrierScope } from "../../read/references";
 import { WEIGHT_WORDS } from "../../read/units";
+import {
+  joinedEitherWay,
+  FOREIGN_ENDS,
+  FOREIGN_PARTS,
+  WHOLE_ENDS,
+  PLACE_WORDS,
+  DATE_HEADINGS,
+  REVENUE_NAMES,
+} from "./foreign-headings";
 
 export const ENDS = ["origin", "destination"] as const;
 
@@ -69,6 +80,7 @@ export type ShipmentColumn =
 
 function endColumns<Which extends End>(end: Which): Columns<EndColumn<Which>> {
   const [journey, parties] = END_WORDS[end];
+  const ends = [...journey.filter(({ length }) => length > 1), FOREIGN_ENDS[end]].join();
   const eitherWay = (words: string[], part: Part): string[] => [
     ...phrases(words, PARTS[part]),
     ...phrases(
@@ -79,9 +91,10 @@ function endColumns<Which extends End>(end: Which): Columns<EndColumn<Which>> {
   const parts = (Object.keys(PARTS) as Part[]).map((part) => [
     `${end}_${part}`,
     {
-      type: part.endsWith("itude") ? "number" : "text",
+      type: part.endsWith("itude") ? "degrees" : "text",
       aliases: eitherWay(journey, part),
       lastResorts: eitherWay(parties, part),
+      guesses: joinedEitherWay([ends, ...parties].join(), [...PARTS[part], FOREIGN_PARTS[part] ?? part].join()),
     },
   ]);
   const whole = {
@@ -92,6 +105,7 @@ function endColumns<Which extends End>(end: Which): Columns<EndColumn<Which>> {
       ...phrases(journey, ["location", "place"]),
       ...(end === "origin" ? ["from", "orig", "ship from", "von"] : ["to", "dest", "ship to", "nach", "ziel"]),
     ],
+    guesses: [headingsLike(WHOLE_ENDS[end]), ...joinedEitherWay(ends, `${PLACE_WORDS},${COORDINATE_HEADINGS}`)],
   };
   return Object.fromEntries([[end, whole], ...parts]) as Columns<EndColumn<Which>>;
 }
@@ -128,18 +142,21 @@ export function shipmentColumns(scope: CarrierScope): Columns<ShipmentColumn> {
         "ladedatum",
         "fecha",
       ],
+      guesses: [headingsLike(DATE_HEADINGS), headingsLike("data")],
     },
     ...endColumns("origin"),
     ...endColumns("destination"),
-    pallets: { type: "number", aliases: ["pallet", "total pallets"], lastResorts: PALLET_HEADINGS },
+    pallets: { type: "number", aliases: ["pallet", "total pallets"], lastResorts: PALLET_HEADINGS, ...PALLET_GUESSES },
     weight: {
       type: "number",
       aliases: phrases(WEIGHTS, ["", ...WEIGHT_UNITS]),
       lastResorts: [...phrases(OTHER_WEIGHTS, ["", ...WEIGHT_UNITS]), ...WEIGHT_UNITS.filter((unit) => unit !== "t")],
+      ...WEIGHT_GUESSES,
     },
     loading_metres: {
       type: "number",
       aliases: ["loading meters", "load metres", "load meters", "ldm", "lademeter", "laadmeters", "mètres linéaires"],
+      guesses: [headingsLike("laadmeter,metry ładowne,metros lineales,metri lineari,mpl")],
     },
     distance: { type: "number", ...DISTANCE_HEADINGS },
     revenue: {
@@ -165,6 +182,7 @@ export function shipmentColumns(scope: CarrierScope): Columns<ShipmentColumn> {
         "betrag",
         "montant",
       ],
+      guesses: [headingsLike(REVENUE_NAMES)],
     },
   };
 }

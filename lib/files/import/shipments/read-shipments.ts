@@ -56,12 +56,13 @@ export function readShipments(
   factors: LoadFactors,
   reject: (row: RejectedShipment) => void,
 ): { shipments: Shipment[]; addresses: AddressBook["entries"] } {
-  const table = openTable(file, shipmentColumns({ ownCarrier: options.ownCarrier }), {
-    ...options,
-    onRejected: (row) => reject({ ...row, kind: kindOf(row.field) }),
-  });
+  const table = openTable(
+    file,
+    shipmentColumns({ ownCarrier: options.ownCarrier }),
+    { ...options, onRejected: (row) => reject({ ...row, kind: kindOf(row.field) }) },
+    { check: (layout, faults) => checkEnds(layout, options, faults) },
+  );
   const { layout, faults } = table;
-  checkEnds(layout, options, faults);
   const carrierOf = carrierReader(options, faults);
   const loadOf = loadReader(table, factors, options);
   const distanceOf = distanceReader(table, options);
@@ -86,13 +87,13 @@ export function readShipments(
       return leaveOut(row, "total", "this is a line of totals");
     const carrier = carrierOf(row);
     if (carrier === null) return;
-    const day = row.text("date") === "" ? row.fault("date", "the date is missing") : row.date("date");
+    const day = row.text("date") === "" ? row.fault("date", "the date is missing") : row.realDate("date");
     const period = day === null ? undefined : periodOf(day);
     if (day !== null && !period) return leaveOut(row, "period", `${day} lies in none of the periods`);
     const absent = day && membershipFault(carrier, day, memberDays.get(carrier));
     if (absent) return leaveOut(row, "membership", absent);
 
-    const [from, to] = [readAddress(row, "origin"), readAddress(row, "destination")];
+    const [from, to] = [readAddress(row, "origin", options), readAddress(row, "destination", options)];
     const microPallets = loadOf(row);
     const revenue = row.units("revenue", { ...money, onRounded: () => row.note(rounded) });
     if (row.faulty || !day || !period || !from || !to || microPallets === null) return;

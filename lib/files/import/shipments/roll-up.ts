@@ -1,5 +1,6 @@
 import { byCode, compareCodes } from "@/lib/base/codes";
 import { count, listOf } from "@/lib/text/format";
+import { isDoubtful } from "../../places/doubts";
 import { matchPlaces, type Place } from "../../places/match-places";
 import { COUNTRIES } from "../../places/regions";
 import { Faults, quote } from "../../read/faults";
@@ -8,7 +9,7 @@ import { MAX_TERMINALS } from "../../read/limits";
 import { gather } from "../reading";
 import { distanceWarnings } from "./distance-warnings";
 import { LaneTotals } from "./lane-totals";
-import { factorsOf } from "./loads";
+import { factorsOf, MICRO } from "./loads";
 import { readShipments } from "./read-shipments";
 import {
   DEFAULT_LOAD_FACTORS,
@@ -47,14 +48,18 @@ function addToLane(shipment: Shipment, places: readonly Place[], totals: LaneTot
 }
 
 function tellOfPlaces(name: string, places: readonly Place[], options: ReadOptions): void {
-  const noted = places.filter(({ terminal, note }) => terminal !== null && note !== null);
-  if (noted.length > 0) {
+  const tell = (noted: Place[], most: number): void => {
     const examples = listOf(
       noted.map(({ label, note }) => `${quote(label)} (${note})`),
-      4,
+      most,
     );
-    options.onNotice?.(`${name}: check ${count(noted.length, "place")}: ${examples}.`);
-  }
+    if (noted.length > 0) options.onNotice?.(`${name}: check ${count(noted.length, "place")}: ${examples}.`);
+  };
+  tell(places.filter(isDoubtful), Infinity);
+  tell(
+    places.filter((place) => place.terminal !== null && place.note !== null && !isDoubtful(place)),
+    4,
+  );
   const stateless = places.find(({ needsCountry, applied }) => needsCountry && applied === "unknown");
   if (!stateless) return;
   const names = new Intl.DisplayNames("en", { type: "region" });
@@ -83,6 +88,13 @@ function rollUp(
   const used = shipments.filter((shipment) => {
     const refusal = addToLane(shipment, places, totals);
     if (refusal) reject({ ...refusal, row: shipment.row, cells: JSON.parse(shipment.cells) as string[] });
+    else
+      options.onShipment?.(
+        shipment.day,
+        shipment.microPallets / MICRO,
+        places[shipment.origin].position,
+        places[shipment.destination].position,
+      );
     return !refusal;
   });
   const { partlyPriced } = totals;

@@ -1,5 +1,5 @@
 import type { Day, DayRange } from "@/lib/base/dates";
-import type { NewTerminal, PlaceMatch, PlaceOptions } from "../../places/types";
+import type { NewTerminal, PlaceMatch, PlaceOptions, Position } from "../../places/types";
 import type { ReadOptions, RejectedRow } from "../../read/input";
 import type { Listeners, Reading } from "../reading";
 
@@ -44,6 +44,8 @@ export interface ShipmentOptions extends Omit<ReadOptions, Listeners>, PlaceOpti
   keepRepeats?: boolean;
   /** How many terminals the alliance has, where `terminals` shows only some. New ones must fit under the limit. */
   terminalCount?: number;
+  /** Told of each row that is used, with the positions of its own places. */
+  onShipment?: (day: Day, pallets: number, from: Position | null, to: Position | null) => void;
 }
 
 export const REJECTION_LABELS = {

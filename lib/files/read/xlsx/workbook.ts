@@ -1,13 +1,12 @@
 import { posix } from "node:path";
 import type { Faults } from "../faults";
+import { MOST_SHEETS } from "../limits";
 import type { Sheet } from "../sheet";
 import { Archive } from "./archive";
 import { numberCells } from "./formats";
 import { sharedStrings } from "./strings";
 import { type Workbook, worksheet } from "./worksheet";
 import { elementsOf } from "./xml";
-
-const MOST_SHEETS = 200;
 
 interface Relation {
   id: string;

@@ -1,3 +1,5 @@
+import { MOST_COLUMNS } from "../limits";
+import { type Merge, fillingMerges, mergeNotices } from "../merged-cells";
 import type { RowVisitor, Sheet } from "../sheet";
 import type { Archive } from "./archive";
 import { CellText } from "./strings";
@@ -11,8 +13,8 @@ export interface Workbook {
 
 const LAST_ROW = 1_048_576;
 const LAST_COLUMN = 16_384;
-/** Further right lie only stray cells, and one in each row would make every row thousands of cells long. */
-const COLUMNS_READ = 512;
+const MERGED = /mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"/g;
+const LONGEST_MERGE_TAG = 50;
 
 /** "C7" is in column 2. */
 function columnOf(reference: string): number {
@@ -34,10 +36,30 @@ function cellOf(
   return type === "n" ? book.numberCell(value, Number(style)) : value;
 }
 
+/** The cells that are merged downwards. They are listed after the last row, so this searches the text without parsing it. */
+function mergesOf(archive: Archive, path: string): Merge[] {
+  const merges = new Map<string, Merge>();
+  let rest = "";
+  for (const piece of archive.read(path)) {
+    const text = rest + piece;
+    for (const [tag, letters, first, last] of text.matchAll(MERGED)) {
+      const merge = { column: columnOf(letters), firstRow: Number(first), lastRow: Number(last) };
+      if (merge.lastRow > merge.firstRow && merge.column < MOST_COLUMNS) merges.set(tag, merge);
+    }
+    if (merges.size > LAST_ROW) archive.refuse();
+    rest = text.slice(-LONGEST_MERGE_TAG);
+  }
+  return [...merges.values()].sort((a, b) => a.firstRow - b.firstRow);
+}
+
 export function worksheet(book: Workbook, name: string, path: string): Sheet {
   let declaredRows = 0;
 
-  function walk(visit: RowVisitor, limit: number): void {
+  let found: Merge[] | undefined;
+  const merges = (): Merge[] => (found ??= mergesOf(book.archive, path));
+
+  function walk(take: RowVisitor, limit: number): void {
+    const visit = fillingMerges(merges(), take);
     const text = new CellText();
     let [row, column, formula] = [0, -1, false];
     let cells: string[] = [];
@@ -63,7 +85,7 @@ export function worksheet(book: Workbook, name: string, path: string): Sheet {
         if (tag === "row" && row <= limit) visit(cells, row);
         if (tag !== "c") return;
         const value = cellOf(book, cell, text.take(), formula);
-        if (value === "" || column >= COLUMNS_READ) return;
+        if (value === "" || column >= MOST_COLUMNS) return;
         while (cells.length < column) cells.push("");
         cells[column] = value;
       },
@@ -81,5 +103,6 @@ export function worksheet(book: Workbook, name: string, path: string): Sheet {
     },
     scan: (visit) => walk(visit, Infinity),
     size: () => ({ rows: declaredRows, counted: false }),
+    notices: (headerRow) => mergeNotices(merges(), headerRow),
   };
 }

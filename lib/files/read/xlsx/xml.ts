@@ -13,7 +13,7 @@ export interface XmlHandlers {
 const LONGEST_TOKEN = 2 ** 21;
 
 /** Some programs write `x:row` for `row`. */
-function localName(name: string): string {
+export function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
 }
 

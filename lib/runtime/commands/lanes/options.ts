@@ -5,6 +5,7 @@ import { shipmentColumns } from "@/lib/files/import/shipments/columns";
 import { PALLET_SOURCES, type ShipmentOptions } from "@/lib/files/import/shipments/types";
 import { DEFAULT_PLACE_POLICY } from "@/lib/files/places/match-places";
 import { readPlaceChoices } from "@/lib/files/places/places-file";
+import { readPostcodeLists } from "@/lib/files/places/postcode-lists";
 import { countryNamed } from "@/lib/files/places/regions";
 import { readCarriers } from "@/lib/files/read/carriers";
 import type { InputFile, ReadOptions } from "@/lib/files/read/input";
@@ -23,6 +24,7 @@ import {
   refuse,
   SWITCH,
   TEXT,
+  optionsFor,
 } from "../../allocate/reading";
 import { wholeNumber } from "../../options";
 
@@ -49,13 +51,16 @@ const FLAGS = {
   places: TEXT,
   "weight-unit": TEXT,
   country: TEXT,
+  origin: TEXT,
+  postcodes: TEXT,
 } as const;
 
-const SHIPMENT_HINTS = {
+export const SHIPMENT_HINTS = {
   ...HINTS,
   mapping: "Name a field's column with --column FIELD=HEADING.",
   weightUnit: "Add --weight-unit kg, lb or t.",
   country: "Add --country with its code, such as US or DE.",
+  depot: "If all leave from one depot, add --origin with its address.",
 };
 
 export interface LanesCommand {
@@ -67,6 +72,21 @@ export interface LanesCommand {
   overwrite: boolean;
   byDay: boolean;
   json: boolean;
+}
+
+/** The answers that only a list of shipments may need. */
+export function shipmentAnswers(
+  flags: Partial<Record<"weight-unit" | "country" | "origin", string>>,
+): Pick<ShipmentOptions, "hints" | "weightUnit" | "country" | "depot"> {
+  return {
+    hints: SHIPMENT_HINTS,
+    weightUnit: given(flags["weight-unit"], (text) => oneOf("--weight-unit", text, ["kg", "lb", "t"])),
+    country: given(
+      flags.country,
+      (text) => countryNamed(text) ?? refuse(`There are no places for the country "${text}".`),
+    ),
+    depot: flags.origin,
+  };
 }
 
 function periodsFrom(texts: readonly string[]): DayRange[] {
@@ -96,28 +116,22 @@ export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
     given(flags[flag], (text) => Number(decimalFlag(`--${flag}`, text, min, 100_000)));
   const pounds = number("lb-per-pallet", 1);
   const reading = readingFrom(flags, Object.keys(shipmentColumns({})));
-  const others: ReadOptions = {
-    ...reading,
-    sheet: undefined,
-    mapping: undefined,
-    hints: { ...HINTS, sheet: undefined },
-  };
   const readGiven = async <Result>(
     name: string | undefined,
     read: (file: InputFile, options: ReadOptions) => Result,
+    options: ReadOptions = {
+      ...optionsFor("terminals", reading),
+      mapping: undefined,
+      hints: { ...HINTS, sheet: undefined },
+    },
   ): Promise<Result | undefined> =>
-    name === undefined ? undefined : read(await openFile(name, MAX_FILE_BYTES), others);
-  const terminals = (await readGiven(flags.terminals, readTerminals)) ?? [];
+    name === undefined ? undefined : read(await openFile(name, MAX_FILE_BYTES), options);
+  const terminals = (await readGiven(flags.terminals, readTerminals, optionsFor("terminals", reading))) ?? [];
   const carriers = (await readGiven(flags.carriers, readCarriers)) ?? [];
 
   const options: ShipmentOptions = {
     ...reading,
-    hints: SHIPMENT_HINTS,
-    weightUnit: given(flags["weight-unit"], (text) => oneOf("--weight-unit", text, ["kg", "lb", "t"])),
-    country: given(
-      flags.country,
-      (text) => countryNamed(text) ?? refuse(`There are no places for the country "${text}".`),
-    ),
+    ...shipmentAnswers(flags),
     currencyDigits: wholeNumber("--currency-digits", flags["currency-digits"] ?? "2", 0, 4),
     periods: flags.period ? periodsFrom(flags.period) : "months",
     carriers,
@@ -134,6 +148,7 @@ export async function parseLanesCommand(args: string[]): Promise<LanesCommand> {
     kgPerPallet: pounds === undefined ? number("kg-per-pallet", 1) : pounds * KG_PER.lb,
     metresPerPallet: number("metres-per-pallet", 0.01),
     capacity: given(flags.capacity, (text) => wholeNumber("--capacity", text, 1, 100_000)),
+    postcodes: await readGiven(flags.postcodes, readPostcodeLists),
     terminals,
     placeChoices: await readGiven(flags.places, readPlaceChoices),
     placePolicy: {

@@ -16,6 +16,7 @@ export type Target =
   | { kind: "settlement" | "plan"; periodId: string }
   | { kind: "dispatch" }
   | { kind: "scenario"; scenarioId: string }
+  | { kind: "study"; studyId: string }
   | { kind: "import"; importId: string };
 
 export function findActiveRun(tx: Tx, target: Target): Promise<Run | null> {

@@ -25,7 +25,7 @@ export async function createAlliance(input: Input): Promise<void> {
       name: text("Your name"),
       email: email(),
     },
-    input,
+    input.start === "study" && !input.allianceName ? { ...input, allianceName: "Our alliance" } : input,
   );
   const units = chosen ?? "metric";
   const inUnits = (kgPerKm: number): number => Number((kgPerKm * KM_IN_ONE[units]).toFixed(2));

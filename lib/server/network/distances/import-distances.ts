@@ -5,7 +5,6 @@ import { applyWhole } from "@/lib/server/core/change-set";
 import type { Input } from "@/lib/server/core/fields";
 import { readUpload } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
-import { terminalCodes } from "../terminals/terminal-codes";
 import { prepareDistances } from "./prepare-distances";
 
 export async function importDistances(actor: Actor, input: Input): Promise<number> {
@@ -13,7 +12,8 @@ export async function importDistances(actor: Actor, input: Input): Promise<numbe
   const { file, options } = await readUpload(actor, input);
   return write(actor, "distance.uploaded", input, async (tx, log) => {
     const read = (await usesTours(tx)) ? readLegs : readDistances;
-    const rows = read(file, { ...options, terminals: await terminalCodes(tx) });
+    const positions = await tx.terminal.findMany({ select: { code: true, latitude: true, longitude: true } });
+    const rows = read(file, { ...options, positions, terminals: new Set(positions.map(({ code }) => code)) });
     return log({ file, edits: await applyWhole(await prepareDistances(tx, rows), file.name) }, rows.length);
   });
 }

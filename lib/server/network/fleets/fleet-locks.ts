@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { toDay } from "@/lib/base/dates";
 import { inFixedOrder, differs } from "@/lib/base/digest";
 import { type Problem, AppError } from "@/lib/base/errors";
@@ -5,6 +6,7 @@ import type { Actor } from "@/lib/server/core/access";
 import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
+import { announce, ADMINS } from "@/lib/server/core/notifications/announce";
 import type { Period } from "@/lib/server/generated/client";
 import { type KeptFleet, fleetsInPeriod } from "@/lib/settlement/orders/kept-fleets";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
@@ -13,7 +15,7 @@ import { rangeOf } from "../carriers/membership";
 import { termsOn } from "../terms/terms-view";
 
 /**
- * Fewer trucks mean a higher stand-alone cost. So only the admin can change the fleets that a carrier's freight will be
+ * A member's trucks set its stand-alone cost, which more depots lower. So only the admin can change the fleets that a carrier's freight will be
  * routed on once it has handed in its report, or a period on the record has begun. A final period has its own copy of them.
  */
 export async function lockedFleetProblems(
@@ -47,6 +49,17 @@ export async function lockedFleetProblems(
   ];
 }
 
+/** Where stand-alone costs are routed on the members' own word, the admin hears of every change to it. */
+export async function tellOfFleetChange(tx: Tx, carrierId: string): Promise<void> {
+  if (!(await tx.terms.findFirst({ where: { basis: "record" } }))) return;
+  const { name } = await tx.carrier.findUniqueOrThrow({ where: { id: carrierId } });
+  await announce(tx, ADMINS, null, {
+    key: `fleets ${randomUUID()}`,
+    title: () => `${name} changed its fleets, on which its stand-alone cost is routed`,
+    path: "/fleets",
+  });
+}
+
 /** Refuses to put `after` in the place of `before` where that is not the actor's to do. Either may be null. */
 export async function requireFleetOpen(
   tx: Tx,
@@ -58,4 +71,5 @@ export async function requireFleetOpen(
   if (actor.role === "admin") return;
   const problems = await lockedFleetProblems(tx, carrierId, before ? [before] : [], after ? [after] : []);
   if (problems.length > 0) throw new AppError("conflict", problems[0].cause);
+  await tellOfFleetChange(tx, carrierId);
 }

@@ -10,7 +10,7 @@ import { type KeptFleet, bareFleet, describeFleet } from "@/lib/settlement/order
 import { spotOf } from "@/lib/settlement/orders/spots";
 import { type Formats, formatsFor } from "@/lib/text/format";
 import { makeSpotsKnown, goneTerminals } from "../places/typed-spots";
-import { lockedFleetProblems } from "./fleet-locks";
+import { lockedFleetProblems, tellOfFleetChange } from "./fleet-locks";
 import { findFleets } from "./list-fleets";
 
 async function prepareOwnFleets(
@@ -40,6 +40,7 @@ async function prepareOwnFleets(
     async apply() {
       await tx.carrierFleet.deleteMany({ where: { id: { in: removed.map(({ id }) => id) } } });
       await tx.carrierFleet.createMany({ data: added.map((fleet) => ({ ...fleet, carrierId: carrier.id })) });
+      if (!byAdmin && added.length + removed.length > 0) await tellOfFleetChange(tx, carrier.id);
       await makeSpotsKnown(
         tx,
         carrier.id,

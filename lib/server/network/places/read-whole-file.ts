@@ -19,7 +19,7 @@ export async function readWholeFile<Kind extends "orders" | "fleets">(
   input: Input,
   field: string,
   kind: Kind,
-  given: Omit<RowOptions<Kind>, "spots" | "units" | "timeZone">,
+  given: Omit<RowOptions<Kind>, "spots" | "units" | "timeZone" | "postcodes">,
 ): Promise<{ file: InputFile; rows: TaskResults[Kind]["rows"] }> {
   const { file } = await readUpload(actor, input, field);
   const options = { ...readSettings(input), ...(await spotOptionsOf(db(), actor.carrierId)), ...given, hints: HINTS };

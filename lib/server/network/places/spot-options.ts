@@ -5,6 +5,7 @@ import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { type Tx, db } from "@/lib/server/core/db";
 import type { TerminalOption } from "../terminals/list-terminals";
 import { knownTo, OPEN_TO_ALL } from "../terminals/visibility";
+import { loadPostcodes } from "./postcodes";
 
 /** A carrier's own terminals and addresses or, without one, everyone's. */
 export async function knownSpotsOf(tx: Tx, carrierId: string | null): Promise<KnownSpots> {
@@ -41,9 +42,9 @@ export async function knownSpotsOf(tx: Tx, carrierId: string | null): Promise<Kn
 export async function spotOptionsOf(
   tx: Tx,
   carrierId: string | null,
-): Promise<Pick<FleetListOptions, "spots" | "units" | "timeZone">> {
+): Promise<Pick<FleetListOptions, "spots" | "units" | "timeZone" | "postcodes">> {
   const { units, timeZone } = await getAlliance(tx);
-  return { units, timeZone, spots: await knownSpotsOf(tx, carrierId) };
+  return { units, timeZone, postcodes: await loadPostcodes(tx), spots: await knownSpotsOf(tx, carrierId) };
 }
 
 /** What a form suggests for a place: the terminals, and the addresses that the actor's own carrier has saved. */

@@ -18,6 +18,7 @@ import {
 } from "@/lib/settlement/orders/spots";
 import { terminalCodes } from "../terminals/terminal-codes";
 import { makeKnown } from "../terminals/visibility";
+import { loadPostcodes } from "./postcodes";
 import { knownSpotsOf } from "./spot-options";
 
 /** A place as a form or the API gives it. */
@@ -57,7 +58,10 @@ export async function findSpots(actor: Actor, carrier: Carrier, typed: TypedSpot
   });
 
   const texts = [...new Set(typed.filter((_, at) => !known[at]).map(({ name }) => name))];
-  const answers = texts.length > 0 && problems.length === 0 ? await readOffThread({ task: "locate", texts }) : [];
+  const answers =
+    texts.length > 0 && problems.length === 0
+      ? await readOffThread({ task: "locate", texts, postcodes: await loadPostcodes(db()) })
+      : [];
   const located = new Map(answers.map((answer, at) => [texts[at], answer]));
   for (const [name, answer] of located)
     if ("note" in answer && answer.note) actor.notify?.(`Check "${name}": ${answer.note}.`);

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { differs } from "@/lib/base/digest";
 import { AppError } from "@/lib/base/errors";
 import { cargoKey } from "@/lib/dispatch/cargo";
 import { UNFINISHED } from "@/lib/dispatch/names";
@@ -8,12 +7,11 @@ import { type DispatchSettings, dispatchSettings } from "@/lib/server/core/allia
 import type { Tx } from "@/lib/server/core/db";
 import { type Input, parse, id, text } from "@/lib/server/core/fields";
 import { announce, ADMINS } from "@/lib/server/core/notifications/announce";
-import { STORED_ORDER } from "@/lib/server/core/stored/dispatch";
 import { write } from "@/lib/server/core/write";
 import type { Tour } from "@/lib/server/generated/client";
-import { toRoutedOrder } from "@/lib/settlement/orders/reported-orders";
 import { tourPath, BOARD_PATH } from "@/lib/web/paths";
 import { type TourRow, findTour, requireState, cargoOfLoad } from "./tour-rows";
+import { isOrderCurrent } from "./untaken-loads";
 
 /** The owners of the freight on these tours, less those who run them. */
 export function otherOwners(tours: readonly TourRow[]): string[] {
@@ -27,11 +25,9 @@ export function otherOwners(tours: readonly TourRow[]): string[] {
 }
 
 /** An order can change until its tour is accepted. That tour is then out of date, until a new plan replaces it. */
-async function requireSameOrders(tx: Tx, { number, periodId, loads }: TourRow): Promise<void> {
-  for (const { order, carrier, reference } of loads) {
-    if (order === null) continue;
-    const now = await tx.reportOrder.findFirst({ where: { reference, report: { periodId, carrierId: carrier.id } } });
-    if (!now || differs(toRoutedOrder(carrier.code, now), STORED_ORDER.read(order)))
+async function requireSameOrders(tx: Tx, { number, loads }: TourRow): Promise<void> {
+  for (const load of loads) {
+    if (!(await isOrderCurrent(tx, load)))
       throw new AppError(
         "conflict",
         `An order on tour ${number} has changed. Wait for the new plan, which the admin releases.`,

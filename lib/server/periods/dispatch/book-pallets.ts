@@ -1,20 +1,16 @@
-import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import type { Edit } from "@/lib/audit/records";
 import { type Day, daysOf, isDayIn } from "@/lib/base/dates";
 import { AppError, type Problem } from "@/lib/base/errors";
 import { groupBy } from "@/lib/base/group-by";
-import { hundredths } from "@/lib/base/units";
 import { cutOffFor } from "@/lib/dispatch/booked-lanes";
-import { palletsOf, shipmentKey, laneShipment } from "@/lib/dispatch/cargo";
-import type { DayShipment, LoadLeg } from "@/lib/dispatch/types";
+import { shipmentKey, laneShipment } from "@/lib/dispatch/cargo";
 import { type BookedRow, MAX_BOOKED_PALLETS, readBookings } from "@/lib/files/read/dispatch";
 import { type Actor, requireRole, ownCarrierId } from "@/lib/server/core/access";
 import { type DispatchSettings, dispatchSettings, comingDays } from "@/lib/server/core/alliance/dispatch-settings";
 import { snapshot, type Tx } from "@/lib/server/core/db";
 import { type Input, invalid, optional, number, parse, day, code } from "@/lib/server/core/fields";
 import { findCarrier, carrierFilter } from "@/lib/server/core/find-carrier";
-import { announce } from "@/lib/server/core/notifications/announce";
 import { readUpload } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
 import type { Carrier } from "@/lib/server/generated/client";
@@ -22,9 +18,9 @@ import { isMember, ownDaysOf } from "@/lib/server/network/carriers/membership";
 import { terminalCodes, linkProblems } from "@/lib/server/network/terminals/terminal-codes";
 import { makeKnown } from "@/lib/server/network/terminals/visibility";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
-import { BOARD_PATH } from "@/lib/web/paths";
 import { type PeriodView, toPeriodView } from "../find-period";
 import { type BookedShipment, dispatchedPeriods, bookedFreight } from "./booked-freight";
+import { followBooking } from "./follow-booking";
 
 export interface ComingFreight {
   carrier: { id: string; name: string };
@@ -62,37 +58,10 @@ export function getComingFreight(actor: Actor, input: Input): Promise<ComingFrei
       view.days.push(
         ...days.map((day) => ({ day, isOpen: actor.role !== "auditor" && isOpenTo(actor, day, settings) })),
       );
-      view.shipments.push(...(await bookedFreight(tx, period, [carrier], range, settings)));
+      view.shipments.push(...(await bookedFreight(tx, period, [carrier], range)));
     }
     return view;
   });
-}
-
-/** Fewer pallets come off the loads at once, first off those that no truck has, so that no one drives for nothing. */
-async function trimLoads(tx: Tx, carrierId: string, { reference, pallets }: DayShipment): Promise<string[]> {
-  const loads = await tx.tourLoad.findMany({
-    where: { carrierId, reference },
-    include: { tour: true },
-    orderBy: { id: "desc" },
-  });
-  const isFree = ({ status, tour }: (typeof loads)[0]): boolean => status === "planned" && tour?.status !== "started";
-  const rank = ({ tour }: (typeof loads)[0]): number => ["offered", "accepted"].indexOf(tour?.status ?? "");
-  const runners: string[] = [];
-  const trim = async (legs: LoadLeg[], excess: number): Promise<number> => {
-    let changing = 0;
-    for (const load of loads.filter((one) => legs.includes(one.leg) && isFree(one)).sort((a, b) => rank(a) - rank(b))) {
-      const less = Math.min(excess, hundredths(load.pallets));
-      if (less <= 0) continue;
-      await tx.tourLoad.update({ where: { id: load.id }, data: { pallets: (hundredths(load.pallets) - less) / 100 } });
-      if (load.tour?.status === "accepted" && load.tour.carrierId !== carrierId) runners.push(load.tour.carrierId);
-      excess -= less;
-      if (load.leg === "first") changing += less;
-    }
-    return changing;
-  };
-  const planned = palletsOf(loads.filter(({ leg }) => leg !== "second"));
-  await trim(["second"], await trim(["direct", "first"], hundredths(planned) - hundredths(pallets)));
-  return runners;
 }
 
 type Booked = Omit<BookedRow, "row"> & { row?: number };
@@ -112,8 +81,7 @@ async function applyBookings(
   const known = new Map<string, number>();
   for (const period of periods) {
     const members = carriers.filter((carrier) => isMember(carrier, period));
-    for (const one of await bookedFreight(tx, period, members, range, settings))
-      known.set(shipmentKey(one), one.pallets);
+    for (const one of await bookedFreight(tx, period, members, range)) known.set(shipmentKey(one), one.pallets);
   }
 
   const problems: Problem[] = [];
@@ -133,7 +101,6 @@ async function applyBookings(
   });
   if (problems.length > 0) throw invalid(problems);
 
-  const runners: string[] = [];
   for (const { shipment, carrier } of changes) {
     const { day, origin, destination, pallets } = shipment;
     const key = { day, carrierId: carrier.id, origin, destination };
@@ -143,13 +110,8 @@ async function applyBookings(
       update: { pallets },
     });
     await makeKnown(tx, carrier.id, [shipment]);
-    runners.push(...(await trimLoads(tx, carrier.id, shipment)));
+    await followBooking(tx, carrier, shipment);
   }
-  await announce(tx, { carrierId: { in: runners } }, null, {
-    key: `fewer ${randomUUID()}`,
-    title: () => "A tour that you have accepted now has fewer pallets",
-    path: BOARD_PATH,
-  });
   return changes.map(({ shipment, carrier, before }) => {
     const { day, origin, destination, pallets } = shipment;
     const lane = { day, origin, destination };

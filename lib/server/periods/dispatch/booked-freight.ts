@@ -1,10 +1,9 @@
 import { compareCodes } from "@/lib/base/codes";
 import { type DayRange, isDayIn, toDate } from "@/lib/base/dates";
 import type { Money } from "@/lib/base/money";
-import { cutOffFor, shipmentsOfLanes } from "@/lib/dispatch/booked-lanes";
-import { laneShipment, mergeShipments, shipmentKey } from "@/lib/dispatch/cargo";
+import { shipmentsOfLanes } from "@/lib/dispatch/booked-lanes";
+import { laneShipment, shipmentKey } from "@/lib/dispatch/cargo";
 import type { DayShipment } from "@/lib/dispatch/types";
-import type { DispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period, Carrier } from "@/lib/server/generated/client";
 import { ownDaysOf } from "@/lib/server/network/carriers/membership";
@@ -33,35 +32,21 @@ async function bookedOrders(tx: Tx, period: Period, members: Carrier[], days: Da
   });
 }
 
-/** Past its cut-off, a day that has been released keeps the pallets that it had, whatever the contracts say by now. */
-async function bookedLanes(
-  tx: Tx,
-  period: Period,
-  members: Carrier[],
-  days: DayRange,
-  { now, cutOff }: DispatchSettings,
-): Promise<BookedShipment[]> {
+/** What the contracts foresee, unless the day is frozen, and in its place whatever has been booked. */
+async function bookedLanes(tx: Tx, period: Period, members: Carrier[], days: DayRange): Promise<BookedShipment[]> {
   const where = { day: { gte: days.startsOn, lte: days.endsOn } };
   const capacity = (await termsOn(tx, period.startsOn))?.capacity ?? 0;
   const contracts = await contractedLanesOf(tx, members, period);
-  const released = await tx.tourLoad.findMany({ where: { ...where, periodId: period.id, leg: { not: "second" } } });
-  const frozen = new Set(released.flatMap(({ day }) => (now >= cutOffFor(day, cutOff) ? day : [])));
+  const frozen = new Set((await tx.plannedDay.findMany({ where: { ...where, isFrozen: true } })).map(({ day }) => day));
   const changes = await tx.laneBooking.findMany({ where });
 
   return members.flatMap((member) => {
     const ownDays = ownDaysOf(member, period);
-    const own = (
-      rows: readonly (Omit<DayShipment, "carrier" | "reference" | "order"> & { carrierId: string })[],
-    ): DayShipment[] =>
-      rows.filter(({ carrierId }) => carrierId === member.id).map((row) => laneShipment(member.code, row));
     const foreseen = shipmentsOfLanes(member.code, contracts[member.id], ownDays, capacity);
     const contracted = new Map(foreseen.map(({ reference, pallets }) => [reference, pallets]));
     const booked = [
       ...foreseen.map((shipment) => (frozen.has(shipment.day) ? { ...shipment, pallets: 0 } : shipment)),
-      ...mergeShipments(
-        own(released.map((load) => ({ ...load, via: undefined }))).filter(({ day }) => frozen.has(day)),
-      ),
-      ...own(changes),
+      ...changes.filter(({ carrierId }) => carrierId === member.id).map((row) => laneShipment(member.code, row)),
     ];
     return [...new Map(booked.map((shipment) => [shipment.reference, shipment])).values()]
       .filter(({ day }) => isDayIn(day, days) && isDayIn(day, ownDays))
@@ -75,11 +60,10 @@ export async function bookedFreight(
   period: Period,
   members: Carrier[],
   days: DayRange,
-  settings: DispatchSettings,
 ): Promise<BookedShipment[]> {
   const shipments = SOURCE_TRAITS[period.source].routesOrders
     ? await bookedOrders(tx, period, members, days)
-    : await bookedLanes(tx, period, members, days, settings);
+    : await bookedLanes(tx, period, members, days);
   return shipments.sort((a, b) => compareCodes(shipmentKey(a), shipmentKey(b)));
 }
 

@@ -77,7 +77,7 @@ async function gatherPeriod(
   const vias = new Map(
     loads.toSorted((a, b) => Number(a.via !== null) - Number(b.via !== null)).map((load) => [keyOf(load), load.via]),
   );
-  const booked = await bookedFreight(tx, period, await membersOf(tx, period), { ...days, startsOn: since }, settings);
+  const booked = await bookedFreight(tx, period, await membersOf(tx, period), { ...days, startsOn: since });
   const wanted = booked.filter(
     (one) => (one.order || one.pallets > 0) && (one.day >= days.startsOn || stillOpen.has(shipmentKey(one))),
   );

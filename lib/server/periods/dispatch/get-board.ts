@@ -8,12 +8,13 @@ import { type DispatchSettings, dispatchSettings } from "@/lib/server/core/allia
 import { type Tx, snapshot } from "@/lib/server/core/db";
 import { type Input, parse, text } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
+import { UNSETTLED } from "@/lib/server/core/settled-periods";
 import { Prisma } from "@/lib/server/generated/client";
 import { dockPlaces } from "@/lib/server/network/docks/list-docks";
 import { type Docks, loadDocks } from "@/lib/server/network/docks/load-docks";
 import { type NamedSite, loadNamedSites } from "@/lib/server/network/places/load-sites";
 import { outOn, daysAsked, IN_TIME } from "./list-tours";
-import { WITH_LOADS, UNTAKEN, WITH_OWNER } from "./tour-rows";
+import { WITH_LOADS, UNTAKEN, WITH_OWNER, EMPTY_LOAD } from "./tour-rows";
 import {
   type Party,
   type TourView,
@@ -55,7 +56,7 @@ export async function carriedOn(
     where: {
       ...where,
       tour: { ...outOn(days), status: { in: ON_A_TRUCK } },
-      NOT: { pallets: 0, order: { equals: Prisma.DbNull } },
+      NOT: EMPTY_LOAD,
     },
     include: WITH_CARRIAGE,
     orderBy: { id: "asc" },
@@ -94,7 +95,7 @@ export function getBoard(actor: Actor, input: Input): Promise<DispatchBoard> {
       ? handedOver(await carriedOn(tx, actor, days, { handlerId: carrierId }), "pickupAt", days)
       : [];
     const untaken = await tx.tourLoad.findMany({
-      where: { ...UNTAKEN, carrierId, period: { status: "open" } },
+      where: { ...UNTAKEN, carrierId, period: actor.role === "admin" ? UNSETTLED : { status: "open" } },
       include: WITH_CARRIAGE,
       orderBy: [{ day: "desc" }, { id: "asc" }],
     });

@@ -13,11 +13,10 @@ import { dayOfOrder } from "@/lib/settlement/orders/reported-orders";
 import { BOARD_PATH, tourPath } from "@/lib/web/paths";
 import { findUnfinishedPeriod } from "../find-period";
 import { requireRecordOpen } from "../record/record-lock";
-import { UNRECORDED } from "../record/record-runs";
 import { otherOwners } from "./answer-tours";
 import { loadDispatchBook } from "./load-book";
 import { insertTours } from "./store-tours";
-import { type TourRow, findTour, requireState, toTruckTour, WITH_LOADS } from "./tour-rows";
+import { type TourRow, findTour, requireState, toTruckTour, WITH_LOADS, UNRECORDED } from "./tour-rows";
 
 async function tellOwners(tx: Tx, tour: TourRow, title: string): Promise<void> {
   await announce(tx, { carrierId: { in: otherOwners([tour]) } }, null, {

@@ -22,11 +22,17 @@ export async function dispatchLocks(
     select: { reference: true },
   });
   const held = new Set(accepted.map(({ reference }) => reference));
+  const recorded = await tx.tourLoad.findMany({
+    where: { periodId: period.id, carrierId: carrier.id, status: { not: "planned" }, day: { gte: today } },
+    select: { reference: true },
+  });
+  const gone = new Set(recorded.map(({ reference }) => reference));
   const onRecord = await settlesOnRecord(tx, period);
   const causes = orders.flatMap((order) => {
     const [day, name] = [dayOfOrder(order), `The order ${order.reference}`];
     if (held.has(order.reference))
       return `${name} is on an accepted tour. Its carrier or the admin must give that tour up first.`;
+    if (gone.has(order.reference)) return `${name} is on the record as carried or outsourced.`;
     if (day < today) return onRecord ? `${name} lies in the past, for which the record counts.` : [];
     return !byAdmin && day >= from && now >= cutOffFor(day, cutOff)
       ? `${name} is past its cut-off, which was at ${cutOff} on the day before. Ask the admin.`

@@ -18,7 +18,9 @@ import { write } from "@/lib/server/core/write";
 import type { DispatchPlan } from "@/lib/server/generated/client";
 import { formatsFor } from "@/lib/text/format";
 import { type GatheredDispatch, isMovable, gatherDispatch } from "./gather-dispatch";
+import { markPlanned, freezeDueDays } from "./planned-days";
 import { cargoOfLoad } from "./tour-rows";
+import { dropStaleLoads } from "./untaken-loads";
 
 const [PROPOSED, RELEASED] = [{ isReleased: false }, { isReleased: true }];
 
@@ -62,6 +64,7 @@ export async function storeProposal(
     });
     return true;
   }
+  await markPlanned(tx, gathered.days);
   const last = await tx.dispatchPlan.findUnique({ where: RELEASED, select: { summary: true } });
   const kept = STORED_PLAN_SUMMARY.write({
     ...summary,
@@ -99,6 +102,8 @@ export async function isReleasable(
 export async function dispatchIfDue(tx: Tx): Promise<void> {
   const settings = await dispatchSettings(tx);
   if (settings.from === null) return void (await tx.dispatchPlan.deleteMany({ where: PROPOSED }));
+  await freezeDueDays(tx, settings);
+  await dropStaleLoads(tx);
   if (await findActiveRun(tx, DISPATCH_RUN)) return;
   const gathered = await gatherDispatch(tx, settings);
   const latest = await tx.dispatchPlan.findFirst({ orderBy: { isReleased: "asc" } });

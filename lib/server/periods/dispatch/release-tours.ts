@@ -13,6 +13,7 @@ import { Prisma } from "@/lib/server/generated/client";
 import { count, listOf } from "@/lib/text/format";
 import { BOARD_PATH } from "@/lib/web/paths";
 import { gatherDispatch } from "./gather-dispatch";
+import { markPlanned } from "./planned-days";
 import { isReleasable } from "./proposals";
 import { storeSchedule } from "./store-tours";
 
@@ -46,6 +47,7 @@ export async function releaseProposal(
   const offered: number[] = [];
   for (const [at, schedule] of periods.entries())
     offered.push(...(await storeSchedule(tx, gathered.periods[at], schedule)));
+  await markPlanned(tx, gathered.days);
   await tx.dispatchPlan.deleteMany({ where: { isReleased: true } });
   await tx.dispatchPlan.update({
     where: { isReleased: false },

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { compareCodes } from "@/lib/base/codes";
 import { leavesAt, backAt, shipmentKey } from "@/lib/dispatch/cargo";
 import { isReloaded } from "@/lib/dispatch/plan-changes";
@@ -87,7 +88,7 @@ export async function storeSchedule(tx: Tx, before: GatheredPeriod, schedule: Pe
       const handler = leg === "second" ? handlerAt(book, haul.origin, [carrier, runner]) : undefined;
       return {
         ...{ periodId, carrierId: ids.get(carrier) ?? "", reference, day, origin, destination, leg, pallets },
-        ...{ tourId: place.tourId, haul: place.haul, reason: place.reason },
+        ...{ tourId: place.tourId, haul: place.haul, reason: place.reason, truckload: place.truckload },
         via: leg === "direct" ? null : via,
         order: order && STORED_ORDER.write(order),
         revenue: revenues.get(key),
@@ -101,7 +102,7 @@ export async function storeSchedule(tx: Tx, before: GatheredPeriod, schedule: Pe
       ...loaded.flatMap(({ id, carrier, hauls }) =>
         hauls.flatMap((haul) => rowsOf(haul, carrier, { tourId: id, haul: orderName(haul) })),
       ),
-      ...schedule.untaken.flatMap((haul) => rowsOf(haul, "", { reason: haul.reason })),
+      ...schedule.untaken.flatMap((haul) => rowsOf(haul, "", { reason: haul.reason, truckload: randomUUID() })),
     ],
   });
   return inserted.map(({ number }) => number);

@@ -19,10 +19,13 @@ export const WITH_LOADS = { carrier: NAMED, loads: { include: WITH_OWNER, orderB
 export type LoadRow = Prisma.TourLoadGetPayload<{ include: typeof WITH_OWNER }>;
 export type TourRow = Prisma.TourGetPayload<{ include: typeof WITH_LOADS }>;
 
+/** A lane whose pallets were all cancelled. An order without pallets still has to go. */
+export const EMPTY_LOAD: Prisma.TourLoadWhereInput = { pallets: 0, order: { equals: Prisma.DbNull } };
+
 /** For a query on the loads that no truck has, and that their owner has not given away. */
 export const UNTAKEN: Prisma.TourLoadWhereInput = {
   status: "planned",
-  pallets: { gt: 0 },
+  NOT: EMPTY_LOAD,
   OR: [{ tourId: null }, { tour: { status: "declined" } }],
 };
 
@@ -67,3 +70,12 @@ export function describeLoad(load: TourLoad): string {
 export function loadFacts(load: LoadRow): { owner: string; load: string; pallets: number } {
   return { owner: load.carrier.code, load: describeLoad(load), pallets: load.taken ?? load.pallets };
 }
+
+export const UNRECORDED = {
+  status: "planned",
+  taken: null,
+  confirmBy: null,
+  counted: null,
+  objection: null,
+  decision: null,
+} as const;

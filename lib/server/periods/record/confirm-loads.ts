@@ -11,7 +11,7 @@ import { announce, ADMINS } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
 import { Prisma } from "@/lib/server/generated/client";
 import { RECORD_PATH } from "@/lib/web/paths";
-import { WITH_OWNER, loadFacts } from "../dispatch/tour-rows";
+import { WITH_OWNER, loadFacts, UNRECORDED } from "../dispatch/tour-rows";
 import { requireRecordOpen } from "./record-lock";
 
 const WITH_RUNNER = { ...WITH_OWNER, tour: { select: { carrierId: true, number: true } } } as const;
@@ -89,7 +89,10 @@ export async function decideLoad(actor: Actor, input: Input): Promise<void> {
     const load = await findOwnLoad(tx, actor, input.loadId);
     const period = await requireRecordOpen(tx, actor, load.periodId);
     if (load.status === "planned") throw new AppError("conflict", "This load is not recorded yet.");
-    await tx.tourLoad.update({ where: { id: load.id }, data: { status: "confirmed", taken, decision: reason } });
+    // Freight that did not go to an outside carrier after all is untaken again.
+    const isUndone = load.tourId === null && taken === 0;
+    const data = isUndone ? UNRECORDED : { status: "confirmed" as const, taken, decision: reason };
+    await tx.tourLoad.update({ where: { id: load.id }, data });
     await announce(tx, { carrierId: { in: partiesTo(load).map(({ carrierId }) => carrierId) } }, null, {
       key: `decided ${randomUUID()}`,
       title: () => "The admin has decided on a load",

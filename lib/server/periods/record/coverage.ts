@@ -1,6 +1,5 @@
-import { isDayIn } from "@/lib/base/dates";
+import { daysOf } from "@/lib/base/dates";
 import { UNFINISHED } from "@/lib/dispatch/names";
-import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import type { Tx } from "@/lib/server/core/db";
 import type { Period, Carrier } from "@/lib/server/generated/client";
 import { ownDaysOf } from "@/lib/server/network/carriers/membership";
@@ -13,24 +12,19 @@ export type Coverage = Pick<RecordComparison, "covers" | "isWhole">;
 /** The days of a member's freight for which the record is complete. Null if nothing of the period was dispatched. */
 export async function coverageOf(tx: Tx, period: Period, carrier: Carrier): Promise<Coverage | null> {
   const periodId = period.id;
-  const { _min, _max } = await tx.tourLoad.aggregate({ where: { periodId }, _min: { day: true }, _max: { day: true } });
-  if (!_min.day || !_max.day) return null;
+  if (!(await tx.tourLoad.findFirst({ where: { periodId }, select: { id: true } }))) return null;
+  const ownDays = ownDaysOf(carrier, period);
+  const found = await tx.plannedDay.findMany({ where: { day: { gte: ownDays.startsOn, lte: ownDays.endsOn } } });
+  const planned = new Set(found.map(({ day }) => day));
   const unfinished = { status: { in: UNFINISHED } };
   const waiting = await tx.tourLoad.groupBy({
     by: "day",
     where: { periodId, carrierId: carrier.id, tour: unfinished },
   });
-  const { from, today } = await dispatchSettings(tx);
-  const ownDays = ownDaysOf(carrier, period);
-  const isOver = today > ownDays.endsOn;
-  const days = {
-    startsOn: from !== null && from < _min.day ? from : _min.day,
-    endsOn: isOver && from !== null ? ownDays.endsOn : _max.day,
-  };
   const isDriven = (await tx.tour.count({ where: { periodId, carrierId: carrier.id, ...unfinished } })) === 0;
   return {
-    covers: (day) => isDayIn(day, days) && !waiting.some((open) => open.day === day),
-    isWhole: days.startsOn <= ownDays.startsOn && days.endsOn >= ownDays.endsOn && waiting.length === 0 && isDriven,
+    covers: (day) => planned.has(day) && !waiting.some((open) => open.day === day),
+    isWhole: planned.size === daysOf(ownDays).length && waiting.length === 0 && isDriven,
   };
 }
 

@@ -90,7 +90,10 @@ export async function recordObstacles(tx: Tx, period: Period): Promise<string[]>
     return ["Costs from a table cannot be settled on the record. Change the source or the terms."];
   const open = describeOpenItems(await openItems(tx, period.id));
   if (!period.recordClosed)
-    return [...open, "The record is not closed. That happens by itself once the period is over and all is confirmed."];
+    return [
+      ...open,
+      "The record is not closed. That happens by itself once a period that was dispatched from its first day is over, and all is confirmed. The admin can close it under Dispatch.",
+    ];
   if (open.length > 0) return open;
   return (await outOfStep(tx, period)).length > 0 ? ["The reports are about to be filled from the record."] : [];
 }

@@ -126,7 +126,8 @@ export function getRecordDesk(actor: Actor, input: Input): Promise<RecordDesk> {
       include: WITH_CARRIAGE,
       orderBy: [{ day: "asc" }, { id: "asc" }],
     });
-    const isAsPlanned = (load: TourLoad): number => Number(load.tourId !== null && load.taken === load.pallets);
+    const isAsPlanned = (load: TourLoad): number =>
+      Number(load.tourId !== null && load.taken === (load.accepted ?? load.pallets));
     // A member has nothing to say on what it has recorded itself.
     const isOwnWord = (load: (typeof recorded)[0]): number =>
       Number(carrierId !== undefined && (load.tour ?? load).carrierId === carrierId);

@@ -3,6 +3,7 @@ import { groupBy } from "@/lib/base/group-by";
 import { sum } from "@/lib/base/money";
 import { palletsOf } from "@/lib/dispatch/cargo";
 import { UNFINISHED } from "@/lib/dispatch/names";
+import type { LoadLeg } from "@/lib/dispatch/types";
 import { total } from "@/lib/game/vectors";
 import type { Tx } from "@/lib/server/core/db";
 import { STORED_ORDER } from "@/lib/server/core/stored/dispatch";
@@ -25,6 +26,13 @@ function orderOfLoad({ order, taken, revenue }: TourLoad): ReportedOrder[] {
 
 /** A load counts unless it was planned with pallets and none were taken. */
 const wasMoved = ({ taken, pallets }: TourLoad): boolean => taken !== 0 || pallets === 0;
+
+/** A shipment's loads with each pallet once. Of two legs the larger counts, as its owner may have driven the other. */
+function onceEach(loads: readonly TourLoad[]): TourLoad[] {
+  const on = (wanted: LoadLeg): number => total(loads.map(({ leg, taken }) => (leg === wanted ? (taken ?? 0) : 0)));
+  const smaller = on("second") > on("first") ? "first" : "second";
+  return loads.filter(({ leg }) => leg !== smaller);
+}
 
 /** By carrier id, what has been recorded in a period so far, whether or not it is confirmed yet. */
 export async function readRecord(
@@ -50,8 +58,9 @@ export async function readRecord(
   return new Map(
     carrierIds.map((carrierId) => {
       const own = (owned.get(carrierId) ?? []).sort((a, b) => compareCodes(a.reference, b.reference));
-      const freight = own.filter(({ leg }) => leg !== "second");
-      const outsourced = own.filter(({ tourId, taken, order }) => tourId === null && (order !== null || taken !== 0));
+      const freight = [...groupBy(own, ({ reference }) => reference).values()].flatMap(onceEach);
+      const given = own.filter(({ tourId, taken, order }) => tourId === null && (order !== null || taken !== 0));
+      const outsourced = [...groupBy(given, ({ truckload, id }) => truckload ?? id).values()].map(([first]) => first);
       const run = tours.filter((tour) => tour.carrierId === carrierId);
       const emptyKm = kmOf(run.map((tour) => tour.emptyKm));
       const lanes = freight.flatMap(({ order, origin, destination, day, taken }) =>

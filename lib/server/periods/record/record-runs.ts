@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import type { AuditEvent } from "@/lib/audit/events";
-import { addDays } from "@/lib/base/dates";
+import { addDays, type Day } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
 import { groupBy } from "@/lib/base/group-by";
 import { palletsOf } from "@/lib/dispatch/cargo";
@@ -25,22 +25,19 @@ import {
   findTour,
   WITH_LOADS,
   UNTAKEN,
+  UNRECORDED,
 } from "../dispatch/tour-rows";
+import { isOrderCurrent } from "../dispatch/untaken-loads";
 import { findOwnLoad } from "./confirm-loads";
 import { requireRecordOpen } from "./record-lock";
 
-export const UNRECORDED = {
-  status: "planned",
-  taken: null,
-  confirmBy: null,
-  counted: null,
-  objection: null,
-  decision: null,
-} as const;
+/** The days to object count from when the tour is back, however early it was recorded. */
+function deadlineOf({ today, confirmDays }: DispatchSettings, backAt = ""): Day {
+  return addDays([today, backAt.slice(0, 10)].sort()[1], confirmDays);
+}
 
-/** A count that others can object to until the deadline. */
-function asRecorded(taken: number, { today, confirmDays }: DispatchSettings): Pick<TourLoad, keyof typeof UNRECORDED> {
-  return { ...UNRECORDED, status: "recorded", taken, confirmBy: addDays(today, confirmDays) };
+function asRecorded(taken: number, confirmBy: Day): Pick<TourLoad, keyof typeof UNRECORDED> {
+  return { ...UNRECORDED, status: "recorded", taken, confirmBy };
 }
 
 const TAKEN = number("The pallets", { digits: 2, max: MAX_BOOKED_PALLETS });
@@ -62,13 +59,18 @@ export async function recordRun(
     if (taken === load.taken) return [];
     if (load.decision !== null)
       throw new AppError("conflict", `The admin has decided on a load of tour ${tour.number}, so its count stays.`);
+    if (load.status === "objected" && taken !== load.counted)
+      throw new AppError(
+        "conflict",
+        `The owner of a load on tour ${tour.number} has objected. Record its count of ${load.counted}, or leave it to the admin.`,
+      );
     return { ...load, taken };
   });
   await tx.tour.update({ where: { id: tour.id }, data: { status: "run" } });
   for (const [taken, same] of groupBy(changed, (load) => load.taken))
     await tx.tourLoad.updateMany({
       where: { id: { in: same.map(({ id }) => id) } },
-      data: asRecorded(taken, settings),
+      data: asRecorded(taken, deadlineOf(settings, tour.backAt)),
     });
   return changed;
 }
@@ -101,7 +103,7 @@ async function recordRuns(
     await requireRoom(tx, tour, counts);
     recorded.push({ ...tour, loads: await recordRun(tx, tour, counts, settings) });
   }
-  const lastDay = addDays(settings.today, settings.confirmDays);
+  const lastDay = tours.map(({ backAt }) => deadlineOf(settings, backAt)).sort()[0];
   await announce(tx, { carrierId: { in: otherOwners(recorded) } }, null, {
     key: `recorded ${randomUUID()}`,
     title: (_, formats) => `Some of your freight was recorded: confirm or object by ${formats.day(lastDay)}`,
@@ -109,7 +111,8 @@ async function recordRuns(
   });
   // No other member sees a carrier's own freight on its own truck, so the admin is the one to object.
   for (const { number, carrier, loads } of recorded.filter(() => actor.role !== "admin")) {
-    if (!loads.some((load) => load.carrierId === carrier.id && load.taken !== load.pallets)) continue;
+    if (!loads.some((load) => load.carrierId === carrier.id && load.taken !== (load.accepted ?? load.pallets)))
+      continue;
     await announce(tx, ADMINS, null, {
       key: `own count ${randomUUID()}`,
       title: () => `${carrier.name} recorded other pallets of its own than planned on tour ${number}`,
@@ -177,9 +180,17 @@ export async function outsourceLoad(actor: Actor, input: Input): Promise<void> {
     const period = await requireRecordOpen(tx, actor, load.periodId);
     if ((await tx.tourLoad.count({ where: { id: load.id, ...UNTAKEN } })) === 0)
       throw new AppError("conflict", "This load is on a tour, or has been given away already. Reload to see it.");
+    if (!(await isOrderCurrent(tx, load)))
+      throw new AppError("conflict", "This order has changed since it was planned. Wait for the new plan.");
+    const truckload = load.tourId === null ? load.truckload : `${load.tourId} ${load.haul}`;
     await tx.tourLoad.update({
       where: { id: load.id },
-      data: { ...asRecorded(load.pallets, await dispatchSettings(tx)), tourId: null, haul: null },
+      data: {
+        ...asRecorded(load.pallets, deadlineOf(await dispatchSettings(tx))),
+        tourId: null,
+        haul: null,
+        truckload,
+      },
     });
     await announce(tx, actor.role === "admin" ? { carrierId: load.carrierId } : ADMINS, null, {
       key: `outsourced ${randomUUID()}`,

@@ -149,7 +149,10 @@ export async function playRecordMonth(tx: Tx, range: DayRange): Promise<PlayedMo
   await tx.costClaim.create({ data: { periodId, carrierId, ...claim, status: "approved" } });
   await record(tx, ADMIN, "claim.decided", { period, carriers: [OWN], ...claim, isApproved: true, answer: null });
   await confirmBySilence(tx, addDays(after, 30));
-  await keepRecord(tx, period, addDays(after, 30));
+  await keepRecord(tx, period, {
+    ...(await dispatchSettings(tx, `${addDays(after, 30)}T00:00`)),
+    from: range.startsOn,
+  });
 
   const closed = await tx.period.findUniqueOrThrow({ where: { id: periodId } });
   const { inputs } = await requireInputs(tx, closed);

@@ -6,6 +6,7 @@ import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import type { Tx } from "@/lib/server/core/db";
 import { rangeOf } from "@/lib/server/network/carriers/membership";
+import { loadPostcodes } from "@/lib/server/network/places/postcodes";
 import { spotOptionsOf } from "@/lib/server/network/places/spot-options";
 import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
@@ -79,6 +80,7 @@ export async function readingContext(
         ...common,
         ...dates,
         forTours,
+        positions: terminals,
         terminals: codes(terminals),
         carriers: carrierId ? undefined : codes(carriers),
       },
@@ -95,8 +97,9 @@ export async function readingContext(
     ]),
   );
   const capacity = (await termsOn(tx, toDate(today())))?.capacity ?? DEFAULT_LOAD_FACTORS.capacity;
+  const postcodes = await loadPostcodes(tx);
   return {
-    digest: digestOf([carriers, terminals, periods, memberDays]),
+    digest: digestOf([carriers, terminals, periods, memberDays, ...Object.values(postcodes)]),
     options: {
       ...common,
       carriers,
@@ -104,6 +107,7 @@ export async function readingContext(
       periods,
       memberDays,
       capacity,
+      postcodes,
       newCarriers: settings.newCarriers && !carrierId,
     },
   };

@@ -11,7 +11,7 @@ export interface ImportSettings
     ReadSettings,
     Partial<Omit<LoadFactors, "capacity">>,
     Partial<DefaultWindows>,
-    Omit<PlaceOptions, "terminals"> {
+    Omit<PlaceOptions, "terminals" | "postcodes"> {
   /** Where a row has no date of its own: the day a carrier joins, or a contract starts. */
   from?: Day;
   keepRepeats?: boolean;
@@ -32,6 +32,7 @@ const REMEMBERED = [
   "distanceUnit",
   "weightUnit",
   "country",
+  "depot",
   "palletsFrom",
   "kgPerPallet",
   "metresPerPallet",

@@ -12,7 +12,7 @@ import {
   type DistanceWarning,
   type LoadFactors,
 } from "@/lib/files/import/shipments/types";
-import type { Question } from "@/lib/files/read/input";
+import { type Question, DATE_ORDERS } from "@/lib/files/read/input";
 import { storedJson } from "@/lib/server/core/stored/stored-json";
 import type { ImportSettings } from "./settings";
 
@@ -26,7 +26,7 @@ export const STORED_IMPORT_SETTINGS = storedJson(
   "import's settings",
   schemaOf<ImportSettings>({
     decimal: z.enum(["point", "comma"]).optional(),
-    dateOrder: z.enum(["dmy", "mdy"]).optional(),
+    dateOrder: z.enum(DATE_ORDERS).optional(),
     encoding: words.optional(),
     distanceUnit: z.enum(["km", "mi"]).optional(),
     weightUnit: z.enum(["kg", "lb", "t"]).optional(),
@@ -47,6 +47,7 @@ export const STORED_IMPORT_SETTINGS = storedJson(
       .optional(),
     placePolicy: POLICY.optional(),
     country: words.optional(),
+    depot: words.optional(),
     from: words.optional(),
     pickupOpens: words.optional(),
     pickupCloses: words.optional(),
@@ -59,7 +60,7 @@ export const STORED_IMPORT_SETTINGS = storedJson(
   }),
 );
 
-const REMARKS = {
+export const READING_REMARKS = {
   notices: TEXTS,
   questions: z.array(
     schemaOf<Question>({
@@ -84,7 +85,7 @@ const REMARKS = {
 };
 
 const INSPECTION = schemaOf<Inspection>({
-  ...REMARKS,
+  ...READING_REMARKS,
   sheets: TEXTS,
   sheet: words.nullable(),
   headerRow: figure,
@@ -158,7 +159,7 @@ const ACCEPTED_ROW = z.custom<Preview["accepted"][number]>((row) => NUMBERED.saf
 export const STORED_PREVIEW = storedJson(
   "import's preview",
   schemaOf<Preview>({
-    ...REMARKS,
+    ...READING_REMARKS,
     inspection: INSPECTION,
     headings: TEXTS,
     separator: z.enum(["comma", "semicolon"]),

@@ -6,41 +6,13 @@ import { MAX_DAYS_AWAY } from "@/lib/routing/limits";
 import type { Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
-import {
-  choice,
-  code,
-  day,
-  flag,
-  invalidField,
-  number,
-  optional,
-  parse,
-  text,
-  type Input,
-  clock,
-} from "@/lib/server/core/fields";
+import { choice, code, flag, invalidField, number, optional, parse, type Input, clock } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
 import { terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
+import { readAnswers } from "./answers";
 import { findOpenImport, readAgain, type StoredImport } from "./find-import";
 import { importEvent, readingRecord } from "./import-event";
 import type { ImportSettings } from "./settings";
-
-const ANSWERS = {
-  decimal: optional(choice("Decimal mark", ["point", "comma"])),
-  dateOrder: optional(choice("Date order", ["dmy", "mdy"])),
-  encoding: optional(text("Character set", 30)),
-  sheet: optional(text("Sheet")),
-  distanceUnit: optional(choice("Distances", ["km", "mi"])),
-  weightUnit: optional(choice("Weights", ["kg", "lb", "t"])),
-  country: optional(text("Country", 2)),
-  from: optional(day("From")),
-};
-
-/** Only what the form sent: a blank field takes an answer back, and an absent one leaves it. */
-function answers(input: Input): ImportSettings {
-  const given = Object.entries(parse(ANSWERS, input)).filter(([key]) => key in input);
-  return Object.fromEntries(given.map(([key, value]) => [key, value ?? undefined]));
-}
 
 /** Columns come as `column-FIELD`, each with a heading or blank. */
 function mapping(input: Input, { kind, settings, preview }: StoredImport): ImportSettings {
@@ -131,7 +103,7 @@ export async function updateImport(actor: Actor, input: Input): Promise<void> {
     const stored = await findOpenImport(tx, actor, input);
     const settings = {
       ...stored.settings,
-      ...answers(input),
+      ...readAnswers(input),
       ...mapping(input, stored),
       ...("lanesMode" in input && { addLanes: input.lanesMode === "add" }),
       ...("palletsFrom" in input && shipmentOptions(input, (await getAlliance(tx)).units)),

@@ -27,16 +27,19 @@ import { dispatchRequest, storeProposal } from "@/lib/server/periods/dispatch/pr
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { nothingToSplit, playersOf, toRequest, type Game } from "@/lib/settlement/inputs";
 import { aloneBookOf } from "@/lib/settlement/record";
+import type { StudyInput, StudyResult } from "@/lib/study/types";
 import { planPath, reviewPath, PROPOSAL_PATH } from "@/lib/web/paths";
 import { loadImport, rememberedFor } from "../imports/find-import";
 import { readingContext } from "../imports/reading-context";
 import { STORED_PREVIEW, STORED_IMPORT_SETTINGS } from "../imports/stored-import";
+import { workOutStudy } from "../studies/work-out-study";
 
 export interface Solver {
   allocate(request: AllocationRequest, options: AllocateOptions): Promise<AllocationResult>;
   plan(network: Network, options: AllocateOptions): Promise<TruckPlan>;
   dispatch(request: DispatchRequest, options: AllocateOptions): Promise<DispatchResult>;
   routeAlone(book: DispatchBook, options: AllocateOptions): Promise<AloneSchedule[]>;
+  study(input: StudyInput, options: AllocateOptions): Promise<StudyResult>;
 }
 
 /** Reads a run's inputs and solves, outside any transaction. What it returns then stores the result. */
@@ -164,4 +167,13 @@ const reading: Computation = async (run, _, options) => {
   return (tx) => tx.import.updateMany({ where, data });
 };
 
-export const COMPUTATIONS: Record<RunKind, Computation> = { settlement, plan, dispatch, scenario, import: reading };
+const study: Computation = (run, solver, options) => workOutStudy(run.studyId ?? "", solver.study, options);
+
+export const COMPUTATIONS: Record<RunKind, Computation> = {
+  settlement,
+  plan,
+  dispatch,
+  scenario,
+  import: reading,
+  study,
+};

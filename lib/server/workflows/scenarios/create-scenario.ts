@@ -10,16 +10,19 @@ import type { Period } from "@/lib/server/generated/client";
 import { rangeOf } from "@/lib/server/network/carriers/membership";
 import { findPeriod, toPeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
+import { lanesOfReport } from "@/lib/server/periods/reports/report-lanes";
 import { playersOf, type Game } from "@/lib/settlement/inputs";
+import type { ReportedLane } from "@/lib/settlement/reported-lanes";
 import { sourceOf } from "@/lib/settlement/sources";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { applyChanges } from "@/lib/settlement/what-if";
 import { formatsFor } from "@/lib/text/format";
+import { readCandidateShipments } from "./candidate-shipments";
 import { readCandidateFiles } from "./order-changes";
 import { readChanges } from "./read-changes";
 import { STORED_NAMES } from "./stored-names";
 
-/** A period's latest settlement if it has one, otherwise its contracts. */
+/** A period's latest settlement if it has one, otherwise its reports so far and the others' contracts. */
 async function startingPoint(
   tx: Tx,
   period: Period,
@@ -49,10 +52,20 @@ async function startingPoint(
   }
   if (SOURCE_TRAITS[period.source].routesOrders)
     throw invalidField("periodId", "A what-if on orders starts from a settlement, and this period has no draft yet.");
-  const contracted = await contractGame(tx, period);
+  const reported: Record<string, ReportedLane[]> = {};
+  for (const { id, carrierId } of await tx.report.findMany({ where: { periodId: period.id } }))
+    reported[carrierId] = await lanesOfReport(tx, id);
+  const contracted = await contractGame(tx, period, reported);
   if (!contracted)
-    throw invalidField("periodId", "This period has no settlement yet, and no contract lanes with a tariff to go by.");
-  return { game: contracted.game, costs: null, from: "as contracted" };
+    throw invalidField(
+      "periodId",
+      "This period has no settlement yet, and no reported or contract lanes with a tariff to go by.",
+    );
+  return {
+    game: contracted.game,
+    costs: null,
+    from: Object.keys(reported).length > 0 ? "as reported so far" : "as contracted",
+  };
 }
 
 /** Saves a what-if with its own copy of the inputs, queues it, and returns its id. */
@@ -60,6 +73,7 @@ export async function createScenario(actor: Actor, input: Input): Promise<string
   requireRole(actor, "admin");
   const { name } = parse({ name: text("Name") }, input);
   const files = await readCandidateFiles(actor, input);
+  const shipments = await readCandidateShipments(actor, input);
   return write(actor, "scenario.created", input, async (tx, log) => {
     const period = await findPeriod(tx, actor, input.periodId);
     const formats = formatsFor(await getAlliance(tx));
@@ -73,6 +87,7 @@ export async function createScenario(actor: Actor, input: Input): Promise<string
       await tx.carrier.findMany(),
       formats,
       files,
+      shipments,
     );
     const after = applyChanges(game, changes);
     const players = playersOf(after).length;

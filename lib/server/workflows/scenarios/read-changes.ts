@@ -89,6 +89,7 @@ export async function readChanges(
   carriers: Carrier[],
   formats: Formats,
   files: CandidateFiles | null,
+  shipments: Changes["joining"],
 ): Promise<ReadChanges> {
   const { candidateCode, candidateName, leaving, point: pointCode, rule, ...typed } = parse(FIELDS, input);
   const tariff = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
@@ -96,17 +97,22 @@ export async function readChanges(
   const players = playersOf(game);
   const scope = sourceOf(game.source).whatIfScope(game.source);
   const known = new Set("terminals" in scope ? scope.terminals.map((terminal) => terminal.code) : []);
+  const had = new Set(known);
 
   if (!candidateCode && (candidateName || hasFile(input.lanes)))
     throw invalidField("candidateCode", "Give the candidate a code.");
   const onOrders = await readOrderChanges(tx, input, game, files, formats);
-  const bringsLanes = candidateCode && (!game.tourTerms || hasFile(input.lanes));
+  const bringsLanes = candidateCode && (!game.tourTerms || hasFile(input.lanes) || shipments);
   if ("refusal" in scope && (bringsLanes || pointCode || Object.keys(tariff).length > 0 || wait))
     throw invalidField("periodId", scope.refusal);
   if (candidateCode && players.includes(candidateCode))
     throw invalidField("candidateCode", `${candidateCode} already has freight in this period.`);
   if (leaving && !players.includes(leaving)) throw invalidField("leaving", `${leaving} has no freight in this period.`);
-  const joining = bringsLanes ? await readCandidate(actor, input, game, candidateCode, known, period) : null;
+  const joining = bringsLanes
+    ? (shipments ?? (await readCandidate(actor, input, game, candidateCode, known, period)))
+    : null;
+  for (const terminal of shipments?.terminals ?? []) known.add(terminal.code);
+  if (joining) joining.terminals = joining.terminals.filter(({ code }) => !had.has(code));
   if (pointCode && !known.has(pointCode))
     throw invalidField("point", `This period has no terminal with the code "${pointCode}".`);
   const owners = [...carriers, ...(candidateCode ? [{ id: "candidate", code: candidateCode }] : [])];
@@ -142,7 +148,7 @@ export async function readChanges(
     ...onOrders.inWords,
     ...(rule && rule !== game.rule ? [`The rule goes from ${RULE_NAMES[game.rule]} to ${RULE_NAMES[rule]}.`] : []),
   ];
-  if (inWords.length === 0) throw invalidField("leaving", "Make at least one change.");
+  if (inWords.length === 0) inWords.push("Nothing changes.");
   const { joiningOrders, tourTerms } = onOrders;
   return {
     changes: { joiningOrders, tourTerms, joining, leaving, point, tariff: { ...tariff, ...wait }, rule },

@@ -1,7 +1,7 @@
 import { addDays, today, toDay, type Day } from "@/lib/base/dates";
 import { findEstimates } from "@/lib/server/books/approvals/estimates";
 import { settleIfDue } from "@/lib/server/books/settlements/settle-if-due";
-import { dispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
+import { dispatchSettings, type DispatchSettings } from "@/lib/server/core/alliance/dispatch-settings";
 import { isSetUp } from "@/lib/server/core/alliance/get-alliance";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import { record, SYSTEM } from "@/lib/server/core/audit/record";
@@ -50,27 +50,36 @@ async function remind(tx: Tx, period: Period, day: Day): Promise<void> {
   }
 }
 
+async function keepPeriod(tx: Tx, id: string, day: Day, clock: DispatchSettings): Promise<void> {
+  const found = await tx.period.findUnique({ where: { id } });
+  if (found) await keepRecord(tx, found, clock);
+  const period = await tx.period.findUnique({ where: { id } });
+  if (period) await settleIfDue(tx, period);
+  if (!period || isSettled(period)) return;
+  const isCorrection = period.status === "final";
+  // A correction needs a plan only where an estimate waits for one.
+  if (!isCorrection || [...(await findEstimates(tx, period)).values()].some((estimate) => "obstacle" in estimate))
+    await planIfDue(tx, period);
+  if (!isCorrection) await remind(tx, period, day);
+}
+
 /** A worker's job, after every change and every few minutes: does whatever has become due. Doing it twice is harmless. */
 export async function keepSchedule(day: Day = today()): Promise<void> {
   if (!(await isSetUp())) return;
   await transact((tx) => openDuePeriods(tx, day));
   const clock = await dispatchSettings();
-  await transact(async (tx) => {
-    await confirmBySilence(tx, clock.today);
-    await dispatchIfDue(tx);
-  });
-  for (const { id } of await db().period.findMany({ where: UNSETTLED, orderBy: { startsOn: "asc" } })) {
-    await transact(async (tx) => {
-      const found = await tx.period.findUnique({ where: { id } });
-      if (found) await keepRecord(tx, found, clock.today);
-      const period = await tx.period.findUnique({ where: { id } });
-      if (period) await settleIfDue(tx, period);
-      if (!period || isSettled(period)) return;
-      const isCorrection = period.status === "final";
-      // A correction needs a plan only where an estimate waits for one.
-      if (!isCorrection || [...(await findEstimates(tx, period)).values()].some((estimate) => "obstacle" in estimate))
-        await planIfDue(tx, period);
-      if (!isCorrection) await remind(tx, period, day);
-    });
-  }
+  const periods = await db().period.findMany({ where: UNSETTLED, orderBy: { startsOn: "asc" } });
+  const steps = [
+    (tx: Tx) => confirmBySilence(tx, clock.today),
+    dispatchIfDue,
+    ...periods.map(
+      ({ id }) =>
+        (tx: Tx) =>
+          keepPeriod(tx, id, day, clock),
+    ),
+  ];
+  // A fault in one period must not hold up the others.
+  const failures: unknown[] = [];
+  for (const step of steps) await transact(step).catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
 }

@@ -107,7 +107,7 @@ describe("cost vectors", () => {
     ["1\n0\n1\n", "row 2, column cost: the stand-alone cost of B must be above 0"],
     ["1\n1\n-1\n", 'row 3, column cost: "-1" is negative'],
     ["1\n1\n100000000001\n", "is above the limit"],
-    ["1,2,3\n", '"1,2,3" is not a number'],
+    ["1,2,3\n4\n5\n", '"1,2,3" is not a number'],
   ])("refuses %j", (text, cause) => {
     expect(problemsOf(() => readCostVector(fileOf(text), options))).toEqual([expect.stringContaining(cause)]);
   });

@@ -143,7 +143,16 @@ describe("costs borne", () => {
       {
         row: 2,
         carrier: "A",
-        costs: { fuel: 120050n, drivers: 0n, vehicles: 0n, tolls: 0n, handling: 0n, other: 0n },
+        costs: {
+          fuel: 120050n,
+          drivers: 0n,
+          vehicles: 0n,
+          tolls: 0n,
+          handling: 0n,
+          other: 0n,
+          subcontractors: 0n,
+          ownRateCost: 0n,
+        },
         loadedKm: 15400,
         emptyKm: 0,
         palletsCrossDocked: 0,

@@ -92,10 +92,10 @@ describe("layout", () => {
   });
 
   it("names missing, repeated and misspelt columns together", () => {
-    expect(problemsOf(() => readLanes(lines("carrier,origin,Origin,trips,palets"), LANE_OPTIONS))).toEqual([
+    expect(problemsOf(() => readLanes(lines("carrier,origin,Origin,trips,pallts"), LANE_OPTIONS))).toEqual([
       'row 1, column origin: the header has it twice: "origin" and "Origin"',
       "row 1, column destination: the header lacks this column",
-      'row 1, column pallets: the heading "palets" looks misspelt. Correct or rename it.',
+      'row 1, column pallets: the heading "pallts" looks misspelt. Correct or rename it.',
     ]);
   });
 

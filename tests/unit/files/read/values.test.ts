@@ -51,12 +51,17 @@ describe("numbers", () => {
     ["12.345", "has more than 2 decimals"],
     ["100000000000.01", "is above the limit of 100,000,000,000"],
     ["1e99", "is above the limit"],
-    ...["NaN", "n/a", "#DIV/0!", "1,23,4", "1 2", "12%", "0x10", "5 ABC", "5 km", "€", ".", "-", "e5"].map((text) => [
+    ...["Infinity", "#DIV/0!", "1,23,4", "1 2", "12%", "0x10", "5 ABC", "5 km", "€", ".", "e5"].map((text) => [
       text,
       "is not a number",
     ]),
   ])("refuses %j", (text, cause) => {
     expect(problemsOf(() => revenues(",", [text]))).toEqual([expect.stringContaining(`"${text.trim()}" ${cause}`)]);
+  });
+
+  it.each(["NaN", "n/a", "-", "NULL"])("reads %j as a blank, but not where a blank means full trucks", (text) => {
+    expect(revenues(",", [text])).toEqual([null]);
+    expect(problemsOf(() => lanes(",", [["1", text, ""]]))).toEqual([expect.stringContaining("is not a number")]);
   });
 
   it("reads a lone 12.500 in a comma-separated file as the plain format", () => {

@@ -2,13 +2,13 @@
 
 import { useState, type ReactNode } from "react";
 import { EMPTY, LOADED, MapDrawing, type MapRun, RunKey } from "@/components/map/map-drawing";
-import type { MapFrame } from "@/components/map/project-map";
 import { useFormats } from "@/components/shell/format-context";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataTable } from "@/components/ui/table";
 import { segmentClass, SEGMENTS } from "@/components/ui/tabs";
 import type { Day } from "@/lib/base/dates";
+import type { MapFrame } from "@/lib/maps/project-map";
 import type { Picture } from "@/lib/network/plan/types";
 
 /** More lines than this make a tangle, so the busiest come first and the rest on request. */

@@ -10,7 +10,7 @@ export function RoutedAloneCard({ review: { allocation, books }, formats }: Revi
     allocation.routedAlone && (
       <Card
         title="Each member on its own trucks"
-        description="The balances rest on these costs, which count depots and hours as the alliance's tours do. The lanes give only the proportions of the split. A member that outsources much may have entered too few trucks."
+        description="The balances rest on these costs, which count depots and hours as the alliance's tours do. The lanes give only the proportions of the split. A member gains from a low cost here, so check that its depots are real, above all where it declines their tours."
         flush
       >
         <DataTable

@@ -3,7 +3,6 @@ import { type RouteProps, viewer, queryOf, shown } from "@/app/_lib/page";
 import { CarrierFilter } from "@/components/carriers/carrier-filter";
 import { DownloadLink } from "@/components/downloads/downloads";
 import { SelectField } from "@/components/form/fields";
-import { projectMap, TOWN_SCALE } from "@/components/map/project-map";
 import { TourMap } from "@/components/map/tour-map";
 import { runsOfTours } from "@/components/map/tour-runs";
 import { SettlementBadge } from "@/components/progress/status";
@@ -19,6 +18,7 @@ import { Segments } from "@/components/ui/tabs";
 import { type Money, sum } from "@/lib/base/money";
 import { shortWeekday, weekdayOf } from "@/lib/base/weekdays";
 import { total } from "@/lib/game/vectors";
+import { projectMap, TOWN_SCALE } from "@/lib/maps/project-map";
 import {
   type TourSide,
   type ToursView,

@@ -1,8 +1,7 @@
 import { geoCentroid, geoDistance, geoPath, type GeoProjection } from "d3-geo";
 import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
-import statesAtlas from "us-atlas/states-10m.json";
-import countriesAtlas from "world-atlas/countries-50m.json";
+import { requirePackage } from "@/lib/base/package-folder";
 
 // The basemap is Natural Earth's countries and the US Census Bureau's states, both in the public domain.
 // It is projected and cut to size here, so that the browser gets a few short paths and asks no tile server.
@@ -30,8 +29,10 @@ function toPiece(shape: Piece["shape"]): Piece {
 }
 
 function decode(): Record<keyof Basemap, Piece[]> {
-  const world = countriesAtlas as unknown as Topology<{ land: GeometryCollection; countries: GeometryCollection }>;
-  const usa = statesAtlas as unknown as Topology<{ states: GeometryCollection }>;
+  const world = requirePackage<Topology<Record<"land" | "countries", GeometryCollection>>>(
+    "world-atlas/countries-50m.json",
+  );
+  const usa = requirePackage<Topology<{ states: GeometryCollection }>>("us-atlas/states-10m.json");
   const innerLines = (atlas: Topology, areas: GeometryCollection): Piece[] =>
     mesh(atlas, areas, (a, b) => a !== b).coordinates.map((coordinates) =>
       toPiece({ type: "LineString", coordinates }),

@@ -1,6 +1,5 @@
 import { geoAzimuthalEqualArea, geoCentroid } from "d3-geo";
-import type { TerminalKind } from "@/lib/network/types";
-import type { TerminalView } from "@/lib/server/network/terminals/list-terminals";
+import type { TerminalKind, Terminal } from "@/lib/network/types";
 import { drawBasemap, type Basemap } from "./basemap";
 
 export interface MapPlace {
@@ -19,9 +18,10 @@ export interface MapFrame {
   places: MapPlace[];
 }
 
-type Placed = Pick<TerminalView, "code" | "name" | "kind" | "latitude" | "longitude">;
+type Placed = Omit<Terminal, "owners"> & { name: string };
 
-const [WIDTH, HEIGHT, MARGIN] = [800, 620, 50];
+const ON_SCREEN = [800, 620];
+const MARGIN = 50;
 /** Keeps terminals that are very close together from zooming in beyond the basemap's detail. */
 const LARGEST_SCALE = 20_000;
 
@@ -29,8 +29,8 @@ const LARGEST_SCALE = 20_000;
 export const TOWN_SCALE = 200_000;
 
 /** Terminals without coordinates are left off, unless none has any. */
-export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE): MapFrame {
-  const size = { width: WIDTH, height: HEIGHT };
+export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE, [width, height] = ON_SCREEN): MapFrame {
+  const size = { width, height };
   const place = ({ code, name, kind }: Placed, [x, y]: number[]): MapPlace => ({
     code,
     name,
@@ -43,10 +43,10 @@ export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE): M
     return latitude === null || longitude === null ? [] : [{ terminal, at: [longitude, latitude] as [number, number] }];
   });
   if (located.length < 2) {
-    const radius = HEIGHT / 2 - MARGIN;
+    const radius = height / 2 - MARGIN;
     const places = terminals.map((terminal, index) => {
       const angle = (2 * Math.PI * index) / terminals.length;
-      return place(terminal, [WIDTH / 2 + radius * Math.sin(angle), HEIGHT / 2 - radius * Math.cos(angle)]);
+      return place(terminal, [width / 2 + radius * Math.sin(angle), height / 2 - radius * Math.cos(angle)]);
     });
     return { ...size, basemap: null, places };
   }
@@ -58,14 +58,14 @@ export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE): M
     .fitExtent(
       [
         [MARGIN, MARGIN],
-        [WIDTH - MARGIN, HEIGHT - MARGIN],
+        [width - MARGIN, height - MARGIN],
       ],
       points,
     );
-  if (!(projection.scale() < largestScale)) projection.scale(largestScale).translate([WIDTH / 2, HEIGHT / 2]);
+  if (!(projection.scale() < largestScale)) projection.scale(largestScale).translate([width / 2, height / 2]);
   return {
     ...size,
     places: located.map(({ terminal, at }) => place(terminal, projection(at) ?? [0, 0])),
-    basemap: drawBasemap(projection, [longitude, latitude], WIDTH, HEIGHT),
+    basemap: drawBasemap(projection, [longitude, latitude], width, height),
   };
 }
