@@ -7,6 +7,7 @@ import { Navigation } from "@/components/shell/navigation";
 import { buttonClass } from "@/components/ui/button";
 import { ROLE_NAMES } from "@/lib/base/roles";
 import { usesDispatch } from "@/lib/server/core/alliance/dispatch-settings";
+import { usesInvoices } from "@/lib/server/core/alliance/uses-invoices";
 import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { countUnread } from "@/lib/server/core/notifications/list-notifications";
 import { BOARD_PATH } from "@/lib/web/paths";
@@ -23,7 +24,11 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
         allianceName={alliance.name}
         userName={actor.name}
         userDetail={ROLE_NAMES[actor.role]}
-        unused={[...((await usesTours()) ? [] : ["/fleets"]), ...((await usesDispatch()) ? [] : [BOARD_PATH])]}
+        unused={[
+          ...((await usesTours()) ? [] : ["/fleets"]),
+          ...((await usesDispatch()) ? [] : [BOARD_PATH]),
+          ...((await usesInvoices()) ? [] : ["/invoices"]),
+        ]}
         unread={await countUnread(actor)}
       />
       <main id="content" className="lg:pl-60 print:pl-0">

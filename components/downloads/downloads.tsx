@@ -1,6 +1,6 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Books } from "@/lib/settlement/books";
+import { type Books, stillToSend } from "@/lib/settlement/books";
 import { CLEARING } from "@/lib/settlement/payments";
 import { decimalMark } from "@/lib/text/typed-number";
 import { Dialog } from "../ui/dialog";
@@ -23,6 +23,15 @@ export function DownloadLink({
   return <DownloadButton href={path + queryString({ ...query, separator })}>{children}</DownloadButton>;
 }
 
+export function DownloadRow({ use, children }: { use: string; children: ReactNode }): ReactNode {
+  return (
+    <li className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 py-2.5">
+      <span className="text-slate-600">{use}</span>
+      {children}
+    </li>
+  );
+}
+
 /** With `carrier`, that member's files; without, the whole alliance's. */
 export function PeriodDownloads({
   books,
@@ -36,20 +45,20 @@ export function PeriodDownloads({
   const link = (format: string, label: string, query: Query = {}): ReactNode => (
     <DownloadLink
       path={`/api/v1/periods/${books.period.id}/exports/${format}`}
-      query={{ carrier, revision: String(books.revision), ...query }}
+      query={{
+        carrier,
+        revision: String(books.revision),
+        clearing: !carrier && books.invoices ? "true" : undefined,
+        ...query,
+      }}
       locale={locale}
     >
       {label}
     </DownloadLink>
   );
   const isFinal = books.status === "final";
-  const owes = books.payments.some(({ payer, amount, paid }) => payer === (carrier ?? CLEARING) && paid < amount);
-  const row = (use: string, button: ReactNode): ReactNode => (
-    <li className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 py-2.5">
-      <span className="text-slate-600">{use}</span>
-      {button}
-    </li>
-  );
+  const owes = books.payments.some((payment) => payment.payer === (carrier ?? CLEARING) && stillToSend(payment) > 0n);
+  const row = (use: string, button: ReactNode): ReactNode => <DownloadRow use={use}>{button}</DownloadRow>;
   return (
     <>
       {link("pdf", "PDF")}
@@ -65,13 +74,23 @@ export function PeriodDownloads({
         description={
           carrier
             ? `Set the account numbers under Bookkeeping.${isFinal ? "" : " Files for accounting systems and banks come once the period is final."}`
-            : "Files for a member's accounting system are on that member's statement."
+            : (books.invoices ? "Those for accounting systems hold the clearing company's books. " : "") +
+              "Files for a member's accounting system are on that member's statement."
         }
       >
         <ul className="divide-y divide-slate-100">
           {row("Who pays whom", link("payments", "Payments CSV"))}
           {row("Double entry, for any system", link("journal", "Journal CSV"))}
-          {carrier && isFinal && (
+          {books.invoices && (
+            <>
+              {row("What was bought", link("xero-bills", "Xero bills"))}
+              {row("What was sold", link("xero-invoices", "Xero invoices"))}
+              {row("What was bought", link("quickbooks-bills", "QuickBooks bills"))}
+              {row("What was sold", link("quickbooks-invoices", "QuickBooks invoices"))}
+              {row("A Buchungsstapel with tax keys", link("datev", "DATEV"))}
+            </>
+          )}
+          {carrier && isFinal && !books.invoices && (
             <>
               {row("A manual journal", link("xero", "Xero"))}
               {row("Journal entries", link("quickbooks", "QuickBooks Online"))}

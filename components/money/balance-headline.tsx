@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { abs } from "@/lib/base/money";
-import type { Books } from "@/lib/settlement/books";
+import { type Books, amountDue } from "@/lib/settlement/books";
 import type { Formats } from "@/lib/text/format";
 
 /** The two figures a member looks for first. `books` is narrowed to that member. */
@@ -13,8 +13,8 @@ export function BalanceHeadline({
   formats: Formats;
   action?: ReactNode;
 }): ReactNode {
-  const [{ share, standAloneCost, previous, ...line }] = books.lines;
-  const amount = previous ? line.balance - previous.balance : line.balance + line.adjustment;
+  const [{ share, standAloneCost, previous, tax }] = books.lines;
+  const amount = amountDue(books.lines[0]);
   const period = formats.period(books.period);
   const isPaid = books.payments.length > 0 && books.payments.every((payment) => payment.paid >= payment.amount);
   const lead = previous
@@ -31,6 +31,7 @@ export function BalanceHeadline({
           {formats.money(abs(amount))}
         </span>
         {books.status !== "final" && <span className="mt-1 block text-amber-300">Not final yet</span>}
+        {Boolean(tax) && !isPaid && <span className="mt-1 block">Tax included</span>}
         {isPaid && <span className="text-brand-300 mt-1 block">Paid in full</span>}
       </p>
       {standAloneCost > 0n && (
@@ -42,7 +43,7 @@ export function BalanceHeadline({
             {formats.money(abs(share))}{" "}
             <span className="text-base font-normal">({formats.percent(abs(share), standAloneCost)})</span>
           </span>
-          {(books.status !== "final" || isPaid) && (
+          {(books.status !== "final" || isPaid || Boolean(tax)) && (
             <span aria-hidden className="mt-1 block max-sm:hidden">
               &nbsp;
             </span>

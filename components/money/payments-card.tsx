@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { today } from "@/lib/base/dates";
-import { referenceOf, type Books } from "@/lib/settlement/books";
+import { referenceOf, type Books, isCarriedForward } from "@/lib/settlement/books";
 import { paymentStatus } from "@/lib/settlement/payments";
 import type { Formats } from "@/lib/text/format";
 import { PaymentBadge } from "../progress/status";
@@ -8,11 +8,11 @@ import { Card } from "../ui/card";
 import { DataTable } from "../ui/table";
 
 export function PaymentsCard({ books, formats }: { books: Books; formats: Formats }): ReactNode {
-  if (books.revision > 1) return null;
+  if (isCarriedForward(books)) return null;
   const { seal } = books;
   if (books.payments.length === 0) return <Card title="Payments" description="No money has to move for this period." />;
   const description = seal
-    ? `These transfers settle the period. They are due by ${formats.day(seal.dueOn)}.`
+    ? `These transfers settle the ${books.revision > 1 ? "correction" : "period"}. They are due by ${formats.day(seal.dueOn)}.`
     : "No money should move yet: these can change until the period is final.";
   return (
     <Card title="Payments" description={description} flush>

@@ -1,6 +1,7 @@
 import { DISPUTABLE_LINES } from "@/lib/settlement/disputes";
 import { DISPATCH_EVENTS } from "./dispatch-events";
 import { kept, type GivenValues, type KeptFields } from "./kept";
+import { PAYMENT_EVENTS } from "./payment-events";
 import type { BeforeAndAfter, Edit, PeriodDates, RecordKind } from "./records";
 
 const { choice, day, file, flag, list, money, number, rows, text } = kept;
@@ -39,18 +40,6 @@ const ORDER_EDITS = { has: ["period", "carriers", "edits"] } as const;
 const REVISION = { revision: number("Revision") };
 const INPUTS = { inputs: text("Digest of the inputs") };
 const DISPUTE = { has: OF_BOTH, facts: { line: choice("Line", DISPUTABLE_LINES), message: text("Message") } };
-const PAYMENT = {
-  has: OF_BOTH,
-  facts: {
-    from: text("From"),
-    to: text("To"),
-    amount: money("Amount"),
-    paidOn: day("Paid on"),
-    note: text("Note"),
-    /** `verify` reads it. */
-    remittance: text("Digest of the record"),
-  },
-};
 const STUDY = { name: text("Study") };
 const SCENARIO = { name: text("Name") };
 const PURPOSE = choice("Link", { setup: "Set-up", invitation: "Invitation", reset: "Password reset" });
@@ -167,6 +156,8 @@ export const EVENTS = {
       dueOn: day("Payments due on"),
       losers: list("Pay more than alone"),
       overrideReason: text("Reason to finalise over a dispute"),
+      invoices: kept.maybe(number("Invoices issued")),
+      paysItself: kept.maybe(flag("Paid by itself")),
       /** `verify` reads it. */
       seal: text("Seal"),
     },
@@ -181,8 +172,7 @@ export const EVENTS = {
     has: OF_PERIOD,
     facts: { reason: text("It was started for") },
   },
-  "payment.recorded": { title: "Recorded a payment", ...PAYMENT },
-  "payment.taken_back": { title: "Took back a recorded payment", ...PAYMENT },
+  ...PAYMENT_EVENTS,
 
   "import.started": { title: "Started an import", has: OF_BOTH, facts: IMPORT },
   "import.changed": { title: "Changed how a file is read", has: OF_BOTH, record: "reading", facts: IMPORT },

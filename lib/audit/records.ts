@@ -1,9 +1,13 @@
+import { toDecimal } from "@/lib/base/money";
 import { ROLE_NAMES } from "@/lib/base/roles";
-import { ACCOUNTING_FIELDS, type AccountingSettings } from "@/lib/files/export/accounting";
+import type { AccountingSettings } from "@/lib/files/export/accounting";
+import { ACCOUNTING_FIELDS } from "@/lib/files/export/accounting-fields";
 import { RULE_NAMES } from "@/lib/game/rules";
 import { ACTIVITY_NAMES, byCategory, CATEGORY_NAMES, TOUR_ACTIVITY_NAMES } from "@/lib/settlement/cost-report";
+import { type StatedCosts, statedAmounts } from "@/lib/settlement/exchange";
 import { BASIS_NAMES, KIND_NAMES } from "@/lib/settlement/names";
 import { HOURS_NAMES, ROUND_NAMES } from "@/lib/settlement/orders/tour-terms";
+import type { FormatSettings } from "@/lib/text/format";
 import { kept, type GivenValues, type Kept, type KeptFields } from "./kept";
 
 const { choice, day, distance, exact, flag, list, maybe, money, number, rate, rows, text } = kept;
@@ -18,6 +22,13 @@ export interface RecordShape {
 const LINK = { origin: text("From"), destination: text("To") };
 const LANE = { ...LINK, trips: number("Trips"), pallets: number("Pallets"), revenue: money("Revenue") };
 const BY_LINK = ["origin", "destination"];
+
+/** A stored value that is logged as one line of text. */
+function inWords<Given>(label: string, words: (given: Given, settings: FormatSettings) => string): Kept<unknown> {
+  return { ...text(label), store: words };
+}
+
+const address = (label: string): Kept<unknown> => inWords(label, (parts: object) => Object.values(parts).join(", "));
 
 /** The things whose values the audit log keeps from before and after a change. */
 export const RECORDS = {
@@ -37,6 +48,7 @@ export const RECORDS = {
       holder: maybe(text("Clearing account's holder")),
       iban: maybe(text("Clearing account's IBAN")),
       bic: maybe(text("Clearing account's BIC")),
+      address: address("Address of the clearing account's holder"),
       requiresTwoStep: flag("Two-step login required"),
       timeZone: text("Time zone"),
       dispatchFrom: day("Dispatch from"),
@@ -64,9 +76,39 @@ export const RECORDS = {
   },
   carrier: {
     noun: "Carrier",
-    fields: { code: text("Code"), name: text("Name"), joinedOn: day("Joins on"), leftOn: day("Last day") },
+    fields: {
+      code: text("Code"),
+      name: text("Name"),
+      joinedOn: day("Joins on"),
+      leftOn: day("Last day"),
+      currency: maybe(text("Reports in")),
+    },
   },
-  bank: { noun: "Bank details", fields: { holder: text("Account holder"), iban: text("IBAN"), bic: text("BIC") } },
+  bank: {
+    noun: "Bank details",
+    fields: {
+      holder: text("Account holder"),
+      iban: text("IBAN"),
+      bic: text("BIC"),
+      address: address("Holder's address"),
+    },
+  },
+  legal: {
+    noun: "Legal details",
+    fields: {
+      ...{
+        name: text("Legal name"),
+        street: text("Street"),
+        postcode: text("Postcode"),
+        city: text("Town"),
+        country: text("Country"),
+      },
+      ...{ vatId: text("VAT id"), taxNumber: text("Tax number"), registration: text("Trade register number") },
+      ...{ contact: text("Contact"), phone: text("Phone"), email: text("Email") },
+      ...{ endpoint: text("Peppol address"), buyerReference: text("Reference to quote") },
+      agreesToSelfBilling: flag("Agrees to self-billing"),
+    },
+  },
   accounting: {
     noun: "Account mapping",
     fields: Object.fromEntries(
@@ -150,6 +192,13 @@ export const RECORDS = {
       outsourcedOrders: number(TOUR_ACTIVITY_NAMES.outsourcedOrders),
       outsourcedKm: distance("Direct distance outsourced"),
       ownRate: rate("Own rate"),
+      stated: inWords(
+        "As stated",
+        (stated: StatedCosts, { currencyDigits }) =>
+          `${stated.currency} ${Object.values(statedAmounts(stated))
+            .map((amount) => toDecimal(amount, currencyDigits))
+            .join(" + ")}`,
+      ),
       note: text("Note"),
     },
   },

@@ -1,7 +1,10 @@
 import type { Day, DayRange } from "@/lib/base/dates";
 import type { Money } from "@/lib/base/money";
+import { fitReference } from "@/lib/files/export/text";
 import type { Rule } from "@/lib/game/rules";
+import type { BookInvoice } from "@/lib/invoices/documents";
 import type { BalanceLine } from "./balances";
+import type { Exchange } from "./exchange";
 import type { Basis } from "./inputs";
 import { CLEARING, type Transfer } from "./payments";
 
@@ -15,6 +18,10 @@ export interface BookLine extends BalanceLine {
   estimated: boolean;
   /** In a correction, the member's figures in the revision before (all zero if it had none). Otherwise null. */
   previous: BalanceLine | null;
+  /** Where it was invoiced: the tax on this revision's documents. Positive is owed to the member. */
+  tax?: Money;
+  /** Where it reported its costs in another currency. */
+  exchange?: Exchange;
 }
 
 /** The party `CLEARING` is the alliance's clearing account. */
@@ -24,6 +31,8 @@ export interface BookPayment extends Transfer {
   payeeName: string;
   /** How much of `amount` has been recorded as paid. */
   paid: Money;
+  /** Set while its payer says that what is still open is on its way. */
+  sentOn?: Day;
 }
 
 /** What a final settlement carries. */
@@ -44,8 +53,11 @@ export interface Books {
   status: "draft" | "published" | "final";
   /** True once an input has changed since the figures were computed. */
   stale: boolean;
-  /** Above 1 it is a correction, which has no payments: its differences are carried into a later period. */
+  /** Above 1 it is a correction. Its differences are carried into a later period, unless it `paysItself`. */
   revision: number;
+  paysItself?: boolean;
+  /** Absent unless it was invoiced. */
+  invoices?: BookInvoice[];
   seal: Seal | null;
   currency: string;
   currencyDigits: number;
@@ -69,6 +81,24 @@ export function referenceOf(books: Pick<Books, "period" | "revision">, ...codes:
     books.revision,
     ...codes.filter((code) => code !== CLEARING),
   ].join("-");
+}
+
+/** What a member's invoices and the transfer that settles them quote. It fits a SEPA transfer and DATEV alike. */
+export function invoiceReference(books: Pick<Books, "period" | "revision">, code: string): string {
+  return fitReference(referenceOf(books, code), 35);
+}
+
+export function isCarriedForward({ revision, paysItself }: Pick<Books, "revision" | "paysItself">): boolean {
+  return revision > 1 && !paysItself;
+}
+
+/** What a statement comes to, with tax: positive receives. For a correction, that is the change. */
+export function amountDue({ balance, adjustment, previous, tax = 0n }: BookLine): Money {
+  return balance - (previous?.balance ?? 0n) + adjustment + tax;
+}
+
+export function stillToSend({ amount, paid, sentOn }: BookPayment): Money {
+  return sentOn ? 0n : amount - paid;
 }
 
 /** The number printed on a member's statement. Null until it is final. */

@@ -46,6 +46,7 @@ export function memberChanges(
     old.estimated && !now.estimated && "Its report replaced the estimate.",
     !old.estimated && now.estimated && "An estimate replaced its report.",
     old.reportedCost !== now.reportedCost && `Reported cost went from ${cost(old)} to ${cost(now)}.`,
+    old.exchange?.rate !== now.exchange?.rate && "The exchange rate changed.",
     differs(old.activity, now.activity) &&
       `Reported activity changed: ${km(old)} ${formats.units.distance} before, ${km(now)} now.`,
     isSameKind && differs(old.tourActivity, now.tourActivity) && "Its reported tours or outsourcing changed.",

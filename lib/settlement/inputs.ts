@@ -12,6 +12,7 @@ import type { Activity } from "@/lib/network/tariff";
 import type { Tariff } from "@/lib/network/types";
 import { priceAtTariff } from "./at-tariff";
 import type { TourActivity } from "./cost-report";
+import type { Exchange } from "./exchange";
 import type { TourTerms } from "./orders/tour-terms";
 import type { PaymentRoute } from "./payments";
 import type { AloneSetting } from "./record";
@@ -32,6 +33,8 @@ export interface MemberInput {
   revenue: string | null;
   /** True where an estimate stands in for a late report. */
   estimated: boolean;
+  /** Where `reportedCost` was converted from another currency. */
+  exchange?: Exchange;
 }
 
 /** What a split of the planned savings depends on. */

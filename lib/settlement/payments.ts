@@ -1,5 +1,6 @@
 import { byCode } from "@/lib/base/codes";
 import type { Day } from "@/lib/base/dates";
+import { groupBy } from "@/lib/base/group-by";
 import { abs, sum, type Money } from "@/lib/base/money";
 
 /** Stands for the alliance's clearing account among members' codes, none of which can hold a +. */
@@ -52,4 +53,32 @@ export type PaymentStatus = "open" | "part-paid" | "paid" | "overdue";
 export function paymentStatus({ amount, paid }: { amount: Money; paid: Money }, dueOn: Day, today: Day): PaymentStatus {
   if (paid >= amount) return "paid";
   return today > dueOn ? "overdue" : paid > 0n ? "part-paid" : "open";
+}
+
+/**
+ * Clears a correction's differences. Whoever must give money back gives it first to those who still owe it some, so
+ * that the two can be set off, and no one pays a member that is itself in debt.
+ */
+export function clearAgainstOpen(
+  changes: readonly { code: string; balance: Money }[],
+  open: readonly Transfer[],
+): Transfer[] {
+  const left = new Map(changes.map(({ code, balance }) => [code, balance]));
+  const first = open.flatMap(({ payer, payee, amount: owed }): Transfer[] => {
+    const debt = -(left.get(payee) ?? 0n);
+    const amount = debt < owed ? debt : owed;
+    if (amount <= 0n || !left.has(payer)) return [];
+    left.set(payee, amount - debt).set(payer, (left.get(payer) ?? 0n) - amount);
+    return [{ payer: payee, payee: payer, amount }];
+  });
+  const all = [...first, ...clearBalances([...left].map(([code, balance]) => ({ code, balance })))];
+  return [...groupBy(all, ({ payer, payee }) => JSON.stringify([payer, payee].sort())).values()].flatMap((pair) => {
+    const [{ payer, payee }] = pair;
+    const amount = sum(pair.map((one) => (one.payer === payer ? one.amount : -one.amount)));
+    return amount === 0n
+      ? []
+      : amount > 0n
+        ? { payer, payee, amount }
+        : { payer: payee, payee: payer, amount: -amount };
+  });
 }

@@ -42,12 +42,15 @@ it("holds twelve final months and an open one, with a correction and every expor
   expect(tours.filter(({ state }) => state === "declined")).toHaveLength(1);
   expect((await getPeriodDesk(auditor, open.id)).reports.flatMap(({ flags }) => flags)).toEqual([]);
 
+  expect(history.filter(({ invoices }) => invoices)).toHaveLength(3);
   const manager = await as("manager");
   for (const { period } of history) {
-    const { payments } = await getBooks(manager, { periodId: period.id, revision: "1" });
+    const { payments, invoices } = await getBooks(manager, { periodId: period.id, revision: "1" });
     const pays = payments.some(({ payer }) => payer === "NORD");
     expect(pays || period.id === trial.id).toBe(true);
-    for (const format of [...EXPORT_FORMATS.keys()].filter((name) => pays || name !== "sepa")) {
+    for (const format of [...EXPORT_FORMATS.keys()].filter(
+      (name) => (pays || name !== "sepa") && (invoices || !name.includes("-")),
+    )) {
       expect(
         (await whole(exportPeriod(manager, { periodId: period.id, format, revision: "1" }))).content.length,
       ).toBeGreaterThan(100);

@@ -167,6 +167,9 @@ test("a period goes from opening to payment, and no repeat books anything twice"
   expect(Object.keys(own.members[0])).not.toContain("carrierId");
   await repeated("A", `POST /payments/${own.payments[0].id}/remittances`, { amount: "0.01", paidOn: "2026-04-20" });
   expect((await call("A", `GET /periods/${periodId}/settlement`)).data.payments[0].paid).toBe("0.01");
+  await repeated("admin", `PUT /payments/${own.payments[0].id}/sent`, { sent: true });
+  expect((await call("A", `GET /periods/${periodId}/settlement`)).data.payments[0].sentOn).toMatch(/^\d{4}-/);
+  expect((await call("A", `GET /periods/${periodId}/invoices`)).data).toEqual([]);
   const period = (await call("A", `GET /periods/${periodId}`)).data;
   expect(period).toMatchObject({ status: "final", reports: [{ carrier: "A", status: "approved" }] });
   expect((await call("A", "GET /periods")).data).toEqual([period]);

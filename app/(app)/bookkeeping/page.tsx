@@ -7,7 +7,9 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { DataTable } from "@/components/ui/table";
-import { listBookkeeping } from "@/lib/server/network/carriers/get-bookkeeping";
+import { usesInvoices } from "@/lib/server/core/alliance/uses-invoices";
+import { listBookkeeping, getClearingAccounting } from "@/lib/server/network/carriers/get-bookkeeping";
+import { AccountingCard } from "./accounting-card";
 
 export const metadata = { title: "Bookkeeping" };
 
@@ -15,6 +17,7 @@ export default async function BookkeepingListPage(): Promise<ReactNode> {
   const { actor } = await viewer();
   if (actor.carrierId) redirect(`/bookkeeping/${actor.carrierId}`);
   const carriers = await listBookkeeping(actor);
+  const withInvoices = await usesInvoices();
   return (
     <>
       <PageHeader
@@ -42,15 +45,23 @@ export default async function BookkeepingListPage(): Promise<ReactNode> {
                 header: "IBAN",
                 cell: ({ bank }) =>
                   bank ? (
-                    <span className="font-mono text-xs">{bank.iban}</span>
+                    <span className="font-mono text-xs wrap-anywhere">{bank.iban}</span>
                   ) : (
                     <Badge tone="warning">Not given</Badge>
                   ),
+              },
+              withInvoices && {
+                header: "Legal details",
+                cell: ({ legal }) =>
+                  legal ? `${legal.city}, ${legal.country}` : <Badge tone="warning">Not given</Badge>,
               },
             ]}
           />
         )}
       </Card>
+      {withInvoices && (
+        <AccountingCard accounting={await getClearingAccounting(actor)} mayEdit={actor.role === "admin"} withInvoices />
+      )}
     </>
   );
 }

@@ -45,6 +45,12 @@ function CarrierForm({ carrier }: { carrier?: CarrierView }): ReactNode {
           hint="Blank while it stays."
         />
       </FieldRow>
+      <TextField
+        name="currency"
+        label="Reports its costs in"
+        defaultValue={carrier?.currency ?? ""}
+        hint="Only if that is another currency, such as PLN. You then set a rate for each period."
+      />
     </Form>
   );
 }

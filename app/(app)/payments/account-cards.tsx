@@ -80,7 +80,7 @@ export function AllAccounts({ accounts, formats }: { accounts: AccountTotal[]; f
       <DataTable
         label="Running accounts"
         rows={accounts}
-        rowKey={({ code }) => code ?? "+"}
+        rowKey={({ code, name }) => code ?? `+${name}`}
         columns={[
           {
             header: "Account",

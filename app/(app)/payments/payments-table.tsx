@@ -1,3 +1,4 @@
+import { friendlyFormatIBAN } from "ibantools";
 import type { ReactNode } from "react";
 import { RowActions } from "@/components/form/dialogs";
 import { FieldRow, NumberField, TextField } from "@/components/form/fields";
@@ -8,9 +9,8 @@ import { DataTable } from "@/components/ui/table";
 import { today } from "@/lib/base/dates";
 import { toDecimal } from "@/lib/base/money";
 import type { DuePayment } from "@/lib/server/books/payments/list-payments";
-import { referenceOf } from "@/lib/settlement/books";
 import type { Formats } from "@/lib/text/format";
-import { recordPaymentAction } from "./actions";
+import { markSentAction, recordPaymentAction } from "./actions";
 
 function RecordDialog({
   payment,
@@ -54,6 +54,20 @@ function RecordDialog({
   );
 }
 
+function SentDialog({ payment: { id, reference, sentOn } }: { payment: DuePayment }): ReactNode {
+  const label = sentOn ? "Mark as not sent" : "Mark as sent";
+  return (
+    <Dialog
+      look="quiet"
+      trigger={sentOn ? "Not sent" : "Sent"}
+      title={`${label}: ${reference}`}
+      description={`SEPA files then ${sentOn ? "order what is open again" : "leave it out"}. Both parties see this.`}
+    >
+      <Form action={markSentAction} hidden={{ paymentIds: id, undo: sentOn && "on" }} submit={label} />
+    </Dialog>
+  );
+}
+
 /** With the currency's `digits`, those who may can record payments from it. */
 export function PaymentsTable({
   label,
@@ -74,15 +88,20 @@ export function PaymentsTable({
       columns={[
         {
           header: "Payment",
-          cell: ({ payer, payee, payerName, payeeName, period, status, amount, paid, dueOn }) => (
+          cell: ({ payerName, payeeName, period, reference, payeeIban, sentOn, status, amount, paid, dueOn }) => (
             <>
               <p className="font-medium text-slate-900">
                 {payerName} → {payeeName}
               </p>
               <p className="text-xs text-slate-600">
-                {formats.period(period)} ·{" "}
-                <span className="font-mono wrap-anywhere">{referenceOf({ period, revision: 1 }, payer, payee)}</span>
+                {formats.period(period)} · <span className="font-mono wrap-anywhere">{reference}</span>
               </p>
+              {status !== "paid" && payeeIban && (
+                <p className="font-mono text-xs text-slate-600">{friendlyFormatIBAN(payeeIban)}</p>
+              )}
+              {status !== "paid" && sentOn && (
+                <p className="text-xs font-medium text-slate-900">Marked as sent on {formats.day(sentOn)}</p>
+              )}
               {status !== "paid" && (
                 <p className="text-xs text-slate-600 md:hidden">
                   {formats.money(amount - paid)} still open, due {formats.day(dueOn)}
@@ -104,16 +123,16 @@ export function PaymentsTable({
           ),
         },
         digits !== undefined &&
-          payments.some(({ mayRecord }) => mayRecord) && {
+          payments.some(({ mayRecord, maySend, status }) => mayRecord || (maySend && status !== "paid")) && {
             header: "Actions",
             kind: "actions",
-            cell: (payment) =>
-              payment.mayRecord && (
-                <RowActions>
-                  {payment.paid > 0n && <RecordDialog undo {...{ payment, digits, formats }} />}
-                  {payment.status !== "paid" && <RecordDialog {...{ payment, digits, formats }} />}
-                </RowActions>
-              ),
+            cell: (payment) => (
+              <RowActions>
+                {payment.maySend && payment.status !== "paid" && <SentDialog payment={payment} />}
+                {payment.mayRecord && payment.paid > 0n && <RecordDialog undo {...{ payment, digits, formats }} />}
+                {payment.mayRecord && payment.status !== "paid" && <RecordDialog {...{ payment, digits, formats }} />}
+              </RowActions>
+            ),
           },
       ]}
     />

@@ -9,10 +9,12 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import { toDayOrNull, addDays, today } from "@/lib/base/dates";
 import { UNIT_NAMES } from "@/lib/base/units";
+import { listTaxRules } from "@/lib/server/books/invoices/tax-rules";
 import { getSettings } from "@/lib/server/core/alliance/get-settings";
 import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { isMailOn } from "@/lib/server/core/notifications/mail";
 import { updateAllianceAction } from "./actions";
+import { InvoicingCard } from "./invoicing-card";
 
 export const metadata = { title: "Settings" };
 
@@ -71,7 +73,8 @@ function Section({
 }
 
 export default async function SettingsPage(): Promise<ReactNode> {
-  const settings = await shown(getSettings((await viewer()).actor));
+  const { actor } = await viewer();
+  const settings = await shown(getSettings(actor));
   return (
     <div className="max-w-2xl space-y-6">
       <PageHeader
@@ -122,7 +125,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
           <ZoneField zone={settings.timeZone} />
         </Section>
       )}
-      <Section section="payments" title="Payments">
+      <Section key={settings.invoiceForm} section="payments" title="Payments">
         <SelectField
           name="paymentRoute"
           label="Members pay"
@@ -140,6 +143,10 @@ export default async function SettingsPage(): Promise<ReactNode> {
           <BankFields bank={settings.bank} holder={settings.name} />
         </Disclosure>
       </Section>
+      <InvoicingCard
+        settings={settings}
+        hasRate={(await listTaxRules(actor)).some(({ carrier }) => carrier === null)}
+      />
       <Section
         section="dispatch"
         title="Dispatch"

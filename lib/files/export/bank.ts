@@ -6,6 +6,8 @@ export interface BankAccount {
   holder: string;
   iban: string;
   bic: string | null;
+  /** The holder's. Absent in an account that was last saved by release 1. */
+  address?: { street: string; postcode: string; city: string; country: string } | null;
 }
 
 export const MAX_HOLDER_LENGTH = 70;

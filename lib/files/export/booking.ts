@@ -2,8 +2,9 @@ import type { Day } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
 import { sum, type Money } from "@/lib/base/money";
 import { referenceOf, type BookLine, type Books, type Seal } from "@/lib/settlement/books";
-import { ACCOUNTS, journalOf, type LedgerAccount, type JournalEntry } from "@/lib/settlement/journal";
-import { accountField, accountingProblems, type AccountingSettings, type Product } from "./accounting";
+import { journalOf, type LedgerAccount, type JournalEntry, ACCOUNT_NAMES } from "@/lib/settlement/journal";
+import { accountField, type AccountingSettings, type Product } from "./accounting";
+import { accountingProblems } from "./accounting-fields";
 import type { ExportContext } from "./context";
 import { partyName } from "./parties";
 import { oneLine } from "./text";
@@ -30,7 +31,7 @@ export interface Booking {
   postings: Posting[];
 }
 
-const PRODUCT_NAMES: Record<Product, string> = { xero: "Xero", quickbooks: "QuickBooks Online", datev: "DATEV" };
+export const PRODUCT_NAMES: Record<Product, string> = { xero: "Xero", quickbooks: "QuickBooks Online", datev: "DATEV" };
 
 /** The period's last day. A correction takes the day it became final, as its period may be closed by then. */
 export function bookingDate({ period, revision, seal }: Books): Day {
@@ -43,10 +44,29 @@ export function requireFinal({ status, seal }: Books, format: string): Seal {
 }
 
 function entriesOf(books: Books, line: BookLine): JournalEntry[] {
-  const entries = journalOf(line, books.payments);
+  const entries = journalOf(line, books.payments, books);
   if (sum(entries.map((entry) => entry.amount)) !== 0n) throw new RangeError("A journal must balance");
   if (entries.length === 0) throw new AppError("conflict", `${line.name} has nothing to book for this settlement.`);
   return entries;
+}
+
+/** A member's or the clearing company's account mapping, if that is fit for this product. */
+export function checkedSettings(
+  product: Product,
+  party: string,
+  books: Books,
+  context: ExportContext,
+): AccountingSettings {
+  const settings = context.accounting(party);
+  const problems = accountingProblems(settings, books.invoices !== undefined).filter(({ column }) =>
+    column?.startsWith(product),
+  );
+  if (problems.length === 0) return settings;
+  throw new AppError(
+    "invalid",
+    `The ${PRODUCT_NAMES[product]} settings of ${partyName(books, party)} need fixing.`,
+    problems,
+  );
 }
 
 export function bookingFor(product: Product, books: Books, context: ExportContext): Booking {
@@ -61,9 +81,7 @@ export function bookingFor(product: Product, books: Books, context: ExportContex
     );
 
   const [line] = books.lines;
-  const settings = context.accounting(line.code);
-  const problems = accountingProblems(settings).filter(({ column }) => column?.startsWith(product));
-  if (problems.length > 0) throw new AppError("invalid", `The ${name} settings of ${line.name} need fixing.`, problems);
+  const settings = checkedSettings(product, line.code, books, context);
 
   const postings = entriesOf(books, line).map(({ account, amount, counterparty }): Posting => {
     const counterpartyName = counterparty === null ? null : oneLine(partyName(books, counterparty));
@@ -74,7 +92,7 @@ export function bookingFor(product: Product, books: Books, context: ExportContex
       counterpartyName,
       description:
         counterpartyName === null
-          ? ACCOUNTS[account]
+          ? ACCOUNT_NAMES[account]
           : `${account === "receivable" ? "Receivable from" : "Payable to"} ${counterpartyName}`,
     };
   });

@@ -1,4 +1,4 @@
-import { abs, type Money } from "@/lib/base/money";
+import { abs, type Money, toDecimal } from "@/lib/base/money";
 import { RULE_NAMES } from "@/lib/game/rules";
 import { outcomeOf } from "@/lib/settlement/balances";
 import type { BookLine, Books } from "@/lib/settlement/books";
@@ -29,10 +29,16 @@ function explainShare(books: Books, line: BookLine, { money, percent }: Formats)
   return `The alliance's rule, ${RULE_NAMES[books.rule]}, gives you ${money(line.plannedShare)} of the planned savings. The alliance ${results[outcome]}.`;
 }
 
-function explainCostBorne({ basis, isRouted }: Books, { estimated }: BookLine): string {
+function explainCostBorne(books: Books, { estimated, exchange }: BookLine, { number }: Formats): string {
+  const { basis, isRouted, currency, currencyDigits } = books;
   if (estimated) return "An estimate: your planned round trips, at the alliance's tariff.";
   if (basis === "record")
     return "The tours, handling and outsourced loads on the record, at the alliance's tariff, and your approved claims.";
+  if (basis === "actual" && exchange) {
+    const stated = number(Number(toDecimal(BigInt(exchange.cost), currencyDigits)), currencyDigits);
+    const rate = number(Number(exchange.rate), exchange.rate.split(".")[1]?.length ?? 0);
+    return `The ${exchange.currency} ${stated} in your report, at this period's rate of ${exchange.currency} ${rate} to one ${currency}.`;
+  }
   return basis === "actual"
     ? "What you have already spent running the alliance's trucks, from your report."
     : isRouted
@@ -78,7 +84,7 @@ export function costSteps(
       amount: netCost,
       isResult: true,
     },
-    { label: "The cost you bore", explanation: explainCostBorne(books, line), amount: costBorne },
+    { label: "The cost you bore", explanation: explainCostBorne(books, line, formats), amount: costBorne },
   ];
 }
 

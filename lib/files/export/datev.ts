@@ -2,11 +2,13 @@ import anyAscii from "any-ascii";
 import iconv from "iconv-lite";
 import { monthOf, type Day } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
-import { abs, toDecimal } from "@/lib/base/money";
-import type { Books } from "@/lib/settlement/books";
-import { bookingFor, type Booking, type Posting } from "./booking";
+import { abs, toDecimal, type Money } from "@/lib/base/money";
+import { type Books, invoiceReference } from "@/lib/settlement/books";
+import { ACCOUNTS } from "@/lib/settlement/journal";
+import { bookingFor, type Booking } from "./booking";
 import type { ExportContext } from "./context";
 import { DATEV_COLUMNS } from "./datev-columns";
+import { invoiceBookings, datevInvoiceLines } from "./invoice-bookings";
 import { fitReference } from "./text";
 
 const ENCODING = "windows-1252";
@@ -33,7 +35,7 @@ function fiscalYearStart(date: Day, month: string): Day {
 }
 
 /** The batch spans only the month of its bookings, so that their dates, which have no year, can mean just one day. */
-function header(books: Books, { settings, date }: Booking, now: Date): string[] {
+function header(books: Books, { settings, date }: Pick<Booking, "settings" | "date">, now: Date): string[] {
   const [none, noText] = ["", quoted("")];
   const title = `LaneShare ${books.period.startsOn}${books.revision > 1 ? ` Rev. ${books.revision}` : ""}`;
   const [financialAccounting, anyPurpose, notLocked] = ["1", "0", "0"];
@@ -47,28 +49,65 @@ function header(books: Books, { settings, date }: Booking, now: Date): string[] 
   ];
 }
 
-function row(books: Books, { settings, date, reference, line }: Booking, posting: Posting): string[] {
+/** In hundredths. A debit of `account` is positive. */
+export interface DatevLine {
+  amount: Money;
+  account: string;
+  contra: string;
+  reference: string;
+  text: string;
+  /** Further cells, by their headings. */
+  more?: Record<string, string>;
+}
+
+function row(books: Books, date: Day, { amount, account, contra, reference, text, more }: DatevLine): string[] {
   const [, month, day] = date.split("-");
-  const mark = `${books.revision > 1 ? "Correction: " : ""}${line.estimated ? "Estimate: " : ""}`;
   const values: Record<string, string> = {
-    "Umsatz (ohne Soll/Haben-Kz)": toDecimal(abs(posting.amount), 2).replace(".", ","),
-    "Soll/Haben-Kennzeichen": posting.amount > 0n ? "S" : "H",
+    ...more,
+    "Umsatz (ohne Soll/Haben-Kz)": toDecimal(abs(amount), 2).replace(".", ","),
+    "Soll/Haben-Kennzeichen": amount > 0n ? "S" : "H",
     "WKZ Umsatz": books.currency,
-    Konto: posting.mapped,
-    "Gegenkonto (ohne BU-Schlüssel)": settings.datevContra,
+    Konto: account,
+    "Gegenkonto (ohne BU-Schlüssel)": contra,
     Belegdatum: day + month,
     "Belegfeld 1": fitReference(reference, 36),
-    Buchungstext: encodable(mark + posting.description).slice(0, 60),
+    Buchungstext: encodable(text).slice(0, 60),
     // Left empty, it would lock the batch on import, before the accountant has seen it.
     Festschreibung: "0",
   };
   return DATEV_COLUMNS.map(({ heading, isText }) => (isText ? quoted(values[heading] ?? "") : (values[heading] ?? "")));
 }
 
-/** An EXTF Buchungsstapel. A DATEV line has two accounts, so each posting is set against one contra account. */
+type Batch = Pick<Booking, "settings" | "date"> & { lines: DatevLine[] };
+
+/** A DATEV line has two accounts, so each posting is set against one contra account. */
+function journalBatch(books: Books, context: ExportContext): Batch {
+  const { settings, date, reference, line, postings } = bookingFor("datev", books, context);
+  const mark = `${books.revision > 1 ? "Correction: " : ""}${line.estimated ? "Estimate: " : ""}`;
+  const lines = postings.map(({ amount, mapped, description }) => ({
+    ...{ amount, reference, account: mapped, contra: settings.datevContra, text: mark + description },
+  }));
+  return { settings, date, lines };
+}
+
+/** The invoices on their day of issue, and what an uninvoiced correction has left to be paid with them. */
+function invoiceBatch(books: Books, context: ExportContext): Batch {
+  const booked = invoiceBookings("datev", books, context);
+  const { settings, seal, isCompany } = booked;
+  const carried = books.lines
+    .filter(({ adjustment }) => adjustment !== 0n)
+    .map(({ code, adjustment }) => ({
+      amount: (isCompany ? -adjustment : adjustment) * 10n ** BigInt(2 - books.currencyDigits),
+      account: String(Number(settings.datevPartyAccount) + (isCompany ? context.partyNumber(code) : 0)),
+      ...{ contra: settings.datevCarried, reference: invoiceReference(books, code), text: ACCOUNTS.carried },
+    }));
+  return { settings, date: seal.finalisedOn, lines: [...datevInvoiceLines(booked, context), ...carried] };
+}
+
+/** An EXTF Buchungsstapel. */
 export function datevBatch(books: Books, context: ExportContext): Uint8Array {
-  const booking = bookingFor("datev", books, context);
-  if (booking.postings.some(({ amount }) => abs(amount) >= AMOUNT_LIMIT))
+  const booking = (books.invoices?.length ? invoiceBatch : journalBatch)(books, context);
+  if (booking.lines.some(({ amount }) => abs(amount) >= AMOUNT_LIMIT))
     throw new AppError(
       "invalid",
       "DATEV holds amounts up to 9,999,999,999.99. Use the journal CSV, which has no limit.",
@@ -76,7 +115,7 @@ export function datevBatch(books: Books, context: ExportContext): Uint8Array {
   const lines = [
     header(books, booking, context.now),
     DATEV_COLUMNS.map(({ heading }) => heading),
-    ...booking.postings.map((posting) => row(books, booking, posting)),
+    ...booking.lines.map((line) => row(books, booking.date, line)),
   ];
   return iconv.encode(lines.map((fields) => `${fields.join(";")}\r\n`).join(""), ENCODING);
 }

@@ -3,6 +3,7 @@ import type { Books } from "@/lib/settlement/books";
 import type { ExportContext } from "./context";
 import { streamCsv, toCsv, type LongSheet, type Separator } from "./csv";
 import { datevBatch } from "./datev";
+import { xeroInvoicesCsv, quickbooksInvoicesCsv } from "./invoice-bookings";
 import { journalSheet } from "./journal";
 import { paymentsSheet } from "./payments";
 import { quickbooksCsv } from "./quickbooks";
@@ -89,6 +90,10 @@ export const EXPORT_FORMATS: ReadonlyMap<string, Exporter> = new Map([
   format("journal", CSV, (books, { separator }) => toCsv(journalSheet(books), separator)),
   format("xero", CSV, xeroCsv),
   format("quickbooks", CSV, quickbooksCsv),
+  format("xero-bills", CSV, (books, context) => xeroInvoicesCsv(false, books, context)),
+  format("xero-invoices", CSV, (books, context) => xeroInvoicesCsv(true, books, context)),
+  format("quickbooks-bills", CSV, (books, context) => quickbooksInvoicesCsv(false, books, context)),
+  format("quickbooks-invoices", CSV, (books, context) => quickbooksInvoicesCsv(true, books, context)),
   format("datev", EXTF, datevBatch),
   format("sepa", XML, sepaXml),
   // Loaded on first use, as the PDF and font libraries are large.

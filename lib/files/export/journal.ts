@@ -1,5 +1,5 @@
 import { referenceOf, type Books } from "@/lib/settlement/books";
-import { ACCOUNTS, journalOf } from "@/lib/settlement/journal";
+import { journalOf, ACCOUNT_NAMES } from "@/lib/settlement/journal";
 import { amountCell, PERIOD_COLUMNS, periodCells } from "./book-cells";
 import { bookingDate } from "./booking";
 import type { CsvSheet } from "./csv";
@@ -20,12 +20,12 @@ const COLUMNS = [
 /** A journal for each member, whose debits equal its credits. */
 export function journalSheet(books: Books): CsvSheet {
   const rows = books.lines.flatMap((line) =>
-    journalOf(line, books.payments).map(({ account, amount, counterparty }) => ({
+    journalOf(line, books.payments, books).map(({ account, amount, counterparty }) => ({
       ...periodCells(books),
       journal: referenceOf(books, line.code),
       date: bookingDate(books),
       carrier: line.code,
-      account: ACCOUNTS[account],
+      account: ACCOUNT_NAMES[account],
       counterparty: counterparty && partyCode(counterparty),
       debit: amountCell(books, amount > 0n ? amount : null),
       credit: amountCell(books, amount < 0n ? -amount : null),

@@ -1,59 +1,76 @@
 import { isSEPACountry } from "ibantools";
-import { Document } from "sepa";
 import { compareCodes } from "@/lib/base/codes";
+import { type DayRange, toDay } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
-import { toDecimal } from "@/lib/base/money";
-import { referenceOf, type Books } from "@/lib/settlement/books";
+import { groupBy } from "@/lib/base/group-by";
+import { toDecimal, sum } from "@/lib/base/money";
+import { EU_COUNTRIES } from "@/lib/invoices/legal-details";
+import { type Books, isCarriedForward, referenceOf, stillToSend } from "@/lib/settlement/books";
 import type { Transfer } from "@/lib/settlement/payments";
 import { listOf } from "@/lib/text/format";
-import { MAX_HOLDER_LENGTH, type BankAccount } from "./bank";
+import { type BankAccount, MAX_HOLDER_LENGTH } from "./bank";
 import { requireFinal } from "./booking";
 import type { ExportContext } from "./context";
 import { partyName } from "./parties";
-import { digest, fitReference, sepaText } from "./text";
+import { sepaText, digest, fitReference } from "./text";
+import { toXml } from "./xml";
 
 /** 999,999,999.99 euros. */
 const MAX_TRANSFER = 99_999_999_999n;
+const SCHEMA = "urn:iso:std:iso:20022:tech:xsd:pain.001.001.09";
+/** They have joined since the IBAN library's list was made. */
+const LATER_MEMBERS = ["AL", "MD", "ME", "MK", "RS"];
+const EEA = [...EU_COUNTRIES, "IS", "LI", "NO"];
 
-interface Order extends Transfer {
+export interface SepaTransfer extends Transfer {
+  payerName: string;
+  payeeName: string;
+  reference: string;
+  period: DayRange;
+}
+
+interface Order extends SepaTransfer {
   from: BankAccount;
   to: BankAccount;
 }
 
-function transfersToMake(books: Books, { debtor, unpaidOnly }: ExportContext): Transfer[] {
-  if (books.revision > 1)
-    throw new AppError("conflict", "A correction has nothing to pay. Its differences are paid with a later period.");
-  const own = books.payments.filter(({ payer }) => debtor === null || payer === debtor);
-  const who = debtor === null ? "There is" : `${partyName(books, debtor)} has`;
-  if (own.length === 0) throw new AppError("conflict", `${who} nothing to pay for this period.`);
-  const open = own
-    .map(({ payer, payee, amount, paid }) => ({ payer, payee, amount: unpaidOnly ? amount - paid : amount }))
-    .filter(({ amount }) => amount > 0n);
-  if (open.length === 0) throw new AppError("conflict", `${who} nothing left to pay for this period.`);
-  if (open.some(({ amount }) => amount > MAX_TRANSFER))
-    throw new AppError("invalid", "A SEPA transfer cannot exceed 999,999,999.99 euros.");
-  return open.sort((a, b) => compareCodes(a.payer, b.payer) || compareCodes(a.payee, b.payee));
+type SepaContext = Pick<ExportContext, "allianceName" | "bank" | "now">;
+
+export function isInSepa(iban: string): boolean {
+  return isSEPACountry(iban.slice(0, 2)) || LATER_MEMBERS.includes(iban.slice(0, 2));
 }
 
-function withAccounts(books: Books, transfers: readonly Transfer[], { bank }: ExportContext): Order[] {
-  const [missing, outside] = [new Set<string>(), new Set<string>()];
-  const accountOf = (party: string): BankAccount | null => {
-    const account = bank(party);
-    if (!account) missing.add(partyName(books, party));
-    else if (!isSEPACountry(account.iban.slice(0, 2))) outside.add(partyName(books, party));
-    return account;
-  };
+/** With an account outside the EEA, banks must pass on both parties' addresses. */
+function needsAddresses({ from, to }: Order): boolean {
+  return [from, to].some(({ iban }) => !EEA.includes(iban.slice(0, 2)));
+}
+
+function withAccounts(transfers: readonly SepaTransfer[], { bank }: SepaContext): Order[] {
+  const [missing, outside, homeless] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const orders = transfers.flatMap((transfer) => {
-    const [from, to] = [accountOf(transfer.payer), accountOf(transfer.payee)];
-    return from && to ? [{ ...transfer, from, to }] : [];
+    const [from, to] = [bank(transfer.payer), bank(transfer.payee)];
+    const order = from && to && { ...transfer, from, to };
+    for (const [account, name] of [
+      [from, transfer.payerName],
+      [to, transfer.payeeName],
+    ] as const) {
+      if (!account) missing.add(name);
+      else if (!isInSepa(account.iban)) outside.add(name);
+      else if (order && needsAddresses(order) && !account.address) homeless.add(name);
+    }
+    return order ?? [];
   });
+  const where =
+    "Each member's manager enters its own under Bookkeeping. The admin can too, and enters the clearing account's under Settings.";
   if (missing.size > 0)
-    throw new AppError(
-      "conflict",
-      `No IBAN has been entered for ${listOf([...missing])}. Each member's manager enters its own under Bookkeeping. The admin can too, and enters the clearing account's under Settings.`,
-    );
+    throw new AppError("conflict", `No IBAN has been entered for ${listOf([...missing])}. ${where}`);
   if (outside.size > 0)
     throw new AppError("conflict", `The IBAN of ${listOf([...outside])} is in a country outside SEPA.`);
+  if (homeless.size > 0)
+    throw new AppError(
+      "conflict",
+      `A transfer to or from outside the EEA needs the address of ${listOf([...homeless])}, beside the IBAN. ${where}`,
+    );
   return orders;
 }
 
@@ -61,65 +78,117 @@ function holderOf(name: string): string {
   return sepaText(name).slice(0, MAX_HOLDER_LENGTH).trimEnd();
 }
 
-/** The writer refuses a BIC from another country than the IBAN's. SEPA routes by the IBAN alone. */
-function bicOf({ iban, bic }: BankAccount): string {
-  return bic?.slice(4, 6) === iban.slice(0, 2) ? bic : "";
+function partyOf({ holder, address }: BankAccount, withAddress: boolean): object {
+  const part = (text: string, longest: number): string | null => sepaText(text).slice(0, longest).trimEnd() || null;
+  return {
+    Nm: holderOf(holder),
+    PstlAdr: withAddress &&
+      address && {
+        StrtNm: part(address.street, 70),
+        PstCd: part(address.postcode, 16),
+        TwnNm: part(address.city, 35),
+        Ctry: address.country,
+      },
+  };
 }
 
-/** The writer reads dates in the server's time zone. This one reads there as `moment` does in UTC. */
-function asLocal(moment: Date): Date {
-  return new Date(moment.toISOString().slice(0, -1));
+/** SEPA routes by the IBAN alone, and a BIC from another country is more often a slip than not. */
+function agentOf({ iban, bic }: BankAccount): object | null {
+  return bic?.slice(4, 6) === iban.slice(0, 2) ? { FinInstnId: { BICFI: bic } } : null;
 }
 
 /** The same transfers between the same accounts get the same id, on whichever day the file is made. */
-function idOf(books: Books, orders: readonly Order[]): string {
+function idOf(subject: string, orders: readonly Order[]): string {
+  // An account that has not been saved since release 1 has no address, not even null, and keeps the ids that it had.
+  const details = ({ holder, bic, address }: BankAccount): unknown[] =>
+    address === undefined ? [] : [holder, bic, address];
   const content = orders.map(({ payer, payee, amount, from, to }) => [
-    payer,
-    payee,
-    String(amount),
-    from.iban,
-    to.iban,
+    ...[payer, payee, String(amount), from.iban, to.iban],
+    ...[from, to].flatMap(details),
   ]);
-  return `LS-${digest(JSON.stringify([books.settlementId, content]), 20)}`;
+  return `LS-${digest(JSON.stringify([subject, content]), 20)}`;
 }
 
-/** A credit transfer order, pain.001.001.09, with a batch for each payer. */
+function counted(orders: readonly Order[]): object {
+  return { NbOfTxs: orders.length, CtrlSum: toDecimal(sum(orders.map(({ amount }) => amount)), 2) };
+}
+
+function batchOf(subject: string, orders: Order[], { now, allianceName }: SepaContext): object {
+  const [{ from }, id] = [orders[0], `${idOf(subject, orders)}-B`];
+  return {
+    ...{ PmtInfId: id, PmtMtd: "TRF", BtchBookg: "false", ...counted(orders), PmtTpInf: { SvcLvl: { Cd: "SEPA" } } },
+    ReqdExctnDt: { Dt: toDay(now) },
+    Dbtr: partyOf(from, orders.some(needsAddresses)),
+    DbtrAcct: { Id: { IBAN: from.iban } },
+    DbtrAgt: agentOf(from) ?? { FinInstnId: { Othr: { Id: "NOTPROVIDED" } } },
+    ChrgBr: "SLEV",
+    CdtTrfTxInf: orders.map((order, at) => {
+      const { reference, amount, to, period } = order;
+      return {
+        PmtId: { InstrId: `${id}.${at}`, EndToEndId: fitReference(reference, 35) },
+        Amt: { InstdAmt: { "@Ccy": "EUR", "#text": toDecimal(amount, 2) } },
+        CdtrAgt: agentOf(to),
+        Cdtr: partyOf(to, needsAddresses(order)),
+        CdtrAcct: { Id: { IBAN: to.iban } },
+        RmtInf: {
+          Ustrd: sepaText(`${reference} ${period.startsOn} to ${period.endsOn} ${allianceName}`).slice(0, 140),
+        },
+      };
+    }),
+  };
+}
+
+/** A credit transfer order, pain.001.001.09, with a batch for each payer. `subject` tells apart orders for the same amounts. */
+export function sepaOrder(
+  subject: string,
+  transfers: readonly SepaTransfer[],
+  { currency, currencyDigits }: Pick<Books, "currency" | "currencyDigits">,
+  context: SepaContext,
+): string {
+  if (currency !== "EUR" || currencyDigits !== 2)
+    throw new AppError("invalid", `SEPA transfers are in euros, and this alliance settles in ${currency}.`);
+  if (transfers.some(({ amount }) => amount > MAX_TRANSFER))
+    throw new AppError("invalid", "A SEPA transfer cannot exceed 999,999,999.99 euros.");
+  const orders = withAccounts(
+    transfers.toSorted((a, b) => compareCodes(a.payer, b.payer) || compareCodes(a.payee, b.payee)),
+    context,
+  );
+  const batches = [...groupBy(orders, ({ payer }) => payer).values()];
+  const initiator = holderOf(batches.length === 1 ? orders[0].from.holder : context.allianceName) || "LaneShare";
+  return toXml({
+    Document: {
+      "@xmlns": SCHEMA,
+      "@xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
+      "@xsi:schemaLocation": `${SCHEMA} pain.001.001.09.xsd`,
+      CstmrCdtTrfInitn: {
+        GrpHdr: {
+          MsgId: idOf(subject, orders),
+          CreDtTm: context.now.toISOString().slice(0, 19),
+          ...counted(orders),
+          InitgPty: { Nm: initiator },
+        },
+        PmtInf: batches.map((own) => batchOf(subject, own, context)),
+      },
+    },
+  });
+}
+
+/** The order for one settlement's payments. */
 export function sepaXml(books: Books, context: ExportContext): string {
+  const { debtor, unpaidOnly } = context;
   requireFinal(books, "SEPA");
-  if (books.currency !== "EUR" || books.currencyDigits !== 2)
-    throw new AppError("invalid", `SEPA transfers are in euros, and this alliance settles in ${books.currency}.`);
-  const orders = withAccounts(books, transfersToMake(books, context), context);
-  const payers = new Map(orders.map(({ payer, from }) => [payer, from]));
-  const { startsOn, endsOn } = books.period;
-
-  const document = new Document("pain.001.001.09");
-  document.grpHdr.id = idOf(books, orders);
-  document.grpHdr.created = asLocal(context.now);
-  document.grpHdr.initiatorName =
-    holderOf(payers.size === 1 ? orders[0].from.holder : context.allianceName) || "LaneShare";
-
-  for (const [payer, from] of payers) {
-    const own = orders.filter((order) => order.payer === payer);
-    const batch = document.createPaymentInfo();
-    document.addPaymentInfo(batch);
-    // Set after adding, which would number it by its place, so that a batch keeps its id in any file that holds it.
-    batch.id = `${idOf(books, own)}-B`;
-    batch.requestedExecutionDate = asLocal(context.now);
-    batch.debtorName = holderOf(from.holder);
-    batch.debtorIBAN = from.iban;
-    batch.debtorBIC = bicOf(from);
-
-    for (const { payee, amount, to } of own) {
-      const reference = referenceOf(books, payer, payee);
-      const transfer = batch.createTransaction();
-      transfer.end2endId = fitReference(reference, 35);
-      transfer.amount = Number(toDecimal(amount, 2));
-      transfer.creditorName = holderOf(to.holder);
-      transfer.creditorIBAN = to.iban;
-      transfer.creditorBIC = bicOf(to);
-      transfer.remittanceInfo = sepaText(`${reference} ${startsOn} to ${endsOn} ${context.allianceName}`).slice(0, 140);
-      batch.addTransaction(transfer);
-    }
-  }
-  return document.toString();
+  if (isCarriedForward(books))
+    throw new AppError("conflict", "A correction has nothing to pay. Its differences are paid with a later period.");
+  const own = books.payments.filter(({ payer }) => debtor === null || payer === debtor);
+  const who = debtor === null ? "There is" : `${partyName(books, debtor)} has`;
+  if (own.length === 0) throw new AppError("conflict", `${who} nothing to pay for this period.`);
+  const open = own
+    .map((payment) => ({
+      ...{ ...payment, period: books.period, reference: referenceOf(books, payment.payer, payment.payee) },
+      amount: unpaidOnly ? stillToSend(payment) : payment.amount,
+    }))
+    .filter(({ amount }) => amount > 0n);
+  if (open.length === 0)
+    throw new AppError("conflict", `${who} nothing left to pay for this period that is not marked as sent.`);
+  return sepaOrder(books.settlementId, open, books, context);
 }

@@ -1,4 +1,4 @@
-import { statementNumber, type Books } from "@/lib/settlement/books";
+import { statementNumber, type Books, isCarriedForward, amountDue } from "@/lib/settlement/books";
 import { amountCell, PERIOD_COLUMNS, periodCells } from "./book-cells";
 import type { LongSheet, CsvRow, CsvSheet } from "./csv";
 
@@ -6,7 +6,7 @@ const COLUMNS = [
   ...PERIOD_COLUMNS,
   ...["carrier", "carrier_name", "currency", "stand_alone_cost", "planned_share", "share", "net_cost", "cost_borne"],
   ...["balance", "revenue", "profit_alone", "profit_in_alliance", "rule", "basis", "price_index"],
-  ...["statement_number", "adjustment", "amount_due", "estimated", "correction", "audit_entry", "audit_hash"],
+  ...["statement_number", "adjustment", "amount_due", "estimated", "correction", "audit_entry", "audit_hash", "tax"],
 ];
 
 /** A row for each member and period. */
@@ -30,11 +30,11 @@ export function statementSheet(periods: readonly Books[]): CsvSheet {
       price_index: { figure: books.priceIndex },
       statement_number: statementNumber(books, line.code),
       adjustment: amountCell(books, line.adjustment),
-      // A correction moves no money itself: its difference is another period's adjustment.
-      amount_due: amountCell(books, books.revision > 1 ? null : line.balance + line.adjustment),
+      amount_due: amountCell(books, isCarriedForward(books) ? null : amountDue(line)),
       estimated: line.estimated ? "yes" : "no",
       correction: amountCell(books, line.previous && line.balance - line.previous.balance),
       audit_entry: books.seal && { figure: String(books.seal.auditEntry) },
+      tax: amountCell(books, line.tax ?? null),
       audit_hash: books.seal && books.seal.auditHash,
     })),
   );

@@ -1,7 +1,7 @@
 import { toDate, type Day } from "@/lib/base/dates";
 import { sum, toDecimal } from "@/lib/base/money";
 import type { Books } from "@/lib/settlement/books";
-import { ACCOUNTS } from "@/lib/settlement/journal";
+import { ACCOUNT_NAMES } from "@/lib/settlement/journal";
 import { bookingFor, type Posting } from "./booking";
 import type { ExportContext } from "./context";
 import { toImportCsv } from "./csv";
@@ -15,7 +15,7 @@ const COLUMNS = [
 const MAX_POSTINGS = 299;
 
 /** "30 Sep 2026", which no regional setting can misread. `Intl` would write "Sept". */
-function xeroDate(day: Day): string {
+export function xeroDate(day: Day): string {
   return toDate(day).toUTCString().slice(5, 16);
 }
 
@@ -23,7 +23,7 @@ function totalByAccount(postings: readonly Posting[]): Posting[] {
   return [...new Map(postings.map((posting) => [posting.account, posting])).values()].map((posting) => ({
     ...posting,
     amount: sum(postings.filter(({ account }) => account === posting.account).map(({ amount }) => amount)),
-    description: ACCOUNTS[posting.account],
+    description: ACCOUNT_NAMES[posting.account],
   }));
 }
 

@@ -161,6 +161,18 @@ export function money(label: string, digits: number): z.ZodType<Money> {
   return decimal(label, { digits, max }).transform((value) => fromDecimal(value, digits) ?? 0n);
 }
 
+export function taxRateField(label: string): z.ZodType<string> {
+  return decimal(label, { digits: 2, min: 0.01, max: 99 });
+}
+
+export function currencyField(label: string): z.ZodType<string> {
+  return field((value, refuse) =>
+    Intl.supportedValuesOf("currency").includes(value.toUpperCase())
+      ? value.toUpperCase()
+      : refuse(`${label} must be a code such as PLN, not ${quote(value)}.`),
+  );
+}
+
 const NOTHING_SAVED = "Nothing was saved.";
 
 export function invalid(problems: Problem[]): AppError {

@@ -45,6 +45,7 @@ export async function deletePeriod(actor: Actor, input: Input): Promise<void> {
     await deleteRuns(tx, where);
     await tx.plan.deleteMany({ where });
     await tx.estimate.deleteMany({ where });
+    await tx.exchangeRate.deleteMany({ where });
     await tx.costTable.deleteMany({ where });
     await tx.adjustment.updateMany({ where, data: { periodId: null } });
     await forgetNotifications(tx, id);

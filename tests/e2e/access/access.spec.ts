@@ -11,11 +11,13 @@ import { inspect } from "../support/inspect";
 import { heading, logIn } from "../support/steps";
 import { actions } from "./actions";
 import { dispatchActions, proposeFarWeek, recordSubject } from "./dispatch";
+import { invoiceActions, invoiceWrites } from "./invoices";
 import { fleetsFile, ordersFile } from "./orders";
 import { pages } from "./pages";
 import { ROLES } from "./roles";
 import { EXPORTS, LISTS, routes, writes } from "./routes";
 import { figuresHiddenFrom, findSecrets } from "./secrets";
+import { proposeStudy, studyActions } from "./studies";
 import { builtPages, builtRoutes } from "./surface";
 
 test.describe.configure({ mode: "serial" });
@@ -101,7 +103,14 @@ async function makeDraft(final) {
 }
 
 /** A function among them prepares the database for those that follow. */
-const allActions = () => [...dispatchActions(subject, id), ...actions(subject, id), ...studyActions(subject, id)];
+const allActions = () => [
+  ...invoiceActions(subject, id),
+  ...dispatchActions(subject, id),
+  ...actions(subject, id),
+  ...studyActions(subject, id),
+];
+
+const allWrites = () => [...writes(subject), ...invoiceWrites(subject)];
 
 const leaks = (role, body) => (secrets[role] ? findSecrets(secrets[role], body) : []);
 
@@ -136,6 +145,10 @@ test.beforeAll(async ({ browser }) => {
   subject.lane = await id(`SELECT id FROM "ContractLane" WHERE "carrierId" = '${subject.nord}'`);
   subject.settlement = await id(`SELECT id FROM "Settlement" WHERE status = 'draft'`);
   subject.payment = await id(`SELECT id FROM "Payment" WHERE "payeeId" = '${subject.nord}' ORDER BY id`);
+  subject.owed = await id(
+    `SELECT id FROM "Payment" WHERE "payerId" = '${subject.nord}' AND "settlementId" IN (SELECT id FROM "Settlement" WHERE "periodId" = '${subject.final}')`,
+  );
+  subject.invoice = await id(`SELECT id FROM "Invoice" WHERE "carrierId" = '${subject.nord}'`);
   subject.rival = await id(`SELECT id FROM "Carrier" WHERE code = 'RHEI'`);
   secrets.manager = secrets.staff = await figuresHiddenFrom(sql, "NORD");
   secrets.rival = await figuresHiddenFrom(sql, "RHEI");
@@ -148,7 +161,7 @@ test("the table lists every page, route, action and export", async () => {
   expect(Object.keys(LISTS)).toEqual(description.paths["/lists/{list}"].get.parameters[0].schema.enum);
   const listed = (table) => unique(table.map(([name]) => name));
   expect(listed(pages(subject))).toEqual(unique(builtPages()));
-  expect(listed([...routes(subject), ...writes(subject)])).toEqual(unique(builtRoutes(description)));
+  expect(listed([...routes(subject), ...allWrites()])).toEqual(unique(builtRoutes(description)));
   expect(listed(allActions().filter(Array.isArray))).toEqual(
     builtActions(".")
       .map(({ name }) => name)
@@ -241,7 +254,7 @@ test("the API's writes", async () => {
     });
   await sql(`UPDATE "Session" SET "provedAt" = now()`);
   const readOnly = (await call("createTokenAction", "admin", { name: "X", access: "read" })).token;
-  for (const [name, address, allowed, body] of writes(subject)) {
+  for (const [name, address, allowed, body] of allWrites()) {
     const before = await fingerprint(sql);
     for (const role of ROLES.filter((role) => !allowed.includes(role))) {
       const response = await send(tokens[role], name.split(" ")[0], address, body);

@@ -1,8 +1,15 @@
 import { dispatchPages } from "./dispatch";
+import { invoicePages } from "./invoices";
 import { ADMIN, ANYONE, OVERSEERS, READERS, USERS } from "./roles";
+import { studyPages } from "./studies";
 
 /** [file's address, address to try if that differs (perhaps made from the caller's own carrier), who is allowed] */
-export const pages = (subject) => [...usualPages(subject), ...dispatchPages(subject), ...studyPages(subject)];
+export const pages = (subject) => [
+  ...usualPages(subject),
+  ...dispatchPages(subject),
+  ...studyPages(subject),
+  ...invoicePages(),
+];
 
 const usualPages = ({ final, open, draft, corrected, nord, scenario, imported, routed, ordering }) => [
   ["/", null, USERS],

@@ -1,6 +1,8 @@
 import { csv } from "../../support/files";
 import { DISPATCH_WRITES, dispatchRoutes } from "./dispatch";
+import { invoiceRoutes } from "./invoices";
 import { ADMIN, ANYONE, EDITORS, MANAGERS, OVERSEERS, READERS, USERS } from "./roles";
+import { studyRoutes } from "./studies";
 
 export const LISTS = {
   carriers: OVERSEERS,
@@ -16,11 +18,25 @@ export const LISTS = {
 };
 
 /** These are one member's books, so an overseer must say whose. */
-const PER_CARRIER = ["xero", "quickbooks", "datev", "sepa"];
+const PER_CARRIER = [
+  "xero",
+  "quickbooks",
+  "xero-bills",
+  "xero-invoices",
+  "quickbooks-bills",
+  "quickbooks-invoices",
+  "datev",
+  "sepa",
+];
 export const EXPORTS = ["statement", "payments", "journal", ...PER_CARRIER, "pdf"];
 
 /** [method and file's address, address to try if that differs, who is allowed, form to send] */
-export const routes = (subject) => [...usualRoutes(subject), ...dispatchRoutes(subject), ...studyRoutes(subject)];
+export const routes = (subject) => [
+  ...usualRoutes(subject),
+  ...dispatchRoutes(subject),
+  ...studyRoutes(subject),
+  ...invoiceRoutes(subject),
+];
 
 const usualRoutes = ({ final, open, draft, run, imported, importRun, lane, routed }) => [
   [

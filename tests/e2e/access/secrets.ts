@@ -7,6 +7,7 @@ export async function figuresHiddenFrom(sql, code) {
     UNION SELECT l.revenue FROM "ReportLane" l JOIN "Report" r ON r.id = l."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
     UNION SELECT o.revenue FROM "ReportOrder" o JOIN "Report" r ON r.id = o."reportId" JOIN "Carrier" c ON c.id = r."carrierId" WHERE ${where}
     UNION SELECT revenue FROM "ContractLane" l JOIN "Carrier" c ON c.id = l."carrierId" WHERE ${where}
+    UNION SELECT unnest(ARRAY[net, tax, net + tax]) FROM "Invoice" i JOIN "Carrier" c ON c.id = i."carrierId" WHERE ${where}
     UNION SELECT amount FROM "Payment" p JOIN "Carrier" c ON c.id IN (p."payerId", p."payeeId") WHERE ${where}`;
   const rows = await sql(`(${amounts(`c.code <> '${code}'`)}) EXCEPT (${amounts(`c.code = '${code}'`)})`);
   const written = rows.map(({ amount }) => amount).filter((amount) => amount?.length > 5);

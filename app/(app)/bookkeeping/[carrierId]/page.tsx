@@ -1,24 +1,24 @@
 import type { ReactNode } from "react";
 import { shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { BankFields } from "@/components/fields/bank-fields";
-import { SelectField, TextField } from "@/components/form/fields";
+import { LegalFields } from "@/components/fields/legal-fields";
+import { CheckField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { Card } from "@/components/ui/card";
-import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
-import { ACCOUNTING_FIELDS } from "@/lib/files/export/accounting";
 import { isOverseer } from "@/lib/server/core/access";
+import { usesInvoices } from "@/lib/server/core/alliance/uses-invoices";
 import { getBookkeeping } from "@/lib/server/network/carriers/get-bookkeeping";
-import { saveAccountingAction, saveBankAction } from "./actions";
+import { AccountingCard } from "../accounting-card";
+import { saveBankAction, saveLegalAction } from "./actions";
 
 export const metadata = { title: "Bookkeeping" };
 
-const SECTIONS = [...new Set(ACCOUNTING_FIELDS.map(({ section }) => section))];
-
 export default async function BookkeepingPage({ params }: RouteProps<"carrierId">): Promise<ReactNode> {
   const { actor } = await viewer();
-  const { id, name, bank, accounting } = await shown(getBookkeeping(actor, (await params).carrierId));
+  const { id, name, bank, legal, accounting } = await shown(getBookkeeping(actor, (await params).carrierId));
   const mayEdit = actor.role === "admin" || actor.role === "manager";
+  const withInvoices = await usesInvoices();
   const hidden = { carrierId: id };
   return (
     <div className="max-w-3xl space-y-6">
@@ -37,29 +37,25 @@ export default async function BookkeepingPage({ params }: RouteProps<"carrierId"
           </fieldset>
         </Form>
       </Card>
-      <Card
-        title="Account mapping"
-        description="Where the exports book each amount. The defaults import as they are, once those accounts exist in your system."
-      >
-        <Form action={saveAccountingAction} hidden={hidden} submit={mayEdit ? "Save account mapping" : undefined}>
-          {SECTIONS.map((section) => (
-            <Disclosure key={section} summary={section}>
-              <fieldset disabled={!mayEdit} aria-label={section} className="grid gap-4 sm:grid-cols-2">
-                {ACCOUNTING_FIELDS.filter((field) => field.section === section).map(
-                  ({ name, label, hint, options }) => {
-                    const shared = { name, label, hint, defaultValue: accounting[name] };
-                    return options ? (
-                      <SelectField key={name} options={options} {...shared} />
-                    ) : (
-                      <TextField key={name} {...shared} />
-                    );
-                  },
-                )}
-              </fieldset>
-            </Disclosure>
-          ))}
-        </Form>
-      </Card>
+      {withInvoices && (
+        <Card
+          title="Legal details"
+          description="They stand on this carrier's invoices, which only it, the admin and the auditor see."
+        >
+          <Form action={saveLegalAction} hidden={hidden} submit={mayEdit ? "Save legal details" : undefined}>
+            <fieldset disabled={!mayEdit} className="space-y-4">
+              <LegalFields legal={legal} name={name} />
+              <CheckField
+                name="agreesToSelfBilling"
+                label="We agree to self-billing"
+                defaultChecked={legal?.agreesToSelfBilling}
+                hint="The clearing company then invoices what you drive for the alliance in your name, and you send no invoice of your own."
+              />
+            </fieldset>
+          </Form>
+        </Card>
+      )}
+      <AccountingCard carrierId={id} {...{ accounting, mayEdit, withInvoices }} />
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { approveReports } from "@/lib/server/books/approvals/approve-reports";
 import { estimateReport } from "@/lib/server/books/approvals/estimate-report";
 import { dropCorrection } from "@/lib/server/books/corrections/drop-correction";
 import { startCorrection } from "@/lib/server/books/corrections/start-correction";
+import { saveExchangeRate } from "@/lib/server/periods/exchange-rates";
 import { importReports } from "@/lib/server/periods/reports/import-reports";
 import { remindMember } from "@/lib/server/periods/reports/remind-member";
 import { returnReport } from "@/lib/server/periods/reports/return-report";
@@ -90,5 +91,12 @@ export async function remindMemberAction(form: FormData): Promise<ActionResult> 
   return act(form, async (actor, input) => {
     await remindMember(actor, input);
     return { message: "Reminder sent." };
+  });
+}
+
+export async function saveExchangeRateAction(form: FormData): Promise<ActionResult> {
+  return act(form, async (actor, input) => {
+    await saveExchangeRate(actor, input);
+    return { message: "Rate saved." };
   });
 }

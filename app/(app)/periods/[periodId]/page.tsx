@@ -4,11 +4,13 @@ import { ListDownload } from "@/components/downloads/downloads";
 import { PeriodBadge } from "@/components/progress/status";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { listExchangeRates } from "@/lib/server/periods/exchange-rates";
 import { getPeriodDesk } from "@/lib/server/workflows/overviews/get-period-desk";
 import { isSettled } from "@/lib/settlement/calendar";
 import { CostsCard } from "./costs-card";
 import { PeriodActions } from "./period-actions";
 import { PeriodTabs } from "./period-tabs";
+import { RatesCard } from "./rates-card";
 import { ReportsCard } from "./reports-card";
 import { SettlementCard } from "./settlement-card";
 import { Steps } from "./steps";
@@ -35,8 +37,7 @@ export default async function PeriodPage({ params }: RouteProps<"periodId">): Pr
         <Notice tone="warning" title="This period is being corrected">
           <p>{period.correctionReason}</p>
           <p>
-            Return a report or change another input. The final settlement stands, and the differences are carried into
-            the next open period.
+            Return a report or change another input. The final settlement stands, and only the differences are paid.
           </p>
         </Notice>
       )}
@@ -45,6 +46,12 @@ export default async function PeriodPage({ params }: RouteProps<"periodId">): Pr
         <SettlementCard {...shared} />
         <CostsCard {...shared} />
       </div>
+      <RatesCard
+        periodId={period.id}
+        rates={await listExchangeRates(actor, period.id)}
+        own={alliance.currency}
+        mayEdit={mayEdit}
+      />
       <ReportsCard {...shared} />
       <div className="flex flex-wrap gap-2">
         {desk.reports.some(({ lanes }) => lanes > 0) && (

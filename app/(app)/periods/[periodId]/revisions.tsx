@@ -75,7 +75,8 @@ function Differences({ books: { lines }, formats }: Omit<RevisionProps, "revisio
 export function CorrectionCard({ books, revisions: { correction }, formats }: RevisionProps): ReactNode {
   if (!correction) return null;
   const { reason, changes, carriedInto } = correction;
-  const where = carriedInto ? `is settled with ${formats.period(carriedInto)}` : "is carried into the next open period";
+  const later = carriedInto ? `is settled with ${formats.period(carriedInto)}` : "is carried into the next open period";
+  const where = books.paysItself ? "has payments of its own" : books.seal ? later : "is settled once this is final";
   return (
     <Card
       title="What changed"

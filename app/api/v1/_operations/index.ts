@@ -1,6 +1,7 @@
 import type { Operation } from "../_lib/operation";
 import { ALLIANCE } from "./alliance";
 import { EXPORTS } from "./exports";
+import { INVOICE_OPERATIONS } from "./invoices";
 import { LANES } from "./lanes";
 import { ORDER_OPERATIONS } from "./orders";
 import { PERIODS } from "./periods";
@@ -16,5 +17,6 @@ export const OPERATIONS: Operation[] = [
   ...ORDER_OPERATIONS,
   ...TOUR_OPERATIONS,
   ...SETTLEMENTS,
+  ...INVOICE_OPERATIONS,
   ...EXPORTS,
 ];

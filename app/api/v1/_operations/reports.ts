@@ -36,6 +36,7 @@ const REPORT = z.object({
   note: z.string(),
   ownRate: z.string().nullable(),
   evidence: z.array(z.object({ id: ID, fileName: z.string(), size: z.int() })),
+  currency: z.string().nullable().describe("Of its costs, where that is not the alliance's."),
   figures: z.object(FIGURES),
   lanes: z.array(z.object(LANE).required()).describe("Until the report is first saved, the contract lanes."),
   laneDays: z

@@ -14,6 +14,7 @@ export const SETTLEMENT = z.object({
   status: z.enum(["draft", "published", "final"]),
   stale: z.boolean().describe("An input has changed since it was computed."),
   revision: z.int().describe("Above 1 it is a correction, whose differences a later period carries."),
+  paysItself: z.boolean().optional().describe("True for a correction that has payments of its own instead."),
   currency: z.string(),
   rule: z.enum(RULES),
   basis: z.enum(BASES),
@@ -37,12 +38,15 @@ export const SETTLEMENT = z.object({
       costBorne: AMOUNT,
       balance: AMOUNT.describe("Above zero, the member receives it."),
       adjustment: AMOUNT.describe("Carried in from corrections. The payments clear balance plus adjustment."),
+      tax: AMOUNT.optional().describe("Where it was invoiced: what tax adds to the member's payments."),
       correction: AMOUNT.nullable().describe("In a correction, the change in the balance."),
       estimated: z.boolean(),
       revenue: AMOUNT.nullable(),
     }),
   ),
-  payments: z.array(z.object({ id: ID, payer: PARTY, payee: PARTY, amount: AMOUNT, paid: AMOUNT })),
+  payments: z.array(
+    z.object({ id: ID, payer: PARTY, payee: PARTY, amount: AMOUNT, paid: AMOUNT, sentOn: DAY.optional() }),
+  ),
 });
 
 export function settlementJson({ totals, ...books }: Books): z.input<typeof SETTLEMENT> {
@@ -65,6 +69,7 @@ export function settlementJson({ totals, ...books }: Books): z.input<typeof SETT
       costBorne: amount(line.costBorne),
       balance: amount(line.balance),
       adjustment: amount(line.adjustment),
+      tax: line.tax === undefined ? undefined : amount(line.tax),
       correction: line.previous && amount(line.balance - line.previous.balance),
       revenue: line.revenue === null ? null : amount(line.revenue),
     })),
@@ -74,6 +79,7 @@ export function settlementJson({ totals, ...books }: Books): z.input<typeof SETT
       payee: party(payment.payee),
       amount: amount(payment.amount),
       paid: amount(payment.paid),
+      sentOn: payment.sentOn,
     })),
   };
 }

@@ -70,6 +70,10 @@ export const SETTLEMENTS = [
       body: {
         acceptLoss: z.boolean().optional().describe("Needed if a member pays more than it would alone."),
         overrideReason: z.string().optional().describe("Needed while a dispute is open."),
+        settleNow: z
+          .boolean()
+          .optional()
+          .describe("Gives a correction payments of its own, and sets them off against open ones."),
       },
       answer: STATE,
     },

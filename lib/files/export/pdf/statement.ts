@@ -1,7 +1,7 @@
 import { friendlyFormatIBAN } from "ibantools";
 import { referenceOf, statementNumber, type BookLine, type BookPayment, type Books } from "@/lib/settlement/books";
 import { explainPooling } from "@/lib/settlement/pooling";
-import type { Formats } from "@/lib/text/format";
+import { type Formats, listOf } from "@/lib/text/format";
 import type { ExportContext } from "../context";
 import { othersEstimated } from "../cost-steps";
 import { BODY, type Pages, type Stack } from "./pages";
@@ -121,10 +121,13 @@ function writePayment({ books, line, context, formats, pages }: PdfStatement, pa
   pages.row([party, details, amount], { padding: 5, rule: COLOURS.rule });
 }
 
-function writeNotes({ books, context, formats, pages }: PdfStatement): void {
+function writeNotes({ books, line, context, formats, pages }: PdfStatement): void {
   const { totals, seal, priceIndex } = books;
+  const invoiced = books.invoices?.flatMap(({ carrier, number }) => (carrier === line.code ? number : [])) ?? [];
   const notes = [
-    "Amounts are net of tax. This statement is not a tax invoice.",
+    invoiced.length > 0
+      ? `Costs and shares are net of tax. This statement explains ${listOf(invoiced)}, and is no tax invoice itself.`
+      : "Amounts are net of tax. This statement is not a tax invoice.",
     `The alliance planned to save ${formats.money(totals.plannedSavings)} and saved ${formats.money(totals.realisedSavings)}. Price index: ${formats.number(Number(priceIndex))}.`,
     context.pooling && explainPooling(context.pooling, formats),
     seal && `The audit log stood at entry ${seal.auditEntry} when this became final, with the hash`,

@@ -1,11 +1,11 @@
 import { abs } from "@/lib/base/money";
-import type { BookLine, Books } from "@/lib/settlement/books";
+import { type BookLine, type Books, isCarriedForward, amountDue } from "@/lib/settlement/books";
 import type { Formats } from "@/lib/text/format";
 import { costSteps, direction, signedStep, type Step } from "../cost-steps";
 
 /** What moves because of this statement: the amount due or, in a correction, the difference carried forward. */
-function outcomeStep({ revision }: Books, line: BookLine): Step {
-  if (revision > 1) {
+function outcomeStep(books: Books, line: BookLine): Step {
+  if (isCarriedForward(books)) {
     const change = line.balance - (line.previous?.balance ?? 0n);
     return {
       label: change === 0n ? "No change for you" : `Correction ${direction(change)}`,
@@ -14,7 +14,7 @@ function outcomeStep({ revision }: Books, line: BookLine): Step {
       isResult: true,
     };
   }
-  const due = line.balance + line.adjustment;
+  const due = amountDue(line);
   return {
     label: due > 0n ? "Amount due: you receive" : due < 0n ? "Amount due: you pay" : "Nothing to pay or receive",
     explanation: "",
@@ -34,5 +34,6 @@ export function statementSteps(books: Books, line: BookLine, formats: Formats): 
     steps.push(signedStep(`Balance in revision ${books.revision - 1}`, "", previous?.balance ?? 0n));
   else if (adjustment !== 0n)
     steps.push(signedStep("Adjustment", "Carried in from corrections of earlier periods.", adjustment));
+  if (line.tax) steps.push(signedStep("Tax on the invoices", "", line.tax));
   return [...steps, outcomeStep(books, line)];
 }

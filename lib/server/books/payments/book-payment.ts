@@ -1,3 +1,4 @@
+import { toDay } from "@/lib/base/dates";
 import { sum } from "@/lib/base/money";
 import type { Prisma } from "@/lib/server/generated/client";
 import type { BookPayment } from "@/lib/settlement/books";
@@ -7,7 +8,12 @@ export const CLEARING_NAME = "Clearing account";
 
 const PARTY = { select: { code: true, name: true } } as const;
 
-export const WITH_PARTIES = { payer: PARTY, payee: PARTY, remittances: { orderBy: { id: "asc" } } } as const;
+export const WITH_PARTIES = {
+  payer: PARTY,
+  payee: PARTY,
+  sent: true,
+  remittances: { orderBy: { id: "asc" } },
+} as const;
 
 /** The payments that a carrier makes or gets; without one, all. */
 export function partyTo(carrierId: string | undefined): Prisma.PaymentWhereInput {
@@ -20,6 +26,7 @@ export function toBookPayment({
   payee,
   amount,
   remittances,
+  sent,
 }: Prisma.PaymentGetPayload<{ include: typeof WITH_PARTIES }>): BookPayment {
   return {
     id,
@@ -29,5 +36,6 @@ export function toBookPayment({
     payeeName: payee?.name ?? CLEARING_NAME,
     amount,
     paid: sum(remittances.map((remittance) => remittance.amount)),
+    ...(sent && { sentOn: toDay(sent.sentOn) }),
   };
 }

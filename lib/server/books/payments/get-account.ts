@@ -1,12 +1,14 @@
 import { compareCodes } from "@/lib/base/codes";
-import { toDay, type Day } from "@/lib/base/dates";
-import type { Money } from "@/lib/base/money";
+import { toDay, type Day, today } from "@/lib/base/dates";
+import { type Money, sum } from "@/lib/base/money";
+import { owedBy } from "@/lib/invoices/documents";
 import { notFound, type Actor } from "@/lib/server/core/access";
-import { snapshot } from "@/lib/server/core/db";
+import { snapshot, type Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { pageOf, type Page } from "@/lib/server/core/paging";
 import { toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
+import { WITH_MEMBER, toBookInvoice } from "../invoices/book-invoice";
 import { partyTo, toBookPayment, WITH_PARTIES } from "./book-payment";
 
 export interface AccountEntry {
@@ -23,6 +25,22 @@ export interface AccountEntry {
 export interface MemberAccount extends Page<AccountEntry> {
   carrierId: string;
   balance: Money;
+  /** The part of it that comes from corrections, and that a later period will turn into payments. */
+  waiting: Money;
+  /** Once the member has left: its periods that are not yet final. */
+  leaving: { leftOn: Day; unsettled: PeriodView[] } | null;
+}
+
+const NOT_SETTLED = { settlements: { none: { status: "final" } } } as const;
+
+async function leavingOf(tx: Tx, id: string): Promise<MemberAccount["leaving"]> {
+  const { joinedOn, leftOn } = await tx.carrier.findUniqueOrThrow({ where: { id } });
+  if (!leftOn || toDay(leftOn) >= today()) return null;
+  const where = { startsOn: { lte: leftOn }, endsOn: { gte: joinedOn }, ...NOT_SETTLED };
+  return {
+    leftOn: toDay(leftOn),
+    unsettled: (await tx.period.findMany({ where, orderBy: { startsOn: "asc" } })).map(toPeriodView),
+  };
 }
 
 /** A member's running account, newest first: what each settlement and correction owes it, and what has been paid. */
@@ -32,14 +50,16 @@ export function getAccount(actor: Actor, input: Input): Promise<MemberAccount> {
     if (!carrierId) throw notFound("account");
     const settlement = { select: { period: true, finalisedAt: true } };
     const lines = await tx.settlementLine.findMany({
-      where: { carrierId, settlement: { status: "final", revision: 1 } },
-      include: { settlement },
+      where: { carrierId, settlement: { status: "final" } },
+      include: {
+        settlement: {
+          select: { ...settlement.select, revision: true, invoices: { where: { carrierId }, include: WITH_MEMBER } },
+        },
+      },
       orderBy: { settlement: { number: "asc" } },
     });
     const adjustments = await tx.adjustment.findMany({
-      where: { carrierId },
-      include: { settlement },
-      orderBy: { settlement: { number: "asc" } },
+      where: { carrierId, OR: [{ periodId: null }, { period: NOT_SETTLED }] },
     });
     const payments = await tx.payment.findMany({
       where: { ...partyTo(carrierId), remittances: { some: {} } },
@@ -51,16 +71,22 @@ export function getAccount(actor: Actor, input: Input): Promise<MemberAccount> {
     const booked = (
       kind: Entry["kind"],
       amount: Money,
-      { period, finalisedAt }: (typeof lines)[0]["settlement"],
+      { period, finalisedAt }: (typeof payments)[0]["settlement"],
     ): Entry => ({
       kind,
       amount,
       day: toDay(finalisedAt ?? period.endsOn),
       period: toPeriodView(period),
     });
+    const billed = new Map<string, Money>();
     const entries = [
-      ...lines.map((line) => booked("settlement", line.balance, line.settlement)),
-      ...adjustments.map((adjustment) => booked("correction", adjustment.amount, adjustment.settlement)),
+      ...lines.flatMap(({ balance, settlement: { revision, invoices, ...from } }) => {
+        const amount = balance - (billed.get(from.period.id) ?? 0n) + owedBy(invoices.map(toBookInvoice), "tax");
+        billed.set(from.period.id, balance);
+        return revision === 1 || amount !== 0n
+          ? booked(revision === 1 ? "settlement" : "correction", amount, from)
+          : [];
+      }),
       ...payments.flatMap((row) => {
         const { payerName, payeeName } = toBookPayment(row);
         const pays = row.payerId === carrierId;
@@ -73,6 +99,7 @@ export function getAccount(actor: Actor, input: Input): Promise<MemberAccount> {
 
     let balance = 0n;
     const rows = entries.map((entry) => ({ ...entry, runningBalance: (balance += entry.amount) })).reverse();
-    return { carrierId, balance, ...pageOf(rows, input.page) };
+    const waiting = sum(adjustments.map(({ amount }) => amount));
+    return { carrierId, balance, waiting, leaving: await leavingOf(tx, carrierId), ...pageOf(rows, input.page) };
   });
 }

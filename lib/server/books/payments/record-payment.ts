@@ -5,7 +5,7 @@ import { day, flag, id, invalidField, money, optional, parse, text, type Input }
 import { write } from "@/lib/server/core/write";
 import { formatsFor } from "@/lib/text/format";
 import { toBookPayment, WITH_PARTIES } from "./book-payment";
-import { paymentEvent } from "./payment-event";
+import { paymentEvent, storeRemittance } from "./remittances";
 
 /**
  * Records money that has arrived for a payment, in full or in part, or with `undo` takes back a wrong record.
@@ -48,7 +48,7 @@ export async function recordPayment(actor: Actor, input: Input): Promise<string>
       note: note ?? "",
       recordedBy: actor.name,
     };
-    const remittance = await tx.remittance.create({ data });
+    const remittance = await storeRemittance(tx, data);
     return log(await paymentEvent(tx, remittance), remittance.id);
   });
 }

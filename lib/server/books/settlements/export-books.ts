@@ -25,7 +25,7 @@ export function separatorOf(input: Input): Separator {
 
 async function contextFor(actor: Actor, input: Input, books: Books): Promise<ExportContext> {
   const { unpaid, clearing } = parse({ unpaid: flag(), clearing: flag() }, input);
-  const { name, locale, bank } = await settingsOf(db());
+  const { name, locale, bank, accounting } = await settingsOf(db());
   const members = books.lines.map(({ code }) => code);
   // Of other members, a carrier gets the bank details of those it pays, and nothing else.
   const payees = books.payments.map(({ payee }) => payee);
@@ -37,7 +37,8 @@ async function contextFor(actor: Actor, input: Input, books: Books): Promise<Exp
     locale,
     separator: separatorOf(input),
     now: new Date(),
-    accounting: (code) => known.get(code)?.accounting ?? DEFAULT_ACCOUNTING,
+    accounting: (party) => (party === CLEARING ? accounting : (known.get(party)?.accounting ?? DEFAULT_ACCOUNTING)),
+    partyNumber: (code) => carriers.find((carrier) => carrier.code === code)?.partyNumber ?? 0,
     bank: (party) => (party === CLEARING ? bank : (known.get(party)?.bank ?? null)),
     debtor: isNarrowed ? members[0] : clearing ? CLEARING : null,
     unpaidOnly: unpaid,

@@ -9,6 +9,7 @@ import { membersOf } from "@/lib/server/network/carriers/membership";
 import { termsOn, pricesOf } from "@/lib/server/network/terms/terms-view";
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import { recordObstacles } from "@/lib/server/periods/record/fill-reports";
+import { exchangeOf, periodRates } from "@/lib/server/periods/reports/report-currency";
 import { tourActivityOf } from "@/lib/settlement/cost-report";
 import { playersOf, type SettlementInputs } from "@/lib/settlement/inputs";
 import { sourceOf } from "@/lib/settlement/sources";
@@ -99,7 +100,13 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
 
   const onRecord = terms?.basis === "record";
   const [missing, waiting] = [namesIn("missing"), namesIn("submitted")];
+  const rates = await periodRates(tx, period.id);
+  const unrated = [...reports.values()].flatMap((report) => {
+    const exchange = stateOf(report.carrierId) === "approved" && exchangeOf(report, rates);
+    return exchange && exchange.rate === "" ? exchange.currency : [];
+  });
   const obstacles = [
+    unrated.length > 0 && `No exchange rate is set for ${listOf([...new Set(unrated)].sort())}.`,
     members.length + carried.adjustments.length === 0 && "No carrier is a member on these dates.",
     !terms && "No tariff and rule are in force on the period's first day.",
     ...(onRecord
@@ -118,7 +125,9 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
     const [report, estimate] = [reports.get(carrier.id), estimates.get(carrier.id)];
     if (report?.status === "approved") {
       const figures = figuresOfReport(carrier, report);
-      return [onRecord ? { ...figures, member: { ...figures.member, tourActivity: tourActivityOf(report) } } : figures];
+      const exchange = exchangeOf(report, rates);
+      const more = { ...(onRecord && { tourActivity: tourActivityOf(report) }), ...(exchange && { exchange }) };
+      return [{ ...figures, member: { ...figures.member, ...more } }];
     }
     return estimate && "member" in estimate ? [estimate] : [];
   });

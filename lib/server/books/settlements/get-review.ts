@@ -1,5 +1,6 @@
 import { outsourcedInStoredTours } from "@/lib/allocation/orders/stored-tours";
 import type { Allocation } from "@/lib/allocation/types";
+import { toDate, today } from "@/lib/base/dates";
 import { OVERSEERS } from "@/lib/base/roles";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import { total } from "@/lib/game/vectors";
@@ -11,13 +12,14 @@ import { pageWindow, type Page, windowOf, pageOf } from "@/lib/server/core/pagin
 import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
 import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { findPeriod } from "@/lib/server/periods/find-period";
-import type { Books } from "@/lib/settlement/books";
+import { type Books, amountDue } from "@/lib/settlement/books";
 import { impliedPriceIndex, type SettlementInputs } from "@/lib/settlement/inputs";
 import { poolingOf, type PoolingAssumed } from "@/lib/settlement/pooling";
 import { type SourceKind, SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
 import { type FlaggedReport, openFlags } from "../approvals/open-flags";
 import { revisionsOf, type Revisions } from "../corrections/revisions";
 import { responsesTo, type Responses } from "../disputes/responses";
+import { type PreparedInvoices, prepareInvoices } from "../invoices/prepare-invoices";
 import { readTours } from "../tours/read-tours";
 import { loadBooks, revisionOf } from "./load-books";
 import { type DoubtedMember, doubtedMembers } from "./read-assumptions";
@@ -48,6 +50,10 @@ export interface Review {
   coalitions: Page<CoalitionRow> | null;
   /** Where orders are routed: those that the alliance's plan outsources, and how many each member would alone. */
   outsourcing: { orders: Page<OutsourcedOrder>; alone: Map<string, number> } | null;
+  /** What finalising would invoice. Null once it is final. */
+  invoicing: Pick<PreparedInvoices, "form" | "obstacles"> | null;
+  /** In a correction: the members that have left, and whose balance it changes. */
+  leavers: string[];
   computedAt: Date;
   finalised: { at: Date; by: string; overrideReason: string | null } | null;
 }
@@ -118,7 +124,14 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
     });
     const allocation = STORED_ALLOCATION.read(settlement.allocation);
     const inputs = STORED_INPUTS.read(settlement.inputs);
+    const prepared = settlement.status === "final" ? null : await prepareInvoices(tx, settlement);
+    const changed = books.lines
+      .filter((line) => line.previous && amountDue(line) !== 0n)
+      .map(({ carrierId }) => carrierId);
+    const leavers = await tx.carrier.findMany({ where: { id: { in: changed }, leftOn: { lte: toDate(today()) } } });
     return {
+      invoicing: prepared && { form: prepared.form, obstacles: prepared.obstacles },
+      leavers: leavers.map(({ name }) => name),
       settlementId: settlement.id,
       books,
       revisions: await revisionsOf(tx, actor, books),

@@ -1,5 +1,6 @@
 import { byCode, compareCodes } from "@/lib/base/codes";
 import { toDay } from "@/lib/base/dates";
+import { owedBy } from "@/lib/invoices/documents";
 import { isOverseer, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
@@ -8,6 +9,8 @@ import { type Settlement, type SettlementLine, Prisma } from "@/lib/server/gener
 import { toPeriodView } from "@/lib/server/periods/find-period";
 import type { BalanceLine } from "@/lib/settlement/balances";
 import type { BookLine, Books, Seal } from "@/lib/settlement/books";
+import type { Exchange } from "@/lib/settlement/exchange";
+import { WITH_MEMBER, toBookInvoice } from "../invoices/book-invoice";
 import { partyTo, toBookPayment, WITH_PARTIES } from "../payments/book-payment";
 import { looksStale } from "./staleness";
 
@@ -85,6 +88,18 @@ async function loadLines(
   };
 }
 
+/** Picked out of the stored inputs, which are too large to load for this. */
+async function loadExchanges(
+  tx: Tx,
+  settlements: Revision[],
+): Promise<{ id: string; code: string; exchange: Exchange }[]> {
+  return tx.$queryRaw`
+    SELECT s.id, member->>'code' AS code, member->'exchange' AS exchange
+    FROM "Settlement" s, jsonb_array_elements(s.inputs::jsonb->'members') member
+    WHERE s.id = ANY(${settlements.map(({ id }) => id)}) AND member->'exchange' IS NOT NULL
+      AND EXISTS (SELECT FROM "ExchangeRate" r WHERE r."periodId" = s."periodId")`;
+}
+
 /** The one way in which members' settled figures leave the database, oldest period first. Call it in a `snapshot`. */
 export async function loadBooks(
   tx: Tx,
@@ -123,6 +138,17 @@ export async function loadBooks(
         include: WITH_PARTIES,
       });
 
+  const invoiced = settlements.filter(({ invoiceForm }) => invoiceForm !== null).map(({ id }) => id);
+  const documents =
+    narrowing.only === "totals" || invoiced.length === 0
+      ? []
+      : await tx.invoice.findMany({
+          where: { carrierId, settlementId: { in: invoiced } },
+          include: WITH_MEMBER,
+          orderBy: { sequence: "asc" },
+        });
+  const exchanges = narrowing.only ? [] : await loadExchanges(tx, settlements);
+
   const routed = await tx.settlement.findMany({
     where: { id: { in: settlements.map(({ id }) => id) }, tours: { not: Prisma.DbNull } },
     select: { id: true },
@@ -136,7 +162,17 @@ export async function loadBooks(
   for (const settlement of settlements) {
     const { status, revision, rule, basis, standAloneCost, costBorne, plannedSavings, realisedSavings } = settlement;
     const { id, startsOn, endsOn } = toPeriodView(settlement.period);
+    const invoices =
+      settlement.invoiceForm &&
+      documents.filter(({ settlementId }) => settlementId === settlement.id).map(toBookInvoice);
+    const completed = (line: BookLine): BookLine => {
+      const exchange = exchanges.find((one) => one.id === settlement.id && one.code === line.code)?.exchange;
+      const own = invoices?.filter(({ carrier }) => carrier === line.code);
+      return { ...line, ...(own && { tax: owedBy(own, "tax") }), ...(exchange && { exchange }) };
+    };
     books.push({
+      ...(invoices && { invoices }),
+      ...(settlement.paysItself && { paysItself: true }),
       ...{ settlementId: settlement.id, status, revision, currency, currencyDigits, rule, basis },
       period: { id, startsOn, endsOn },
       stale: await looksStale(tx, settlement.period, settlement),
@@ -146,7 +182,7 @@ export async function loadBooks(
       priceIndex: settlement.priceIndex.toFixed(),
       stability: settlement.stability as Books["stability"],
       totals: { standAloneCost, costBorne, plannedSavings, realisedSavings },
-      lines: linesOf(settlement),
+      lines: linesOf(settlement).map(completed),
       payments: payments
         .filter(({ settlementId }) => settlementId === settlement.id)
         .map(toBookPayment)

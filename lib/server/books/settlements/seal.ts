@@ -2,6 +2,7 @@ import { digestOf, sha256 } from "@/lib/base/digest";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
 import type { Remittance } from "@/lib/server/generated/client";
+import { sealedInvoices } from "../invoices/book-invoice";
 
 /** A digest of everything a settlement stores. It goes into the audit log at finalising, and `verify` checks it. */
 export async function settlementSeal(tx: Tx, id: string): Promise<string> {
@@ -40,6 +41,8 @@ export async function settlementSeal(tx: Tx, id: string): Promise<string> {
       line.estimated,
     ]),
     stored.payments.map((payment) => [payment.id, payment.payerId, payment.payeeId, payment.amount]),
+    ...(stored.paysItself ? ["paysItself"] : []),
+    ...(stored.invoiceForm ? [stored.invoiceForm, await sealedInvoices(tx, id)] : []),
   ]);
 }
 

@@ -5,6 +5,7 @@ import { recordObstacles } from "@/lib/server/periods/record/fill-reports";
 import { isSettled } from "@/lib/settlement/calendar";
 import { settlementSeal } from "../settlements/seal";
 import { verifyChain } from "./verify-chain";
+import { verifyNumbers } from "./verify-invoices";
 import { verifyReports } from "./verify-reports";
 import { verifySettlement, type VerifyOptions } from "./verify-settlement";
 
@@ -23,6 +24,7 @@ export function verifyBooks(options: VerifyOptions): Promise<Verification> {
   return snapshot(async (tx) => {
     const faults: string[] = [];
     const { head, seals } = await verifyChain(tx, (fault) => faults.push(fault));
+    await verifyNumbers(tx, (fault) => faults.push(fault));
     const finals = await tx.settlement.findMany({
       where: { status: "final" },
       select: { id: true, revision: true, basis: true, auditEntry: true, auditHash: true, period: true },

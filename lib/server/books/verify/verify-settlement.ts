@@ -1,18 +1,23 @@
 import type { AllocateOptions } from "@/lib/allocation/calculation";
 import type { Allocation, CostTable } from "@/lib/allocation/types";
-import { toDecimal, type Money } from "@/lib/base/money";
+import { toDecimal, type Money, sum } from "@/lib/base/money";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
+import { documentsFor, owedBy } from "@/lib/invoices/documents";
+import { taxOn } from "@/lib/invoices/tax";
 import type { Tx } from "@/lib/server/core/db";
 import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
 import { STORED_ALONE_TOURS } from "@/lib/server/core/stored/dispatch";
 import { STORED_RUN_SETTINGS, STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { STORED_TOUR_SET } from "@/lib/server/core/stored/tours";
-import type { Settlement } from "@/lib/server/generated/client";
+import type { Settlement, SettlementLine } from "@/lib/server/generated/client";
+import type { BalanceLine } from "@/lib/settlement/balances";
+import { isCarriedForward } from "@/lib/settlement/books";
 import { nothingToSplit, playersOf, toRequest, type SettlementInputs } from "@/lib/settlement/inputs";
-import { CLEARING } from "@/lib/settlement/payments";
+import { CLEARING, type Transfer } from "@/lib/settlement/payments";
 import { withRoutedAlone } from "@/lib/settlement/record";
 import { arithmeticOf } from "@/lib/settlement/rule-versions";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
+import { WITH_MEMBER, toBookInvoice } from "../invoices/book-invoice";
 
 export interface VerifyOptions extends AllocateOptions {
   /** Prices the lanes again too, where otherwise the stored coalition costs are the starting point. Tours are checked either way. */
@@ -50,6 +55,7 @@ export async function verifySettlement(
       lines: { include: { carrier: true } },
       payments: { include: { payer: true, payee: true } },
       adjustments: { include: { carrier: true } },
+      invoices: { include: WITH_MEMBER },
     },
   });
   const inputs = STORED_INPUTS.read(stored.inputs);
@@ -83,22 +89,55 @@ export async function verifySettlement(
     stored.lines.map((line) => [line.carrier.code, line]),
     lines.map(({ code, ...line }) => [code, line]),
   );
-  compare(
-    "Payment",
-    stored.payments.map(({ payer, payee, amount }) => [
-      `${payer?.code ?? CLEARING} to ${payee?.code ?? CLEARING}`,
-      { amount },
-    ]),
-    payments.map(({ payer, payee, amount }) => [`${payer} to ${payee}`, { amount }]),
-  );
 
   const earlier = await tx.settlementLine.findMany({
     where: { settlement: { periodId: stored.periodId, revision: stored.revision - 1 } },
     include: { carrier: true },
   });
-  const before = (code: string): Money => earlier.find((line) => line.carrier.code === code)?.balance ?? 0n;
-  const changes: Rows = lines.flatMap(({ code, balance }) =>
-    stored.revision > 1 && balance !== before(code) ? [[code, { amount: balance - before(code) }]] : [],
+  const before = (code: string): SettlementLine | undefined => earlier.find((line) => line.carrier.code === code);
+  const change = ({ code, balance }: BalanceLine): Money => balance - (before(code)?.balance ?? 0n);
+  const invoices = stored.invoices.map(toBookInvoice);
+  const form = stored.invoiceForm;
+  const taxed = (name: string, net: Money): Money | undefined =>
+    invoices.filter(({ carrier, type }) => `${type} of ${carrier}` === name).map((invoice) => taxOn(net, invoice))[0];
+  compare(
+    "Invoice",
+    invoices.map(({ type, carrier, net, tax }) => [`${type} of ${carrier}`, { net, tax }]),
+    lines.flatMap((line): Rows =>
+      (form ? documentsFor(form, line, before(line.code)) : []).map(({ type, net }) => [
+        `${type} of ${line.code}`,
+        { net, tax: taxed(`${type} of ${line.code}`, net) },
+      ]),
+    ),
+  );
+
+  const made = stored.payments.map(({ payer, payee, amount }) => ({
+    payer: payer?.code ?? CLEARING,
+    payee: payee?.code ?? CLEARING,
+    amount,
+  }));
+  if (form || stored.paysItself) {
+    // Who pays whom went by what was open on the day, so only each member's sum can be worked out again.
+    const got = (code: string): Money =>
+      sum(made.map(({ payer, payee, amount }) => (payee === code ? amount : payer === code ? -amount : 0n)));
+    const tax = (code: string): Money =>
+      owedBy(
+        invoices.filter(({ carrier }) => carrier === code),
+        "tax",
+      );
+    compare(
+      "Payments of",
+      lines.map(({ code }) => [code, { sum: got(code) }]),
+      lines.map((line) => [line.code, { sum: change(line) + line.adjustment + tax(line.code) }]),
+    );
+  } else {
+    const named = (transfers: Transfer[]): Rows =>
+      transfers.map(({ payer, payee, amount }) => [`${payer} to ${payee}`, { amount }]);
+    compare("Payment", named(made), named(payments));
+  }
+
+  const changes: Rows = lines.flatMap((line) =>
+    isCarriedForward(stored) && change(line) !== 0n ? [[line.code, { amount: change(line) }]] : [],
   );
   compare(
     "Adjustment",

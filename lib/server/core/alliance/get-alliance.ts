@@ -1,4 +1,5 @@
 import type { Units } from "@/lib/base/units";
+import type { InvoiceForm } from "@/lib/invoices/documents";
 import type { FormatSettings } from "@/lib/text/format";
 import { db, type Tx } from "../db";
 
@@ -8,6 +9,8 @@ export interface AllianceView extends FormatSettings {
   isDemo: boolean;
   /** Of the clocks by which orders and fleets give their times. Null until the admin has set it. */
   timeZone: string | null;
+  /** Null while invoicing is off. */
+  invoiceForm: InvoiceForm | null;
 }
 
 /** The alliance's name and conventions, which hold nothing private. */
@@ -22,6 +25,7 @@ export function getAlliance(tx: Tx = db()): Promise<AllianceView> {
       units: true,
       isDemo: true,
       timeZone: true,
+      invoiceForm: true,
     },
   });
 }

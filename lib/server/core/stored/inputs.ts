@@ -8,6 +8,7 @@ import type { Tariff } from "@/lib/network/types";
 import { DRIVER_HOURS } from "@/lib/routing/types";
 import type { TourActivity } from "@/lib/settlement/cost-report";
 import type { Figures } from "@/lib/settlement/draw-up";
+import type { Exchange } from "@/lib/settlement/exchange";
 import { BASES, type Game, type MemberInput, type RunSettings, type SettlementInputs } from "@/lib/settlement/inputs";
 import { ROAD_FIELDS } from "@/lib/settlement/orders/schemas";
 import { type TourTerms, APP_ROUNDS } from "@/lib/settlement/orders/tour-terms";
@@ -53,6 +54,7 @@ const FIGURES = {
     schemaOf<MemberInput>({
       code: z.string(),
       reportedCost: MINOR_UNITS,
+      exchange: schemaOf<Exchange>({ currency: z.string(), cost: MINOR_UNITS, rate: z.string() }).optional(),
       activity: schemaOf<Activity>(ACTIVITY_FIELDS),
       tourActivity: schemaOf<TourActivity>({
         tours: z.int(),

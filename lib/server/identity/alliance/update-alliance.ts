@@ -82,6 +82,8 @@ export async function updateAlliance(actor: Actor, input: Input): Promise<void> 
         path: "/settings",
       });
     }
+    if (before.invoiceForm && "paymentRoute" in data && data.paymentRoute === "direct")
+      throw invalidField("paymentRoute", "Invoices are paid through the clearing account. Turn invoicing off first.");
     const { dispatchFrom, timeZone } = { ...before, ...data };
     if (dispatchFrom && !timeZone)
       throw invalidField("timeZone", "Dispatch needs the time zone of the alliance's clocks.");

@@ -13,6 +13,7 @@ export async function deleteCarrier(actor: Actor, input: Input): Promise<void> {
     const { id, code, name } = before;
     await tx.savedAddress.deleteMany({ where: { carrierId: id } });
     await tx.dock.deleteMany({ where: { carrierId: id } });
+    await tx.taxRule.deleteMany({ where: { carrierId: id } });
     const none = { none: {} };
     const { count } = await tx.carrier.deleteMany({
       where: {

@@ -9,13 +9,16 @@ export interface CarrierView {
   name: string;
   joinedOn: Day;
   leftOn: Day | null;
+  /** Of its reports' costs, where that is not the alliance's. */
+  currency: string | null;
 }
 
 /** Every carrier for an overseer; for anyone else, their own. */
 export async function listCarriers(actor: Actor): Promise<CarrierView[]> {
   const carriers = await db().carrier.findMany({ where: { id: ownCarrierId(actor) } });
   return carriers
-    .map(({ id, code, name, joinedOn, leftOn }) => ({
+    .map(({ id, code, name, joinedOn, leftOn, currency }) => ({
+      currency,
       id,
       code,
       name,

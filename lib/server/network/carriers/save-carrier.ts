@@ -2,8 +2,19 @@ import { sameButForCase } from "@/lib/base/codes";
 import { toDate, toDateOrNull } from "@/lib/base/dates";
 import { MAX_CARRIERS } from "@/lib/files/read/limits";
 import { requireRole, type Actor } from "@/lib/server/core/access";
+import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { overLimit } from "@/lib/server/core/change-set";
-import { code, day, invalid, invalidField, optional, parse, text, type Input } from "@/lib/server/core/fields";
+import {
+  code,
+  day,
+  invalid,
+  invalidField,
+  optional,
+  parse,
+  text,
+  type Input,
+  currencyField,
+} from "@/lib/server/core/fields";
 import { findCarrier } from "@/lib/server/core/find-carrier";
 import { write } from "@/lib/server/core/write";
 import { membershipFault } from "./membership";
@@ -13,15 +24,18 @@ export async function saveCarrier(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
   return write(actor, "carrier.saved", input, async (tx, log) => {
     const before = input.carrierId ? await findCarrier(tx, actor, input.carrierId) : null;
-    const data = parse(
+    const { currency: typed, ...fields } = parse(
       {
         code: code("Code"),
         name: text("Name"),
         joinedOn: day("Joins on").transform(toDate),
         leftOn: optional(day("Last day")).transform(toDateOrNull),
+        currency: optional(currencyField("The currency")),
       },
       { ...input, code: before?.code ?? input.code },
     );
+    const currency = typed === (await getAlliance(tx)).currency ? null : typed;
+    const data = { ...fields, ...("currency" in input && { currency }) };
     const fault = await membershipFault(tx, before, data);
     if (fault) throw invalidField(data.leftOn ? "leftOn" : "joinedOn", fault);
     const others = await tx.carrier.findMany({ where: { id: { not: before?.id } } });

@@ -8,7 +8,7 @@ import { SYSTEM, record } from "@/lib/server/core/audit/record";
 import type { Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
-import type { Report, Period, Carrier } from "@/lib/server/generated/client";
+import { type Report, type Period, type Carrier, Prisma } from "@/lib/server/generated/client";
 import { membersOf } from "@/lib/server/network/carriers/membership";
 import { type CostCategory, byCategory, costAtOwnRate } from "@/lib/settlement/cost-report";
 import { bareOrder } from "@/lib/settlement/orders/reported-orders";
@@ -50,7 +50,7 @@ async function fill(
   const after = await tx.report.upsert({
     where: { periodId_carrierId: key },
     create: { ...key, ...figures },
-    update: { ...figures, version: { increment: 1 } },
+    update: { ...figures, stated: Prisma.DbNull, version: { increment: 1 } },
   });
   await replaceLanes(tx, after, record.lanes);
   await tx.reportOrder.deleteMany({ where: { reportId: after.id } });

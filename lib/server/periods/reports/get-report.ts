@@ -21,6 +21,7 @@ import { wholeRecord } from "../record/coverage";
 import { type EvidenceView, evidenceOf } from "./evidence";
 import { findReport, isEditable, type ReportState } from "./find-report";
 import { flagReports } from "./flag-reports";
+import { asStated, reportCurrency } from "./report-currency";
 import { validIn, lanesIn } from "./report-lanes";
 import { figuresText, type FiguresText } from "./report-text";
 
@@ -50,6 +51,8 @@ export interface ReportView {
   evidence: EvidenceView[];
   note: string;
   figures: FiguresText;
+  /** Of its costs, where that is not the alliance's. */
+  currency: string | null;
   /** Prefilled from the contracts until the report is first saved. */
   lanes: LaneText[];
   /** Whether only freight that is ready in time shares a truck. */
@@ -105,7 +108,8 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
       canEdit: actor.role !== "auditor" && !onRecord && (!isSettled(period) || isEstimated) && isEditable(report),
       returnReason: report?.status === "returned" ? report.returnReason : null,
       note: report?.note ?? "",
-      figures: figuresText(report ?? prefilled, currencyDigits),
+      figures: figuresText(report ? asStated(report) : prefilled, currencyDigits),
+      currency: onRecord ? null : reportCurrency(carrier, report),
       lanes: lanes.map((lane) => laneText(lane, currencyDigits)),
     };
   });

@@ -35,6 +35,7 @@ import { plannedWorkloads } from "../plans/planned-workloads";
 import { settlesOnRecord, FILLED_BY_RECORD } from "../record/record-lock";
 import { isEditable } from "./find-report";
 import { laneEdits } from "./lane-edits";
+import { reportCurrency, asStated, costsToStore } from "./report-currency";
 import { replaceLanes, toReportedLane, firstLanes } from "./report-lanes";
 
 type Figures = Record<CostCategory, Money> & Activity & Partial<TourActivity>;
@@ -138,7 +139,8 @@ export async function prepareReports(
   entries: ReportEntry[],
   { submit, addLanes: keepLanes, isShipments = false }: Options = {},
 ): Promise<ChangeSet> {
-  const formats = formatsFor(await getAlliance(tx));
+  const alliance = await getAlliance(tx);
+  const formats = formatsFor(alliance);
   const when = formats.period(range);
   const span = { startsOn: toDate(range.startsOn), endsOn: toDate(range.endsOn) };
   const period = await tx.period.findFirst({ where: span, include: { estimates: { select: { carrierId: true } } } });
@@ -160,14 +162,18 @@ export async function prepareReports(
     const figures = given && { ...activity, ...tourActivityOf(report ?? NO_TOUR_ACTIVITY), ...given };
     const stored = report?.lanes.map(toReportedLane) ?? [];
     const lanes = read && keepLanes ? addLanes(stored, read, isShipments && !isByDay) : read;
+    const stated = formatsFor({
+      ...alliance,
+      currency: (carrier && reportCurrency(carrier, report)) ?? alliance.currency,
+    });
     const changes = [
       ...(lanes ? laneChanges(`${when}, ${code}`, stored, lanes, formats) : []),
       ...(figures
         ? [
             changeOf(
               `${when}, ${code}: costs`,
-              report ? describeFigures(report, formats) : undefined,
-              describeFigures(figures, formats),
+              report ? describeFigures(asStated(report), stated) : undefined,
+              describeFigures(figures, stated),
             ),
           ]
         : []),
@@ -181,6 +187,7 @@ export async function prepareReports(
       stored,
       lanes,
       figures: figures ?? activity,
+      costs: given,
       report,
       changes,
       isWanted,
@@ -216,12 +223,13 @@ export async function prepareReports(
     ],
     async apply() {
       const edits: Edit[][] = [];
-      for (const { code, stored, lanes, figures, report } of wanted) {
+      for (const { code, stored, lanes, figures, costs, report } of wanted) {
         const target = await tx.period.findFirstOrThrow({ where: span });
         const member = await tx.carrier.findUniqueOrThrow({ where: { code } });
         const key = { periodId: target.id, carrierId: member.id };
         const data = {
           ...figures,
+          ...(costs && (await costsToStore(tx, { period: target, carrier: member, report }, costs))),
           ownRate: "ownRateCost" in figures ? null : undefined,
           status: submit ? ("submitted" as const) : undefined,
         };

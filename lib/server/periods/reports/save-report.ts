@@ -38,6 +38,7 @@ import { requireNotFinal } from "../find-period";
 import { settlesOnRecord, FILLED_BY_RECORD } from "../record/record-lock";
 import { findReport, isEditable, requireVersion, type Revised } from "./find-report";
 import { laneEdits } from "./lane-edits";
+import { costsToStore } from "./report-currency";
 import { replaceLanes, lanesIn } from "./report-lanes";
 import { typedLaneSchema, dayProblems, lanesToSave } from "./typed-lanes";
 
@@ -116,7 +117,11 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
         : []
       : lanesToSave(typed, shown, isPartMember || (await poolsByDay(tx, startsOn)));
     const key = { periodId, carrierId: slot.carrier.id };
-    const data = { ...figures, status: submit ? ("submitted" as const) : slot.report?.status };
+    const data = {
+      ...figures,
+      ...(await costsToStore(tx, slot, figures)),
+      status: submit ? ("submitted" as const) : slot.report?.status,
+    };
     const after = await tx.report.upsert({
       where: { periodId_carrierId: key },
       create: { ...key, ...data },

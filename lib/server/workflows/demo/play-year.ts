@@ -1,6 +1,6 @@
 import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { addDays, monthOf, toDate, today, toDay } from "@/lib/base/dates";
-import { paymentEvent } from "@/lib/server/books/payments/payment-event";
+import { addRemittance } from "@/lib/server/books/payments/remittances";
 import { requireInputs } from "@/lib/server/books/settlements/gather-inputs";
 import { makeFinal } from "@/lib/server/books/settlements/make-final";
 import { storeDraft } from "@/lib/server/books/settlements/store-draft";
@@ -12,6 +12,7 @@ import { STORED_PLAN } from "@/lib/server/core/stored/plan";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
 import { statementPath } from "@/lib/web/paths";
 import { CARRIERS, USERS } from "./cast";
+import { startInvoicing } from "./demo-invoicing";
 import { playRecordMonth, playDispatchedWeek } from "./play-dispatch";
 import { playPeriod, type PlayedMonth } from "./play-period";
 
@@ -19,6 +20,8 @@ const [ADMIN, , MANAGER] = USERS;
 const OWN = { code: CARRIERS[0].code };
 /** The alliance tried the record for one month, so that the demo shows both that and typed reports. */
 export const RECORD_MONTH_AGO = 4;
+/** Before these, members paid each other on their statements. */
+const INVOICED_MONTHS = 3;
 const FORGOTTEN_TOLLS = 84_250n;
 
 /** So many days after a month's end, but never in the future. */
@@ -52,9 +55,8 @@ async function pay(tx: Tx, month: PlayedMonth, isLatest: boolean): Promise<void>
       amount: isLatest && index === 0 ? amount / 2n : amount,
       paidOn: toDate(toDay(after(month, 20))),
       note: "",
-      recordedBy: ADMIN.name,
     };
-    await record(tx, ADMIN, "payment.recorded", await paymentEvent(tx, await tx.remittance.create({ data })));
+    await addRemittance(tx, ADMIN, data);
   }
 }
 
@@ -73,7 +75,7 @@ async function disputeAndCorrect(tx: Tx, month: PlayedMonth): Promise<void> {
       author: ADMIN.name,
       fromAdmin: true,
       sentAt: after(month, 16),
-      text: "Thank you, the invoice checks out. I have corrected the month, and the difference is settled with the next one.",
+      text: "Thank you, the invoice checks out. I have corrected the month, and further invoices settle the difference.",
     },
   ];
   const { line } = await tx.dispute.create({
@@ -111,10 +113,11 @@ async function leaveOpen(tx: Tx, { period }: PlayedMonth): Promise<void> {
 export async function playYear(tx: Tx, months: number): Promise<void> {
   const { id: carrierId } = await tx.carrier.findUniqueOrThrow({ where: OWN });
   for (let ago = months; ago > 0; ago--) {
+    if (ago === INVOICED_MONTHS) await startInvoicing(tx);
     const month = await (ago === RECORD_MONTH_AGO ? playRecordMonth : playPeriod)(tx, monthOf(today(), -ago));
     await settleAsPlayed(tx, month, 12);
-    await pay(tx, month, ago === 1);
     if (ago === 2) await disputeAndCorrect(tx, month);
+    await pay(tx, month, ago === 1);
     if (ago > 1) continue;
     const path = statementPath(month.period.id, carrierId);
     await announce(tx, { carrierId }, month.period, {

@@ -22,6 +22,7 @@ import { findTerminals, type TerminalView } from "@/lib/server/network/terminals
 import { knownTo } from "@/lib/server/network/terminals/visibility";
 import { findPeriod } from "@/lib/server/periods/find-period";
 import { ordersOfReport } from "@/lib/server/periods/orders/report-orders";
+import { asStated } from "@/lib/server/periods/reports/report-currency";
 import { lanesOfReport } from "@/lib/server/periods/reports/report-lanes";
 import { byCategory, categoriesIn, USUAL_CATEGORIES } from "@/lib/settlement/cost-report";
 import { type LaneFigures, type ReportedLane, type DatedRow, datedRowsOf } from "@/lib/settlement/reported-lanes";
@@ -179,7 +180,7 @@ const LISTS: Record<string, (context: Context) => Promise<LongSheet>> = {
   },
 
   async costs(context) {
-    const reports = await findReports(context);
+    const reports = (await findReports(context)).map(asStated);
     const [loaded, empty, outsourced] = ["loaded", "empty", "outsourced"].map((word) => `${word}_${context.distance}`);
     const { source } = await findPeriod(context.tx, context.actor, context.input.periodId);
     const last = SOURCE_TRAITS[source].routesOrders

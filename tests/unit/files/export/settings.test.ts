@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { ACCOUNTING_FIELDS, accountingProblems, DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
+import { DEFAULT_ACCOUNTING } from "@/lib/files/export/accounting";
+import { ACCOUNTING_FIELDS, accountingProblems } from "@/lib/files/export/accounting-fields";
 import { readBankAccount } from "@/lib/files/export/bank";
 
 describe("accounting settings", () => {

@@ -110,6 +110,7 @@ const CONTEXT: ExportContext = {
   // Still the day before in the tests' time zone.
   now: new Date("2026-10-06T02:03:04.005Z"),
   accounting: () => DEFAULT_ACCOUNTING,
+  partyNumber: () => 1,
   bank: accountOf,
   debtor: null,
   unpaidOnly: false,

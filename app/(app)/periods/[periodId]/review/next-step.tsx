@@ -12,7 +12,7 @@ import { finaliseSettlementAction, publishSettlementAction } from "./actions";
 
 /** The admin's one next move. */
 export function NextStep({
-  review: { books, settlementId, flagged },
+  review: { books, settlementId, flagged, invoicing, leavers },
   responses,
 }: {
   review: Review;
@@ -43,8 +43,11 @@ export function NextStep({
   const disputing = [
     ...new Set(responses.disputes.filter(({ isOpen }) => isOpen).map(({ carrierName }) => carrierName)),
   ];
-  const effect =
-    books.revision > 1 ? "The differences are carried into the next open period." : "The payments become due.";
+  const effect = invoicing?.form
+    ? "The invoices are issued, and the payments become due with their tax."
+    : books.revision > 1
+      ? "The differences are carried into the next open period."
+      : "The payments become due.";
   const losers = books.lines.filter((line) => line.share < 0n).map((line) => line.name);
   return (
     <Dialog
@@ -64,6 +67,16 @@ export function NextStep({
             name="overrideReason"
             label="Why finalise over an open dispute?"
             hint={`Still open: ${listOf(disputing)}. The reason is kept with the settlement and in the audit log.`}
+          />
+        )}
+        {books.revision > 1 && (
+          <CheckField
+            name="settleNow"
+            label={
+              invoicing?.form ? "Set the differences off against open payments" : "Settle the differences now instead"
+            }
+            defaultChecked={leavers.length > 0}
+            hint={`${invoicing?.form ? "This leaves one amount to pay." : "They get payments of their own, which are set off against those still open."}${leavers.length > 0 ? ` It closes the account of ${listOf(leavers)}, no longer a member.` : ""}`}
           />
         )}
         {losers.length > 0 && (

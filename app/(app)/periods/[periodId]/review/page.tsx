@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { InvoicesCard } from "@/components/money/invoices-table";
 import { PaymentsCard } from "@/components/money/payments-card";
 import { SettlementBadge } from "@/components/progress/status";
 import { Notice } from "@/components/ui/notice";
@@ -121,6 +122,14 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
           ))}
         </Notice>
       )}
+      {Boolean(review.invoicing?.obstacles.length) && (
+        <Notice tone="warning" title="This cannot be invoiced yet">
+          {review.invoicing?.obstacles.map((obstacle) => (
+            <p key={obstacle}>{obstacle}</p>
+          ))}
+          <p>Members&apos; details are entered under Bookkeeping. No new run is needed.</p>
+        </Notice>
+      )}
       <DoubtedMembers members={review.doubted} periodId={books.period.id} />
       {review.pooling?.maxWait === null && <Notice tone="neutral">{explainPooling(review.pooling, formats)}</Notice>}
       <Verdict {...shared} />
@@ -128,6 +137,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
       <ResponsesCard {...shared} responses={responses} />
       <ConflictCard {...shared} />
       <BalancesCard {...shared} locale={alliance.locale} />
+      <InvoicesCard books={books} formats={formats} />
       <PaymentsCard books={books} formats={formats} />
       {review.allocation.members.length > 0 && (
         <>

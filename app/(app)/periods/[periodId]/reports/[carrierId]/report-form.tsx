@@ -26,7 +26,7 @@ import {
   costAtOwnRate,
 } from "@/lib/settlement/cost-report";
 import { SOURCE_TRAITS } from "@/lib/settlement/sources/kinds";
-import { count } from "@/lib/text/format";
+import { count, formatsFor } from "@/lib/text/format";
 import { readReportFileAction, saveReportAction } from "./actions";
 import { LanesEditor } from "./lanes-editor";
 import { OrdersCard } from "./orders-card";
@@ -59,7 +59,9 @@ export function ReportForm({
   maySubmit: boolean;
 }): ReactNode {
   const formats = useFormats();
-  const { currency, currencyDigits } = useFormatSettings();
+  const settings = useFormatSettings();
+  const [currency, { currencyDigits }] = [report.currency ?? settings.currency, settings];
+  const { money: spent } = formatsFor({ ...settings, currency });
   const [saved] = useState(report);
   const [lanes, setLanes] = useState(saved.lanes);
   const [figures, setFigures] = useState(saved.figures);
@@ -141,7 +143,7 @@ export function ReportForm({
       )}
       <Card
         title="2. What you spent"
-        description={`The trucks you ran for the alliance, whoever's freight they held${report.orders ? ", and under subcontractors what you paid outsiders to carry your orders" : ""}. In ${currency}, net of tax.`}
+        description={`The trucks you ran for the alliance, whoever's freight they held${report.orders ? ", and under subcontractors what you paid outsiders to carry your orders" : ""}. In ${currency}, net of tax.${report.currency ? ` They are converted to ${settings.currency} at the period's rate.` : ""}`}
         actions={upload("costs")}
       >
         {fields(typedCosts)}
@@ -157,11 +159,11 @@ export function ReportForm({
             />
           </div>
         </Disclosure>
-        {typed.ownRateCost > 0n && <Facts facts={[[rateLabel, formats.money(typed.ownRateCost)]]} />}
+        {typed.ownRateCost > 0n && <Facts facts={[[rateLabel, spent(typed.ownRateCost)]]} />}
         <p className="flex justify-between border-t border-slate-200 pt-3 font-semibold text-slate-900">
           Total cost
           <span suppressHydrationWarning className="tabular-nums">
-            {formats.money(total)}
+            {spent(total)}
           </span>
         </p>
       </Card>

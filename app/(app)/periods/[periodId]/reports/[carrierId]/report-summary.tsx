@@ -18,7 +18,7 @@ import {
   tourActivityNames,
   categoriesIn,
 } from "@/lib/settlement/cost-report";
-import { count } from "@/lib/text/format";
+import { count, formatsFor } from "@/lib/text/format";
 import { OrdersCard } from "./orders-card";
 import { typedFigures } from "./typed-figures";
 import { useLanePages } from "./use-lane-pages";
@@ -26,7 +26,9 @@ import { useLanePages } from "./use-lane-pages";
 /** A report that the viewer cannot change. */
 export function ReportSummary({ report, terminals }: { report: ReportView; terminals: TerminalOption[] }): ReactNode {
   const formats = useFormats();
-  const { currencyDigits } = useFormatSettings();
+  const settings = useFormatSettings();
+  const { currencyDigits } = settings;
+  const { money: spent } = formatsFor({ ...settings, currency: report.currency ?? settings.currency });
   const { visible, nameOf, controls } = useLanePages(report.lanes, terminals);
   if (report.state === "missing") {
     return (
@@ -54,8 +56,8 @@ export function ReportSummary({ report, terminals }: { report: ReportView; termi
         <Card title={isOnRecord ? "Claimed" : "Spent"}>
           <Facts
             facts={[
-              ...facts(costNames, money),
-              ["Total cost", <strong key="total">{formats.money(totalCost(costs))}</strong>],
+              ...facts(costNames, (decimal) => spent(fromDecimal(decimal, currencyDigits) ?? 0n)),
+              ["Total cost", <strong key="total">{spent(totalCost(costs))}</strong>],
             ]}
           />
         </Card>

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { PeriodDownloads } from "@/components/downloads/downloads";
 import { BalanceHeadline } from "@/components/money/balance-headline";
+import { InvoicesCard } from "@/components/money/invoices-table";
 import { PaymentsCard } from "@/components/money/payments-card";
 import { SettlementBadge } from "@/components/progress/status";
 import { LinkButton } from "@/components/ui/button";
@@ -50,7 +51,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
       <PageHeader
         title={`Statement, ${formats.period(period)}`}
         badge={<SettlementBadge {...books} />}
-        description={`${name}. ${books.seal ? `No. ${statementNumber(books, code)}. ` : ""}Amounts are net of tax.`}
+        description={`${name}. ${books.seal ? `No. ${statementNumber(books, code)}. ` : ""}${books.invoices ? "Only the invoices and payments include tax." : `Amounts are net of tax${alliance.invoiceForm && !books.seal && books.revision === 1 ? ", which the invoices will add" : ""}.`}`}
         back={
           isOverseer(actor)
             ? { href: reviewPath(period.id), label: "Settlement" }
@@ -89,6 +90,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
         }
       />
       <CarriedInCard books={books} revisions={revisions} formats={formats} />
+      <InvoicesCard books={books} formats={formats} />
       <PaymentsCard books={books} formats={formats} />
       {why && <WhyThisShare books={books} why={why} formats={formats} />}
       <div className="grid gap-6 md:grid-cols-2">

@@ -23,8 +23,13 @@ function explainBalance(balance: Money): [label: string, explanation: string] {
   return ["Nothing to pay or receive", "You spent exactly your net cost."];
 }
 
-/** A correction bills nothing itself, so its walk must not end on an amount to pay. */
-function correctionSteps(balance: Money, before: Money): DrawnStep[] {
+function howSettled({ status, paysItself }: Books): string {
+  if (status !== "final") return "Only this is paid, once the correction is final.";
+  return paysItself ? "The payments below settle it." : "Nothing is paid on this statement. A later one settles it.";
+}
+
+/** A correction bills only its difference, so its walk must not end on the balance. */
+function correctionSteps(books: Books, balance: Money, before: Money): DrawnStep[] {
   const stated = (label: string, explanation: string, amount: Money): DrawnStep => ({
     ...signedStep(label, explanation, amount),
     span: [0n, 0n],
@@ -34,7 +39,7 @@ function correctionSteps(balance: Money, before: Money): DrawnStep[] {
     stated("Corrected balance", "The cost you bore, less your net cost.", balance),
     stated("Balance before the correction", "It has been billed already, and stands.", before),
     {
-      ...stated("Difference", "Nothing is paid on this statement. A later one settles it.", balance - before),
+      ...stated("Difference", howSettled(books), balance - before),
       isResult: true,
     },
   ];
@@ -45,7 +50,7 @@ function stepsOf(books: Books, formats: Formats): DrawnStep[] {
   const { standAloneCost, share, netCost, costBorne, balance } = line;
   const [plainLabel, explanation] = explainBalance(balance);
   const label =
-    line.adjustment === 0n || balance === 0n
+    (line.adjustment === 0n && !line.tax) || balance === 0n
       ? plainLabel
       : `${balance > 0n ? "Due to you" : "Due from you"} for this period`;
   const [alone, saved, net, borne] = costSteps(books, line, formats);
@@ -60,7 +65,7 @@ function stepsOf(books: Books, formats: Formats): DrawnStep[] {
     },
     { ...borne, span: [0n, costBorne], colour: "bg-slate-400" },
   ];
-  if (line.previous) return [...costs, ...correctionSteps(balance, line.previous.balance)];
+  if (line.previous) return [...costs, ...correctionSteps(books, balance, line.previous.balance)];
   return [
     ...costs,
     {

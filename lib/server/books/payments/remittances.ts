@@ -1,5 +1,6 @@
 import type { AuditEvent } from "@/lib/audit/events";
 import { abs } from "@/lib/base/money";
+import { type Author, record } from "@/lib/server/core/audit/record";
 import type { Tx } from "@/lib/server/core/db";
 import type { Remittance } from "@/lib/server/generated/client";
 import { remittanceSeal } from "../settlements/seal";
@@ -21,4 +22,26 @@ export async function paymentEvent(tx: Tx, remittance: Remittance): Promise<Audi
     note: remittance.note,
     remittance: remittanceSeal(remittance),
   };
+}
+
+/** Money that is taken back has to be sent again, so the payer's word that it is on its way ends. */
+export async function storeRemittance(tx: Tx, data: Omit<Remittance, "id">): Promise<Remittance> {
+  if (data.amount < 0n) await tx.sentMark.deleteMany({ where: { paymentId: data.paymentId } });
+  return tx.remittance.create({ data });
+}
+
+/** One of several in a write. Each has its own audit entry, which `verify` looks for. */
+export async function addRemittance(
+  tx: Tx,
+  author: Author & { name: string },
+  data: Omit<Remittance, "id" | "recordedBy">,
+): Promise<Remittance> {
+  const remittance = await storeRemittance(tx, { ...data, recordedBy: author.name });
+  await record(
+    tx,
+    author,
+    data.amount > 0n ? "payment.recorded" : "payment.taken_back",
+    await paymentEvent(tx, remittance),
+  );
+  return remittance;
 }
