@@ -90,11 +90,14 @@ export function PeriodDownloads({
               {row("A Buchungsstapel with tax keys", link("datev", "DATEV"))}
             </>
           )}
-          {carrier && isFinal && !books.invoices && (
+          {carrier && isFinal && (
             <>
-              {row("A manual journal", link("xero", "Xero"))}
-              {row("Journal entries", link("quickbooks", "QuickBooks Online"))}
-              {row("A Buchungsstapel", link("datev", "DATEV"))}
+              {row(books.invoices ? "Or all of it as a manual journal" : "A manual journal", link("xero", "Xero"))}
+              {row(
+                books.invoices ? "Or all of it as journal entries" : "Journal entries",
+                link("quickbooks", "QuickBooks Online"),
+              )}
+              {!books.invoices && row("A Buchungsstapel", link("datev", "DATEV"))}
             </>
           )}
           {isFinal &&

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { abs } from "@/lib/base/money";
 import { direction } from "@/lib/files/export/cost-steps";
-import { type InvoiceFormat, type BookInvoice, DOCUMENT_TYPES } from "@/lib/invoices/documents";
+import { type InvoiceFormat, type BookInvoice, DOCUMENT_TYPES, type ComingInvoice } from "@/lib/invoices/documents";
 import { describeTreatment } from "@/lib/invoices/tax";
 import { type Books, amountDue } from "@/lib/settlement/books";
 import type { Formats } from "@/lib/text/format";
@@ -9,7 +9,7 @@ import { DownloadButton } from "../downloads/download-button";
 import { DownloadRow } from "../downloads/downloads";
 import { Card } from "../ui/card";
 import { Dialog } from "../ui/dialog";
-import { DataTable, TwoLines } from "../ui/table";
+import { DataTable, TwoLines, type DataColumn } from "../ui/table";
 
 const FILES: [InvoiceFormat, label: string, use: string][] = [
   ["pdf", "PDF", "To read, with the e-invoice inside (Factur-X)"],
@@ -18,6 +18,54 @@ const FILES: [InvoiceFormat, label: string, use: string][] = [
   ["xrechnung-ubl", "XRechnung UBL", "The German profile"],
   ["xrechnung-cii", "XRechnung CII", "The German profile"],
 ];
+
+function amountColumns(formats: Formats): DataColumn<ComingInvoice>[] {
+  return [
+    { header: "Net", kind: "figure", secondary: true, cell: ({ net }) => formats.money(net) },
+    { header: "Rate", kind: "figure", secondary: true, cell: describeTreatment },
+    { header: "Tax", kind: "figure", secondary: true, cell: ({ tax }) => formats.money(tax) },
+    {
+      header: "Total",
+      kind: "figure",
+      cell: ({ net, tax }) => <span className="font-medium text-slate-900">{formats.money(net + tax)}</span>,
+    },
+  ];
+}
+
+export function ComingInvoicesCard({
+  documents = [],
+  formats,
+}: {
+  documents?: ComingInvoice[];
+  formats: Formats;
+}): ReactNode {
+  if (documents.length === 0) return null;
+  return (
+    <Card
+      title="Invoices to be issued"
+      description="Check their tax before you finalise, as it cannot be changed afterwards. It is then added to the payments."
+      flush
+    >
+      <DataTable
+        label="Invoices to be issued"
+        rows={documents}
+        rowKey={(_, at) => at}
+        columns={[
+          {
+            header: "Document",
+            cell: (one) => (
+              <TwoLines
+                name={one.carrierName}
+                detail={`${DOCUMENT_TYPES[one.type].name}, ${describeTreatment(one).toLowerCase()}`}
+              />
+            ),
+          },
+          ...amountColumns(formats),
+        ]}
+      />
+    </Card>
+  );
+}
 
 export function InvoicesTable<Invoice extends BookInvoice>({
   invoices,
@@ -36,16 +84,9 @@ export function InvoicesTable<Invoice extends BookInvoice>({
       columns={[
         {
           header: "Document",
-          cell: (one) => <TwoLines name={`${DOCUMENT_TYPES[one.type].name} ${one.number}`} detail={detail(one)} />,
+          cell: (one) => <TwoLines name={one.number} detail={`${DOCUMENT_TYPES[one.type].name} · ${detail(one)}`} />,
         },
-        { header: "Net", kind: "figure", secondary: true, cell: ({ net }) => formats.money(net) },
-        { header: "Rate", kind: "figure", secondary: true, cell: describeTreatment },
-        { header: "Tax", kind: "figure", secondary: true, cell: ({ tax }) => formats.money(tax) },
-        {
-          header: "Total",
-          kind: "figure",
-          cell: ({ net, tax }) => <span className="font-medium text-slate-900">{formats.money(net + tax)}</span>,
-        },
+        ...amountColumns(formats),
         {
           header: "Files",
           kind: "actions",

@@ -59,11 +59,20 @@ function signed(node: XmlNode): bigint | null {
   return amount === null || !["CRDT", "DBIT"].includes(side) ? null : side === "DBIT" ? -amount : amount;
 }
 
-function feeOf(node: XmlNode): bigint {
-  const parts = ["Chrgs/TtlChrgsAndTaxAmt", "Chrgs/Rcrd/Amt", "Chrgs/Amt"]
-    .map((path) => at(node, path))
-    .find(({ length }) => length > 0);
-  return sum((parts ?? []).map(({ text }) => statementAmount(text.trim()) ?? 0n));
+/** Only a charge that is said, or shown, to have been taken out of the entry. Others are billed apart. */
+function feeOf(node: XmlNode, entry: XmlNode): bigint {
+  const amountAt = (from: XmlNode, path: string): bigint | null =>
+    statementAmount(at(from, path)[0]?.text.trim() ?? "");
+  const ordered = amountAt(node, "AmtDtls/InstdAmt/Amt");
+  const isShown = ordered !== null && ordered !== amountAt(entry, "Amt");
+  const charges = [at(node, "Chrgs/Rcrd"), at(node, "Chrgs")].find(({ length }) => length > 0) ?? [];
+  return sum(
+    charges.map((charge) => {
+      const said = at(charge, "ChrgInclInd")[0]?.text.trim();
+      const isTaken = said === undefined ? isShown : ["true", "1"].includes(said);
+      return isTaken ? (amountAt(charge, "Amt") ?? amountAt(charge, "TtlChrgsAndTaxAmt") ?? 0n) : 0n;
+    }),
+  );
 }
 
 function transferOf(node: XmlNode | undefined, entry: XmlNode, other: string, currency: string): BankTransfer {
@@ -74,7 +83,7 @@ function transferOf(node: XmlNode | undefined, entry: XmlNode, other: string, cu
   const party = `RltdPties/${other}`;
   return {
     amount: statementAmount(amounts.find((one) => one.currency === currency)?.text.trim() ?? ""),
-    fee: node ? feeOf(node) : 0n,
+    fee: node ? feeOf(node, entry) : 0n,
     endToEnd: textAt(node, "Refs/EndToEndId") || null,
     text: texts.map(({ text }) => text.trim()).join(" ") || textAt(node, "AddtlTxInf") || textAt(entry, "AddtlNtryInf"),
     otherName: textAt(node, `${party}/Nm`, `${party}/Pty/Nm`),
@@ -97,10 +106,11 @@ function entryOf(node: XmlNode, number: number, faults: Faults): BankEntry {
     const isBack = isReversal || at(one, "RtrInf").length > 0;
     return transferOf(one, node, amount > 0n !== isBack ? "Dbtr" : "Cdtr", currency);
   });
-  if (transfers.length === 1) transfers[0].fee ||= feeOf(node);
+  if (transfers.length === 1) transfers[0].fee ||= feeOf(node, entry);
   return {
     ...{ amount, currency, day, transfers, bankReference: textAt(node, "AcctSvcrRef", "NtryRef") },
-    isReversal: isReversal || (details.length === 1 && at(details[0], "RtrInf").length > 0),
+    isReversal,
+    isReturn: details.length === 1 && at(details[0], "RtrInf").length > 0,
     batchSize: Math.max(transfers.length, Number(textAt(node, "NtryDtls/Btch/NbOfTxs")) || 1),
   };
 }

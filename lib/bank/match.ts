@@ -76,6 +76,10 @@ export class Matcher {
     for (const { id, amount } of parts) for (const item of this.items) if (item.id === id) item.paid += amount;
   }
 
+  isPaid(id: string): boolean {
+    return this.items.some((item) => item.id === id && item.paid >= item.amount);
+  }
+
   /** Banks break and respace a reference, so only its letters and digits count. It must still end where a word does. */
   private named(text: string): OpenItem[] {
     const words = text.toUpperCase().split(/[^A-Z0-9]+/);

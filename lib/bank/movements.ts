@@ -44,7 +44,7 @@ export function movementsOf(
       .filter((entry) => entry.currency === currency)
       .flatMap((entry) =>
         transfersOf(entry).map((transfer) => {
-          const { day, isReversal, bankReference } = entry;
+          const [{ day, bankReference }, isReversal] = [entry, entry.isReversal || entry.isReturn === true];
           const { amount, fee, endToEnd, text, otherAccount } = transfer;
           const facts = digestOf([
             account,

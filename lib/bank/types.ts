@@ -24,6 +24,8 @@ export interface BankEntry {
   currency: string;
   day: Day;
   isReversal: boolean;
+  /** A transfer that the other bank has sent back. */
+  isReturn?: boolean;
   bankReference: string;
   transfers: BankTransfer[];
   /** How many transfers a batch says that it holds, which it need not list. */

@@ -41,6 +41,9 @@ export interface BookInvoice extends TaxTreatment {
   tax: Money;
 }
 
+/** One that finalising will issue. */
+export type ComingInvoice = Omit<BookInvoice, "id" | "number" | "carrier" | "companyName">;
+
 export function invoiceNumber(sequence: number): string {
   return `LSI-${String(sequence).padStart(6, "0")}`;
 }

@@ -1,4 +1,5 @@
 import { describeProblem, isAppError } from "@/lib/base/errors";
+import { packageRoot } from "./package-root";
 
 export interface Command {
   /** What `laneshare COMMAND --help` prints. */
@@ -58,5 +59,6 @@ export async function main([name, ...args]: string[]): Promise<number> {
     console.error(`There is no command "${name}".\n\n${overview()}`);
     return 2;
   }
+  process.env.LANESHARE_ROOT = packageRoot();
   return exitCodeOf(await COMMANDS[name].load(), args);
 }

@@ -31,6 +31,8 @@ export interface BookPayment extends Transfer {
   payeeName: string;
   /** How much of `amount` has been recorded as paid. */
   paid: Money;
+  /** The part of that which was set off, and so cannot be taken back. */
+  setOff?: Money;
   /** Set while its payer says that what is still open is on its way. */
   sentOn?: Day;
 }
@@ -95,6 +97,10 @@ export function isCarriedForward({ revision, paysItself }: Pick<Books, "revision
 /** What a statement comes to, with tax: positive receives. For a correction, that is the change. */
 export function amountDue({ balance, adjustment, previous, tax = 0n }: BookLine): Money {
   return balance - (previous?.balance ?? 0n) + adjustment + tax;
+}
+
+export function mayTakeBack({ paid, setOff = 0n }: BookPayment): Money {
+  return paid - setOff;
 }
 
 export function stillToSend({ amount, paid, sentOn }: BookPayment): Money {

@@ -56,8 +56,8 @@ export function paymentStatus({ amount, paid }: { amount: Money; paid: Money }, 
 }
 
 /**
- * Clears a correction's differences. Whoever must give money back gives it first to those who still owe it some, so
- * that the two can be set off, and no one pays a member that is itself in debt.
+ * Clears a correction's differences. They go first against open payments, of whoever gives money back or gets some,
+ * so that the two can be set off, and no one pays a member that is itself in debt.
  */
 export function clearAgainstOpen(
   changes: readonly { code: string; balance: Money }[],
@@ -65,10 +65,11 @@ export function clearAgainstOpen(
 ): Transfer[] {
   const left = new Map(changes.map(({ code, balance }) => [code, balance]));
   const first = open.flatMap(({ payer, payee, amount: owed }): Transfer[] => {
-    const debt = -(left.get(payee) ?? 0n);
-    const amount = debt < owed ? debt : owed;
-    if (amount <= 0n || !left.has(payer)) return [];
-    left.set(payee, amount - debt).set(payer, (left.get(payer) ?? 0n) - amount);
+    const [debt, credit] = [-(left.get(payee) ?? 0n), left.get(payer) ?? 0n];
+    const wanted = debt > credit ? debt : credit;
+    const amount = wanted < owed ? wanted : owed;
+    if (amount <= 0n || !left.has(payer) || !left.has(payee)) return [];
+    left.set(payee, amount - debt).set(payer, credit - amount);
     return [{ payer: payee, payee: payer, amount }];
   });
   const all = [...first, ...clearBalances([...left].map(([code, balance]) => ({ code, balance })))];

@@ -1,7 +1,7 @@
 import { allocate } from "@/lib/allocation/allocate";
 import type { AllocateOptions } from "@/lib/allocation/calculation";
 import { sortedCodes, byCode } from "@/lib/base/codes";
-import { type DayRange, monthOf, countDays, type Day } from "@/lib/base/dates";
+import { type DayRange, monthOf, type Day, addDays } from "@/lib/base/dates";
 import { AppError } from "@/lib/base/errors";
 import { groupBy } from "@/lib/base/group-by";
 import { roundSplit } from "@/lib/base/money";
@@ -26,6 +26,12 @@ const COMPARED: Rule[] = ["proportional", "shapley", "nucleolus"];
 const DAYS_A_MONTH = 365.25 / 12;
 /** Lists that cover this much of their calendar months stand for those months whole. */
 const NEARLY_WHOLE = 0.8;
+/** A month with less than this part of the busiest one's departures holds only stray dates. */
+const STRAY = 0.05;
+/** More of a list's rows than this, left out, are warned of. */
+const FEW_ROWS = 0.05;
+/** A list with fewer of all the lists' weeks than this covers another time. */
+const MOST_WEEKS = 0.6;
 const PRICING = 0.5;
 
 function spanOf(lanes: FirmFreight["lanes"]): DayRange {
@@ -33,10 +39,19 @@ function spanOf(lanes: FirmFreight["lanes"]): DayRange {
   return { startsOn: days[0], endsOn: days[days.length - 1] };
 }
 
-/** In months. A month without any freight does not count, and a part of one counts by its whole weeks. */
+/** The Mondays of the weeks with freight. An undated lane runs all through its month. */
+function weeksOf(lanes: FirmFreight["lanes"]): Set<Day> {
+  const days = new Set(
+    lanes.flatMap(({ date, month }) => date ?? [3, 10, 17, 24].map((later) => addDays(month, later))),
+  );
+  return new Set([...days].map((day) => addDays(day, 1 - weekdayOf(day))));
+}
+
+/** In months. Only weeks with freight count, so that a mistyped date does not stretch the time. */
 function lengthOf(lanes: FirmFreight["lanes"]): number {
-  const months = new Set(lanes.map(({ month }) => month)).size;
-  const covered = (7 * Math.ceil(countDays(spanOf(lanes)) / 7)) / DAYS_A_MONTH;
+  const sizes = [...groupBy(lanes, ({ month }) => month).values()].map(({ length }) => length);
+  const months = sizes.filter((size) => size >= STRAY * Math.max(...sizes)).length;
+  const covered = (7 * weeksOf(lanes).size) / DAYS_A_MONTH;
   return covered >= NEARLY_WHOLE * months ? months : covered;
 }
 
@@ -63,13 +78,35 @@ function checkFirms(firms: readonly FirmFreight[], months: readonly Day[]): void
   if (refusal) throw new AppError("invalid", refusal);
 }
 
-function coverageNotices(firms: readonly FirmFreight[], months: readonly Day[]): string[] {
-  const partial = firms.filter((firm) => monthsOf([firm]).length < months.length).map(({ name }) => name);
-  return partial.length === 0
-    ? []
-    : [
-        `The lists do not all cover the same months. Freight is missing in some for ${listOf(partial, MAX_STUDY_FIRMS)}, so the savings and those shares are too low.`,
-      ];
+function coverageNotices(firms: readonly FirmFreight[]): string[] {
+  const all = firms.flatMap(({ lanes }) => lanes);
+  const naming = (isAffected: (firm: FirmFreight) => boolean, say: (names: string) => string): string[] => {
+    const names = firms.filter(isAffected).map(({ name }) => name);
+    return names.length > 0 ? [say(listOf(names, MAX_STUDY_FIRMS))] : [];
+  };
+  const sizes = [...groupBy(all, ({ month }) => month)].map(([month, { length }]) => ({ month, length }));
+  const stray = sizes
+    .filter(({ length }) => length < STRAY * Math.max(...sizes.map((one) => one.length)))
+    .map(({ month }) => month);
+  const lacksMonth = (firm: FirmFreight): boolean =>
+    sizes.some(({ month }) => !stray.includes(month) && !monthsOf([firm]).includes(month));
+  return [
+    ...naming(
+      (firm) => lacksMonth(firm) || weeksOf(firm.lanes).size < MOST_WEEKS * weeksOf(all).size,
+      (names) =>
+        `The lists do not all cover the same months and weeks. Freight is missing in some for ${names}, so the savings and those shares are too low.`,
+    ),
+    ...naming(
+      ({ unusedRows = 0 }) => unusedRows > FEW_ROWS,
+      (names) =>
+        `More than one row in twenty could not be used of ${names}, so the savings and those shares are too low.`,
+    ),
+    ...(stray.length > 0
+      ? [
+          `Hardly any freight lies in ${listOf(sortedCodes(stray).map((month) => month.slice(0, 7)))}. Check those dates.`,
+        ]
+      : []),
+  ];
 }
 
 /** What these firms would save together. Each month is priced by itself, and the sums are split. */
@@ -146,6 +183,6 @@ export async function computeStudy(input: StudyInput, options: AllocateOptions =
     }),
     sample: sample?.whole ?? null,
     terminals: input.terminals.filter(({ code }) => used.has(code)),
-    notices: coverageNotices(firms, firstDays),
+    notices: coverageNotices(firms),
   };
 }

@@ -103,4 +103,4 @@ export function studyAssumptions({ terms }: StudyResult, formats: Formats): stri
 }
 
 export const STUDY_LIMITS =
-  "This is a model and no promise. It counts only the freight in the lists, joins places within 25 km of each other, and takes roads from straight lines. Lanes know no depots or driver hours, and a truck that takes a backhaul may have to wait for it.";
+  "This is a model and no promise. It counts only the freight in the lists, takes a row without pallets or weight for a full truck, joins places within 25 km of each other, and takes roads from straight lines. Lanes know no depots or driver hours, and a truck that takes a backhaul may have to wait for it.";

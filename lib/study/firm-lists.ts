@@ -6,6 +6,7 @@ import { codeFrom } from "@/lib/files/places/locate";
 import { fileUnder } from "@/lib/files/places/names";
 import type { InputFile, ReadSettings } from "@/lib/files/read/input";
 import { originalCell } from "@/lib/files/read/sheet";
+import { spellingKey } from "@/lib/files/read/spellings";
 import { openTable } from "@/lib/files/read/table";
 
 /** Of a list that holds many carriers, so many are studied unless more are asked for. */
@@ -37,10 +38,14 @@ export function firmCodeOf(name: string, taken: readonly string[]): string {
 export function splitByCarrier(file: InputFile, most: number, settings: ReadSettings): InputFile[] | null {
   const { result, separator, headings } = gather((listeners) => {
     const rows = new Map<string, string[][]>();
+    const names = new Map<string, string>();
     const columns = { carrier: shipmentColumns({}).carrier };
     openTable(file, columns, { ...settings, ...listeners }).forEach((row) => {
       const name = row.text("carrier");
-      if (name !== "" && !row.refusePlaceholder("carrier", name)) fileUnder(rows, name, row.cells.map(originalCell));
+      if (name === "" || row.refusePlaceholder("carrier", name)) return;
+      const first = names.get(spellingKey(name)) ?? name;
+      names.set(spellingKey(name), first);
+      fileUnder(rows, first, row.cells.map(originalCell));
     });
     return [...rows].sort(([a, one], [b, other]) => other.length - one.length || compareCodes(a, b)).slice(0, most);
   });

@@ -64,7 +64,8 @@ function readFirm(list: FirmList, task: FirmsTask): { reading: FirmReading; firm
   let shipments: StudyShipment[] = [];
   const options = (country?: string): ShipmentOptions => ({
     ...{ ...settings, country, mapping: { ...UNUSED, ...settings.mapping }, postcodes: task.postcodes },
-    ...{ currencyDigits: 2, periods: "months", carriers: [], ownCarrier: code },
+    // Without a column of ids, two consignments of one size on one day look alike.
+    ...{ keepRepeats: true, currencyDigits: 2, periods: "months", carriers: [], ownCarrier: code },
     ...{ terminals: task.terminals, capacity: task.capacity },
     onShipment: (day, pallets, from, to) => void (from && to && shipments.push({ day, pallets, from, to })),
   });
@@ -84,9 +85,7 @@ function readFirm(list: FirmList, task: FirmsTask): { reading: FirmReading; firm
     added: read.newTerminals,
     reading: {
       ...{ code, rows, used, questions, problems },
-      notices: notices
-        .filter((notice) => !notice.includes(": ignored the column"))
-        .map((notice) => notice.replace(`${file.name}: `, "")),
+      notices: notices.map((notice) => notice.replace(`${file.name}: `, "")),
       rejected: read.rejectedCounts.map(({ label, rows, kind }) => {
         const { row, reason } = read.rejected.find((one) => one.kind === kind) ?? {};
         return `${label}: ${count(rows, "row")}, such as row ${row} (${reason})`;
@@ -97,7 +96,7 @@ function readFirm(list: FirmList, task: FirmsTask): { reading: FirmReading; firm
       columns: fields.flatMap(({ name, label }) => (mapping[name] ? `${label} ← ${mapping[name]}` : [])),
     },
     firm: {
-      ...{ code, name, statedCost, shipments },
+      ...{ code, name, statedCost, shipments, unusedRows: 1 - used / Math.max(1, rows) },
       lanes: periods.flatMap(({ startsOn: month, lanes }) =>
         lanes.flatMap(({ origin, destination, byDay = [] }) =>
           byDay.map(({ date, pallets }) => ({ carrier: code, origin, destination, trips: 1, pallets, date, month })),

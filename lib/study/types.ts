@@ -92,6 +92,8 @@ export interface FirmFreight extends Pick<FirmResult, "code" | "name" | "statedC
   lanes: (Lane & { month: Day })[];
   /** Empty for a member, which has only lanes. */
   shipments: StudyShipment[];
+  /** The part of its list's rows that could not be used. */
+  unusedRows?: number;
 }
 
 export interface StudyInput {

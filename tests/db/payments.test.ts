@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { bookStatement } from "@/lib/server/books/payments/book-statement";
 import { getAccount } from "@/lib/server/books/payments/get-account";
-import { exportDue, listOutstanding } from "@/lib/server/books/payments/list-payments";
+import { exportDue, listOutstanding, listPaid } from "@/lib/server/books/payments/list-payments";
 import { markSent } from "@/lib/server/books/payments/mark-sent";
 import { previewStatement } from "@/lib/server/books/payments/preview-statement";
 import { recordPayment } from "@/lib/server/books/payments/record-payment";
@@ -87,6 +87,19 @@ describe("a bank statement", () => {
     expect((await outstanding(admin)).slice(1).map(([, , open]) => open)).toEqual([115246n, 380000n]);
   });
 
+  it("ticks neither a refund, nor what was recorded by hand on another day, nor an unknown account's entries", async () => {
+    const { admin } = await invoiced();
+    const ticks = async (...file) =>
+      (await previewStatement(admin, { file: statementOf(...file) })).matched.map(({ isTicked }) => isTicked);
+    expect([await ticks([B_PAYS]), await ticks([B_PAYS], iban(55))]).toEqual([[true], [false]]);
+    await recordPayment(admin, {
+      paymentId: (await listOutstanding(admin, { carrier: "B" })).rows[0].id,
+      amount: "1000",
+      paidOn: "2026-06-30",
+    });
+    expect(await ticks([B_PAYS, { ...B_PAYS, amount: "-10.00" }, B_PAYS])).toEqual([false, false, true]);
+  });
+
   it("of a member records what it receives, marks what it pays as sent, and tells nothing of others", async () => {
     const { admin, ids } = await direct();
     const [a, b] = [await addUser(admin, "manager", ids.A), await addUser(admin, "manager", ids.B)];
@@ -94,6 +107,8 @@ describe("a bank statement", () => {
       { amount: "-2152.46", text: "LS-20260301-1-B-A" },
       { amount: "3255.45", text: "LS-20260301-1-C-A" },
     ];
+    const part = await previewStatement(b, { file: statementOf([{ ...entries[0], amount: "-5.00" }], IBANS.B) });
+    expect(part.matched).toMatchObject([{ effects: [], remark: expect.stringContaining("a part of a payment") }]);
     expect((await bookAsTicked(b, statementOf(entries, IBANS.B))).matched).toHaveLength(1);
     expect((await listOutstanding(b, {})).rows).toMatchObject([{ paid: 0n, sentOn: "2026-05-04" }]);
     await bookAsTicked(a, statementOf([{ amount: "2152.46", account: IBANS.B }], IBANS.A));
@@ -153,6 +168,10 @@ describe("a correction that makes a leaver owe money", () => {
     const { admin, account } = await corrected("on");
     const open = await outstanding(admin, { carrier: "A" });
     expect(account).toMatchObject({ waiting: 0n, leaving: { leftOn: "2026-03-31", unsettled: [] } });
+    const paymentId = (await listPaid(admin, {}))[0].id;
+    expect(
+      await refusal(() => recordPayment(admin, { paymentId, amount: "1", paidOn: "2026-05-01", undo: "on" })),
+    ).toContain("set off");
     expect(open.filter(([, payee]) => payee === "A")).toEqual([]);
     expect(open.reduce((all, [, , amount]) => all - amount, 0n)).toBe(account.balance);
   });

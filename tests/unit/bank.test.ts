@@ -3,6 +3,7 @@ import { Matcher } from "@/lib/bank/match";
 import { movementsOf } from "@/lib/bank/movements";
 import { isReconciled, readStatements } from "@/lib/bank/read-statements";
 import { MAX_STATEMENT_BYTES } from "@/lib/bank/types";
+import { clearAgainstOpen } from "@/lib/settlement/payments";
 import { setOffs } from "@/lib/settlement/set-off";
 import { camt, DAY, iban, mt940 } from "../support/bank-files";
 
@@ -95,6 +96,30 @@ describe("matching", () => {
       ["reference", LONGER, -7000n, 0n],
     ]);
   });
+});
+
+it("counts a charge as paid only if it was taken out of the entry", () => {
+  const text = camt(OWN, [{ amount: "500.00", fee: "5.00" }]);
+  const amountIn = (xml) => movementsOf(read(xml), "EUR", 2)[0].amount;
+  const unsaid = text.replace(/<ChrgInclInd>.*?Ind>/, "");
+  const ordered = unsaid.replace(
+    "<Chrgs>",
+    '<AmtDtls><InstdAmt><Amt Ccy="EUR">505.00</Amt></InstdAmt></AmtDtls><Chrgs>',
+  );
+  expect([text, text.replace("Ind>true", "Ind>false"), unsaid, ordered].map(amountIn)).toEqual([
+    50500n,
+    50000n,
+    50000n,
+    50500n,
+  ]);
+});
+
+it("lets no one pay a member whose gain from a correction is less than its debt", () => {
+  const changes = Object.entries({ B: 0n, C: -100n, L: 100n }).map(([code, balance]) => ({ code, balance }));
+  expect(clearAgainstOpen(changes, [{ payer: "L", payee: "B", amount: 500n }])).toEqual([
+    { payer: "B", payee: "L", amount: 100n },
+    { payer: "C", payee: "B", amount: 100n },
+  ]);
 });
 
 it("sets off only what is open both ways between two parties, and not what is on its way", () => {

@@ -35,24 +35,6 @@ export default async function InvoicesPage(props: RouteProps): Promise<ReactNode
           <CarrierFilter carriers={carriers} value={query.carrier} all="All carriers" />
         </FilterBar>
       )}
-      <Card flush>
-        {book.total > 0 ? (
-          <InvoicesTable
-            invoices={book.rows}
-            formats={formats}
-            detail={({ carrierName, period, issuedOn }) =>
-              `${isOverseer(actor) ? `${carrierName} · ` : ""}${formats.period(period)} · issued ${formats.day(issuedOn)}`
-            }
-          />
-        ) : (
-          <EmptyState title="No invoices yet">
-            {alliance.invoiceForm
-              ? "They come with the next final period. Each member first enters its legal details under Bookkeeping."
-              : "The admin can turn invoicing on under Settings."}
-          </EmptyState>
-        )}
-        <Pager of={book} query={query} />
-      </Card>
       {book.total > 0 && (
         <TaxSummary
           lines={book.summary}
@@ -75,6 +57,24 @@ export default async function InvoicesPage(props: RouteProps): Promise<ReactNode
           formats={formats}
         />
       )}
+      <Card title="Documents" flush>
+        {book.total > 0 ? (
+          <InvoicesTable
+            invoices={book.rows}
+            formats={formats}
+            detail={({ carrierName, period, issuedOn }) =>
+              `${isOverseer(actor) ? `${carrierName} · ` : ""}${formats.period(period)} · issued ${formats.day(issuedOn)}`
+            }
+          />
+        ) : (
+          <EmptyState title="No invoices yet">
+            {alliance.invoiceForm
+              ? "They come with the next final period. Each member first enters its legal details under Bookkeeping."
+              : "The admin can turn invoicing on under Settings."}
+          </EmptyState>
+        )}
+        <Pager of={book} query={query} />
+      </Card>
     </>
   );
 }

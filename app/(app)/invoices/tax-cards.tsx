@@ -26,7 +26,7 @@ export function TaxSummary({
   formats: Formats;
   action: ReactNode;
 }): ReactNode {
-  const periods = [...groupBy(lines, ({ period }) => period.startsOn).values()].slice(0, 12);
+  const periods = [...groupBy(lines, ({ period }) => period.startsOn).values()].slice(0, 6);
   const figure = (header: string, isSale: boolean, part: "net" | "tax"): DataColumn<TaxLine[]> => ({
     ...{ header, kind: "figure", secondary: true },
     cell: (own) => formats.money(sum(own.filter((line) => line.isSale === isSale).map((line) => line[part]))),

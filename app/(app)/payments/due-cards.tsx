@@ -67,7 +67,7 @@ export function SetOffCard({ outstanding: { offsettable }, carrier, actor, forma
           <Dialog
             trigger="Set off"
             title="Set off"
-            description="It is recorded as paid both ways. Payments that are marked as sent are left alone."
+            description="It is recorded as paid both ways, and cannot be undone. Payments that are marked as sent are left alone."
           >
             <Form action={setOffAction} hidden={{ carrier }} submit="Set off" />
           </Dialog>

@@ -9,6 +9,7 @@ import { DataTable } from "@/components/ui/table";
 import { today } from "@/lib/base/dates";
 import { toDecimal } from "@/lib/base/money";
 import type { DuePayment } from "@/lib/server/books/payments/list-payments";
+import { mayTakeBack } from "@/lib/settlement/books";
 import type { Formats } from "@/lib/text/format";
 import { markSentAction, recordPaymentAction } from "./actions";
 
@@ -44,7 +45,7 @@ function RecordDialog({
           <NumberField
             name="amount"
             label="Amount"
-            defaultValue={toDecimal(undo ? payment.paid : payment.amount - payment.paid, digits)}
+            defaultValue={toDecimal(undo ? mayTakeBack(payment) : payment.amount - payment.paid, digits)}
           />
           <TextField name="paidOn" label={undo ? "Dated" : "Paid on"} type="date" defaultValue={today()} />
         </FieldRow>
@@ -59,7 +60,7 @@ function SentDialog({ payment: { id, reference, sentOn } }: { payment: DuePaymen
   return (
     <Dialog
       look="quiet"
-      trigger={sentOn ? "Not sent" : "Sent"}
+      trigger={sentOn ? "Unmark" : "Mark sent"}
       title={`${label}: ${reference}`}
       description={`SEPA files then ${sentOn ? "order what is open again" : "leave it out"}. Both parties see this.`}
     >
@@ -129,7 +130,9 @@ export function PaymentsTable({
             cell: (payment) => (
               <RowActions>
                 {payment.maySend && payment.status !== "paid" && <SentDialog payment={payment} />}
-                {payment.mayRecord && payment.paid > 0n && <RecordDialog undo {...{ payment, digits, formats }} />}
+                {payment.mayRecord && mayTakeBack(payment) > 0n && (
+                  <RecordDialog undo {...{ payment, digits, formats }} />
+                )}
                 {payment.mayRecord && payment.status !== "paid" && <RecordDialog {...{ payment, digits, formats }} />}
               </RowActions>
             ),

@@ -71,7 +71,7 @@ const named = (
 
 const taxKey = (name: keyof AccountingSettings, label: string, mayBeBlank = false): CheckedField => ({
   ...{ name, label, mayBeBlank, section: "DATEV", forInvoices: true, fault: rangeFault(1, 9999) },
-  hint: mayBeBlank ? "BU-Schlüssel. Blank takes the usual one for 19%, 16% or 7%." : "BU-Schlüssel",
+  hint: mayBeBlank ? "BU-Schlüssel. Rates of 19%, 16% and 7% always get their usual ones." : "BU-Schlüssel",
 });
 
 const INVOICE_FIELDS: CheckedField[] = [
@@ -93,8 +93,8 @@ const INVOICE_FIELDS: CheckedField[] = [
         ? null
         : `must be an account number of ${Number(datevAccountLength) + 1} digits`,
   },
-  taxKey("datevSalesKey", "Key for sales at the standard rate", true),
-  taxKey("datevPurchaseKey", "Key for purchases at the standard rate", true),
+  taxKey("datevSalesKey", "Key for sales at another rate", true),
+  taxKey("datevPurchaseKey", "Key for purchases at another rate", true),
   taxKey("datevReverseSalesKey", "Key for sales under reverse charge"),
   taxKey("datevReversePurchaseKey", "Key for purchases under reverse charge"),
 ];

@@ -116,7 +116,7 @@ export function historyFile(
     outline.at(-1)?.lines.at(0)?.name,
     outline.some(({ status }) => status !== "final") && "draft",
   ];
-  return toFile(CSV, nameParts, streamCsv(historySheet(history), separator));
+  return toFile(CSV, nameParts, streamCsv(historySheet(outline, history), separator));
 }
 
 export function listFile(name: string, sheet: LongSheet, separator: Separator): ExportFile<FileParts> {

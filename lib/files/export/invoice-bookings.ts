@@ -105,7 +105,7 @@ export function quickbooksInvoicesCsv(isSale: boolean, books: Books, context: Ex
   if (credits.length > 0)
     throw new AppError(
       "conflict",
-      `QuickBooks cannot import credit notes such as ${credits[0]}. Book this correction from its QuickBooks journal.`,
+      `QuickBooks cannot import credit notes such as ${credits[0]}. ${context.debtor === CLEARING ? "Enter these documents by hand" : "Book this correction from its QuickBooks journal"}.`,
     );
   const taxNames = {
     S: settings.quickbooksStandardTax,
@@ -157,7 +157,7 @@ function taxKeyOf(
   if (category === "O") return "";
   if (category === "AE") return isSale ? settings.datevReverseSalesKey : settings.datevReversePurchaseKey;
   const key =
-    (isSale ? settings.datevSalesKey : settings.datevPurchaseKey) || STANDARD_KEYS[Number(rate)]?.[Number(!isSale)];
+    STANDARD_KEYS[Number(rate)]?.[Number(!isSale)] ?? (isSale ? settings.datevSalesKey : settings.datevPurchaseKey);
   if (key) return key;
   throw new AppError(
     "invalid",

@@ -6,8 +6,12 @@ const COLUMNS = [
   ...PERIOD_COLUMNS,
   ...["carrier", "carrier_name", "currency", "stand_alone_cost", "planned_share", "share", "net_cost", "cost_borne"],
   ...["balance", "revenue", "profit_alone", "profit_in_alliance", "rule", "basis", "price_index"],
-  ...["statement_number", "adjustment", "amount_due", "estimated", "correction", "audit_entry", "audit_hash", "tax"],
+  ...["statement_number", "adjustment", "amount_due", "estimated", "correction", "audit_entry", "audit_hash"],
 ];
+
+function columnsFor(periods: readonly Books[]): string[] {
+  return periods.some(({ invoices }) => invoices) ? [...COLUMNS, "tax"] : COLUMNS;
+}
 
 /** A row for each member and period. */
 export function statementSheet(periods: readonly Books[]): CsvSheet {
@@ -38,13 +42,16 @@ export function statementSheet(periods: readonly Books[]): CsvSheet {
       audit_hash: books.seal && books.seal.auditHash,
     })),
   );
-  return { columns: COLUMNS, rows };
+  return { columns: columnsFor(periods), rows };
 }
 
 /** The same, over periods that come a few at a time. */
-export function historySheet(history: AsyncIterable<Books[]> | Iterable<Books[]>): LongSheet {
+export function historySheet(
+  outline: readonly Books[],
+  history: AsyncIterable<Books[]> | Iterable<Books[]>,
+): LongSheet {
   async function* batches(): AsyncGenerator<CsvRow[]> {
     for await (const periods of history) yield statementSheet(periods).rows;
   }
-  return { columns: COLUMNS, batches: batches() };
+  return { columns: columnsFor(outline), batches: batches() };
 }

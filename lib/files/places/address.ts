@@ -24,7 +24,12 @@ const EVIDENT: [form: RegExp, country: string][] = [
   [/^\d{2}-\d{3}$/, "PL"],
 ];
 
+/** Their numbers are no postcodes. */
+export const NUMBERED =
+  /^(?:p\.? ?o\.? box|postfach|postbus) \d+$|^\d+ .*\b(?:st|street|ave|avenue|rd|road|blvd|drive|hwy|pkwy)\.?$/i;
+
 function splitPostcode(text: string): Partial<Parts> & { city: string } {
+  if (NUMBERED.test(text)) return { city: text };
   // "9000 ST GALLEN" looks Dutch too.
   const [, dutch, town = ""] = DUTCH.exec(text) ?? [];
   if (dutch && (town === "" || townsNamed(town, "NL", "").length > 0)) return { postcode: dutch, city: town };

@@ -5,7 +5,7 @@ import { fitsPostcode } from "./postal-zones";
 import { listedPostcode } from "./postcode-lists";
 import { NORTH_AMERICA } from "./regions";
 import { kmBetween } from "./terminal-index";
-import { isClearFirst, type Namesake, namesakesOf, type Town, townsNamed } from "./towns";
+import { isClearFirst, type Namesake, namesakesOf, type Town, townsNamed, townsBeginning } from "./towns";
 import type { PostcodeLists } from "./types";
 
 /** A postcode further than this from the middle of a town is not that town's. */
@@ -25,7 +25,10 @@ export function townName({ name, state, country }: Town): string {
 
 function several(city: string, found: readonly Namesake[]): string {
   const names = found.map(({ town }) => `${town.name} (${town.state || town.country})`);
-  return `several towns are called ${quote(city)}: ${listOf(names, 4)}`;
+  const isOneCountry = new Set(names).size === 1;
+  return isOneCountry
+    ? `${names.length} towns are called ${names[0]}. Add the postcode, or give the coordinates`
+    : `several towns are called ${quote(city)}: ${listOf(names, 4)}`;
 }
 
 function hasPostcode({ town }: Namesake, postcode: string, lists: PostcodeLists): boolean | null {
@@ -59,7 +62,13 @@ export function chooseTown({ city, state, postcode, country, isAssumed }: Parts,
 
   const home = found.filter(({ town }) => town.country === country);
   const { town, weight } = found[0];
-  const outweighs = postcode === "" && weight >= LARGE_TOWN && weight >= FAR_LARGER * (home[0]?.weight ?? 0);
+  // The map may list a town at home under a longer name, as with "Bergen op Zoom".
+  const rival = home[0]?.weight ?? (isAssumed ? townsBeginning(city, country)[0]?.weight : 0) ?? 0;
+  const outweighs = postcode === "" && weight >= LARGE_TOWN && weight >= FAR_LARGER * rival;
+  if (home.length === 0 && rival > 0 && postcode === "" && !outweighs)
+    return {
+      note: `it may be ${townName(town)} or ${townName(townsBeginning(city, country)[0].town)}. Add its country or postcode`,
+    };
   const meant = home.length > 0 && (town.country === country || !outweighs) ? home : found;
   if (!isClearFirst(meant)) return { note: several(city, meant) };
   const chosen = meant[0].town;

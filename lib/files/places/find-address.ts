@@ -1,4 +1,5 @@
-import { partsOf, type Parts } from "./address";
+import { quote } from "../read/faults";
+import { partsOf, type Parts, NUMBERED } from "./address";
 import { locate, type Located } from "./locate";
 import { countryNamed } from "./regions";
 import { townsNamed } from "./towns";
@@ -15,7 +16,7 @@ const MOST_PIECES = 8;
  */
 function readingsOf(address: Address, country: string): string[] {
   const pieces = address.text.split(/ *[,\n] */).slice(-MOST_PIECES);
-  if (address.city || pieces.length === 1) return [address.text];
+  if (pieces.length === 1) return [address.text];
   const region = partsOf(address, country);
   const isTown = (city: string): boolean => townsNamed(city, region.country, "").length > 0;
   const tails = pieces.flatMap((piece, at) => {
@@ -23,7 +24,8 @@ function readingsOf(address: Address, country: string): string[] {
     if (at === 0) return [];
     const isMarked = /\d{4}|\d{2}-\d{3}/.test(piece) || STREET.test(pieces[at - 1]);
     const followsName = at < pieces.length - 1 && !pieces.slice(0, at).some(isTown);
-    return (isMarked || followsName) && !countryNamed(tail) && !/^[A-Z]{2}$/.test(tail) ? tail : [];
+    const isHouse = at < pieces.length - 1 && NUMBERED.test(piece);
+    return (isMarked || followsName) && !isHouse && !countryNamed(tail) && !/^[A-Z]{2}$/.test(tail) ? tail : [];
   });
   const street = HOUSE_NUMBER_FIRST.exec(pieces[0])?.[1];
   const isStreet = street !== undefined && tails.length > 0 && !isTown(street);
@@ -38,9 +40,23 @@ function readingsOf(address: Address, country: string): string[] {
 /** Finds an address on the map, however its file writes it, and says how it was understood. */
 export function findAddress(address: Address, gazetteer: Gazetteer): Located & { parts: Parts } {
   const { country = "" } = gazetteer;
-  const tries = readingsOf(address, country).map((text) => {
-    const parts = partsOf({ ...address, text }, country);
-    return { parts, ...locate(parts, address.position, gazetteer) };
+  // A town's column may hold a whole address too, or a gate's name beside another column that has the place.
+  const written = [address.city, address.text].filter((text, at) => text !== "" || (at === 1 && !address.city));
+  const readings = written.flatMap((text) =>
+    readingsOf({ ...address, text, city: "" }, country).map((reading) => ({ reading, isSecond: text !== written[0] })),
+  );
+  const tries = readings.map(({ reading: text, isSecond }) => {
+    const parts = partsOf({ ...address, text, city: "" }, country);
+    const found = locate(parts, address.position, gazetteer);
+    return {
+      parts,
+      ...found,
+      ...(isSecond && { note: `${quote(address.city)} was not found, so ${quote(text)} was used` }),
+    };
   });
-  return tries.find(({ location }) => location) ?? tries.find(({ isUnclear }) => isUnclear) ?? tries[tries.length - 1];
+  return (
+    tries.find(({ location }) => location) ??
+    tries.find(({ isUnclear }) => isUnclear) ??
+    tries[address.city ? 0 : tries.length - 1]
+  );
 }

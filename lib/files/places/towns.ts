@@ -111,3 +111,10 @@ export function namesakesOf(name: string): Namesake[] {
     }),
   );
 }
+
+/** The towns of a country whose name has this as its first word, likeliest first. */
+export function townsBeginning(word: string, country: string): Namesake[] {
+  return likeliestFirst(
+    ((index ??= load()).get(`${fold(word)}…`) ?? []).filter(({ town }) => town.country === country),
+  );
+}

@@ -3,7 +3,7 @@ import { WEIGHT_WORDS } from "./units";
 
 /** The words for a pallet or its place, in English, German, Dutch, French, Polish, Spanish and Italian. */
 const PALLETS =
-  "pallets,pallet,plts,plt,pal,skids,paletten,palette,europaletten,euro pallets,epal,stellplätze,stellplaetze," +
+  "pallets,pallet,plts,plt,pal,skids,paletten,palette,europaletten,euro pallets,epal,ep,fp,stellplätze,stellplaetze," +
   "palettenstellplätze,palettenplätze,palletplaatsen,palettes,palés,palets,palety,palet,miejsca paletowe," +
   "miejsc paletowych,bancali,pedane";
 const COUNTS = "qty,quantity,count,total,anzahl,anz,menge,aantal,nb,nbre,nombre,liczba,ilość,cantidad";
@@ -21,11 +21,11 @@ export const PALLET_GUESSES: Pick<Column, "guesses" | "suspect"> = {
 const GROSS =
   "weight,wt,gross weight,gross wt,gross wgt,total weight,shipment weight,gewicht,brutto,bruttogewicht,brutogewicht," +
   "gewicht brutto,gesamtgewicht,sendungsgewicht,totaal gewicht,poids,poids brut,poids total,peso,peso bruto," +
-  "peso lordo,peso totale,waga,waga brutto,masa,masa brutto,ciężar,tonnage";
+  "peso lordo,peso totale,masse,waga,waga brutto,masa,masa brutto,ciężar,tonnage";
 const UNITS = [",tons,ton,to", ...Object.values(WEIGHT_WORDS).flat()].join(",");
 
 export const WEIGHT_GUESSES: Pick<Column, "guesses" | "suspect" | "unless"> = {
   guesses: [headingsLike(GROSS, ",in", UNITS), headingsLike("net weight,nettogewicht,chargeable weight", ",in", UNITS)],
-  suspect: /weight|gewicht|poids|^peso|waga/,
+  suspect: /weight|gewicht|poids|^peso|waga|^masse|[^o]kg$|lbs$/,
   unless: "pallets",
 };

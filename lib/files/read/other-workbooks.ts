@@ -69,12 +69,14 @@ function withLetters(markup: string): string {
 /** The visible sheets of such a workbook, or the tables of such a page. */
 export function otherSheets(content: Buffer | string, faults: Faults): Sheet[] {
   const isText = typeof content === "string";
+  const { read } = requirePackage<typeof SheetJs>("@e965/xlsx");
+  const readable = isText ? withLetters(content) : content;
   let book: SheetJs.WorkBook;
   try {
     // `raw` keeps a web page's cells as text, so that 1.200 is not taken for a number before its mark is known.
     const wanted = { dense: true, raw: true, cellNF: true, cellFormula: false, cellHTML: false };
     const type = isText ? "string" : "buffer";
-    book = requirePackage<typeof SheetJs>("@e965/xlsx").read(isText ? withLetters(content) : content, {
+    book = read(readable, {
       ...wanted,
       type,
       sheetRows: 2 * MAX_ROWS,

@@ -91,12 +91,20 @@ export function groupReport(result: StudyResult, setting: ReportSetting): Promis
     50,
   );
   report.bars([bar("Pooling", sources.pooling), bar("Backhauls", sources.backhauls)]);
-  report.heading("Each firm's share", stabilityFinding(result));
+  report.heading(
+    "Each firm's share",
+    `${stabilityFinding(result)} The amounts, and the proportional rule, are in each owner's own report.`,
+  );
+  // A proportional share is its firm's cost times a factor, which any firm knows from its own.
+  const isShown = (_: unknown, at: number): boolean => rules[at].rule !== "proportional";
   report.table(
-    ["Firm", ...rules.map(({ rule }) => RULE_NAMES[rule])],
+    ["Firm", ...rules.filter(isShown).map(({ rule }) => RULE_NAMES[rule])],
     [
-      ...firms.map(({ name, shares }) => [name, ...shares.map((share) => formats.money(share))]),
-      ["Stable", ...rules.map(({ isStable }) => (isStable ? "Yes" : "No"))],
+      ...firms.map(({ name, shares }) => [
+        name,
+        ...shares.filter(isShown).map((share) => formats.percent(share, totalSavings)),
+      ]),
+      ["Stable", ...rules.filter(isShown).map(({ isStable }) => (isStable ? "Yes" : "No"))],
     ],
   );
   report.heading(

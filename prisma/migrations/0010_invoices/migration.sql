@@ -12,6 +12,8 @@ ALTER TABLE "Carrier" ADD COLUMN "currency" TEXT,
   ADD COLUMN "legal" JSONB,
   ADD COLUMN "partyNumber" INTEGER;
 
+ALTER TABLE "Remittance" ADD COLUMN "isSetOff" BOOLEAN NOT NULL DEFAULT false;
+
 ALTER TABLE "Report" ADD COLUMN "stated" JSONB;
 
 ALTER TABLE "Settlement" ADD COLUMN "invoiceForm" "InvoiceForm",

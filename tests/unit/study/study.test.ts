@@ -12,7 +12,7 @@ import { formatsFor } from "@/lib/text/format";
 import { FIRM_LISTS } from "../../support/firm-lists";
 
 const SETTINGS = { locale: "en-GB", currency: "EUR", currencyDigits: 2 };
-const { money } = formatsFor(SETTINGS);
+const { money, percent } = formatsFor(SETTINGS);
 
 function inputOf(files, terms = {}) {
   const lists = files.map(({ name: file, buffer }) => {
@@ -76,7 +76,8 @@ it("keeps every firm's lanes and costs out of the group's report and its rivals'
     const holding = (amount) => Object.keys(texts).filter((name) => texts[name].includes(money(amount)));
     for (const amount of [standAloneCost, monthlyCost, standAloneCost - shares[0]])
       expect(holding(amount)).toEqual([`${code}.pdf`]);
-    expect(holding(shares[0])).toContain("study.pdf");
+    expect(holding(shares[1]), "its proportional share").toEqual([`${code}.pdf`]);
+    expect(texts["study.pdf"]).toContain(percent(shares[0], result.totalSavings));
   }
   expect(Object.keys(texts).filter((name) => texts[name].includes("Kassel"))).toEqual(["RHEINBLICK-SPEDITION.pdf"]);
   expect(texts["study.pdf"]).not.toMatch(/Hamburg|Venlo/);
@@ -99,10 +100,29 @@ it("warns of lists that cover other months, and refuses a single firm", async ()
   await expect(computeStudy(inputOf(files.slice(1)))).rejects.toThrow("at least two firms");
 });
 
+it("counts rows that are alike, warns of those left out, and lets no stray date stretch the time", async () => {
+  const march = (from, to) =>
+    [2, 9, 16, 23].flatMap((monday) =>
+      [0, 1, 2, 3, 4].map((later) => `2026-03-${String(monday + later).padStart(2, "0")},"${from}, DE","${to}, DE",3`),
+    );
+  const [out, back] = [march("Köln", "Hamburg"), march("Hamburg", "Köln")];
+  const files = [
+    fileOf("A", ...out, out[0], out[0].replace("2026", "2025")),
+    fileOf("B", ...back, ...Array(3).fill("2026-03-02,,,1")),
+  ];
+  const { length, notices, firms } = await computeStudy(inputOf(files));
+  expect([length, firms[0].shipments]).toEqual([1, 22]);
+  expect(notices).toEqual([expect.stringContaining("could not be used of B"), expect.stringContaining("in 2025-03")]);
+  const half = await computeStudy(inputOf([fileOf("A", ...out), fileOf("B", ...back.slice(0, 5))]));
+  expect(half.notices).toEqual([expect.stringContaining("missing in some for B")]);
+});
+
 it("takes the busiest carriers of a shared list, and gives each firm a code of its own", () => {
-  const bytes = Buffer.from(["scac;to;kg", "B;x;1,5", "A;x;1", "C/D;x;1", "C/D;y;2", "B;y;2", "NULL;x;1"].join("\n"));
+  const bytes = Buffer.from(
+    ["scac;to;kg", "B;x;1,5", "A;x;1", "C/D;x;1", "C/D;y;2", "b GmbH;y;2", "NULL;x;1"].join("\n"),
+  );
   const lists = splitByCarrier({ name: "all.csv", bytes }, 2, {});
   expect(lists.map(({ name }) => name)).toEqual(["B.csv", "C D.csv"]);
-  expect(Buffer.from(lists[0].bytes).toString()).toBe("scac;to;kg\nB;x;1,5\nB;y;2\n");
+  expect(Buffer.from(lists[0].bytes).toString()).toBe("scac;to;kg\nB;x;1,5\nb GmbH;y;2\n");
   expect(["study", "a", "../Łódź + Co"].map((name) => firmCodeOf(name, ["A"]))).toEqual(["study-2", "a-2", "LODZ-CO"]);
 });

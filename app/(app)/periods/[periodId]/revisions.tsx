@@ -7,7 +7,7 @@ import { Facts } from "@/components/ui/stats";
 import { DataTable, type DataColumn } from "@/components/ui/table";
 import { Segments } from "@/components/ui/tabs";
 import type { Revisions } from "@/lib/server/books/corrections/revisions";
-import type { BookLine, Books } from "@/lib/settlement/books";
+import { type BookLine, type Books, amountDue } from "@/lib/settlement/books";
 import { DISPUTABLE_LINES, type DisputableLine } from "@/lib/settlement/disputes";
 import type { Formats } from "@/lib/text/format";
 import { statementPath } from "@/lib/web/paths";
@@ -133,7 +133,8 @@ export function CarriedInCard({
               {balance(amount)}
             </Link>,
           ]),
-          ["In all", balance(line.balance + line.adjustment)],
+          Boolean(line.tax) && ["Tax on the invoices", balance(line.tax ?? 0n)],
+          ["In all", balance(amountDue(line))],
         ]}
       />
     </Card>

@@ -1,5 +1,12 @@
 import { friendlyFormatIBAN } from "ibantools";
-import { referenceOf, statementNumber, type BookLine, type BookPayment, type Books } from "@/lib/settlement/books";
+import {
+  referenceOf,
+  statementNumber,
+  type BookLine,
+  type BookPayment,
+  type Books,
+  isCarriedForward,
+} from "@/lib/settlement/books";
 import { explainPooling } from "@/lib/settlement/pooling";
 import { type Formats, listOf } from "@/lib/text/format";
 import type { ExportContext } from "../context";
@@ -45,7 +52,7 @@ function writeHead({ books, line, context, formats, pages }: PdfStatement): void
   const facts = [
     ["Period", formats.period(period)],
     ["Issued", seal ? formats.day(seal.finalisedOn) : "Not yet"],
-    revision > 1 ? ["Revision", String(revision)] : ["Due", seal ? formats.day(seal.dueOn) : "Not yet"],
+    isCarriedForward(books) ? ["Revision", String(revision)] : ["Due", seal ? formats.day(seal.dueOn) : "Not yet"],
     ["Currency", currency],
   ];
   const edges = [0, 175, 305, 435, BODY.width + INSET].map((offset) => BODY.x + offset);

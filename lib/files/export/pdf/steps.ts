@@ -9,7 +9,9 @@ function outcomeStep(books: Books, line: BookLine): Step {
     const change = line.balance - (line.previous?.balance ?? 0n);
     return {
       label: change === 0n ? "No change for you" : `Correction ${direction(change)}`,
-      explanation: "Nothing is paid on this statement. Any difference is added to a later period's amount due.",
+      explanation: books.seal
+        ? "Nothing is paid on this statement. Any difference is added to a later period's amount due."
+        : "Only this difference is settled, once the correction is final.",
       amount: abs(change),
       isResult: true,
     };

@@ -1,6 +1,6 @@
 import { type Day, type DayRange, monthOf } from "@/lib/base/dates";
 import { count } from "@/lib/text/format";
-import { REASON_HEADING } from "../../read/headings";
+import { REASON_HEADING, headingMatcher } from "../../read/headings";
 import type { InputFile, ReadOptions } from "../../read/input";
 import { hasTotalLabel } from "../../read/references";
 import { moneyQuantity, type Row } from "../../read/row";
@@ -49,6 +49,22 @@ function distanceReader(table: Table<ShipmentColumn>, options: ReadOptions): (ro
   };
 }
 
+/** A column whose heading only resembles one of revenue may hold anything, so a cell that is no amount costs no row. */
+function revenueReader(table: Table<ShipmentColumn>, options: ShipmentOptions): (row: ShipmentRow) => number | null {
+  const rounded = `a revenue was rounded to ${count(options.currencyDigits, "decimal")}`;
+  const money = moneyQuantity(options.currencyDigits);
+  const read = (row: ShipmentRow): number | null =>
+    row.units("revenue", { ...money, onRounded: () => row.note(rounded) });
+  const plain = { revenue: { ...shipmentColumns({}).revenue, guesses: [] } };
+  const isNamed = options.mapping?.revenue || headingMatcher(plain, {})(table.layout.headings).has("revenue");
+  if (isNamed || !table.layout.positions.has("revenue")) return read;
+  return (row) => {
+    let revenue: number | null = null;
+    const faults = table.faults.capture(() => (revenue = read(row)));
+    return faults.length > 0 ? row.note("a revenue cannot be read, and was left blank") : revenue;
+  };
+}
+
 /** Reads every row, and rejects those with a fault that needs no map to be seen. */
 export function readShipments(
   file: InputFile,
@@ -65,13 +81,12 @@ export function readShipments(
   const { layout, faults } = table;
   const carrierOf = carrierReader(options, faults);
   const loadOf = loadReader(table, factors, options);
+  const revenueOf = revenueReader(table, options);
   const distanceOf = distanceReader(table, options);
   faults.throwIfAny();
 
   const periodOf = periodFinder(options.periods);
   const memberDays = new Map(Object.entries(options.memberDays ?? {}));
-  const rounded = `a revenue was rounded to ${count(options.currencyDigits, "decimal")}`;
-  const money = moneyQuantity(options.currencyDigits);
   const book = new AddressBook(faults);
   const firstRows = new Map<string, number>();
   const shipments: Shipment[] = [];
@@ -95,7 +110,7 @@ export function readShipments(
 
     const [from, to] = [readAddress(row, "origin", options), readAddress(row, "destination", options)];
     const microPallets = loadOf(row);
-    const revenue = row.units("revenue", { ...money, onRounded: () => row.note(rounded) });
+    const revenue = revenueOf(row);
     if (row.faulty || !day || !period || !from || !to || microPallets === null) return;
 
     const cells = JSON.stringify(cellsOf(row));

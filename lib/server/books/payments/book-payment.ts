@@ -28,6 +28,7 @@ export function toBookPayment({
   remittances,
   sent,
 }: Prisma.PaymentGetPayload<{ include: typeof WITH_PARTIES }>): BookPayment {
+  const setOff = remittances.filter(({ isSetOff }) => isSetOff);
   return {
     id,
     payer: payer?.code ?? CLEARING,
@@ -36,6 +37,7 @@ export function toBookPayment({
     payeeName: payee?.name ?? CLEARING_NAME,
     amount,
     paid: sum(remittances.map((remittance) => remittance.amount)),
+    ...(setOff.length > 0 && { setOff: sum(setOff.map((remittance) => remittance.amount)) }),
     ...(sent && { sentOn: toDay(sent.sentOn) }),
   };
 }

@@ -6,8 +6,16 @@ import { type Actor, notFound } from "@/lib/server/core/access";
 import type { Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
+import { mayTakeBack } from "@/lib/settlement/books";
 import { setSentMark } from "./mark-sent";
-import { type MatchedStatement, marksOnly, readStatementFile, matchStatement, digestOfRows } from "./match-statement";
+import {
+  type MatchedStatement,
+  marksOnly,
+  readStatementFile,
+  matchStatement,
+  digestOfRows,
+  FROM_STATEMENT,
+} from "./match-statement";
 import { addRemittance } from "./remittances";
 
 /** Books one transfer's parts, and returns the ids of the records that it made. */
@@ -23,20 +31,17 @@ async function bookParts(
     const payment = statement.payments.get(id);
     if (!payment) throw notFound("payment");
     if (marksOnly(statement, payment)) {
-      payment.paid += amount;
-      // A part payment leaves the rest to be sent.
-      await setSentMark(tx, id, amount > 0n && payment.paid >= payment.amount ? day : null);
+      await setSentMark(tx, id, amount > 0n ? day : null);
       continue;
     }
     payment.paid += amount;
-    if (payment.paid > payment.amount || payment.paid < 0n)
+    if (payment.paid > payment.amount || mayTakeBack(payment) < 0n)
       throw new AppError(
         "conflict",
         `The ticked entries do not fit what is open of ${payment.reference}. Untick one of them.`,
       );
     made.push(
-      (await addRemittance(tx, actor, { paymentId: id, amount, paidOn: toDate(day), note: "From a bank statement" }))
-        .id,
+      (await addRemittance(tx, actor, { paymentId: id, amount, paidOn: toDate(day), note: FROM_STATEMENT })).id,
     );
   }
   return made;

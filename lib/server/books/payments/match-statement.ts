@@ -22,8 +22,11 @@ import { type FinalPayment, loadBankAccounts, finalPayments } from "./final-paym
 /** What one transfer on a statement would book. Positive parts pay, and negative ones take back. */
 export interface StatementRow extends Matched {
   movement: BankMovement;
-  /** `booked`: from an earlier upload. `twin`: a record of the same amount within days may be this transfer. */
-  state: "new" | "booked" | "twin";
+  /**
+   * `booked`: from an earlier upload. `twin`: a record of the same amount may be this transfer. `part`: a member's own
+   * transfer of less than is open. `unsure`: it is not known whose account this is.
+   */
+  state: "new" | "booked" | "twin" | "part" | "unsure";
 }
 
 export interface MatchedStatement {
@@ -37,15 +40,24 @@ export interface MatchedStatement {
   matcher: Matcher;
 }
 
+export const FROM_STATEMENT = "From a bank statement";
+/** Two statements may date one transfer this far apart. A record by hand may bear any date. */
 const TWIN_DAYS = 4;
+
+/** German statements often give a bank code and an account number in place of the IBAN. */
+function isAccount(stated: string, iban: string): boolean {
+  const [, bank, number = ""] = /^(\d{8})\/(\d{1,10})(?:[A-Z]{3})?$/.exec(stated) ?? [];
+  return stated.includes(iban) || iban.slice(4) === `${bank}${number.padStart(10, "0")}`;
+}
 
 /** A member's own debit is no proof that the money arrived, so it only marks a payment as sent. */
 export function marksOnly({ holderId }: Pick<MatchedStatement, "holderId">, { payerId }: FinalPayment): boolean {
   return holderId !== null && payerId === holderId;
 }
 
-export function isSure({ state, by, parts }: StatementRow): boolean {
-  return state === "new" && by !== "account" && parts.length > 0;
+/** Money that goes back without being a reversal may be the refund of a payment that was made twice. */
+export function isSure({ state, by, parts, movement }: StatementRow): boolean {
+  return state === "new" && by !== "account" && parts.length > 0 && (movement.isReversal || parts[0].amount > 0n);
 }
 
 export async function readStatementFile(actor: Actor, input: Input): Promise<BankStatement[]> {
@@ -82,13 +94,15 @@ export async function matchStatement(tx: Tx, actor: Actor, statements: BankState
   const [{ currency, currencyDigits }, accounts] = [await getAlliance(tx), await loadBankAccounts(tx)];
   const isOn = (party: string): boolean => {
     const iban = accounts.get(party)?.iban;
-    return iban !== undefined && statements.some(({ account }) => account.includes(iban));
+    return iban !== undefined && statements.some(({ account }) => isAccount(account, iban));
   };
   const carriers = await tx.carrier.findMany({ where: { id: ownCarrierId(actor) } });
   const holder = actor.carrierId ? carriers[0] : isOn(CLEARING) ? undefined : carriers.find(({ code }) => isOn(code));
   const [holderId, holderName] = [holder?.id ?? null, holder?.name ?? CLEARING_NAME];
 
   const payments = await finalPayments(tx, { OR: [{ payerId: holderId }, { payeeId: holderId }] });
+  const byId = new Map(payments.map((payment) => [payment.id, payment]));
+  const isUnsure = !holder && !isOn(CLEARING);
   const matcher = new Matcher(await openItems(tx, holderId, payments, accounts));
   // Two parties may each upload one file, so a key is the holder's own.
   const movements = movementsOf(statements, currency, currencyDigits).map((one) => ({
@@ -116,11 +130,15 @@ export async function matchStatement(tx: Tx, actor: Actor, statements: BankState
           (one) => one.amount * amount > 0n && [abs(amount), abs(movement.amount)].includes(abs(one.amount)),
         ),
       )
-      .find((one) => !claimed.has(one.id) && isNear(one));
+      .find((one) => !claimed.has(one.id) && !one.isSetOff && (one.note !== FROM_STATEMENT || isNear(one)));
     if (twin) claimed.add(twin.id);
-    const row: StatementRow = { ...matched, movement, state: twin ? "twin" : "new" };
-    if (isSure(row)) matcher.book(row);
-    return row;
+    const row: StatementRow = { ...matched, movement, state: twin ? "twin" : isUnsure ? "unsure" : "new" };
+    if (!isSure(row)) return row;
+    matcher.book(row);
+    const parts = row.parts.filter(
+      ({ id, amount }) => amount < 0n || byId.get(id)?.payeeId === holderId || holderId === null || matcher.isPaid(id),
+    );
+    return { ...row, parts, state: parts.length > 0 ? "new" : "part" };
   });
   const foreign = statements.flatMap(({ entries }) => entries).filter((entry) => entry.currency !== currency).length;
   const warnings = [
@@ -135,7 +153,7 @@ export async function matchStatement(tx: Tx, actor: Actor, statements: BankState
     rows,
     matcher,
     warnings,
-    payments: new Map(payments.map((payment) => [payment.id, payment])),
+    payments: byId,
   };
 }
 

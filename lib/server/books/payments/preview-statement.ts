@@ -54,13 +54,18 @@ function remarkOn(
   { money }: Formats,
 ): string {
   if (by === null) return "";
+  if (state === "part")
+    return "This is a part of a payment. Until its payee records it, a SEPA file still orders the whole.";
   if (parts.length === 0)
     return "Its payment is already recorded or marked as sent. If this is a second transfer, it was paid twice.";
   return [
     state === "twin"
-      ? "The same amount is already recorded around this day. Tick it only if this is another transfer."
+      ? "The same amount is already recorded for this payment. Tick it only if this is another transfer."
       : GROUNDS[by],
     isReversal && "The bank reversed an entry.",
+    !isReversal &&
+      parts[0].amount < 0n &&
+      "This money went back. Tick it if the payment failed, but not if it refunds an excess.",
     fee > 0n && `A bank kept ${money(fee)} as its fee, which counts as paid.`,
     excess > 0n && `${money(excess)} is more than is open, and is not booked.`,
   ]

@@ -3,6 +3,7 @@ import { notFound, ownCarrierId, requireRole, type Actor } from "@/lib/server/co
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import { day, flag, id, invalidField, money, optional, parse, text, type Input } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
+import { mayTakeBack } from "@/lib/settlement/books";
 import { formatsFor } from "@/lib/text/format";
 import { toBookPayment, WITH_PARTIES } from "./book-payment";
 import { paymentEvent, storeRemittance } from "./remittances";
@@ -35,11 +36,11 @@ export async function recordPayment(actor: Actor, input: Input): Promise<string>
     });
     if (!row) throw notFound("payment");
     const payment = toBookPayment(row);
-    const most = undo ? payment.paid : payment.amount - payment.paid;
+    const most = undo ? mayTakeBack(payment) : payment.amount - payment.paid;
     if (amount > most)
       throw invalidField(
         "amount",
-        `Only ${formatsFor(alliance).money(most)} is ${undo ? "recorded as paid" : "still open"}.`,
+        `Only ${formatsFor(alliance).money(most)} is ${undo ? `recorded as paid${payment.setOff ? ", apart from what was set off" : ""}` : "still open"}.`,
       );
     const data = {
       paymentId,

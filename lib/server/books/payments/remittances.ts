@@ -6,6 +6,8 @@ import type { Remittance } from "@/lib/server/generated/client";
 import { remittanceSeal } from "../settlements/seal";
 import { CLEARING_NAME } from "./book-payment";
 
+type NewRemittance = Omit<Remittance, "id" | "isSetOff"> & { isSetOff?: boolean };
+
 /** What the audit log keeps of money that was recorded, or taken back. */
 export async function paymentEvent(tx: Tx, remittance: Remittance): Promise<AuditEvent<"payment.recorded">> {
   const { payer, payee, settlement } = await tx.payment.findUniqueOrThrow({
@@ -25,7 +27,7 @@ export async function paymentEvent(tx: Tx, remittance: Remittance): Promise<Audi
 }
 
 /** Money that is taken back has to be sent again, so the payer's word that it is on its way ends. */
-export async function storeRemittance(tx: Tx, data: Omit<Remittance, "id">): Promise<Remittance> {
+export async function storeRemittance(tx: Tx, data: NewRemittance): Promise<Remittance> {
   if (data.amount < 0n) await tx.sentMark.deleteMany({ where: { paymentId: data.paymentId } });
   return tx.remittance.create({ data });
 }
@@ -34,7 +36,7 @@ export async function storeRemittance(tx: Tx, data: Omit<Remittance, "id">): Pro
 export async function addRemittance(
   tx: Tx,
   author: Author & { name: string },
-  data: Omit<Remittance, "id" | "recordedBy">,
+  data: Omit<NewRemittance, "recordedBy">,
 ): Promise<Remittance> {
   const remittance = await storeRemittance(tx, { ...data, recordedBy: author.name });
   await record(

@@ -17,6 +17,7 @@ export async function setOffOpen(tx: Tx, actor: Actor, open: FinalPayment[]): Pr
     for (const [own, other] of [pair, pair.toReversed()])
       await addRemittance(tx, actor, {
         paymentId: own.id,
+        isSetOff: true,
         amount,
         paidOn: toDate(today()),
         note: `Set off against ${other.reference}`,

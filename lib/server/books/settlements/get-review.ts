@@ -4,6 +4,7 @@ import { toDate, today } from "@/lib/base/dates";
 import { OVERSEERS } from "@/lib/base/roles";
 import { costsFromBytes } from "@/lib/files/cost-bytes";
 import { total } from "@/lib/game/vectors";
+import type { ComingInvoice } from "@/lib/invoices/documents";
 import type { OutsourcedOrder } from "@/lib/routing/types";
 import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
 import { snapshot, type Tx } from "@/lib/server/core/db";
@@ -51,7 +52,7 @@ export interface Review {
   /** Where orders are routed: those that the alliance's plan outsources, and how many each member would alone. */
   outsourcing: { orders: Page<OutsourcedOrder>; alone: Map<string, number> } | null;
   /** What finalising would invoice. Null once it is final. */
-  invoicing: Pick<PreparedInvoices, "form" | "obstacles"> | null;
+  invoicing: (Pick<PreparedInvoices, "form" | "obstacles"> & { documents: ComingInvoice[] }) | null;
   /** In a correction: the members that have left, and whose balance it changes. */
   leavers: string[];
   computedAt: Date;
@@ -130,7 +131,18 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
       .map(({ carrierId }) => carrierId);
     const leavers = await tx.carrier.findMany({ where: { id: { in: changed }, leftOn: { lte: toDate(today()) } } });
     return {
-      invoicing: prepared && { form: prepared.form, obstacles: prepared.obstacles },
+      invoicing: prepared && {
+        form: prepared.form,
+        obstacles: prepared.obstacles,
+        documents: prepared.documents.map(({ carrier, type, category, rate, net, tax }) => ({
+          carrierName: carrier.name,
+          type,
+          category,
+          rate,
+          net,
+          tax,
+        })),
+      },
       leavers: leavers.map(({ name }) => name),
       settlementId: settlement.id,
       books,

@@ -19,6 +19,7 @@ import { requireNotFinal } from "../find-period";
 import { ordersOfReport, insertOrders } from "../orders/report-orders";
 import { type ReportSlot, findReport, isEditable, requireVersion } from "../reports/find-report";
 import { laneEdits } from "../reports/lane-edits";
+import { costsToStore, asStated } from "../reports/report-currency";
 import { lanesOfReport, replaceLanes } from "../reports/report-lanes";
 import { coverageOf } from "./coverage";
 import { readRecord, describeOpenItems, openItems } from "./read-record";
@@ -44,13 +45,14 @@ async function fill(
   { period, carrier, report }: Omit<ReportSlot, "isEstimated">,
   record: MemberRecord,
   figures: Figures,
+  costs: Prisma.ReportUpdateInput,
 ): Promise<Edit[]> {
   const key = { periodId: period.id, carrierId: carrier.id };
   const before = report ? await lanesOfReport(tx, report.id) : [];
   const after = await tx.report.upsert({
     where: { periodId_carrierId: key },
     create: { ...key, ...figures },
-    update: { ...figures, stated: Prisma.DbNull, version: { increment: 1 } },
+    update: { ...figures, ...costs, version: { increment: 1 } },
   });
   await replaceLanes(tx, after, record.lanes);
   await tx.reportOrder.deleteMany({ where: { reportId: after.id } });
@@ -103,7 +105,7 @@ export async function fillFromClosedRecord(tx: Tx, period: Period): Promise<void
   if (!period.recordClosed || describeOpenItems(await openItems(tx, period.id)).length > 0) return;
   const edits: Edit[] = [];
   for (const { record, ...slot } of await outOfStep(tx, period))
-    edits.push(...(await fill(tx, { period, ...slot }, record, settledFigures(record))));
+    edits.push(...(await fill(tx, { period, ...slot }, record, settledFigures(record), { stated: Prisma.DbNull })));
   if (edits.length === 0) return;
   await tx.estimate.deleteMany({ where: { periodId: period.id } });
   await record(tx, SYSTEM, "record.filled", { period, edits });
@@ -132,6 +134,8 @@ export async function fillReport(actor: Actor, input: Input): Promise<void> {
     const ownRateCost = report?.ownRate
       ? costAtOwnRate(report.ownRate.toFixed(), activity, (await getAlliance(tx)).currencyDigits)
       : undefined;
-    return log({ period, edits: await fill(tx, slot, recorded, { ...activity, ownRateCost }) });
+    const costs =
+      report && ownRateCost !== undefined ? await costsToStore(tx, slot, { ...asStated(report), ownRateCost }) : {};
+    return log({ period, edits: await fill(tx, slot, recorded, { ...activity, ownRateCost }, costs) });
   });
 }

@@ -28,7 +28,7 @@ export async function describeListLink(token: unknown): Promise<{ firm: string; 
   return firm && { firm: firm.name, alliance: await getAlliance() };
 }
 
-/** Takes a firm's list on the authority of its link. A file that no answer could make readable leaves the link unspent. */
+/** Takes a firm's list on the authority of its link. A file of which less than half can be used leaves the link unspent. */
 export async function sendList(input: Input): Promise<void> {
   const link = await describeListLink(input.token);
   if (!link) throw new AppError("forbidden", SPENT);
@@ -42,8 +42,13 @@ export async function sendList(input: Input): Promise<void> {
     postcodes: await loadPostcodes(db()),
     capacity: USUAL_STUDY_TERMS.capacity,
   };
-  const [{ problems, questions, used, rejected }] = (await readOffThread({ task: "firms", ...task })).readings;
-  if (questions.length === 0 && used === 0) throw invalid([...problems, ...rejected.map((cause) => ({ cause }))]);
+  const [{ problems, questions, rows, used, rejected }] = (await readOffThread({ task: "firms", ...task })).readings;
+  if (questions.length === 0 && (used === 0 || used < rows / 2))
+    throw invalid([
+      ...problems,
+      ...(used > 0 ? [{ cause: `Only ${used} of its ${rows} rows can be used.` }] : []),
+      ...rejected.map((cause) => ({ cause })),
+    ]);
 
   await transact(async (tx) => {
     const firm = await tx.studyFirm.findFirst({

@@ -5,7 +5,7 @@ import { fieldsOf } from "@/lib/files/import/fields";
 import type { InputFile } from "@/lib/files/read/input";
 import { type Actor, requireRole, notFound } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
-import type { Tx } from "@/lib/server/core/db";
+import { type Tx, db } from "@/lib/server/core/db";
 import { invalidField, type Input, parse, flag, text, optional, money, id } from "@/lib/server/core/fields";
 import { readOffThread } from "@/lib/server/core/read-off-thread";
 import { hasFile, toInputFile } from "@/lib/server/core/upload";
@@ -44,10 +44,10 @@ async function addFirms(tx: Tx, studyId: string, firms: { name: string; file?: I
   return ids;
 }
 
-/** The files under `lists`. A lone one that holds several carriers stands for the busiest of them. */
-async function givenLists(input: Input): Promise<{ name: string; file: InputFile }[]> {
+/** The files under `lists`. With `maySplit`, a lone one that holds several carriers stands for the busiest of them. */
+async function givenLists(input: Input, maySplit: boolean): Promise<{ name: string; file: InputFile }[]> {
   const files = await Promise.all([input.lists].flat().filter(hasFile).map(toInputFile));
-  const split = files.length === 1 ? await readOffThread({ task: "split", file: files[0] }) : null;
+  const split = maySplit && files.length === 1 ? await readOffThread({ task: "split", file: files[0] }) : null;
   const lists = (split ?? files).map((file) => ({ name: firmNameOf(file.name), file }));
   const twice = lists.find(({ name }, at) => lists.findIndex((other) => other.name === name) < at);
   if (twice) throw invalidField("lists", `Two files are called ${twice.name}. Name each after its firm.`);
@@ -58,7 +58,7 @@ async function givenLists(input: Input): Promise<{ name: string; file: InputFile
 export async function startStudy(actor: Actor, input: Input): Promise<string> {
   requireRole(actor, "admin");
   const { withMembers } = parse({ withMembers: flag() }, input);
-  const lists = await givenLists(input);
+  const lists = await givenLists(input, !withMembers);
   return write(actor, "study.started", input, async (tx, log) => {
     const [alliance, current] = [await getAlliance(tx), await termsOn(tx, toDate(today()))];
     const perUnit = (rate: string): string => (Number(rate) * KM_IN_ONE[alliance.units]).toFixed(2);
@@ -75,7 +75,10 @@ export async function startStudy(actor: Actor, input: Input): Promise<string> {
 
 export async function addStudyLists(actor: Actor, input: Input): Promise<void> {
   requireRole(actor, "admin");
-  const lists = await givenLists(input);
+  // One firm's list may name its subcontractors as carriers.
+  const { withMembers } = await findStudy(db(), actor, input.studyId);
+  const isFirst = (await db().studyFirm.count({ where: { studyId: String(input.studyId) } })) === 0;
+  const lists = await givenLists(input, isFirst && !withMembers);
   if (lists.length === 0) throw invalidField("lists", "Choose a file first.");
   await write(actor, "study.changed", input, async (tx, log) => {
     const { id, name } = await findStudy(tx, actor, input.studyId);

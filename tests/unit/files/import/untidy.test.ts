@@ -32,6 +32,7 @@ it.each([
   "Fecha de carga;Población origen;Población destino;Nº de palets;Importe",
   "Data di carico;Luogo di carico;Località consegna;Numero bancali;Nolo",
   "Date;From;To;Qty Pallets;Revenue",
+  "Ladedatum;Von;Nach;Anzahl EP;Fracht",
 ])("knows the headings %s", (header) => {
   expect(lanesOf(roll(`${header}\n16.03.2026;Köln;Hamburg;3;120,50`))).toEqual(KOLN_HAMBURG);
 });
@@ -176,4 +177,21 @@ it("reads half a distance matrix in the unit of its corner, and a vector as R pr
   ]);
   for (const text of ["[1] 600 400\n[3] 700", "600,400,700", "c(600, 400, 700)"])
     expect([...readCostVector(fileOf(text), { currencyDigits: 0 }).costs]).toEqual([0, 600, 400, 700]);
+});
+
+it("loses no row to a column that was only guessed", () => {
+  const read = roll("Datum;Von;Nach;Paletten;Lieferort;Preis\n16.03.2026;Köln;Hamburg;3;Tor 3;pauschal");
+  expect(lanesOf(read)).toEqual(["KOLN-DE HAMBURG-DE 3 2026-03-16 "]);
+  expect(read.places.at(-1).note).toContain('"Tor 3" was not found');
+});
+
+it.each([
+  ["Bergen", "NL", undefined],
+  ["10250 Industrial Blvd", "US", undefined],
+  ["PO Box 12345", "US", undefined],
+  ["Acme, 12345 Main St, Houston, TX", "US", "Houston, TX"],
+  ["Hauptstr. 5, 21614 Buxtehude", "DE", "Buxtehude, DE"],
+])("does not misplace %s in a column of towns", (city, country, name) => {
+  const address = { text: "", city, state: "", postcode: "", country: "", position: null };
+  expect(findAddress(address, { country }).location?.name).toBe(name);
 });

@@ -56,9 +56,9 @@ export function BalancesCard({ review: { books }, formats, locale }: ReviewProps
             total: formats.money(sum(books.lines.map((line) => line.balance))),
           },
           books.lines.some((line) => line.adjustment !== 0n) && {
-            header: "With corrections",
+            header: books.invoices ? "With corrections and tax" : "With corrections",
             kind: "figure",
-            cell: (line) => <Balance amount={line.balance + line.adjustment} formats={formats} />,
+            cell: (line) => <Balance amount={line.balance + line.adjustment + (line.tax ?? 0n)} formats={formats} />,
           },
         ]}
       />

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
-import { InvoicesCard } from "@/components/money/invoices-table";
+import { InvoicesCard, ComingInvoicesCard } from "@/components/money/invoices-table";
 import { PaymentsCard } from "@/components/money/payments-card";
 import { SettlementBadge } from "@/components/progress/status";
 import { Notice } from "@/components/ui/notice";
@@ -137,6 +137,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
       <ResponsesCard {...shared} responses={responses} />
       <ConflictCard {...shared} />
       <BalancesCard {...shared} locale={alliance.locale} />
+      <ComingInvoicesCard documents={review.invoicing?.documents} formats={formats} />
       <InvoicesCard books={books} formats={formats} />
       <PaymentsCard books={books} formats={formats} />
       {review.allocation.members.length > 0 && (
