@@ -106,7 +106,7 @@ function entryOf(node: XmlNode, number: number, faults: Faults): BankEntry {
     const isBack = isReversal || at(one, "RtrInf").length > 0;
     return transferOf(one, node, amount > 0n !== isBack ? "Dbtr" : "Cdtr", currency);
   });
-  if (transfers.length === 1) transfers[0].fee ||= feeOf(node, entry);
+  if (transfers.length === 1) transfers[0].fee ||= feeOf(node, node);
   return {
     ...{ amount, currency, day, transfers, bankReference: textAt(node, "AcctSvcrRef", "NtryRef") },
     isReversal,
