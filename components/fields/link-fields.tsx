@@ -11,7 +11,7 @@ export function LinkFields({
   destination?: string;
   readOnly?: boolean;
 }): ReactNode {
-  const shared = { list: TERMINAL_LIST, readOnly, placeholder: "Terminal code" };
+  const shared = { list: TERMINAL_LIST, readOnly, placeholder: "Code or name" };
   return (
     <FieldRow>
       <TextField name="origin" label="Origin" defaultValue={origin} {...shared} />

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
+import { oneStop } from "@/lib/base/errors";
 
 interface CardProps {
   title?: string;
@@ -27,7 +28,11 @@ export function Card({ title, description, actions, flush, id, children }: CardP
         >
           <div className="min-w-0 flex-1 basis-64">
             <h2 className="text-base font-semibold text-slate-900">{title}</h2>
-            {description && <p className="mt-0.5 max-w-3xl text-slate-600">{description}</p>}
+            {description && (
+              <p className="mt-0.5 max-w-3xl text-slate-600">
+                {typeof description === "string" ? oneStop(description) : description}
+              </p>
+            )}
           </div>
           {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
         </header>

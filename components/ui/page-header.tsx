@@ -1,6 +1,7 @@
 import { ChevronLeft } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { oneStop } from "@/lib/base/errors";
 
 interface PageHeaderProps {
   title: string;
@@ -28,7 +29,11 @@ export function PageHeader({ title, badge, description, back, actions }: PageHea
           <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere text-slate-900">{title}</h1>
           {badge}
         </div>
-        {description && <p className="mt-1 max-w-3xl text-slate-600">{description}</p>}
+        {description && (
+          <p className="mt-1 max-w-3xl text-slate-600">
+            {typeof description === "string" ? oneStop(description) : description}
+          </p>
+        )}
       </div>
       {actions && <div className="flex flex-wrap items-center gap-2 print:hidden">{actions}</div>}
     </header>

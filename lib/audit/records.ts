@@ -150,7 +150,7 @@ export const RECORDS = {
     fields: {
       validFrom: day("Valid from"),
       rule: choice("Rule", RULE_NAMES),
-      basis: choice("Cost borne is", BASIS_NAMES),
+      basis: choice("Members are credited with", BASIS_NAMES),
       capacity: number("Truck capacity"),
       loadedRate: rate("Loaded rate"),
       emptyRate: rate("Empty rate"),

@@ -22,6 +22,11 @@ export interface Problem {
   cause: string;
 }
 
+/** A name such as "Maas B.V." brings its own full stop to the end of a sentence. */
+export function oneStop(text: string): string {
+  return text.replace(/(?<=\p{L})\.\.(?=\s|$)/gu, ".");
+}
+
 /** The one error whose message is fit to show to a user. Anything else is a fault of the program. */
 export class AppError extends Error {
   override readonly name = "AppError";
@@ -31,7 +36,7 @@ export class AppError extends Error {
     message: string,
     readonly problems: Problem[] = [],
   ) {
-    super(message);
+    super(oneStop(message));
   }
 }
 
@@ -42,5 +47,5 @@ export function isAppError(error: unknown): error is AppError {
 
 export function describeProblem({ file, row, column, cause }: Problem): string {
   const place = [file, row === undefined ? undefined : `row ${row}`, column && `column ${column}`].filter(Boolean);
-  return place.length > 0 ? `${place.join(", ")}: ${cause}` : cause;
+  return place.length > 0 ? `${place.join(", ")}: ${oneStop(cause)}` : oneStop(cause);
 }

@@ -51,7 +51,9 @@ export function differencesFromRecord(
   const [stated, shown] = [report, record].map((freight) => palletsIn(freight, undated, how));
   const freight = [...new Set([...shown.keys(), ...stated.keys()])].flatMap((what) => {
     const [said, seen] = [stated, shown].map((sums) => (sums.get(what) ?? 0) / 100);
-    return said === seen ? [] : `${what}: ${number(said)} pallets in the report, ${number(seen)} in the record.`;
+    return said === seen
+      ? []
+      : `${what}: ${number(said)} ${said === 1 ? "pallet" : "pallets"} in the report, ${number(seen)} in the record.`;
   });
   const names = (report.orders.length + record.orders.length > 0 ? tourActivityNames : activityNames)(units);
   const activity = Object.entries(how.isWhole ? names : {}).flatMap(([key, name]) => {

@@ -7,6 +7,8 @@ export interface FormatSettings {
   currency: string;
   currencyDigits: number;
   units?: Units;
+  /** For moments. Without it they are given in UTC. */
+  timeZone?: string | null;
 }
 
 export interface Formats {
@@ -16,6 +18,8 @@ export interface Formats {
   /** For chart axes: an amount in major units, shortened. */
   compactMoney(major: number): string;
   number(value: number, digits?: number): string;
+  /** With the word: "1 pallet", "2.5 pallets". */
+  pallets(amount: number, digits?: number): string;
   /** `part / whole`, or a dash where there is no whole. */
   percent(part: Money | number, whole?: Money | number): string;
   day(day: Day): string;
@@ -34,11 +38,16 @@ export interface Formats {
 
 type Decimal = Intl.StringNumericLiteral;
 
-function build({ locale, currency, currencyDigits, units = "metric" }: FormatSettings): Formats {
+function build({ locale, currency, currencyDigits, units = "metric", timeZone }: FormatSettings): Formats {
   const inCurrency = (options: Intl.NumberFormatOptions): Intl.NumberFormat =>
     new Intl.NumberFormat(locale, { style: "currency", currency, ...options });
+  // Dates stand in English sentences, so another language gives them its order and marks, but not its words.
+  const isEnglish = locale.startsWith("en");
   const inUtc = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
-    new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...options });
+    new Intl.DateTimeFormat(isEnglish || options.month === "2-digit" ? locale : "en-GB", {
+      timeZone: "UTC",
+      ...options,
+    });
 
   const money = inCurrency({ minimumFractionDigits: currencyDigits, maximumFractionDigits: currencyDigits });
   const rate = inCurrency({ minimumFractionDigits: currencyDigits, maximumFractionDigits: 4 });
@@ -52,12 +61,19 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
   const fixed: Intl.NumberFormat[] = [];
   const withDigits = (digits: number): Intl.NumberFormat =>
     (fixed[digits] ??= new Intl.NumberFormat(locale, { minimumFractionDigits: digits, maximumFractionDigits: digits }));
-  const day = inUtc({ dateStyle: "medium" });
+  const day = inUtc(isEnglish ? { dateStyle: "medium" } : { day: "2-digit", month: "2-digit", year: "numeric" });
   const month = inUtc({ month: "long", year: "numeric" });
   const shortMonth = inUtc({ month: "short", year: "2-digit" });
   const dayOfYear = inUtc({ day: "numeric", month: "short" });
   const dayNames = new Map<Day, string>();
-  const moment = inUtc({ dateStyle: "medium", timeStyle: "short" });
+  const zone = timeZone ?? "UTC";
+  const clock = new Intl.DateTimeFormat(isEnglish ? locale : "en-GB", {
+    timeZone: zone,
+    hour: "numeric",
+    minute: "2-digit",
+    timeZoneName: "short",
+  });
+  const localDay = new Intl.DateTimeFormat("sv", { timeZone: zone });
 
   return {
     units: UNIT_NAMES[units],
@@ -67,6 +83,10 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
       ),
     compactMoney: (major) => compact.format(major),
     number: (value, digits) => (digits === undefined ? number : withDigits(digits)).format(value),
+    pallets(amount, digits) {
+      const shown = (digits === undefined ? number : withDigits(digits)).format(amount);
+      return `${shown} ${shown === "1" ? "pallet" : "pallets"}`;
+    },
     percent: (part, whole = 1) => (Number(whole) === 0 ? "–" : percent.format(Number(part) / Number(whole))),
     day: (value) => day.format(toDate(value)),
     period: (range) =>
@@ -74,7 +94,7 @@ function build({ locale, currency, currencyDigits, units = "metric" }: FormatSet
         ? month.format(toDate(range.startsOn))
         : day.formatRange(toDate(range.startsOn), toDate(range.endsOn)),
     shortPeriod: (range) => (isWholeMonth(range) ? shortMonth : day).format(toDate(range.startsOn)),
-    moment: (date) => `${moment.format(date)} UTC`,
+    moment: (date) => `${day.format(toDate(localDay.format(date)))}, ${clock.format(date)}`,
     wallTime(time) {
       // A long list of orders has the same few days again and again.
       const date = time.slice(0, 10);
@@ -91,7 +111,7 @@ const built = new Map<string, Formats>();
 
 /** Money, numbers and dates as the alliance's locale writes them. */
 export function formatsFor(settings: FormatSettings): Formats {
-  const key = `${settings.locale} ${settings.currency} ${settings.currencyDigits} ${settings.units}`;
+  const key = `${settings.locale} ${settings.currency} ${settings.currencyDigits} ${settings.units} ${settings.timeZone}`;
   const formats = built.get(key) ?? build(settings);
   built.set(key, formats);
   return formats;

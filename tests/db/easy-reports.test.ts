@@ -1,5 +1,7 @@
 import { expect, it } from "vitest";
 import { db } from "@/lib/server/core/db";
+import { saveContract } from "@/lib/server/network/contracts/save-contract";
+import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
 import { openPeriod } from "@/lib/server/periods/open-period";
 import { addEvidence, exportEvidence, removeEvidence } from "@/lib/server/periods/reports/evidence";
 import { getReport } from "@/lib/server/periods/reports/get-report";
@@ -95,4 +97,19 @@ it("reminds a late member, once a day", async () => {
     [],
   ]);
   expect(await refusal(() => remindMember(admin, slot))).toContain("reminded today already");
+});
+
+it("takes a terminal's name for its code, but not that of a rival's hidden site", async () => {
+  const { admin, ids } = await setUpAlliance(["A", "B"]);
+  for (const [code, name, hidden] of [
+    ["HAM", "Hamburg", ""],
+    ["CGN", "Cologne", ""],
+    ["X1", "Secret yard", "on"],
+  ])
+    await saveTerminal(admin, { code, name, hidden, existing: "false", kind: "terminal" });
+  const staff = await addUser(admin, "staff", ids.A);
+  const lane = { carrierId: ids.A, origin: " hamburg", destination: "Cologne", trips: 1, validFrom: "2026-01-01" };
+  const id = await saveContract(staff, lane);
+  expect(await db().contractLane.findUnique({ where: { id } })).toMatchObject({ origin: "HAM", destination: "CGN" });
+  expect(await refusal(() => saveContract(staff, { ...lane, origin: "Secret yard" }))).not.toContain("X1");
 });

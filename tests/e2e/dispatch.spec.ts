@@ -29,7 +29,7 @@ test("two carriers and the admin go from a plan to a statement on the record", a
     await submitForm(admin, "Save dispatch", { "Plan tours": true, From: today, "Days planned": "1" });
     await expect(link(admin, "Dispatch")).toBeVisible();
     await goTo(admin, "Tariff and rule");
-    await inDialog(admin, "Add terms", { "Valid from": "2020-01-01", "Cost borne is": "record" });
+    await inDialog(admin, "Add terms", { "Valid from": "2020-01-01", "Members are credited with": "record" });
     await goTo(admin, "Periods");
     await inDialog(admin, "Open period", { "First day": today, "Last day": today });
     await goTo(admin, "Dispatch");

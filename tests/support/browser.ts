@@ -12,7 +12,7 @@ function onPath() {
 }
 
 /** The packaged Chromium brings the NSS libraries for machines that lack them. */
-function withLibraries(executablePath) {
+function withLibraries(executablePath: string) {
   if (spawnSync(executablePath, ["--version"]).status === 0) return undefined;
   const folder = path.resolve("node_modules/.cache/chromium-libraries");
   mkdirSync(folder, { recursive: true });

@@ -1,9 +1,11 @@
 import iconv from "iconv-lite";
 
 const DAYS = [2, 3].flatMap((month) => [2, 4, 9, 11, 16, 18, 23, 25].map((day) => [day, month]));
-const two = (number) => String(number).padStart(2, "0");
+const two = (number: number) => String(number).padStart(2, "0");
 
-const list = (name, header, separator, lanes, encoding = "utf8") => {
+type Lane = [from: string, to: string, size: (at: number) => number];
+
+const list = (name: string, header: string, separator: string, lanes: Lane[], encoding = "utf8") => {
   const rows = DAYS.flatMap(([day, month], at) =>
     lanes.map(([from, to, size]) =>
       [`${two(day)}${separator}${two(month)}${separator}2026`, from, to, size(at)].join(";"),
@@ -43,4 +45,4 @@ export const FIRM_LISTS = [
   ]),
 ];
 
-export const asFile = ({ name, buffer }) => new File([buffer], name);
+export const asFile = ({ name, buffer }: (typeof FIRM_LISTS)[number]) => new File([new Uint8Array(buffer)], name);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { addDays, monthOf, nextRange, toDate, toDay } from "@/lib/base/dates";
+import { oneStop } from "@/lib/base/errors";
 import { formatsFor, listOf } from "@/lib/text/format";
 import { LOCALES } from "@/lib/text/locales";
 import { readTypedNumber, showTypedNumber } from "@/lib/text/typed-number";
@@ -30,6 +31,21 @@ it("writes money in the alliance's locale, exactly", () => {
   expect(formatsFor({ locale: "de-DE", currency: "EUR", currencyDigits: 2 }).money(-123456n)).toBe("-1.234,56\u00a0€");
   expect(formatsFor({ locale: "en-US", currency: "JPY", currencyDigits: 0 }).money(1234n)).toBe("¥1,234");
   expect(formatsFor({ locale: "en-US", currency: "KWD", currencyDigits: 3 }).money(1234n)).toBe("KWD\u00a01.234");
+});
+
+it("writes dates without another language's words, and moments by the alliance's clocks", () => {
+  const german = formatsFor({ locale: "de-DE", currency: "EUR", currencyDigits: 2, timeZone: "Europe/Berlin" });
+  expect([german.period(monthOf("2026-03-01")), german.day("2026-03-01")]).toEqual(["March 2026", "01.03.2026"]);
+  const late = new Date("2026-03-01T23:30Z");
+  expect([german.moment(late), british.moment(late)]).toEqual([
+    expect.stringMatching(/^02\.03\.2026, 0?0:30 CET$/),
+    "1 Mar 2026, 23:30 UTC",
+  ]);
+});
+
+it("writes one pallet, and one full stop after a name", () => {
+  expect([1, 1.5].map((amount) => british.pallets(amount))).toEqual(["1 pallet", "1.5 pallets"]);
+  expect(oneStop("Ask Maas B.V.. Or wait... for Maas B.V..")).toBe("Ask Maas B.V. Or wait... for Maas B.V.");
 });
 
 it("cuts a long list of names short", () => {

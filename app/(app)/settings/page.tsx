@@ -11,7 +11,6 @@ import { toDayOrNull, addDays, today } from "@/lib/base/dates";
 import { UNIT_NAMES } from "@/lib/base/units";
 import { listTaxRules } from "@/lib/server/books/invoices/tax-rules";
 import { getSettings } from "@/lib/server/core/alliance/get-settings";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
 import { isMailOn } from "@/lib/server/core/notifications/mail";
 import { updateAllianceAction } from "./actions";
 import { InvoicingCard } from "./invoicing-card";
@@ -47,7 +46,7 @@ function ZoneField({
       label={label}
       options={[["", "Not set"], ...zoneOptions(zone)]}
       defaultValue={zone ?? ""}
-      hint="Orders, fleets and tours give their times by these clocks. A time with an offset, from a file or the API, is converted to them. Times already saved stay as they are."
+      hint="Pages show times by these clocks, and so do orders, fleets and tours. A time with an offset, from a file or the API, is converted to them. Times already saved stay as they are."
     />
   );
 }
@@ -120,7 +119,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
           />
         </FieldRow>
       </Section>
-      {!settings.dispatchFrom && (settings.timeZone || (await usesOrders())) && (
+      {!settings.dispatchFrom && (
         <Section section="clock" title="Time zone">
           <ZoneField zone={settings.timeZone} />
         </Section>

@@ -74,7 +74,7 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
     <>
       <PageHeader
         title="Terminals"
-        description="The places where lanes start and end, and the points where freight may change truck. A member sees the common ones and its own."
+        description="The places where lanes start and end, and the points where freight may change truck. A customer's site can be hidden from the members that do not use it."
         actions={
           <>
             {terminals.total > 0 && <ListDownload list="terminals" locale={alliance.locale} />}
@@ -126,7 +126,7 @@ export default async function TerminalsPage(props: RouteProps): Promise<ReactNod
               cell: (terminal) => (
                 <>
                   <Named name={terminal.name} detail={terminal.code} />{" "}
-                  {!terminal.isCommon && <Badge>Not common</Badge>}
+                  {!terminal.isCommon && <Badge>Hidden from others</Badge>}
                 </>
               ),
             },

@@ -67,7 +67,7 @@ export function TermsForm({
       )}
       <SelectField
         name="basis"
-        label="Cost borne is"
+        label="Members are credited with"
         options={Object.entries(BASIS_NAMES).filter(([option]) => option !== "record" || hasTours)}
         value={basis}
         onChange={({ target }) => setBasis(target.value as Basis)}

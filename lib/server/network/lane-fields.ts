@@ -39,7 +39,7 @@ export function reportedLanesOf(rows: readonly (ReadLane & { date?: Day })[]): R
 }
 
 export function describeLane({ trips, pallets, revenue }: LaneFigures, formats: Formats): string {
-  const load = pallets === null ? "full trucks" : `${formats.number(pallets)} pallets`;
+  const load = pallets === null ? "full trucks" : formats.pallets(pallets);
   return `${count(trips, "trip")}, ${load}${revenue === null ? "" : `, ${formats.money(revenue)}`}`;
 }
 

@@ -84,7 +84,7 @@ export function describeHours({ workingDays, opens, closes, mostDaysAway }: Flee
 export function describeFleet(fleet: KeptFleet, formats: Formats): string {
   const { trucks, capacity, maxWeight, availableFrom, availableUntil } = fleet;
   return [
-    `${count(trucks, "truck")} of ${formats.number(capacity)} pallets${maxWeight === null ? "" : ` and ${formats.weight(maxWeight)}`}`,
+    `${count(trucks, "truck")} of ${formats.pallets(capacity)}${maxWeight === null ? "" : ` and ${formats.weight(maxWeight)}`}`,
     describeHours(fleet),
     (availableFrom ?? availableUntil) && describeWindow(availableFrom, availableUntil, formats),
   ]

@@ -73,5 +73,5 @@ export function describeWindow(from: string | null, until: string | null, format
 export function describeOrder(order: ReportedOrder, formats: Formats): string {
   const pickup = describeWindow(order.pickupFrom, order.pickupUntil, formats);
   const delivery = describeWindow(order.deliveryFrom, order.deliveryUntil, formats);
-  return `${order.origin} to ${order.destination}, ${formats.number(order.pallets)} pallets, pickup ${pickup}, delivery ${delivery}`;
+  return `${order.origin} to ${order.destination}, ${formats.pallets(order.pallets)}, pickup ${pickup}, delivery ${delivery}`;
 }

@@ -56,7 +56,7 @@ describe("fallbacks", () => {
 
   test("terminals without a road between them are pointed out", async () => {
     const { notices } = await allocationOf(networkOf(["A X Y 1", "B Y Z 1"], ["X Y 100", "Y Z 50"]));
-    expect(notices).toEqual([NOTICES.missingRoads]);
+    expect(notices).toEqual([`${NOTICES.missingRoads} One such pair is X and Z.`]);
   });
 });
 

@@ -60,7 +60,7 @@ export function CostsCard({ desk, formats, mayEdit }: DeskProps): ReactNode {
               {terms ? RULE_NAMES[terms.rule] : "Set the tariff and rule"}
             </Link>,
           ],
-          terms !== null && ["Cost borne is", BASIS_NAMES[terms.basis]],
+          terms !== null && ["Members are credited with", BASIS_NAMES[terms.basis]],
           terms !== null && SOURCE_TRAITS[period.source].poolsLanes && ["Longest wait", waitName(terms.maxWait)],
           terms !== null && routesOrders && ["Orders are planned", ROUND_NAMES[terms.round]],
           terms !== null && routesOrders && ["Driver hours", HOURS_NAMES[terms.driverHours]],

@@ -62,7 +62,11 @@ async function allocateLanes(
     : await (exact ? allocateExactly : allocateLarge)(calculation, request, model);
   const { allocation } = result;
   allocation.notices.push(...pointNotices(network));
-  if (model.emptyMetres.includes(Infinity)) allocation.notices.push(NOTICES.missingRoads);
+  const [gap, { terminals }] = [model.emptyMetres.indexOf(Infinity), model];
+  if (gap >= 0)
+    allocation.notices.push(
+      `${NOTICES.missingRoads} One such pair is ${terminals[Math.floor(gap / terminals.length)]} and ${terminals[gap % terminals.length]}.`,
+    );
   if (model.timing?.stays.size) allocation.notices.push(NOTICES.memberDays);
   await compareWaits(calculation, request, network, allocation);
   if (request.withPlan) result.plan ??= planTrucks(network);

@@ -1,7 +1,7 @@
 import { MAX_EXACT_UP_TO, ruleObstacle } from "@/lib/allocation/limits";
 import { compareCodes } from "@/lib/base/codes";
 import { digestOf } from "@/lib/base/digest";
-import { AppError } from "@/lib/base/errors";
+import { AppError, oneStop } from "@/lib/base/errors";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import type { Tx } from "@/lib/server/core/db";
 import type { Carrier, Period } from "@/lib/server/generated/client";
@@ -117,7 +117,7 @@ export async function gatherInputs(tx: Tx, period: Period): Promise<Gathered> {
       return stateOf(id) === "estimated" && estimate && "obstacle" in estimate && estimate.obstacle;
     }),
     ...(await gatherer.obstacles(tx, period)),
-  ].filter((obstacle): obstacle is string => Boolean(obstacle));
+  ].flatMap((obstacle) => (obstacle ? oneStop(obstacle) : []));
   if (!terms || obstacles.length > 0) return { inputs: null, digest: null, obstacles };
 
   const figuresOfReport = await gatherer.readReports(tx, period);

@@ -37,7 +37,7 @@ export async function sendMail({ id, to, subject, lead, path }: Mail, hangUp?: A
       to,
       subject,
       messageId: `<${id}@${url.hostname}>`,
-      text: `${lead}\n\n${url.href}\n\nSent by LaneShare for ${name}.\n`,
+      text: `${lead}\n\n${url.href}\n\n${oneStop(`Sent by LaneShare for ${name}.`)}\n`,
     });
   } finally {
     hangUp?.removeEventListener("abort", cutOff);

@@ -15,6 +15,7 @@ import {
 import { findCarrier } from "@/lib/server/core/find-carrier";
 import { write } from "@/lib/server/core/write";
 import { laneFields } from "../lane-fields";
+import { endsByName } from "../terminals/named-ends";
 import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
 import { makeKnown } from "../terminals/visibility";
 import { validityFault } from "./overlap";
@@ -33,7 +34,7 @@ export async function saveContract(actor: Actor, input: Input): Promise<string> 
         validFrom: day("Valid from").transform(toDate),
         validTo: optional(day("Valid to")).transform(toDateOrNull),
       },
-      input,
+      (await endsByName(tx, actor.carrierId))(input),
     );
     const before = contractId ? await tx.contractLane.findFirst({ where: { id: contractId, carrierId } }) : null;
     if (contractId && !before) throw notFound("lane");

@@ -1,7 +1,9 @@
 import { MAX_LEG_MINUTES } from "@/lib/routing/limits";
 import { requireRole, type Actor } from "@/lib/server/core/access";
+import { db } from "@/lib/server/core/db";
 import { code, invalid, number, parse, type Input, optional } from "@/lib/server/core/fields";
 import { write } from "@/lib/server/core/write";
+import { endsByName } from "../terminals/named-ends";
 import { linkProblems, terminalCodes } from "../terminals/terminal-codes";
 
 export async function saveDistance(actor: Actor, input: Input): Promise<void> {
@@ -13,7 +15,7 @@ export async function saveDistance(actor: Actor, input: Input): Promise<void> {
       km: number("Distance", { digits: 3, min: 0.001, max: 40_000 }),
       minutes: optional(number("Minutes", { digits: 0, min: 1, max: MAX_LEG_MINUTES })),
     },
-    input,
+    (await endsByName(db(), null))(input),
   );
   await write(actor, "distance.saved", input, async (tx, log) => {
     const problems = linkProblems(link, await terminalCodes(tx));

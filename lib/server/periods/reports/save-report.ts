@@ -20,6 +20,7 @@ import {
 import { ADMINS, announce } from "@/lib/server/core/notifications/announce";
 import { write } from "@/lib/server/core/write";
 import { rangeOf, ownDaysOf } from "@/lib/server/network/carriers/membership";
+import { endsByName } from "@/lib/server/network/terminals/named-ends";
 import { linkProblems, terminalCodes } from "@/lib/server/network/terminals/terminal-codes";
 import { termsOn, poolsByDay } from "@/lib/server/network/terms/terms-view";
 import {
@@ -80,7 +81,10 @@ export async function saveReport(actor: Actor, input: Input): Promise<Revised> {
         note: optional(text("The note", 2000)).transform((note) => note ?? ""),
         lanes: z.array(typedLaneSchema(currencyDigits), "The list of lanes is missing."),
       },
-      input,
+      {
+        ...input,
+        lanes: Array.isArray(input.lanes) ? input.lanes.map(await endsByName(tx, actor.carrierId)) : input.lanes,
+      },
     );
     if (figures.ownRate !== null) figures.ownRateCost = costAtOwnRate(figures.ownRate, figures, currencyDigits);
     if (figures.ownRateCost > MAX_MONEY)

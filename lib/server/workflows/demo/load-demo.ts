@@ -27,7 +27,7 @@ const FINAL_MONTHS = 12;
 function revenueOf(origin: string, destination: string, trips: number, pallets: number): bigint {
   const [from, to] = [origin, destination].map((code) => CITIES.filter((city) => city[0] === code)[0]);
   const roughKm = Math.hypot((from[2] - to[2]) * 111, (from[3] - to[3]) * 70) * 1.2;
-  return BigInt(Math.round((roughKm * (trips * 0.9 + pallets * 0.05)) / 10)) * 1000n;
+  return BigInt(Math.round(roughKm * (trips * 90 + pallets * 5)));
 }
 
 /** Four trips a month are one a week. Each city's shippers favour the same days, so that carriers often meet. */

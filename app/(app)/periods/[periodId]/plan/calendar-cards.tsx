@@ -99,7 +99,7 @@ export function CalendarCard({
                   <span className="block text-sm font-semibold text-slate-900 max-sm:text-right">
                     {formats.number(trucks)} <span className="max-sm:hidden">{trucks === 1 ? "truck" : "trucks"}</span>
                   </span>
-                  <span className="block max-md:hidden">{formats.number(pallets, 0)} pallets</span>
+                  <span className="block max-md:hidden">{formats.pallets(pallets, 0)}</span>
                 </>
               )}
             </Link>

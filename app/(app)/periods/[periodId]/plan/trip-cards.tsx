@@ -96,8 +96,7 @@ export function RoundTripsCard({
   );
   const cost = formats.money(workloads.reduce((total, workload) => total + workload.cost, 0));
   const points = handling.map(
-    ({ terminal, pallets, cost }) =>
-      `${formats.number(pallets)} pallets at ${names[terminal]} (${formats.money(cost)})`,
+    ({ terminal, pallets, cost }) => `${formats.pallets(pallets)} at ${names[terminal]} (${formats.money(cost)})`,
   );
   const description = `Pallets are totals over all runs. At the tariff they cost ${cost}${points.length > 0 ? `, with the cross-docking of ${listOf(points)}` : ""}.`;
   return (

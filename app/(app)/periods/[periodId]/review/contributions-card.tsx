@@ -54,7 +54,7 @@ export function ContributionsCard({ review, formats }: ReviewProps): ReactNode {
             cell: (member) => formats.percent(member.contribution, total),
           },
           {
-            header: "Weight",
+            header: "Weight (lower is better)",
             kind: "figure",
             cell: (member) => (
               <>

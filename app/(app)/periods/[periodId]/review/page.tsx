@@ -8,6 +8,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Stat, Stats } from "@/components/ui/stats";
 import { fullRuleName } from "@/components/words/wording";
 import { ORDER_NOTICES } from "@/lib/allocation/orders/notices";
+import { oneStop } from "@/lib/base/errors";
 import { getReview, type Review } from "@/lib/server/books/settlements/get-review";
 import { outcomeOf } from "@/lib/settlement/balances";
 import { explainWait, explainPooling } from "@/lib/settlement/pooling";
@@ -118,7 +119,7 @@ export default async function ReviewPage(props: RouteProps<"periodId">): Promise
       {warnings.length > 0 && (
         <Notice tone="warning">
           {warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
+            <p key={warning}>{oneStop(warning)}</p>
           ))}
         </Notice>
       )}

@@ -88,9 +88,9 @@ export function LanesEditor({ lanes, terminals, report, onChange }: LanesEditorP
           list={TERMINAL_LIST}
           autoComplete="off"
           autoFocus={row === addedRow && column === "origin"}
-          placeholder="Terminal code"
+          placeholder="Code or name"
           onChange={({ target }) => set(target.value)}
-          className="control"
+          className="control max-md:px-2 max-md:text-ellipsis"
         />
         {name !== lane[column] && lane[column].length < 7 && (
           <span className="pointer-events-none absolute inset-y-0 right-1 left-16 md:right-7 md:left-19 truncate text-xs leading-9 text-slate-600">
@@ -134,7 +134,16 @@ export function LanesEditor({ lanes, terminals, report, onChange }: LanesEditorP
               <Trash2 aria-hidden className="text-slate-500" />
             </Button>
             {COLUMNS.map((column) => (
-              <div key={column} className={isPlace(column) ? "max-md:col-span-3" : "max-md:col-span-2"}>
+              <div
+                key={column}
+                className={
+                  isPlace(column)
+                    ? lane.origin.length > 10 || lane.destination.length > 10
+                      ? "max-md:col-span-6"
+                      : "max-md:col-span-3"
+                    : "max-md:col-span-2"
+                }
+              >
                 <span aria-hidden className="text-xs text-slate-600 md:hidden">
                   {LABELS[column]}
                 </span>

@@ -19,7 +19,7 @@ export function MembershipNotices({ report, formats }: { report: ReportView; for
         {leftOut.slice(0, MOST_LISTED).map(({ date, origin, destination, trips, pallets }, index) => (
           <li key={index}>
             {date && formats.day(date)}, {origin} to {destination}:{" "}
-            {pallets === null ? count(trips, "full truck") : `${formats.number(pallets)} pallets`}
+            {pallets === null ? count(trips, "full truck") : formats.pallets(pallets)}
           </li>
         ))}
       </ul>

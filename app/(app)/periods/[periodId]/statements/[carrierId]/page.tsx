@@ -101,7 +101,7 @@ export default async function StatementPage(props: RouteProps<"periodId" | "carr
               ["Cost borne together", formats.money(totals.costBorne)],
               ["Realised savings", formats.money(totals.realisedSavings)],
               ["Planned savings", formats.money(totals.plannedSavings)],
-              ["Cost borne is", BASIS_NAMES[books.basis]],
+              ["Members are credited with", BASIS_NAMES[books.basis]],
               ["Price index on the tariff", formats.number(Number(books.priceIndex))],
             ]}
           />

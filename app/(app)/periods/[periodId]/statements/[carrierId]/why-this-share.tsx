@@ -44,7 +44,7 @@ function Standing({ books, why: { standing }, formats }: WhyProps): ReactNode {
             "Your contribution: what you add to a group's savings, on average",
             formats.money(contribution / 2 ** (members - 1)),
           ],
-          ["Your weight", formats.number(weight, 4)],
+          ["Your weight (lower is better)", formats.number(weight, 4)],
           weightInterval !== undefined && [
             "Estimated from a sample; 95% range",
             weightInterval.map((end) => formats.number(end, 4)).join(" to "),

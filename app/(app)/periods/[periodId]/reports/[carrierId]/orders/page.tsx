@@ -35,8 +35,7 @@ export default async function OrdersPage(props: RouteProps<"periodId" | "carrier
   const mayEdit = actor.role !== "auditor" && lock === null;
   const report = { periodId: period.id, carrierId: carrier.id, version: String(list.version) };
   const day = isDayIn(today(), ownDays) ? today() : ownDays.startsOn;
-  const summary =
-    totals.orders > 0 ? ` ${count(totals.orders, "order")} with ${formats.number(totals.pallets)} pallets.` : "";
+  const summary = totals.orders > 0 ? ` ${count(totals.orders, "order")} with ${formats.pallets(totals.pallets)}.` : "";
 
   return (
     <>

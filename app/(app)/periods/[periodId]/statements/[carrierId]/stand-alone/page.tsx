@@ -164,7 +164,7 @@ export default async function StandAloneCostPage(props: RouteProps<"periodId" | 
   return (
     <>
       <Header books={books} {...shared}>
-        {`What its freight would have cost without the alliance, on trucks of ${formats.number(tariff.capacity)} pallets. ${explainWait(tariff.maxWait ?? null)}`}
+        {`What its freight would have cost without the alliance, on trucks of ${formats.pallets(tariff.capacity)}. ${explainWait(tariff.maxWait ?? null)}`}
       </Header>
       <StandAloneDoubts doubts={doubts} />
       <Stats>
@@ -174,7 +174,7 @@ export default async function StandAloneCostPage(props: RouteProps<"periodId" | 
           <Stat
             label="Cross-docking at its own points"
             value={formats.money(cost.handling.cost)}
-            hint={`${formats.number(cost.handling.pallets)} pallets, at ${per(tariff.handlingRate, "pallet")}`}
+            hint={`${formats.pallets(cost.handling.pallets)}, at ${per(tariff.handlingRate, "pallet")}`}
           />
         )}
         <Stat label="Stand-alone cost" value={formats.money(cost.total)} hint="As on the statement" />
