@@ -10,6 +10,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     launchOptions: await launchOptions(),
+    locale: "en-GB",
     timezoneId: "America/Los_Angeles",
     actionTimeout: 20_000,
     screenshot: "only-on-failure",

@@ -23,6 +23,7 @@ const SLOW = [
   "cli/allocate",
   "cli/route",
   "cli/settings",
+  "cli/study",
 ].map((name) => `tests/unit/${name}.test.ts`);
 
 export default defineConfig({

@@ -63,8 +63,12 @@ function signed(node: XmlNode): bigint | null {
 function feeOf(node: XmlNode, entry: XmlNode): bigint {
   const amountAt = (from: XmlNode, path: string): bigint | null =>
     statementAmount(at(from, path)[0]?.text.trim() ?? "");
-  const ordered = amountAt(node, "AmtDtls/InstdAmt/Amt");
-  const isShown = ordered !== null && ordered !== amountAt(entry, "Amt");
+  const [ordered] = at(node, "AmtDtls/InstdAmt/Amt");
+  const [moved] = [...at(node, "Amt"), ...at(node, "AmtDtls/TxAmt/Amt"), ...at(entry, "Amt")];
+  const isShown =
+    ordered &&
+    ordered.currency === moved.currency &&
+    statementAmount(ordered.text.trim()) !== statementAmount(moved.text.trim());
   const charges = [at(node, "Chrgs/Rcrd"), at(node, "Chrgs")].find(({ length }) => length > 0) ?? [];
   return sum(
     charges.map((charge) => {

@@ -1,5 +1,6 @@
 import { type Money, abs, sum } from "@/lib/base/money";
 import { fileUnder } from "@/lib/files/places/names";
+import { mayTakeBack } from "@/lib/settlement/books";
 import type { BankMovement } from "./movements";
 
 /** A payment that the account's holder makes or gets. */
@@ -9,6 +10,8 @@ export interface OpenItem {
   sign: bigint;
   amount: Money;
   paid: Money;
+  /** The part of that for which no money moved, so that none can come back. */
+  setOff?: Money;
   /** Its own reference, as banks may have shortened it, and the numbers of its invoices. */
   references: string[];
   otherAccount: string | null;
@@ -54,7 +57,11 @@ export class Matcher {
     const { amount, otherAccount, batchSize, isReversal } = movement;
     const theirs = this.items.filter((item) => item.otherAccount !== null && item.otherAccount === bare(otherAccount));
     if (isReversal)
-      return this.spread(movement, theirs.filter(({ sign, paid }) => sign * paid === -amount).slice(-1), "amount");
+      return this.spread(
+        movement,
+        theirs.filter((item) => item.sign * mayTakeBack(item) === -amount).slice(-1),
+        "amount",
+      );
     const open = theirs.filter((item) => item.paid < item.amount);
     const alike = open.filter(({ sign }) => sign * amount > 0n);
     // A batch that lists no one is known by its total alone.
@@ -104,7 +111,7 @@ export class Matcher {
     const back = forward.length > 0 ? [] : items.filter(({ sign }) => sign * amount < 0n);
     let excess = abs(amount);
     const parts = [...forward, ...back].flatMap((item) => {
-      const room = forward.length > 0 ? item.amount - item.paid : item.paid;
+      const room = forward.length > 0 ? item.amount - item.paid : mayTakeBack(item);
       const part = room < excess ? room : excess;
       excess -= part;
       return part > 0n ? { id: item.id, amount: forward.length > 0 ? part : -part } : [];

@@ -24,7 +24,11 @@ function transfersOf({
   const sign = amount < 0n ? -1n : 1n;
   const [listed, fees] = [sum(transfers.map((one) => one.amount ?? 0n)), sum(transfers.map(({ fee }) => fee))];
   if (transfers.length > 1 && [amount, amount + fees].includes(sign * listed))
-    return transfers.map((one) => ({ ...one, amount: sign * (one.amount ?? 0n), batchSize: 1 }));
+    return transfers.map((one) => ({
+      ...one,
+      amount: sign * (one.amount ?? 0n) + (sign * listed === amount ? one.fee : 0n),
+      batchSize: 1,
+    }));
   const text = transfers
     .map((one) => (transfers.length > 1 ? `${one.endToEnd ?? ""} ${one.text}` : one.text))
     .join(" ");

@@ -99,7 +99,7 @@ export function amountDue({ balance, adjustment, previous, tax = 0n }: BookLine)
   return balance - (previous?.balance ?? 0n) + adjustment + tax;
 }
 
-export function mayTakeBack({ paid, setOff = 0n }: BookPayment): Money {
+export function mayTakeBack({ paid, setOff = 0n }: Pick<BookPayment, "paid" | "setOff">): Money {
   return paid - setOff;
 }
 

@@ -49,8 +49,8 @@ it("logs the parsed values before and after, whatever else a request carries", a
   const entry = await latest(admin);
   expect(entry).toMatchObject({ action: "carrier.bank_changed", carrier: "A" });
   expect(JSON.parse(entry.details)).toEqual({
-    before: { holder: "A Ltd", iban: OLD_IBAN, bic: null },
-    after: { holder: "A Ltd", iban: NEW_IBAN, bic: null },
+    before: { holder: "A Ltd", iban: OLD_IBAN, bic: null, address: null },
+    after: { holder: "A Ltd", iban: NEW_IBAN, bic: null, address: null },
   });
   expect(entry.shown.change.changed).toEqual([{ label: "IBAN", before: OLD_IBAN, after: NEW_IBAN }]);
 

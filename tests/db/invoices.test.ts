@@ -116,6 +116,9 @@ describe("the paper's example on the gross form", () => {
     expect(
       new Set((await lines(admin)).flatMap((cells) => cells.slice(6, 8)).filter((account) => account.length === 5)),
     ).toEqual(new Set(["70001", "70002", "70003"]));
+    expect((await exportPeriod(staff, { periodId, format: "xero-bills" })).fileName).toBe(
+      "xero-bills-2026-03-01-Carrier_A.csv",
+    );
     for (const product of ["xero", "quickbooks"]) {
       expect(await file(staff, `${product}-bills`)).toMatch(/LSI-000001.*14592.09.*2772.50/);
       expect(await file(staff, `${product}-invoices`)).toMatch(/LSI-000002.*20000.00.*3800.00/);

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { usesOrders } from "@/lib/server/core/alliance/uses-orders";
+import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { db } from "@/lib/server/core/db";
 import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
 import { deleteFleet } from "@/lib/server/network/fleets/delete-fleet";
@@ -42,12 +42,12 @@ it("shows nothing of orders until a period or a fleet needs them", async () => {
   const { admin, ids } = await setUpAlliance(["A"]);
   const periodId = await openPeriod(admin, { ...MARCH, source: "lanes" });
   await importTerminals(admin, { file: tiny("terminals") });
-  expect(await usesOrders()).toBe(false);
+  expect(await usesTours()).toBe(false);
   expect(await refusal(() => saveOrder(admin, { periodId, carrierId: ids.A, ...ORDER }))).toContain(
     "do not come from orders",
   );
   await saveFleet(admin, { carrierId: ids.A, depot: "P0001", trucks: 1, capacity: 33 });
-  expect(await usesOrders()).toBe(true);
+  expect(await usesTours()).toBe(true);
   expect(await refusal(() => deleteTerminal(admin, { code: "P0001" }))).toContain("used by fleets or orders");
 });
 

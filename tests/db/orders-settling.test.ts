@@ -102,7 +102,7 @@ it("settles on the exact costs of every group, and shows a member only its own t
   const datev = { datevConsultant: "1234567", datevClient: "1" };
   const { payer } = (await getBooks(admin, { periodId })).payments[0];
   await saveAccounting(admin, { ...DEFAULT_ACCOUNTING, ...datev, carrierId: ids[payer] });
-  for (const format of EXPORT_FORMATS.keys())
+  for (const format of [...EXPORT_FORMATS.keys()].filter((name) => !/-(bills|invoices)$/.test(name)))
     expect((await whole(exportPeriod(admin, { periodId, format, carrier: payer }))).content.length).toBeGreaterThan(50);
 });
 

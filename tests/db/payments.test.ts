@@ -109,6 +109,11 @@ describe("a bank statement", () => {
     ];
     const part = await previewStatement(b, { file: statementOf([{ ...entries[0], amount: "-5.00" }], IBANS.B) });
     expect(part.matched).toMatchObject([{ effects: [], remark: expect.stringContaining("a part of a payment") }]);
+    const file = statementOf([{ amount: "-5.00", account: IBANS.A }], IBANS.B);
+    const { seen, matched } = await previewStatement(b, { file });
+    expect(await refusal(() => bookStatement(b, { file, seen, [`book ${matched[0].key}`]: "on" }))).toContain(
+      "only a part",
+    );
     expect((await bookAsTicked(b, statementOf(entries, IBANS.B))).matched).toHaveLength(1);
     expect((await listOutstanding(b, {})).rows).toMatchObject([{ paid: 0n, sentOn: "2026-05-04" }]);
     await bookAsTicked(a, statementOf([{ amount: "2152.46", account: IBANS.B }], IBANS.A));

@@ -63,7 +63,7 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
     });
     await inDialog(a, "Add lane", { Origin: "3", Destination: "4", Trips: "1", Revenue: "800" });
     await goTo(admin, "Periods");
-    await link(admin, "März 2026").click();
+    await link(admin, "March 2026").click();
     await link(admin, "Plan and map").click();
     await expect(rowOf(admin, "Round trips", "800,00")).toBeVisible({ timeout: 60_000 });
     await button(admin, "Release to members").click();
@@ -94,7 +94,7 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
 
   await test.step("lane exchange, by Shapley", async () => {
     await goTo(admin, "Periods");
-    await link(admin, "März 2026").click();
+    await link(admin, "March 2026").click();
     await approveAndRun(admin, { isFlagged: true });
     await expect(rowOf(admin, "Shares and balances", "Carrier A")).toContainText("200,00 €");
     expect(await profits(admin)).toEqual([
@@ -104,7 +104,7 @@ test("both of the paper's lane examples, in a locale with a decimal comma", asyn
     await inDialog(admin, "Publish to members", FLAGS_CHECKED);
     await goTo(b, "Home");
     await link(b, "Check statement").click();
-    await expect(heading(b)).toHaveText("Statement, März 2026");
+    await expect(heading(b)).toHaveText("Statement, March 2026");
     await expect(b.getByRole("region", { name: "Your profit" })).toContainText(
       /Profit alone1\.000,00\s€Profit in the alliance1\.200,00\s€/,
     );

@@ -114,6 +114,14 @@ it("counts a charge as paid only if it was taken out of the entry", () => {
   ]);
 });
 
+it("credits a fee inside a batch to its own transfer, and takes back no more than was really paid", () => {
+  const parts = [{ amount: "995.00", fee: "5.00" }, { amount: "500.00" }];
+  expect(movements({ amount: "1495.00", parts }).map(({ amount }) => amount)).toEqual([100000n, 50000n]);
+  const item = { id: "1", sign: 1n, amount: 1000n, paid: 1000n, setOff: 300n, references: ["LS-20260301-1-A"] };
+  const [back] = movements({ amount: "-10.00", text: "LS-20260301-1-A", isReversal: true });
+  expect(new Matcher([item]).match(back)).toMatchObject({ parts: [{ amount: -700n }], excess: 300n });
+});
+
 it("lets no one pay a member whose gain from a correction is less than its debt", () => {
   const changes = Object.entries({ B: 0n, C: -100n, L: 100n }).map(([code, balance]) => ({ code, balance }));
   expect(clearAgainstOpen(changes, [{ payer: "L", payee: "B", amount: 500n }])).toEqual([

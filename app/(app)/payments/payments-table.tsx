@@ -61,7 +61,7 @@ function SentDialog({ payment: { id, reference, sentOn } }: { payment: DuePaymen
     <Dialog
       look="quiet"
       trigger={sentOn ? "Unmark" : "Mark sent"}
-      title={`${label}: ${reference}`}
+      title={sentOn ? `Unmark ${reference} as sent` : `Mark sent: ${reference}`}
       description={`SEPA files then ${sentOn ? "order what is open again" : "leave it out"}. Both parties see this.`}
     >
       <Form action={markSentAction} hidden={{ paymentIds: id, undo: sentOn && "on" }} submit={label} />

@@ -2,7 +2,8 @@ import { ACCOUNTS, type LedgerAccount, TAX_ACCOUNTS } from "@/lib/settlement/jou
 
 export type Product = "xero" | "quickbooks" | "datev";
 
-type AccountField = `${Product}${Capitalize<LedgerAccount>}`;
+/** DATEV books the tax by its keys, and so needs no accounts for it. */
+type AccountField = Exclude<`${Product}${Capitalize<LedgerAccount>}`, `datev${string}Tax`>;
 
 /** How one member's journals fit its own accounting system. */
 export interface AccountingSettings extends Record<AccountField, string> {
@@ -70,8 +71,6 @@ export const DEFAULT_ACCOUNTING: AccountingSettings = {
   ...{ xeroSalesTax: "Tax on Sales", xeroPurchaseTax: "Tax on Purchases", xeroReverseTax: "Tax Exempt" },
   ...{ quickbooksInputTax: TAX_ACCOUNTS.inputTax, quickbooksOutputTax: TAX_ACCOUNTS.outputTax },
   ...{ quickbooksStandardTax: "Standard", quickbooksReverseTax: "Reverse charge", quickbooksNoTax: "No VAT" },
-  // The tax keys book the tax, so these two accounts stand in no file.
-  ...{ datevInputTax: "1576", datevOutputTax: "1776" },
   ...{
     datevPartyAccount: "70000",
     datevSalesKey: "",

@@ -26,7 +26,7 @@ const EVIDENT: [form: RegExp, country: string][] = [
 
 /** Their numbers are no postcodes. */
 export const NUMBERED =
-  /^(?:p\.? ?o\.? box|postfach|postbus) \d+$|^\d+ .*\b(?:st|street|ave|avenue|rd|road|blvd|drive|hwy|pkwy)\.?$/i;
+  /^(?:p\.? ?o\.? box|postfach|postbus) \d+$|^\d+ (?:.* )?(?:st|street|ave|avenue|rd|road|blvd|drive|hwy|pkwy)\.?$/i;
 
 function splitPostcode(text: string): Partial<Parts> & { city: string } {
   if (NUMBERED.test(text)) return { city: text };

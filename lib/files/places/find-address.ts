@@ -48,11 +48,9 @@ export function findAddress(address: Address, gazetteer: Gazetteer): Located & {
   const tries = readings.map(({ reading: text, isSecond }) => {
     const parts = partsOf({ ...address, text, city: "" }, country);
     const found = locate(parts, address.position, gazetteer);
-    return {
-      parts,
-      ...found,
-      ...(isSecond && { note: `${quote(address.city)} was not found, so ${quote(text)} was used` }),
-    };
+    if (!isSecond || !found.location) return { parts, ...found };
+    const notes = [`${quote(address.city)} was not found, so ${quote(text)} was used`, found.note];
+    return { parts, ...found, note: notes.filter(Boolean).join(", and ") };
   });
   return (
     tries.find(({ location }) => location) ??

@@ -15,22 +15,29 @@ import {
   matchStatement,
   digestOfRows,
   FROM_STATEMENT,
+  isSure,
 } from "./match-statement";
 import { addRemittance } from "./remittances";
 
-/** Books one transfer's parts, and returns the ids of the records that it made. */
+/** Books one transfer's parts, and returns the ids of the records that it made. A sure match is known to complete what it marks. */
 async function bookParts(
   tx: Tx,
   actor: Actor,
   statement: MatchedStatement,
   { day }: BankMovement,
   { parts }: Matched,
+  isCompleting: boolean,
 ): Promise<string[]> {
   const made: string[] = [];
   for (const { id, amount } of parts) {
     const payment = statement.payments.get(id);
     if (!payment) throw notFound("payment");
     if (marksOnly(statement, payment)) {
+      if (amount > 0n && (payment.paid += amount) < payment.amount && !isCompleting)
+        throw new AppError(
+          "conflict",
+          `An entry pays only a part of ${payment.reference}, which its payee must record. Leave it out.`,
+        );
       await setSentMark(tx, id, amount > 0n ? day : null);
       continue;
     }
@@ -72,7 +79,10 @@ export async function bookStatement(actor: Actor, input: Input): Promise<number>
         throw new AppError("invalid", `An entry is dated ${movement.day}, which is still to come.`);
       if (chosen) statement.matcher.book(matched);
       await tx.bookedTransfer.create({
-        data: { key: movement.key, remittances: await bookParts(tx, actor, statement, movement, matched) },
+        data: {
+          key: movement.key,
+          remittances: await bookParts(tx, actor, statement, movement, matched, !chosen && isSure(row)),
+        },
       });
       transfers++;
     }

@@ -77,11 +77,11 @@ async function openItems(
   });
   const numbers = groupBy(invoices, ({ settlementId, carrierId }) => `${settlementId} ${carrierId}`);
   return payments.map((payment) => {
-    const { id, amount, paid, reference, sentOn, settlementId, payerId, payeeId } = payment;
+    const { id, amount, paid, setOff, reference, sentOn, settlementId, payerId, payeeId } = payment;
     const gets = payeeId === holderId;
     const own = numbers.get(`${settlementId} ${payerId ?? payeeId}`) ?? [];
     return {
-      ...{ id, amount, sign: gets ? 1n : -1n, isSent: sentOn !== undefined },
+      ...{ id, amount, setOff, sign: gets ? 1n : -1n, isSent: sentOn !== undefined },
       paid: sentOn && marksOnly({ holderId }, payment) ? amount : paid,
       references: [reference, fitReference(reference, 35), ...own.map(({ sequence }) => invoiceNumber(sequence))],
       otherAccount: accounts.get(gets ? payment.payer : payment.payee)?.iban ?? null,

@@ -2,6 +2,7 @@ import { Socket } from "node:net";
 // Installed under another name, because next-auth insists that a package called nodemailer be version 7, which has
 // known holes. It would use it only for logins by email, which LaneShare does not offer.
 import { createTransport } from "nodemailer-10";
+import { oneStop } from "@/lib/base/errors";
 import { getAlliance } from "../alliance/get-alliance";
 
 export function isMailOn(): boolean {
