@@ -57,7 +57,9 @@ it("settles on what both sides confirm, to the cent, and verifies and corrects i
     await refusal(() => recordTour(a, { tourId: first.id, loads: [{ id: theirs(first), taken: 250 }] })),
   ).toContain("the largest truck holds 33");
   await recordTour(a, { tourId: first.id, loads: [{ id: theirs(first), taken: 27 }] });
-  await importRuns(a, { file: csv("load,taken", ...second.loads.map(({ id, pallets }) => `${id},${pallets}`)) });
+  await importRuns(a, {
+    file: csv("load,taken", ...second.loads.map(({ id, pallets }) => `${id},${pallets}`), "Total,99"),
+  });
 
   expect(await refusal(() => confirmLoads(b, { loads: [{ id: theirs(first), taken: 25 }] }))).toContain(
     "has changed since you read it",

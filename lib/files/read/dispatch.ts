@@ -72,7 +72,7 @@ const RUN_COLUMNS: Columns<"load" | "taken"> = {
 export function readRuns(file: InputFile, options: ReadOptions): RunRow[] {
   const checkUnique = uniqueRows<"load" | "taken">("load");
   return openTable(file, RUN_COLUMNS, { ...options, onNotice: undefined }).map((row) => {
-    if (row.text("taken") === "" || (row.text("load") === "" && hasTotalLabel(row))) return null;
+    if (row.text("taken") === "" || hasTotalLabel(row)) return null;
     const [load, taken] = [row.text("load"), row.quantity("taken", PALLETS)];
     if (load === "") return row.fault("load", "the load's id is missing");
     checkUnique(row, load, "this load");

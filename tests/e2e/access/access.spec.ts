@@ -253,7 +253,9 @@ test("the API's writes", async () => {
       headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
     });
   await sql(`UPDATE "Session" SET "provedAt" = now()`);
-  const readOnly = (await call("createTokenAction", "admin", { name: "X", access: "read" })).token;
+  const readOnly = {};
+  for (const role of ["admin", "manager"])
+    readOnly[role] = (await call("createTokenAction", role, { name: "X", access: "read" })).token;
   for (const [name, address, allowed, body] of allWrites()) {
     const before = await fingerprint(sql);
     for (const role of ROLES.filter((role) => !allowed.includes(role))) {
@@ -263,7 +265,7 @@ test("the API's writes", async () => {
       expect.soft(leaks(role, await response.text()), label).toEqual([]);
     }
     expect
-      .soft(await (await send(readOnly, name.split(" ")[0], address, body)).text(), name)
+      .soft(await (await send(readOnly[allowed[0]], name.split(" ")[0], address, body)).text(), name)
       .toContain("can only read");
     expect.soft(await fingerprint(sql), name).toEqual(before);
   }

@@ -142,9 +142,8 @@ export function dispatchActions({ far, open, nord }, id) {
     // The open month is then taken to be dispatched whole, so that a report can follow its record.
     () =>
       id(`WITH done AS (UPDATE "Tour" SET status = 'run' WHERE "periodId" = '${open}'),
-        ends AS (SELECT "startsOn" AS day FROM "Period" WHERE id = '${open}' UNION SELECT "endsOn" FROM "Period" WHERE id = '${open}')
-        INSERT INTO "TourLoad" (id, "periodId", "carrierId", reference, day, origin, destination, leg, pallets, km)
-        SELECT day::text, '${open}', '${nord}', day::text, day::text, 'HAM', 'MUC', 'direct', 0, 1 FROM ends RETURNING id`),
+        days AS (INSERT INTO "PlannedDay" SELECT to_char(generate_series("startsOn", "endsOn", '1 day'), 'YYYY-MM-DD')
+          FROM "Period" WHERE id = '${open}' ON CONFLICT DO NOTHING) SELECT 1`),
     [
       "fillReportAction",
       EDITORS,

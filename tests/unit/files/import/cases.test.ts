@@ -17,16 +17,15 @@ async function outcomeOf(name, ...more) {
   const given = args.map((arg) =>
     arg === "OUT" ? out : existsSync(path.join(folder, arg)) ? path.join(folder, arg) : arg,
   );
-  await { allocate, lanes }
-    [command]([...given, ...more, ...(command === "allocate" ? ["--json", "--threads", "1"] : [])])
-    .catch((error) => {
-      if (error.name !== "AppError") throw error;
-      said.push(
-        "REFUSED",
-        error.message,
-        ...error.problems.map(({ row, column, cause }) => `row ${row} ${column}: ${cause}`),
-      );
-    });
+  const run = { allocate, lanes }[command];
+  await run([...given, ...more, ...(command === "allocate" ? ["--json", "--threads", "1"] : [])]).catch((error) => {
+    if (error.name !== "AppError") throw error;
+    said.push(
+      "REFUSED",
+      error.message,
+      ...error.problems.map(({ row, column, cause }) => `row ${row} ${column}: ${cause}`),
+    );
+  });
   for (const file of readdirSync(out)) said.push(file, readFileSync(path.join(out, file), "utf8"));
   rmSync(out, { recursive: true });
   return said.join("\n").replaceAll("\r", "");
