@@ -48,7 +48,7 @@ it("shows nothing of orders until a period or a fleet needs them", async () => {
   );
   await saveFleet(admin, { carrierId: ids.A, depot: "P0001", trucks: 1, capacity: 33 });
   expect(await usesTours()).toBe(true);
-  expect(await refusal(() => deleteTerminal(admin, { code: "P0001" }))).toContain("used by fleets or orders");
+  expect(await refusal(() => deleteTerminal(admin, { code: "P0001" }))).toContain("used by fleets, orders or tours");
 });
 
 it("refuses typed orders by row, and converts a time with an offset once there is a time zone", async () => {

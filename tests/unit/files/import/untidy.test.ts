@@ -182,7 +182,7 @@ it("reads half a distance matrix in the unit of its corner, and a vector as R pr
 it("loses no row to a column that was only guessed", () => {
   const read = roll("Datum;Von;Nach;Paletten;Lieferort;Preis\n16.03.2026;Köln;Hamburg;3;Tor 3;pauschal");
   expect(lanesOf(read)).toEqual(["KOLN-DE Hamburg 3 2026-03-16 "]);
-  expect(read.places.at(-1).note).toContain('"Tor 3" was not found');
+  expect(read.places.map(({ note }) => note)).toContain('"Tor 3" was not found, so "Hamburg" was used');
 });
 
 it.each([
