@@ -17,6 +17,7 @@ import { startDispatch } from "@/lib/server/periods/dispatch/proposals";
 import { releaseTours } from "@/lib/server/periods/dispatch/release-tours";
 import { saveOrder, deleteOrder } from "@/lib/server/periods/orders/edit-orders";
 import { outsourceLoad } from "@/lib/server/periods/record/record-runs";
+import { uploadCostTable } from "@/lib/server/periods/upload-cost-table";
 import { exportDispatch } from "@/lib/server/workflows/overviews/export-dispatch";
 import { keepSchedule } from "@/lib/server/workflows/schedule/keep-schedule";
 import { csv } from "../support/files";
@@ -237,4 +238,11 @@ it("changes nothing for an alliance that has not turned it on", async () => {
     "Turn dispatch on",
   );
   expect(await refusal(() => updateAlliance(admin, { ...DISPATCH, timeZone: "" }))).toContain("time zone");
+});
+
+it("keeps a dispatched period's source, also against an uploaded cost table", async () => {
+  const { admin, periodId } = await dispatchAlliance();
+  await planAndRelease(admin);
+  const file = csv("coalition,cost", "A,100", "B,100", "A+B,180");
+  expect(await refusal(() => uploadCostTable(admin, periodId, async () => ({ file })))).toContain("keep their source");
 });

@@ -1,15 +1,15 @@
 import { sha256 } from "@/lib/base/digest";
 import { costsToBytes } from "@/lib/files/cost-bytes";
-
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
-import { membersOf } from "@/lib/server/network/carriers/membership";
 import { db } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { readOffThread } from "@/lib/server/core/read-off-thread";
 import { readSettings, requireFile, toInputFile } from "@/lib/server/core/upload";
 import { write } from "@/lib/server/core/write";
+import { membersOf } from "@/lib/server/network/carriers/membership";
 import { findPeriod, findUnfinishedPeriod } from "./find-period";
+import { requireFreeSource } from "./update-period";
 
 /**
  * Replaces the period's coalition costs, makes them its cost source, and returns the members they cover.
@@ -35,7 +35,7 @@ export async function uploadCostTable(
     "period.cost_table_uploaded",
     { periodId, file: file.name, members: table.members, digest: data.digest },
     async (tx, log) => {
-      await findUnfinishedPeriod(tx, actor, periodId);
+      await requireFreeSource(tx, await findUnfinishedPeriod(tx, actor, periodId), "table");
       const before = await tx.costTable.findUnique({ where: { periodId }, omit: { costs: true } });
       await tx.costTable.deleteMany({ where: { periodId } });
       await tx.costTable.createMany({ data: { periodId, ...data } });

@@ -135,6 +135,7 @@ test.beforeAll(async ({ browser }) => {
   });
   subject.evidence = await id(`SELECT id FROM "Evidence"`);
   subject.ordering = await openOnOrders("2098-02-01", "2098-02-28");
+  subject.tabled = await openOnOrders("2098-03-01", "2098-03-31");
   subject.fleet = await id(`SELECT id FROM "CarrierFleet" WHERE "carrierId" = '${subject.nord}'`);
   subject.run = await id(`SELECT id FROM "Run" WHERE kind = 'settlement'`);
   subject.importRun = await id(`SELECT id FROM "Run" WHERE kind = 'import'`);

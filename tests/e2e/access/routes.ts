@@ -38,10 +38,10 @@ export const routes = (subject) => [
   ...invoiceRoutes(subject),
 ];
 
-const usualRoutes = ({ final, open, draft, run, imported, importRun, lane, routed }) => [
+const usualRoutes = ({ final, open, tabled, draft, run, imported, importRun, lane, routed }) => [
   [
     "PUT /api/v1/periods/[periodId]/cost-table",
-    `/api/v1/periods/${open}/cost-table`,
+    `/api/v1/periods/${tabled}/cost-table`,
     ADMIN,
     { file: csv("coalition,cost", "NORD,5") },
   ],
