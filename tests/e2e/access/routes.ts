@@ -63,7 +63,7 @@ const usualRoutes = ({ final, open, tabled, draft, run, imported, importRun, lan
   ["GET /api/v1/imports/[importId]/rejected", `/api/v1/imports/${imported}/rejected`, READERS],
   ...Object.entries(LISTS).map(([list, allowed]) => [
     "GET /api/v1/lists/[list]",
-    `/api/v1/lists/${list}?periodId=${open}`,
+    `/api/v1/lists/${list}?periodId=${list === "coalition-costs" ? tabled : open}`,
     allowed,
   ]),
   ...["contracts", "lanes", "lanes-by-day", "costs"].map((list) => [
