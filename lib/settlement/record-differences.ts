@@ -44,16 +44,14 @@ export function differencesFromRecord(
   record: MemberRecord,
   how: RecordComparison,
 ): string[] {
-  const { number, units } = how.formats;
+  const { number, pallets, units } = how.formats;
   const undated = new Set(
     report.lanes.flatMap(({ origin, destination, byDay }) => (byDay.length > 0 ? [] : `${origin} to ${destination}`)),
   );
   const [stated, shown] = [report, record].map((freight) => palletsIn(freight, undated, how));
   const freight = [...new Set([...shown.keys(), ...stated.keys()])].flatMap((what) => {
     const [said, seen] = [stated, shown].map((sums) => (sums.get(what) ?? 0) / 100);
-    return said === seen
-      ? []
-      : `${what}: ${number(said)} ${said === 1 ? "pallet" : "pallets"} in the report, ${number(seen)} in the record.`;
+    return said === seen ? [] : `${what}: ${pallets(said)} in the report, ${number(seen)} in the record.`;
   });
   const names = (report.orders.length + record.orders.length > 0 ? tourActivityNames : activityNames)(units);
   const activity = Object.entries(how.isWhole ? names : {}).flatMap(([key, name]) => {

@@ -47,10 +47,18 @@ function weeksOf(lanes: FirmFreight["lanes"]): Set<Day> {
   return new Set([...days].map((day) => addDays(day, 1 - weekdayOf(day))));
 }
 
+/** The months with freight, apart from those that hold only stray dates. */
+function sortMonths(lanes: FirmFreight["lanes"]): { real: Day[]; stray: Day[] } {
+  const months = [...groupBy(lanes, ({ month }) => month)];
+  const least = STRAY * Math.max(...months.map(([, own]) => own.length));
+  const having = (isReal: boolean): Day[] =>
+    months.filter(([, own]) => own.length >= least === isReal).map(([month]) => month);
+  return { real: having(true), stray: having(false) };
+}
+
 /** In months. Only weeks with freight count, so that a mistyped date does not stretch the time. */
 function lengthOf(lanes: FirmFreight["lanes"]): number {
-  const sizes = [...groupBy(lanes, ({ month }) => month).values()].map(({ length }) => length);
-  const months = sizes.filter((size) => size >= STRAY * Math.max(...sizes)).length;
+  const months = sortMonths(lanes).real.length;
   const covered = (7 * weeksOf(lanes).size) / DAYS_A_MONTH;
   return covered >= NEARLY_WHOLE * months ? months : covered;
 }
@@ -84,15 +92,14 @@ function coverageNotices(firms: readonly FirmFreight[]): string[] {
     const names = firms.filter(isAffected).map(({ name }) => name);
     return names.length > 0 ? [say(listOf(names, MAX_STUDY_FIRMS))] : [];
   };
-  const sizes = [...groupBy(all, ({ month }) => month)].map(([month, { length }]) => ({ month, length }));
-  const stray = sizes
-    .filter(({ length }) => length < STRAY * Math.max(...sizes.map((one) => one.length)))
-    .map(({ month }) => month);
-  const lacksMonth = (firm: FirmFreight): boolean =>
-    sizes.some(({ month }) => !stray.includes(month) && !monthsOf([firm]).includes(month));
+  const [{ real, stray }, weeks] = [sortMonths(all), weeksOf(all).size];
+  const lacksMonth = (firm: FirmFreight): boolean => {
+    const own = monthsOf([firm]);
+    return real.some((month) => !own.includes(month));
+  };
   return [
     ...naming(
-      (firm) => lacksMonth(firm) || weeksOf(firm.lanes).size < MOST_WEEKS * weeksOf(all).size,
+      (firm) => lacksMonth(firm) || weeksOf(firm.lanes).size < MOST_WEEKS * weeks,
       (names) =>
         `The lists do not all cover the same months and weeks. Freight is missing in some for ${names}, so the savings and those shares are too low.`,
     ),

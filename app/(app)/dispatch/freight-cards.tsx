@@ -12,7 +12,7 @@ import type { DispatchBoard } from "@/lib/server/periods/dispatch/get-board";
 import type { Handover } from "@/lib/server/periods/dispatch/tour-views";
 import type { Formats } from "@/lib/text/format";
 import { outsourceLoadAction } from "./record/actions";
-import { onWeekday, palletsText, wayOf, TourLink } from "./tour-parts";
+import { onWeekday, wayOf, TourLink } from "./tour-parts";
 
 interface BoardProps {
   board: DispatchBoard;
@@ -71,7 +71,7 @@ export function HandoversCard({ side, board, formats, query }: BoardProps & { si
               header: "What",
               cell: (load) => (
                 <TwoLines
-                  name={palletsText(load.taken ?? load.pallets, formats)}
+                  name={formats.pallets(load.taken ?? load.pallets)}
                   detail={`${load.reference ?? ""} ${word} ${docks.at(load[other]).name}`}
                 />
               ),
@@ -97,7 +97,7 @@ export function HandoversCard({ side, board, formats, query }: BoardProps & { si
 export function UntakenCard({ board, formats, query, mayAct }: BoardProps & { mayAct: boolean }): ReactNode {
   const listed = pageOf(board.untaken, query.untaken);
   if (listed.total === 0) return null;
-  const name = (load: Handover): string => `${palletsText(load.pallets, formats)}, ${wayOf(load, board.docks)}`;
+  const name = (load: Handover): string => `${formats.pallets(load.pallets)}, ${wayOf(load, board.docks)}`;
   return (
     <Card
       title="Freight that no truck takes"
@@ -156,7 +156,7 @@ export function CrossDockingCard({ board: { crossDocking, docks }, formats }: Bo
         <Facts
           facts={crossDocking.map(({ day, place, pallets }) => [
             `${formats.day(day)}, ${docks.at(place).name}`,
-            palletsText(pallets, formats),
+            formats.pallets(pallets),
           ])}
         />
       </Card>

@@ -49,10 +49,6 @@ export function whenOut({ leavesAt, backAt }: Pick<TourView, "leavesAt" | "backA
   return `${onWeekday(leavesAt, formats)} to ${leavesAt.slice(0, 10) === backAt.slice(0, 10) ? backAt.slice(11) : onWeekday(backAt, formats)}`;
 }
 
-export function palletsText(pallets: number, formats: Formats): string {
-  return `${formats.number(pallets)} ${pallets === 1 ? "pallet" : "pallets"}`;
-}
-
 export function wayOf({ from, to }: Pick<LoadFacts, "from" | "to">, docks: Docks): string {
   return `${docks.at(from).name} → ${docks.at(to).name}`;
 }

@@ -20,7 +20,6 @@ import { startDispatchAction, releaseToursAction } from "../actions";
 import { DispatchHeader } from "../dispatch-header";
 import { SavingsStats, MemberWorkloads } from "../plan-parts";
 import { Timeline } from "../timeline";
-import { palletsText } from "../tour-parts";
 
 export const metadata = { title: "Dispatch plan" };
 
@@ -49,7 +48,7 @@ function Proposed({ plan, formats, query }: ProposedProps): ReactNode {
                 header: "Freight",
                 cell: (haul) => (
                   <TwoLines
-                    name={`${palletsText(haul.pallets, formats)}, ${plan.nameOf(haul.origin)} → ${plan.nameOf(haul.destination)}`}
+                    name={`${formats.pallets(haul.pallets)}, ${plan.nameOf(haul.origin)} → ${plan.nameOf(haul.destination)}`}
                     detail={`${formats.day(dayOfOrder(haul))} · ${sortedCodes(haul.cargo.map(({ carrier }) => carrier)).join(", ")}`}
                   />
                 ),

@@ -15,7 +15,7 @@ import type { LoadFacts, Handover, TourView } from "@/lib/server/periods/dispatc
 import type { RecordDesk } from "@/lib/server/periods/record/get-record";
 import { isSettled } from "@/lib/settlement/calendar";
 import type { Formats } from "@/lib/text/format";
-import { wayOf, TourLink, palletsText } from "../tour-parts";
+import { wayOf, TourLink } from "../tour-parts";
 import { confirmLoadsAction, decideLoadAction, objectToLoadAction } from "./actions";
 
 export interface RecordProps {
@@ -179,8 +179,8 @@ export function ContestedCard({ desk: { contested, docks, period }, actor, forma
                 </p>
                 <p className="text-slate-600">
                   {load.decision === null
-                    ? `${load.runner?.name ?? load.owner.name} recorded ${palletsText(load.taken ?? 0, formats)}.`
-                    : `Freight of ${load.owner.name}, planned with ${palletsText(load.pallets, formats)}.`}
+                    ? `${load.runner?.name ?? load.owner.name} recorded ${formats.pallets(load.taken ?? 0)}.`
+                    : `Freight of ${load.owner.name}, planned with ${formats.pallets(load.pallets)}.`}
                 </p>
                 {load.objection !== null && (
                   <p>
@@ -189,7 +189,7 @@ export function ContestedCard({ desk: { contested, docks, period }, actor, forma
                 )}
                 {load.decision !== null && (
                   <p>
-                    The admin decided on {palletsText(load.taken ?? 0, formats)}: {load.decision}
+                    The admin decided on {formats.pallets(load.taken ?? 0)}: {load.decision}
                   </p>
                 )}
               </div>

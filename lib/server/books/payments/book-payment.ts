@@ -1,8 +1,9 @@
 import { toDay } from "@/lib/base/dates";
 import { sum } from "@/lib/base/money";
+import type { Tx } from "@/lib/server/core/db";
 import type { Prisma } from "@/lib/server/generated/client";
 import type { BookPayment } from "@/lib/settlement/books";
-import { CLEARING } from "@/lib/settlement/payments";
+import { CLEARING, type Transfer } from "@/lib/settlement/payments";
 
 export const CLEARING_NAME = "Clearing account";
 
@@ -40,4 +41,21 @@ export function toBookPayment({
     ...(setOff.length > 0 && { setOff: sum(setOff.map((remittance) => remittance.amount)) }),
     ...(sent && { sentOn: toDay(sent.sentOn) }),
   };
+}
+
+/** `ids` are the carriers' by code. The clearing account has none. */
+export async function storePayments(
+  tx: Tx,
+  settlementId: string,
+  transfers: readonly Transfer[],
+  ids: Record<string, string>,
+): Promise<void> {
+  await tx.payment.createMany({
+    data: transfers.map(({ payer, payee, amount }) => ({
+      settlementId,
+      payerId: ids[payer] ?? null,
+      payeeId: ids[payee] ?? null,
+      amount,
+    })),
+  });
 }

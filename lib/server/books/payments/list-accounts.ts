@@ -1,5 +1,6 @@
-import type { Money } from "@/lib/base/money";
+import { type Money, sum } from "@/lib/base/money";
 import { OVERSEERS } from "@/lib/base/roles";
+import { DOCUMENT_TYPES, type DocumentType } from "@/lib/invoices/documents";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { db } from "@/lib/server/core/db";
 import { CLEARING_NAME } from "./book-payment";
@@ -26,12 +27,8 @@ export async function listAccounts(actor: Actor): Promise<AccountTotal[]> {
     SELECT c.code, c.name, sum(amount)::bigint AS balance FROM moves LEFT JOIN "Carrier" c ON c.id = party
     GROUP BY c.code, c.name ORDER BY c.code`;
   const accounts = rows.map(({ code, name, balance }) => ({ code, name: name ?? CLEARING_NAME, balance }));
-  const { _sum: charged } = await db().invoice.aggregate({
-    _sum: { tax: true },
-    where: { type: { in: ["380", "261"] } },
-  });
-  const { _sum: paid } = await db().invoice.aggregate({ _sum: { tax: true }, where: { type: { in: ["381", "389"] } } });
-  const tax = (charged.tax ?? 0n) - (paid.tax ?? 0n);
+  const byType = await db().invoice.groupBy({ by: "type", _sum: { tax: true } });
+  const tax = -sum(byType.map(({ type, _sum }) => DOCUMENT_TYPES[type as DocumentType].sign * (_sum.tax ?? 0n)));
   return tax === 0n
     ? accounts
     : [

@@ -4,6 +4,7 @@ import type { Tx } from "@/lib/server/core/db";
 import { stillToSend } from "@/lib/settlement/books";
 import { clearAgainstOpen, clearThroughAccount } from "@/lib/settlement/payments";
 import type { PreparedInvoices, SettlementKey } from "../invoices/prepare-invoices";
+import { storePayments } from "./book-payment";
 import { openPayments } from "./final-payments";
 
 /** Gives a settlement that is becoming final the payments for what it comes to: with tax, and for a correction the change. */
@@ -27,14 +28,6 @@ export async function replacePayments(
     ? (await openPayments(tx, undefined)).map((payment) => ({ ...payment, amount: stillToSend(payment) }))
     : [];
   const transfers = isDirect ? clearAgainstOpen(due, open) : clearThroughAccount(due);
-  const idOf = (code: string): string | null => lines.find(({ carrier }) => carrier.code === code)?.carrierId ?? null;
   await tx.payment.deleteMany({ where: { settlementId: id } });
-  await tx.payment.createMany({
-    data: transfers.map(({ payer, payee, amount }) => ({
-      settlementId: id,
-      payerId: idOf(payer),
-      payeeId: idOf(payee),
-      amount,
-    })),
-  });
+  await storePayments(tx, id, transfers, Object.fromEntries(lines.map(({ carrier }) => [carrier.code, carrier.id])));
 }

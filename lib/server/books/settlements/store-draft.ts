@@ -15,6 +15,7 @@ import { drawUp } from "@/lib/settlement/draw-up";
 import type { RunSettings, SettlementInputs } from "@/lib/settlement/inputs";
 import { withRoutedAlone } from "@/lib/settlement/record";
 import { arithmeticOf } from "@/lib/settlement/rule-versions";
+import { storePayments } from "../payments/book-payment";
 import type { Ready } from "./gather-inputs";
 
 /** Removes what is not final. If it was a period's first settlement and published, the period reopens. */
@@ -101,13 +102,6 @@ export async function storeDraft(
   await tx.settlementLine.createMany({
     data: lines.map(({ code, ...line }) => ({ ...line, settlementId, carrierId: ids[code] })),
   });
-  await tx.payment.createMany({
-    data: payments.map(({ payer, payee, amount }) => ({
-      settlementId,
-      payerId: ids[payer] ?? null,
-      payeeId: ids[payee] ?? null,
-      amount,
-    })),
-  });
+  await storePayments(tx, settlementId, payments, ids);
   return settlementId;
 }

@@ -24,7 +24,8 @@ export async function dispatchSettings(tx: Tx = db(), now?: WallTime): Promise<D
 
 /** Its pages stay once it is turned off, since its tours are on record. */
 export async function usesDispatch(tx: Tx = db()): Promise<boolean> {
-  return (await dispatchSettings(tx)).from !== null || (await tx.tour.findFirst({ select: { id: true } })) !== null;
+  const { dispatchFrom } = await tx.alliance.findUniqueOrThrow({ where: { id: 1 }, select: { dispatchFrom: true } });
+  return dispatchFrom !== null || (await tx.tour.findFirst({ select: { id: true } })) !== null;
 }
 
 /** The days that the next plan covers, or null while dispatch is off. */

@@ -7,7 +7,7 @@ import type { TourSheet } from "@/lib/server/periods/dispatch/get-tour";
 import type { TourView } from "@/lib/server/periods/dispatch/tour-views";
 import { describeWindow } from "@/lib/settlement/orders/reported-orders";
 import type { Formats } from "@/lib/text/format";
-import { onWeekday, palletsText } from "../../tour-parts";
+import { onWeekday } from "../../tour-parts";
 
 export interface TourStop {
   place: string;
@@ -87,8 +87,8 @@ export function TourStops({ sheet, formats }: { sheet: TourSheet; formats: Forma
                   return (
                     <div key={`${step.kind} ${load.id}`}>
                       <p>
-                        {isPickup ? "Load" : "Unload"}{" "}
-                        <strong>{palletsText(load.taken ?? load.pallets, formats)}</strong> of {load.owner.name}
+                        {isPickup ? "Load" : "Unload"} <strong>{formats.pallets(load.taken ?? load.pallets)}</strong> of{" "}
+                        {load.owner.name}
                         {load.reference && `, order ${load.reference}`}
                         {isPickup && `, for ${docks.at(load.to).name}`}{" "}
                         {load.taken !== null && load.taken !== load.pallets && (

@@ -35,11 +35,9 @@ export function TourSteps({ tour, ...props }: RoundProps & { tour: PlannedTour }
   const nameOf = placeNames(round);
   const describe = (step: TourStep): ReactNode => {
     if (step.kind === "drive") return <span className="text-slate-600">Drive to {nameOf(step.place)}</span>;
-    const pallets = formats.number(round.orders.get(step.order)?.pallets ?? 0);
+    const pallets = formats.pallets(round.orders.get(step.order)?.pallets ?? 0);
     const work = `${step.kind === "pickup" ? "Pick up" : "Deliver"} ${orderLabel(props, step.order)}`;
-    return (
-      <TwoLines name={work} detail={`${pallets} ${pallets === "1" ? "pallet" : "pallets"}, ${nameOf(step.place)}`} />
-    );
+    return <TwoLines name={work} detail={`${pallets}, ${nameOf(step.place)}`} />;
   };
 
   return (
