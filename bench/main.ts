@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { benchHundredByDay, benchThirtyByDay } from "./days";
 import { benchDispatch } from "./dispatch";
 import { benchExchange } from "./exchange";
+import { benchCrowded, benchExchangeBound, benchQuicker } from "./hard";
 import { benchImport } from "./import";
 import { benchLimits } from "./limits";
 import { benchMemory } from "./memory";
@@ -14,12 +15,18 @@ import { benchLiLim } from "./routing/bench-li-lim";
 import { benchMonth, benchOrderLimits, benchRegional } from "./routing/bench-orders";
 import { benchSampling } from "./sampling";
 
+// Those that drive the app are loaded only when they run, so that they add nothing to the memory that the others measure.
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   nucleolus: benchNucleolus,
   pricing: benchPricing,
   "carriers-030": () => benchProof("carriers-030", 8),
   "carriers-050": () => benchProof("carriers-050", 20),
-  "carriers-100": () => benchProof("carriers-100", 600),
+  "carriers-100": () => benchQuicker("carriers-100"),
+  "sparse-050": () => benchQuicker("sparse-050"),
+  "crowded-050": benchCrowded,
+  "exchange-030": benchExchangeBound,
+  "carriers-300": async () => (await import("./in-app")).benchThreeHundred(),
+  workers: async () => (await import("./in-app")).benchSecondWorker(),
   "days-030": benchThirtyByDay,
   "days-100": benchHundredByDay,
   exchange: benchExchange,
@@ -35,7 +42,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   memory: benchMemory,
   limits: benchLimits,
   import: benchImport,
-  // Loaded only when it runs, so that Prisma adds nothing to the memory that the others measure.
+  pages: async () => (await import("./pages")).benchPages(),
   load: async () => (await import("./load")).benchLoad(),
 };
 

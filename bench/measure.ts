@@ -49,9 +49,9 @@ export interface ProcessResult extends CommandResult {
   processorSeconds: number;
 }
 
-/** Runs `laneshare allocate` as a process of its own. */
-export function runAllocate(args: string[]): ProcessResult {
-  const command = ["--import", REPORT_USAGE, "bin/laneshare.js", "allocate", ...args, "--json"];
+/** Runs `laneshare allocate` as a process of its own, from the checkout in `folder`. */
+export function runAllocate(args: string[], folder = "."): ProcessResult {
+  const command = ["--import", REPORT_USAGE, path.join(folder, "bin/laneshare.js"), "allocate", ...args, "--json"];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
   const usage = JSON.parse(/^usage (.+)$/m.exec(stderr)?.[1] ?? "") as NodeJS.ResourceUsage;

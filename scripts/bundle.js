@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build, context } from "esbuild";
 import { digestOfFiles } from "./project.js";
@@ -21,7 +22,16 @@ const OPTIONS = {
 
 /** Bundles what runs under plain `node`: the command line and the threads that solve and read. */
 export async function bundle() {
-  await build({ ...OPTIONS, entryPoints: { cli: "lib/runtime/cli.ts", ...THREADS }, outdir: "dist" });
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  await build({
+    ...OPTIONS,
+    entryPoints: { cli: "lib/runtime/cli.ts", ...THREADS },
+    outdir: "dist",
+    // An installation has no dev dependencies, so what is used of them is bundled. Some of it calls `require`.
+    packages: "bundle",
+    external: [...Object.keys({ ...dependencies, ...optionalDependencies }), "next"],
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  });
 }
 
 /**

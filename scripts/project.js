@@ -72,7 +72,8 @@ export function ensureInstalled() {
 /** Writes Prisma's client to `lib/server/generated`. */
 export function generateClient() {
   // `generate` never runs Prisma's native schema engine, but tries to download it unless some executable is named.
-  runTool("prisma/build/index.js", ["generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
+  // Under its own name the CLI would count as a peer of the client, and `npm ci --omit=dev` would install its 200 MB.
+  runTool("prisma-cli/build/index.js", ["generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
   writeFileSync(GENERATED, digestOfFiles(SCHEMA));
 }
 

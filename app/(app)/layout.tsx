@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { requestMailedCodeAction } from "@/app/(entry)/two-step/actions";
 import { viewer } from "@/app/_lib/page";
+import { remembered } from "@/app/_lib/remembered";
 import { LoginHelp } from "@/components/login/login-help";
 import { FormatProvider } from "@/components/shell/format-context";
 import { Navigation } from "@/components/shell/navigation";
@@ -11,6 +12,14 @@ import { usesInvoices } from "@/lib/server/core/alliance/uses-invoices";
 import { usesTours } from "@/lib/server/core/alliance/uses-orders";
 import { countUnread } from "@/lib/server/core/notifications/list-notifications";
 import { BOARD_PATH } from "@/lib/web/paths";
+
+async function unusedFeatures(): Promise<string[]> {
+  return [
+    ...((await usesTours()) ? [] : ["/fleets"]),
+    ...((await usesDispatch()) ? [] : [BOARD_PATH]),
+    ...((await usesInvoices()) ? [] : ["/invoices"]),
+  ];
+}
 
 export default async function AppLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { actor, alliance, ways } = await viewer();
@@ -24,11 +33,7 @@ export default async function AppLayout({ children }: { children: ReactNode }): 
         allianceName={alliance.name}
         userName={actor.name}
         userDetail={ROLE_NAMES[actor.role]}
-        unused={[
-          ...((await usesTours()) ? [] : ["/fleets"]),
-          ...((await usesDispatch()) ? [] : [BOARD_PATH]),
-          ...((await usesInvoices()) ? [] : ["/invoices"]),
-        ]}
+        unused={await remembered(["unused"], unusedFeatures)}
         unread={await countUnread(actor)}
       />
       <main id="content" className="lg:pl-60 print:pl-0">

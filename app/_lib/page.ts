@@ -1,6 +1,7 @@
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
+import { remembered } from "@/app/_lib/remembered";
 import { queryString, type Query } from "@/components/ui/pager";
 import { isAppError } from "@/lib/base/errors";
 import type { Actor } from "@/lib/server/core/access";
@@ -30,7 +31,7 @@ export const viewer = cache(async (): Promise<Viewer> => {
     redirect((await isSetUp()) ? `/login${next === "/" ? "" : queryString({ next })}` : "/setup");
   }
   if (visit.stage === "enrol") redirect("/two-step");
-  const alliance = await getAlliance();
+  const alliance = await remembered(["alliance"], getAlliance);
   return { actor: visit.actor, ways: visit.ways, alliance, formats: formatsFor(alliance) };
 });
 

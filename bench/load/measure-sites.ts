@@ -12,17 +12,13 @@ async function benchSingleUser(visitor: Visitor, { site, users }: Crowd): Promis
   const roles = { admin: users[0], carrier: users.filter((user) => !user.isOverseer)[0] };
   for (const [role, { home, statements, others }] of Object.entries(roles)) {
     const pages = { home, "statement in review": statements[0], "final statement": statements[1] };
-    for (const [name, visit] of Object.entries(pages)) {
+    for (const [name, visit] of Object.entries({ ...pages, ...others })) {
       const time = await visitor.typical(visit);
-      target(`one ${role}, ${name}`, inMilliseconds(time), `${SINGLE_MS} ms`, time < SINGLE_MS);
-    }
-    for (const [name, visit] of Object.entries(others)) {
-      const time = await visitor.typical(visit);
-      note(`one ${role}, ${name}`, `${inMilliseconds(time)}${time < SINGLE_MS ? "" : `, over ${SINGLE_MS} ms`}`);
+      const afterChange = await visitor.typical(visit, () => changeBooks(site));
+      const measured = `${inMilliseconds(time)}, and ${inMilliseconds(afterChange)} right after a change`;
+      target(`one ${role}, ${name}`, measured, `${SINGLE_MS} ms`, time < SINGLE_MS);
     }
   }
-  await changeBooks(site);
-  note("the first statement in review after a change", inMilliseconds(await visitor.time(roles.carrier.statements[0])));
 }
 
 function compare(what: string, times: Times, baseline: Times, most: number): void {

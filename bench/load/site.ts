@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import path from "node:path";
 import { Program } from "@/checks/support/program";
 import { packageRoot } from "@/lib/runtime/package-root";
@@ -22,6 +23,6 @@ export async function connectTo(databaseUrl: string): Promise<void> {
 export async function startSite(databaseUrl: string, dataDir: string): Promise<Site> {
   const env = { ...process.env, DATABASE_URL: databaseUrl, LANESHARE_URL: "", LANESHARE_LOG: "error" };
   const program = new Program(path.join(packageRoot(), "bin/laneshare.js"), { cwd: packageRoot(), dataDir, env });
-  await program.start();
+  await program.start("--web-processes", String(Math.min(4, availableParallelism())));
   return { url: program.url, databaseUrl, faults: () => program.log, stop: () => program.stop() };
 }

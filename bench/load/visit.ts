@@ -40,9 +40,12 @@ export class Visitor {
   }
 
   /** The median of several visits, one after the other. */
-  async typical(visit: Visit): Promise<number> {
+  async typical(visit: Visit, before?: () => Promise<void>): Promise<number> {
     const times: number[] = [];
-    while (times.length < REPEATS) times.push(await this.time(visit));
+    while (times.length < REPEATS) {
+      await before?.();
+      times.push(await this.time(visit));
+    }
     return percentile(times, 0.5);
   }
 }

@@ -1,10 +1,18 @@
-import { randomUUID } from "node:crypto";
 import { randomNetwork } from "@/bench/random-inputs";
 import type { Lane, Network } from "@/lib/network/types";
-import { csv } from "@/tests/support/files";
+import { iban } from "@/tests/support/bank-files";
+import { legalForm } from "@/tests/support/legal";
 import type { Browser } from "../support/browser";
+import type { Observer } from "../support/observer";
+import { foundAlliance } from "../support/set-up";
 
-export const FIRST_DAY = "2020-01-01";
+export const CLEARING_IBAN = iban(99);
+
+/** An hour apart, so that a day's tour always fits. */
+export const DOCKS = [
+  { code: "DOCK1", latitude: 50, longitude: 9 },
+  { code: "DOCK2", latitude: 50.4, longitude: 9 },
+];
 
 /** Just large enough for a run to be cut into units. */
 const SHAPE = { carriers: 13, terminals: 100, lanesEach: 60 };
@@ -18,23 +26,22 @@ export function lanesOfWeek({ lanes }: Network, week: number): Lane[] {
 
 export const carriersOf = (lanes: Lane[]): string[] => [...new Set(lanes.map(({ carrier }) => carrier))];
 
-/** Goes from the first-run link to an alliance that can settle, and leaves the browser logged in as its admin. */
-export async function setUpAlliance(browser: Browser, banner: string, seed: number): Promise<Network> {
+/** An alliance that invoices, with the browser logged in as its admin. */
+export async function setUpAlliance(
+  browser: Browser,
+  observer: Observer,
+  banner: string,
+  seed: number,
+): Promise<Network> {
   const network = randomNetwork(seed, SHAPE);
-  const admin = { name: "Admin", email: "admin@example.com", password: randomUUID() };
-  const token = /token=(\S+)/.exec(banner)?.[1] ?? "";
-  const alliance = { allianceName: "Faults", currency: "EUR", locale: "en-GB" };
-  await browser.submit("createAllianceAction", { token, ...alliance, ...admin });
-  await browser.logIn(admin.email, admin.password);
-  await browser.submit("importCarriersAction", {
-    file: csv("code", ...carriersOf(network.lanes)),
-    joinedOn: FIRST_DAY,
-  });
-  const terminals = network.terminals.map(({ code, latitude, longitude }) =>
-    [code, latitude?.toFixed(4), longitude?.toFixed(4)].join(),
-  );
-  await browser.submit("importTerminalsAction", { file: csv("code,latitude,longitude", ...terminals) });
-  const tariff = Object.fromEntries(Object.entries(network.tariff).map(([name, value]) => [name, String(value)]));
-  await browser.submit("saveTermsAction", { ...tariff, validFrom: FIRST_DAY, rule: "wrsm", basis: "actual" });
+  const terminals = [...network.terminals, ...DOCKS];
+  await foundAlliance(browser, banner, { ...network, terminals, carriers: carriersOf(network.lanes) });
+  const payments = { section: "payments", paymentRoute: "clearing", paymentDays: "14" };
+  await browser.submit("updateAllianceAction", { ...payments, holder: "Clearing", iban: CLEARING_IBAN });
+  await browser.submit("saveInvoicingAction", { invoiceForm: "balance", rate: "19", ...legalForm("Clearing") });
+  for (const [at, carrierId] of (await observer.column(`SELECT id FROM "Carrier"`)).entries()) {
+    await browser.submit("saveLegalAction", { carrierId, ...legalForm(`Carrier ${at}`) });
+    await browser.submit("saveBankAction", { carrierId, holder: `Carrier ${at}`, iban: iban(at + 1) });
+  }
   return network;
 }

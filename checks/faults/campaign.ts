@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Random } from "@/lib/game/random";
 import { range } from "@/lib/game/vectors";
 import { sizeOfWeek } from "./alliance";
+import type { Dispatching } from "./dispatching";
 import { kill, TARGETS, type Kill, type Scene, type Target } from "./kill";
 import type { Ledger } from "./ledger";
 import { PHASES, type Phase, type Settling } from "./settling";
@@ -15,22 +16,25 @@ const MOST_WEEKS_A_KILL = 3;
 export interface Campaign extends Scene {
   ledger: Ledger;
   settling: Settling;
+  dispatching: Dispatching;
   clerk: User;
 }
 
 /** As even a share for each target and phase as the number allows, in random order. */
 function planKills(count: number, random: Random): { target: Target; phase: Phase }[] {
-  const pairs = PHASES.flatMap((_, turn) => TARGETS.map((target, at) => ({ target, phase: PHASES[(at + turn) % 3] })));
+  const pairs = PHASES.flatMap((_, turn) =>
+    TARGETS.map((target, at) => ({ target, phase: PHASES[(at + turn) % PHASES.length] })),
+  );
   return random.shuffled(range(count).map((index) => pairs[index % pairs.length]));
 }
 
 /** Goes through one phase, with payments being recorded beside it, and kills the target after `delay` ms if it can. */
 async function play(campaign: Campaign, phase: Phase, target: Target | undefined, delay: number): Promise<Kill | null> {
-  const { settling, user, clerk } = campaign;
+  const { settling, dispatching, user, clerk } = campaign;
   const repeatedBefore = user.tally.repeated;
   let [isOver, isKilled] = [false, false];
   const [, , done] = await Promise.all([
-    settling[phase]().finally(() => (isOver = true)),
+    (phase === "dispatch" ? dispatching.dispatch() : settling[phase]()).finally(() => (isOver = true)),
     settling.payWhile(clerk, () => !isOver && !isKilled),
     target &&
       sleep(delay).then(() =>

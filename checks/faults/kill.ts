@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Observer } from "../support/observer";
 import type { Program } from "../support/program";
 import { until } from "../support/wait";
-import type { Observer } from "../support/observer";
 import type { Phase } from "./settling";
 import type { User } from "./user";
 
@@ -44,8 +44,8 @@ async function awaitWork(
     const jobs = await observer.rows<Job>(
       "SELECT id, task_identifier AS task FROM graphile_worker.jobs WHERE locked_at IS NOT NULL",
     );
-    // Finalising is one request, in which the worker has no part.
-    const requestCounts = target !== "worker" || phase === "finalising";
+    // These phases are requests alone, in which the worker has no part.
+    const requestCounts = target !== "worker" || phase === "invoicing" || phase === "bank";
     const isInFlight = jobs.some(({ task }) => task === "perform_run") || (requestCounts && user.isWaiting);
     if (isInFlight && !isOver()) return jobs;
   }
@@ -76,7 +76,8 @@ export async function kill(
   if (!jobs) return null;
   const [jobIds, tasks] = [jobs.map(({ id }) => id), [...new Set(jobs.map(({ task }) => task))].sort()];
   const pids = { worker: Number(program.workerPid), web: program.webPid, postgres: program.postgres.pid };
-  process.kill(pids[target], "SIGKILL");
+  // The children that serve the pages would otherwise have a moment to finish what they are doing.
+  for (const pid of [...(target === "web" ? program.servingPids : []), pids[target]]) process.kill(pid, "SIGKILL");
   onKilled();
   const killedAt = new Date();
   const seconds = (): number => (Date.now() - killedAt.getTime()) / 1000;

@@ -10,12 +10,16 @@ const FACTS = {
   lanes: `SELECT concat_ws(' ', "periodId", count(*), sum(trips)) FROM "ReportLane" JOIN "Report" ON id = "reportId" GROUP BY "periodId"`,
   costs: `SELECT concat_ws(' ', "periodId", sum(other)) FROM "Report" GROUP BY "periodId" HAVING sum(other) > 0`,
   approved: `SELECT "periodId" FROM "Report" WHERE status = 'approved'`,
-  run: `SELECT concat_ws(' ', kind, status, coalesce("periodId", "importId")) FROM "Run"`,
+  run: `SELECT concat_ws(' ', kind, status, coalesce("periodId", "importId")) FROM "Run" WHERE kind IN ('import', 'settlement')`,
   settlement: `SELECT "periodId" FROM "Settlement"`,
   published: `SELECT id FROM "Settlement" WHERE "publishedAt" IS NOT NULL`,
   final: `SELECT concat_ws(' ', id, number) FROM "Settlement" WHERE status = 'final'`,
   balance: `SELECT concat_ws(' ', "periodId", code, balance) FROM "SettlementLine" JOIN "Settlement" s ON s.id = "settlementId" JOIN "Carrier" c ON c.id = "carrierId"`,
   paid: `SELECT concat_ws(' ', "paymentId", amount, note) FROM "Remittance"`,
+  invoice: `SELECT concat_ws(' ', "settlementId", code, abs(net)) FROM "Invoice" JOIN "Carrier" c ON c.id = "carrierId"`,
+  booked: `SELECT concat_ws(' ', "carrierId", day, origin) FROM "LaneBooking"`,
+  carried: `SELECT concat_ws(' ', l."carrierId", l.day, l.origin) FROM "TourLoad" l JOIN "Tour" t ON t.id = "tourId" WHERE t.status IN ('offered', 'accepted')`,
+  accepted: `SELECT id FROM "Tour" WHERE status = 'accepted'`,
 };
 
 type Kind = keyof typeof FACTS;

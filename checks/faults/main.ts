@@ -7,13 +7,14 @@ import { parseArgs } from "node:util";
 import { wholeNumber } from "@/lib/runtime/options";
 import { packageRoot } from "@/lib/runtime/package-root";
 import { Browser } from "../support/browser";
+import { Observer } from "../support/observer";
 import { Program } from "../support/program";
 import { until } from "../support/wait";
 import { setUpAlliance } from "./alliance";
 import { killAtRandom } from "./campaign";
+import { Dispatching } from "./dispatching";
 import type { Kill } from "./kill";
 import { Ledger } from "./ledger";
-import { Observer } from "../support/observer";
 import { Settling } from "./settling";
 import { describeKill, summarise } from "./summary";
 import { User } from "./user";
@@ -25,13 +26,15 @@ const seed = values.seed === undefined ? randomInt(1e6) : wholeNumber("--seed", 
 async function check(program: Program): Promise<void> {
   await program.start();
   const browser = new Browser(program.url, packageRoot());
-  const network = await setUpAlliance(browser, program.banner, seed);
   await until("the worker to start", () => program.workerPid);
   const [observer, ledger] = [new Observer(program.postgres.url), new Ledger()];
+  const network = await setUpAlliance(browser, observer, program.banner, seed);
   const [user, clerk] = [new User(browser, ledger), new User(browser, ledger)];
   const settling = new Settling(user, observer, ledger, network);
+  const dispatching = new Dispatching(user, observer, ledger);
+  await dispatching.setUp();
   const kills: Kill[] = [];
-  for await (const kill of killAtRandom({ program, observer, ledger, user, clerk, settling }, count, seed))
+  for await (const kill of killAtRandom({ program, observer, ledger, user, clerk, settling, dispatching }, count, seed))
     console.log(`${kills.push(kill)}. ${describeKill(kill)}`);
   await observer.close();
   assert.deepEqual(

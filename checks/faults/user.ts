@@ -14,6 +14,11 @@ const LOGGED_AS = {
   publishSettlementAction: "settlement.published",
   finaliseSettlementAction: "settlement.finalised",
   recordPaymentAction: "payment.recorded",
+  bankStatementAction: "payment.statement_booked",
+  bookPalletsAction: "freight.booked",
+  startDispatchAction: "dispatch.started",
+  releaseToursAction: "dispatch.released",
+  acceptToursAction: "tour.accepted",
 } satisfies Record<string, EventCode>;
 
 /** Someone who presses the button again, in the same form, until the program says that it is done. */

@@ -22,6 +22,8 @@ const WAYS: Record<string, Way> = {
   "git-global": { from: "git", flags: ["--global", "--install-links"] },
 };
 
+const MOST_MEGABYTES = 500;
+
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS);
 assert.ok(
   names.every((name) => Object.hasOwn(WAYS, name)),
@@ -55,7 +57,7 @@ function pack(): string {
   run(clone, ["git", "clone", packageRoot(), "."]);
   const { dependencies } = JSON.parse(fs.readFileSync(path.join(clone, "package.json"), "utf8"));
   for (const [name, version] of Object.entries<string>(dependencies))
-    assert.match(version, /^\d+\.\d+\.\d+$/, `${name} is not pinned, and a tarball has no lock file`);
+    assert.match(version, /^(npm:[\w-]+@)?\d+\.\d+\.\d+$/, `${name} is not pinned, and a tarball has no lock file`);
   run(clone, ["npm", "ci"]);
   assert.ok(!fs.existsSync(path.join(clone, ".next")), "npm ci has built the app");
   const tarball = run(clone, ["npm", "pack", "--pack-destination", ground]).trim().split("\n").at(-1) ?? "";
@@ -87,6 +89,10 @@ async function check(name: string, { from, flags, isUnprivileged }: Way): Promis
   const isGlobal = flags.includes("--global");
   if (!isGlobal) run(prefix, ["npm", "init", "--yes"], account);
   run(prefix, ["npm", "install", ...flags, ...(isGlobal ? ["--prefix", prefix] : []), source], account);
+
+  const megabytes = Number.parseInt(run(prefix, ["du", "-sm", "."]));
+  console.log(`${name}: ${megabytes} MB`);
+  assert.ok(megabytes < MOST_MEGABYTES, `It takes more than ${MOST_MEGABYTES} MB`);
 
   // Root can write all the same, so the times of the files are compared too.
   run(prefix, ["chmod", "-R", "a-w", "."]);

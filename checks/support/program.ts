@@ -25,6 +25,8 @@ export class Program {
   readonly log: string[] = [];
   /** Of the latest start. */
   child?: ChildProcess;
+  /** Its first line in the log. */
+  private startedAt = 0;
 
   constructor(
     private readonly executable: string,
@@ -44,6 +46,7 @@ export class Program {
     const args = this.onItsData(["start", "--port", this.url ? new URL(this.url).port : "0", ...flags]);
     const child = (this.child = spawn(this.executable, args, { env: ENV, ...this.options, stdio: "pipe" }));
     this.banner = "";
+    this.startedAt = this.log.length;
     child.stdout.on("data", (chunk) => (this.banner += chunk));
     createInterface(child.stderr).on("line", (line) => this.log.push(line));
     const address = (): string | undefined => /running at (\S+)\. /.exec(this.banner)?.[1];
@@ -63,6 +66,12 @@ export class Program {
 
   get webPid(): number {
     return Number(this.child?.pid);
+  }
+
+  /** Of the latest start's web processes, where it has several. */
+  get servingPids(): number[] {
+    const lines = this.log.slice(this.startedAt).filter((text) => text.includes('"web process started"'));
+    return lines.map((line) => (JSON.parse(line) as { pid: number }).pid);
   }
 
   /** Of the worker that started last. */

@@ -56,13 +56,16 @@ function strokes(runs: MapRun[], places: Map<string, MapPlace>, mostTrucks: numb
     ));
 }
 
-/** The busiest places get their names, as far as these do not run into each other. */
-function labelled(places: MapPlace[], fontSize: number): MapPlace[] {
+/** The busiest places get their names, above them or else below, as far as these do not run into each other. */
+function labelled(places: MapPlace[], unit: number): MapPlace[] {
   const kept: MapPlace[] = [];
   const clash = (a: MapPlace, b: MapPlace): boolean =>
-    Math.abs(a.y - b.y) < fontSize * 1.3 && Math.abs(a.x - b.x) < fontSize * 0.3 * (a.name.length + b.name.length + 2);
-  for (const place of places)
-    if (kept.length < MOST_LABELS && !kept.some((other) => clash(place, other))) kept.push(place);
+    Math.abs(a.y - b.y) < 15 * unit && Math.abs(a.x - b.x) < 3.6 * unit * (a.name.length + b.name.length + 2);
+  for (const place of places) {
+    const spots = [-10, 19].map((offset) => ({ ...place, y: place.y + offset * unit }));
+    const free = spots.find((spot) => !kept.some((other) => clash(spot, other)));
+    if (free && kept.length < MOST_LABELS) kept.push(free);
+  }
   return kept;
 }
 
@@ -161,11 +164,11 @@ export function MapDrawing({ frame, runs, mostTrucks, focus, onFocus }: MapDrawi
             )}
           </g>
         ))}
-        {labelled(places, 12 * unit).map(({ code, name, x, y }) => (
+        {labelled(places, unit).map(({ code, name, x, y }) => (
           <text
             key={code}
             x={x}
-            y={y - 10 * unit}
+            y={y}
             fontSize={12 * unit}
             fontWeight={500}
             textAnchor={anchorAt(x)}

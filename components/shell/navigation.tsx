@@ -73,7 +73,7 @@ const SECTIONS: [heading: string | null, items: Item[]][] = [
 ];
 
 const ITEM =
-  "flex w-full items-center gap-3 rounded-lg px-3 py-2 lg:py-1 font-medium hover:bg-white/5 hover:text-white";
+  "flex w-full items-center gap-3 rounded-lg px-3 py-2 lg:py-0.5 lg:roomy:py-1 font-medium hover:bg-white/5 hover:text-white";
 
 interface NavigationProps {
   role: Role;
@@ -108,7 +108,7 @@ export function Navigation({ role, allianceName, userName, userDetail, unread, u
 
   return (
     <header className="bg-night flex flex-col text-slate-300 lg:fixed lg:inset-y-0 lg:w-60 lg:scroll-pb-28 lg:overflow-y-auto print:hidden">
-      <div className="flex items-center justify-between px-4 py-3 text-white lg:px-6 lg:pt-6 lg:pb-0">
+      <div className="flex items-center justify-between px-4 py-3 text-white lg:px-6 lg:pt-4 lg:roomy:pt-6 lg:pb-0">
         <Logo />
         <button
           type="button"
@@ -120,10 +120,10 @@ export function Navigation({ role, allianceName, userName, userDetail, unread, u
           {isOpen ? <X aria-hidden /> : <Menu aria-hidden />}
         </button>
       </div>
-      <nav aria-label="Main" className={clsx("flex flex-1 flex-col gap-5 p-3", !isOpen && "max-lg:hidden")}>
+      <nav aria-label="Main" className={clsx("flex flex-1 flex-col gap-2 roomy:gap-5 p-3", !isOpen && "max-lg:hidden")}>
         <p className="px-3 text-xs wrap-anywhere text-slate-400">{allianceName}</p>
         {SECTIONS.map(([heading, items]) => (
-          <div key={heading} className="space-y-0.5">
+          <div key={heading} className="roomy:space-y-0.5">
             {heading && <p className="px-3 pb-1 text-xs font-medium text-slate-400">{heading}</p>}
             {items
               .filter(([href, , , roles]) => roles.includes(role) && !unused.includes(href))

@@ -18,35 +18,22 @@ interface TableProps<Row> {
   rowKey: (row: Row, index: number) => string | number;
 }
 
-function cellClass({ kind, secondary }: Pick<DataColumn<unknown>, "kind" | "secondary">): string {
-  return clsx(
-    "px-2 first:pl-4 last:pr-4 max-md:not-has-[~:not([data-secondary])]:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5",
-    kind ? "text-right" : "text-left",
-    secondary && "not-print:max-md:hidden",
-  );
+/** The cells of a large table are many, so their looks are in `globals.css` and go by these marks. */
+function marksOf({ kind, secondary }: Pick<DataColumn<unknown>, "kind" | "secondary">): Record<string, string> {
+  return { ...(kind && { className: kind }), ...(secondary && { "data-secondary": "" }) };
 }
 
 export function DataTable<Row>({ label, columns: all, rows, rowKey }: TableProps<Row>): ReactNode {
   const columns = all.filter((column) => column !== false);
-  const bodyClass = (column: DataColumn<Row>): string =>
-    clsx(
-      cellClass(column),
-      column.kind && "whitespace-nowrap tabular-nums",
-      column.kind === "actions" ? "w-0 py-1" : "py-2.5",
-    );
+  const marks = columns.map(marksOf);
   return (
     // Focusable, so that a wide table can be scrolled from the keyboard.
     <div role="group" aria-label={label} tabIndex={0} className="relative overflow-x-auto -outline-offset-2">
-      <table aria-label={label} className="w-full">
+      <table aria-label={label} className="data-table">
         <thead className="border-y border-slate-200 bg-slate-50 text-xs text-slate-600 [section>div:first-child>div:first-child_&]:border-t-0">
           <tr>
-            {columns.map((column) => (
-              <th
-                key={column.header}
-                data-secondary={column.secondary || undefined}
-                scope="col"
-                className={clsx(cellClass(column), "py-2 align-bottom font-medium")}
-              >
+            {columns.map((column, at) => (
+              <th key={at} scope="col" {...marks[at]}>
                 <span className={clsx(column.kind === "actions" && "sr-only")}>{column.header}</span>
               </th>
             ))}
@@ -54,9 +41,9 @@ export function DataTable<Row>({ label, columns: all, rows, rowKey }: TableProps
         </thead>
         <tbody className="divide-y divide-slate-100">
           {rows.map((row, index) => (
-            <tr key={rowKey(row, index)} className="hover:bg-slate-50/60">
-              {columns.map((column) => (
-                <td key={column.header} data-secondary={column.secondary || undefined} className={bodyClass(column)}>
+            <tr key={rowKey(row, index)}>
+              {columns.map((column, at) => (
+                <td key={at} {...marks[at]}>
                   {column.cell(row)}
                 </td>
               ))}
@@ -66,8 +53,8 @@ export function DataTable<Row>({ label, columns: all, rows, rowKey }: TableProps
         {columns.some((column) => column.total !== undefined) && (
           <tfoot className="border-t border-slate-300 bg-slate-50 font-semibold text-slate-900">
             <tr>
-              {columns.map((column) => (
-                <td key={column.header} data-secondary={column.secondary || undefined} className={bodyClass(column)}>
+              {columns.map((column, at) => (
+                <td key={at} {...marks[at]}>
                   {column.total}
                 </td>
               ))}

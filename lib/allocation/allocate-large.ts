@@ -66,7 +66,7 @@ class LargeAllocation {
 
   /** The settling rule and the sub-alliance may use the whole budget. The rest get a small, fixed amount of work. */
   private async effort(full: boolean, report: Effort["report"]): Promise<Effort> {
-    const allowance = { deadline: this.deadline, batches: full ? Infinity : 1 };
+    const allowance = { deadline: this.deadline, batches: full ? Infinity : 2 };
     const search = full ? { searches: Infinity, climbsEach: 2 } : { searches: 8, climbsEach: 0.5 };
     return { highs: await loadSolver(), calculation: this.calculation, allowance, report, ...search };
   }

@@ -1,8 +1,8 @@
 import type { Highs } from "highs";
-import { ClaimPool, shortfallOf } from "@/lib/game/claims";
+import { ClaimPool, shortfallOf, lossBetween } from "@/lib/game/claims";
 import { equalRatios } from "@/lib/game/equal-ratios";
 import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
-import { inProportion, total } from "@/lib/game/vectors";
+import { inProportion } from "@/lib/game/vectors";
 import { proofTolerance } from "@/lib/network/proof/branch-and-bound";
 import type { Calculation } from "./calculation";
 import { blockedBy } from "./groups";
@@ -32,8 +32,8 @@ export interface Settled {
 
 /** An empty core leaves the last third of the time to the search for a stable sub-alliance. */
 const SHARE_FOR_EMPTY_CORE = 2 / 3;
-/** A search proves nothing, so it leaves the last quarter of the time for a bound. */
-const SHARE_FOR_SEARCH = 3 / 4;
+/** A search proves nothing, so it leaves half of the time for a bound. */
+const SHARE_FOR_SEARCH = 1 / 2;
 
 /**
  * WRSM or EPM by row generation: solve over the claims known, look for one that the split leaves short, and when none
@@ -56,19 +56,18 @@ export async function settleRatios(
   for (let round = 0; ; round++) {
     report("searching", 0);
     await calculation.pause();
-    const rows = new ClaimPool(game.size);
-    rows.add(game.ranked(shares).slice(0, 2 * game.size));
-    const least = leastCore(highs, game, rows, separate);
-    shares = equalRatios(highs, game, rows, least.epsilon, bases, separate);
-    // No coalition's shortfall has grown since the last proof by more than its members have lost.
-    const lost = total(known?.shares.map((share, member) => Math.max(0, share - shares[member])) ?? []);
-    const carried = (known?.bound ?? Infinity) + lost;
+    const tightest = game.ranked(shares).slice(0, 2 * game.size);
+    const rows = (): ClaimPool => new ClaimPool(game.size, tightest);
+    const least = leastCore(highs, game, rows(), separate);
+    shares = equalRatios(highs, game, rows(), least.epsilon, bases, separate);
+    const carried = known ? known.bound + lossBetween(known.shares, shares) : Infinity;
     if (least.empty && stopIfEmpty) return { shares, least, bound: carried };
     if (least.empty) own.deadline = partWay(allowance.deadline, SHARE_FOR_EMPTY_CORE);
 
     // A claim that the solver met only to within its tolerance must not count as found again.
     const level = Math.max(least.epsilon, shortfallOf(game.ranked(shares)[0], shares));
-    const climbs = round < effort.searches ? Math.ceil(effort.climbsEach * game.size) : 0;
+    // Once a proof has been tried, the split moves little, and what the search could find it has found.
+    const climbs = round < effort.searches ? Math.ceil((effort.climbsEach * game.size) / (known ? 4 : 1)) : 0;
     if (
       await search(calculation, game, game.conjecture(shares, level), climbs, partWay(own.deadline, SHARE_FOR_SEARCH))
     )

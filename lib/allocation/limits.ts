@@ -4,7 +4,7 @@ import { RULE_TABLE } from "./rules/rule-table";
 import type { CostsKind } from "./types";
 
 export const MAX_TABLE_MEMBERS = 22;
-const MAX_LANES_MEMBERS = 200;
+const MAX_LANES_MEMBERS = 300;
 /** Lanes alliances up to this size have every coalition priced, unless the request says otherwise. */
 export const DEFAULT_EXACT_UP_TO = 16;
 export const MAX_EXACT_UP_TO = 20;

@@ -1,3 +1,5 @@
+import { Memory } from "./memory";
+
 /** A calendar date as `YYYY-MM-DD`. It has no time zone, and two of them compare as text. */
 export type Day = string;
 
@@ -6,13 +8,21 @@ export interface DayRange {
   endsOn: Day;
 }
 
+const DAY_MS = 86_400_000;
+
+// A page of a large alliance converts the same few days many thousand times, and `Date` is slow at it.
+const [TIMES, DAYS] = [new Memory<number>(10_000), new Memory<Day>(10_000)];
+const timeOf = (day: Day): number => TIMES.get(day, () => Date.parse(`${day}T00:00:00Z`));
+const dayNumbered = (number: number): Day =>
+  DAYS.get(number, () => new Date(number * DAY_MS).toISOString().slice(0, 10));
+
 /** Midnight UTC, which is how the database driver and `Intl` are handed a day. */
 export function toDate(day: Day): Date {
-  return new Date(`${day}T00:00:00Z`);
+  return new Date(timeOf(day));
 }
 
 export function toDay(date: Date): Day {
-  return date.toISOString().slice(0, 10);
+  return dayNumbered(Math.floor(date.getTime() / DAY_MS));
 }
 
 export function toDayOrNull(date: Date | null): Day | null {
@@ -28,7 +38,7 @@ export function today(): Day {
 }
 
 export function addDays(day: Day, days: number): Day {
-  return toDay(new Date(toDate(day).getTime() + days * 86_400_000));
+  return dayNumbered(Math.floor(timeOf(day) / DAY_MS + days));
 }
 
 /** The calendar month that lies `offset` months after the one holding `day`. */
@@ -53,7 +63,7 @@ export function nextRange(range: DayRange): DayRange {
 }
 
 export function countDays({ startsOn, endsOn }: DayRange): number {
-  return (toDate(endsOn).getTime() - toDate(startsOn).getTime()) / 86_400_000 + 1;
+  return (timeOf(endsOn) - timeOf(startsOn)) / DAY_MS + 1;
 }
 
 export function daysOf(range: DayRange): Day[] {

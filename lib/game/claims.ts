@@ -1,5 +1,5 @@
 import type { ProgramRow } from "./linear-program";
-import { range, totalOver } from "./vectors";
+import { range, totalOver, total } from "./vectors";
 
 /** A coalition and what it would save by itself. Members are indices, ascending. */
 export interface Claim {
@@ -30,6 +30,11 @@ export function shortfallOf(claim: Claim, shares: ArrayLike<number>): number {
   return claim.savings - totalOver(claim.members, shares);
 }
 
+/** No coalition's shortfall grows by more than this from one split to another: all that some members lose. */
+export function lossBetween(before: readonly number[], after: readonly number[]): number {
+  return total(before.map((share, member) => Math.max(0, share - after[member])));
+}
+
 /** The claims with a shortfall above `floor`, the largest first. */
 export function rankClaims(claims: readonly Claim[], shares: readonly number[], floor: number = -Infinity): Claim[] {
   const short: { claim: Claim; shortfall: number }[] = [];
@@ -45,10 +50,28 @@ export function exactRow(members: number[], amount: number): ProgramRow {
   return { indices: members, values: members.map(() => 1), lower: amount, upper: amount };
 }
 
-/** y(S) + slack >= v(S), where the slack is the column after the shares. */
-export function claimRow({ members, savings }: Claim, stakes: Stakes): ProgramRow {
-  const indices = [...members, stakes.size];
-  return { indices, values: indices.map(() => 1), lower: savings / solverUnit(stakes), upper: Infinity };
+/** A claim of nearly everyone is written by those who are missing, where that shortens its row by this many entries. */
+const SHORTER_BY = 24;
+
+export function isWrittenByAbsent({ members }: Claim, { size }: Stakes): boolean {
+  return 2 * members.length - size >= SHORTER_BY;
+}
+
+/**
+ * y(S) + slack >= v(S), where the slack is the column after the shares. Given y(N) = v(N), that is the same as
+ * slack - y(N without S) >= v(S) - v(N).
+ */
+export function claimRow(claim: Claim, stakes: Stakes): ProgramRow {
+  const { members, savings } = claim;
+  const unit = solverUnit(stakes);
+  if (!isWrittenByAbsent(claim, stakes)) {
+    const indices = [...members, stakes.size];
+    return { indices, values: indices.map(() => 1), lower: savings / unit, upper: Infinity };
+  }
+  const present = new Set(members);
+  const absent = range(stakes.size).filter((member) => !present.has(member));
+  const values = [...absent.map(() => -1), 1];
+  return { indices: [...absent, stakes.size], values, lower: (savings - stakes.total) / unit, upper: Infinity };
 }
 
 /** Smaller groups first, then by member. */
@@ -63,8 +86,11 @@ export class ClaimPool {
   readonly claims: Claim[] = [];
   private readonly keys = new Set<string>();
 
-  constructor(private readonly size: number) {
-    this.add(range(size).map((member) => ({ members: [member], savings: 0 })));
+  constructor(
+    private readonly size: number,
+    known: readonly Claim[] = [],
+  ) {
+    this.add([...range(size).map((member) => ({ members: [member], savings: 0 })), ...known]);
   }
 
   /** Returns those that were new. Nobody and everybody have no claim against the alliance. */

@@ -5,20 +5,32 @@ import { DUAL_TOLERANCE, type Separation, sharesIn } from "./least-core";
 import { type ProgramColumn, LinearProgram, PrecisionLost, type ProgramRow } from "./linear-program";
 import { range } from "./vectors";
 
+/** HiGHS's codes. Left to choose, it stays feasible from stage to stage, which many members need for speed and digits. */
+const [EITHER_SIMPLEX, DUAL_SIMPLEX] = [0, 1];
+const MOST_FOR_DUAL = 22;
+
 /**
  * Steps 2 and 3 of WRSM and EPM. With r_i = y_i / bases_i and no shortfall above `epsilon`, it minimises
  * max r - min r, and then raises the smallest r_i, the next smallest, and so on. It starts from
  * the rows of `pool`, and adds to it. `epsilon` must allow for every claim that `separate` can find.
  */
-export function equalRatios(...problem: Parameters<typeof floatingRatios>): number[] {
-  const [, stakes, pool, , bases, separate] = problem;
-  try {
-    return floatingRatios(...problem);
-  } catch (error) {
-    // Bases that are 10^9 apart make coefficients that HiGHS cannot tell from 0.
-    if (error instanceof PrecisionLost) return exactRatios(stakes, pool, bases, separate);
-    throw error;
+export function equalRatios(
+  highs: Highs,
+  stakes: Stakes,
+  pool: ClaimPool,
+  epsilon: number,
+  bases: readonly number[],
+  separate: Separation,
+): number[] {
+  for (const strategy of stakes.size > MOST_FOR_DUAL ? [EITHER_SIMPLEX, DUAL_SIMPLEX] : [DUAL_SIMPLEX]) {
+    try {
+      return floatingRatios(highs, stakes, pool, epsilon, bases, separate, strategy);
+    } catch (error) {
+      if (!(error instanceof PrecisionLost)) throw error;
+    }
   }
+  // Bases that are 10^9 apart make coefficients that HiGHS cannot tell from 0.
+  return exactRatios(stakes, pool, bases, separate);
 }
 
 function floatingRatios(
@@ -28,6 +40,7 @@ function floatingRatios(
   epsilon: number,
   bases: readonly number[],
   separate: Separation,
+  strategy: number,
 ): number[] {
   const { size } = stakes;
   const unit = solverUnit(stakes);
@@ -55,6 +68,7 @@ function floatingRatios(
 
   return LinearProgram.with(highs, columns, rows, (program) => {
     const { model } = program;
+    model.options.set("simplex_strategy", strategy);
     const solve = (): Solution => {
       for (;;) {
         const found = program.solve();

@@ -5,6 +5,7 @@ import {
   claimRow,
   compareGroups,
   exactRow,
+  isWrittenByAbsent,
   rankClaims,
   solverUnit,
   type Stakes,
@@ -70,7 +71,7 @@ export function leastCore(highs: Highs, stakes: Stakes, pool: ClaimPool, separat
       const added = pool.add(separate(sharesIn(solution, stakes), epsilon + tolerance / 2));
       if (added.length === 0) {
         const empty = epsilon > tolerance;
-        return { epsilon, empty, conflict: empty ? conflictIn(solution, pool) : [] };
+        return { epsilon, empty, conflict: empty ? conflictIn(solution, pool, stakes) : [] };
       }
       program.addRows(added.map((claim) => claimRow(claim, stakes)));
     }
@@ -78,10 +79,14 @@ export function leastCore(highs: Highs, stakes: Stakes, pool: ClaimPool, separat
 }
 
 /** The duals, over that of y(N) = v(N), are the balanced weights of the Bondareva-Shapley theorem. */
-function conflictIn({ rowDual }: Solution, pool: ClaimPool): WeightedClaim[] {
-  return pool.claims
-    .map((claim, index) => ({ claim, dual: rowDual[index + 1] }))
+function conflictIn({ rowDual }: Solution, pool: ClaimPool, stakes: Stakes): WeightedClaim[] {
+  const duals = pool.claims.map((claim, index) => ({ claim, dual: rowDual[index + 1] }));
+  const whole = duals.reduce(
+    (sum, { claim, dual }) => sum + (isWrittenByAbsent(claim, stakes) ? dual : 0),
+    -rowDual[0],
+  );
+  return duals
     .filter(({ dual }) => dual > 1e-10)
-    .map(({ claim, dual }) => ({ ...claim, weight: dual / -rowDual[0] }))
+    .map(({ claim, dual }) => ({ ...claim, weight: dual / whole }))
     .sort((a, b) => compareGroups(a.members, b.members));
 }

@@ -1,4 +1,5 @@
 import { geoAzimuthalEqualArea, geoCentroid } from "d3-geo";
+import { Memory } from "@/lib/base/memory";
 import type { TerminalKind, Terminal } from "@/lib/network/types";
 import { drawBasemap, type Basemap } from "./basemap";
 
@@ -24,6 +25,8 @@ const ON_SCREEN = [800, 620];
 const MARGIN = 50;
 /** Keeps terminals that are very close together from zooming in beyond the basemap's detail. */
 const LARGEST_SCALE = 20_000;
+
+const BASEMAPS = new Memory<Basemap>(100);
 
 /** Tours can stay within one town, where telling the stops apart matters more than the basemap's detail. */
 export const TOWN_SCALE = 200_000;
@@ -66,6 +69,8 @@ export function projectMap(terminals: Placed[], largestScale = LARGEST_SCALE, [w
   return {
     ...size,
     places: located.map(({ terminal, at }) => place(terminal, projection(at) ?? [0, 0])),
-    basemap: drawBasemap(projection, [longitude, latitude], width, height),
+    basemap: BASEMAPS.get([longitude, latitude, projection.scale(), projection.translate(), width, height].join(), () =>
+      drawBasemap(projection, [longitude, latitude], width, height),
+    ),
   };
 }

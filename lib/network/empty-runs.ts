@@ -1,3 +1,9 @@
+type Tree = (Int8Array | Int32Array | Float64Array)[];
+
+function copyTree(from: Tree, to: Tree): void {
+  for (let part = 0; part < from.length; part++) to[part].set(from[part]);
+}
+
 /**
  * The shortest empty runs that bring every truck home: an uncapacitated minimum-cost flow, by the dual network simplex.
  * Distances never change, so the spanning tree of one answer is dual feasible for the next, and a coalition next to the
@@ -19,9 +25,11 @@ export class EmptyRuns {
   /** The spare trucks in each terminal's subtree, and the number of terminals in it. */
   private readonly spare: Float64Array;
   private readonly size: Int32Array;
-  private readonly mark: Uint8Array;
+  private readonly cut: Uint8Array;
   private readonly inside: Int32Array;
   private readonly outside: Int32Array;
+  private readonly tree: Tree;
+  private readonly marked: Tree;
 
   /** After `patience` pivots in one solve it turns to Bland's rule, which is slow but cannot cycle. */
   constructor(
@@ -39,30 +47,44 @@ export class EmptyRuns {
     this.potential = new Float64Array(count).fill(Infinity);
     this.spare = new Float64Array(count);
     this.size = new Int32Array(count);
-    this.mark = new Uint8Array(count);
+    this.cut = new Uint8Array(count);
     this.inside = new Int32Array(count);
     this.outside = new Int32Array(count);
     this.growShortestPaths();
+    this.tree = [this.parent, this.direction, this.order, this.potential];
+    this.marked = this.tree.map((part) => part.slice());
   }
 
-  /** The empty metres, where `surplus` is the loaded trucks that arrive at each terminal less those that leave. */
-  solve(surplus: Float64Array): number {
+  /**
+   * The empty metres, where `surplus` is the loaded trucks that arrive at each terminal less those that leave. Once they
+   * are known to exceed `most`, it stops with a figure between the two.
+   */
+  solve(surplus: Float64Array, most: number = Infinity): number {
     const { count, order, parent, spare, size, potential } = this;
     spare.set(surplus);
     size.fill(1);
+    let metres = 0;
     for (let at = count - 1; at > 0; at--) {
       const node = order[at];
       spare[parent[node]] += spare[node];
       size[parent[node]] += size[node];
+      metres += spare[node] * (potential[parent[node]] - potential[node]);
     }
-    for (let pivots = 0; ; pivots++) {
+    for (let pivots = 0; !(metres > most); pivots++) {
       const leaving = pivots < this.patience ? this.steepestArc() : this.firstArc();
       if (leaving === 0) break;
-      this.pivot(leaving, pivots >= this.patience);
+      metres += Math.abs(spare[leaving]) * this.pivot(leaving, pivots >= this.patience);
     }
-    let metres = 0;
-    for (let node = 1; node < count; node++) metres += spare[node] * (potential[parent[node]] - potential[node]);
     return metres;
+  }
+
+  /** Remembers the tree. Going back to it is quicker than pivoting back. */
+  mark(): void {
+    copyTree(this.tree, this.marked);
+  }
+
+  rewind(): void {
+    copyTree(this.marked, this.tree);
   }
 
   /** The empty runs of the last solve. */
@@ -75,19 +97,19 @@ export class EmptyRuns {
 
   /** Dijkstra's tree from terminal 0 is dual feasible. */
   private growShortestPaths(): void {
-    const { count, outward, potential, parent, order, mark } = this;
+    const { count, outward, potential, parent, order, cut } = this;
     potential[0] = 0;
     for (let at = 0, next = 0; at < count; at++) {
       const node = (order[at] = next);
-      mark[node] = 1;
+      cut[node] = 1;
       for (let other = 0, nearest = Infinity; other < count; other++) {
-        if (mark[other]) continue;
+        if (cut[other]) continue;
         const way = potential[node] + outward[node * count + other];
         if (way < potential[other]) [potential[other], parent[other]] = [way, node];
         if (potential[other] < nearest) [nearest, next] = [potential[other], other];
       }
     }
-    mark[0] = 0;
+    cut[0] = 0;
   }
 
   /** The terminal whose tree arc runs backwards the most for the size of its cut, or 0 if none does. */
@@ -117,14 +139,17 @@ export class EmptyRuns {
     return best;
   }
 
-  /** Cuts off the subtree of `top`, and hangs it back on by the cheapest arc that runs the way its trucks must go. */
-  private pivot(top: number, bland: boolean): void {
-    const { count, order, parent, potential, mark, inside, outside } = this;
+  /**
+   * Cuts off the subtree of `top`, and hangs it back on by the cheapest arc that runs the way its trucks must go. Returns
+   * the metres that this adds for each of them.
+   */
+  private pivot(top: number, bland: boolean): number {
+    const { count, order, parent, potential, cut, inside, outside } = this;
     let insiders = 0;
     let outsiders = 1;
     for (let at = 1; at < count; at++) {
       const node = order[at];
-      if ((mark[node] = node === top ? 1 : mark[parent[node]])) inside[insiders++] = node;
+      if ((cut[node] = node === top ? 1 : cut[parent[node]])) inside[insiders++] = node;
       else outside[outsiders++] = node;
     }
 
@@ -160,11 +185,12 @@ export class EmptyRuns {
     }
     for (let i = 0; i < insiders; i++) potential[inside[i]] -= sending * least;
     this.rehang(top, fromInside ? near : far, fromInside ? far : near, sending, insiders);
+    return least;
   }
 
   /** Makes `entry` the root of the subtree that `top` headed, and a child of `anchor`. */
   private rehang(top: number, entry: number, anchor: number, sending: number, insiders: number): void {
-    const { order, parent, direction, spare, size, mark, inside, outside } = this;
+    const { order, parent, direction, spare, size, cut, inside, outside } = this;
     const moved = spare[top];
     for (let node = parent[top]; node !== 0; node = parent[node]) {
       spare[node] -= moved;
@@ -191,13 +217,13 @@ export class EmptyRuns {
       spare[node] = moved - spareBelow;
       size[node] = insiders - sizeBelow;
       order[at++] = node;
-      mark[node] = 0;
+      cut[node] = 0;
       above = node;
       node = oldParent;
       way = -oldWay;
       spareBelow = oldSpare;
       sizeBelow = oldSize;
     }
-    for (let i = 0; i < insiders; i++) if (mark[inside[i]]) order[at++] = inside[i];
+    for (let i = 0; i < insiders; i++) if (cut[inside[i]]) order[at++] = inside[i];
   }
 }

@@ -40,8 +40,9 @@ export class LocalSearch {
   }
 
   /** Prices one coalition, and keeps it if it is short. */
-  inspect(members: number[]): void {
-    if (members.length > 0 && members.length < this.pays.length) this.note(members, this.pricer.costOf(members));
+  inspect(members: number[]): boolean {
+    const proper = members.length > 0 && members.length < this.pays.length;
+    return proper && this.note(members, this.pricer.costOf(members)) > this.floor;
   }
 
   /** Climbs from `start` until no single change raises the shortfall. */
@@ -82,23 +83,24 @@ export class LocalSearch {
     return shortfall;
   }
 
-  /** Makes the first change that helps, trying the most promising first. Returns the new cost, or null if none helps. */
-  private step(size: number, cost: number): number | null {
+  /** At most this much would the member's joining or leaving add to the shortfall. */
+  private hope(member: number, size: number): number {
+    const sign = this.pricer.inside[member] ? -1 : 1;
+    if (size + sign === 0 || size + sign === this.pays.length) return 0;
+    return sign * this.pays[member] - this.pricer.leastChange(member);
+  }
+
+  /** Makes the changes that help, the most promising first. Returns the new cost, or null if none helps. */
+  private step(start: number, before: number): number | null {
     const { pricer, pays } = this;
-    const moves: { member: number; paid: number; hope: number }[] = [];
-    for (let member = 0; member < pays.length; member++) {
+    const moves = pays.map((_, member) => ({ member, hope: this.hope(member, start) })).filter(({ hope }) => hope > 0);
+    let [size, cost, made] = [start, before, 0];
+    for (const { member } of moves.sort((a, b) => b.hope - a.hope)) {
+      if (made > 0 && this.hope(member, size) <= 0) continue;
       const sign = pricer.inside[member] ? -1 : 1;
-      if (size + sign === 0 || size + sign === pays.length) continue;
-      const paid = sign * pays[member];
-      const hope = paid - pricer.leastChange(member);
-      if (hope > 0) moves.push({ member, paid, hope });
+      const next = pricer.toggleIfBelow(member, cost + sign * pays[member] - 1e-3);
+      if (next !== null) [size, cost, made] = [size + sign, next, made + 1];
     }
-    for (const { member, paid } of moves.sort((a, b) => b.hope - a.hope)) {
-      pricer.toggle(member);
-      const next = pricer.cost();
-      if (paid - (next - cost) > 1e-3) return next;
-      pricer.toggle(member);
-    }
-    return null;
+    return made > 0 ? cost : null;
   }
 }

@@ -70,6 +70,27 @@ export class Pricer {
     return Number(priceThousandths(this.model.rates, this.loadedMetres, this.emptyRuns.solve(this.surplus), 0));
   }
 
+  /** The cost if the member joined or left. The current coalition stays, and must have been priced. */
+  costIfToggled(member: number): number {
+    this.emptyRuns.mark();
+    this.toggle(member);
+    const cost = this.cost();
+    this.undo(member);
+    return cost;
+  }
+
+  /** Lets a member join or leave only if the cost is then below `limit`, and returns that cost or null. */
+  toggleIfBelow(member: number, limit: number): number | null {
+    this.emptyRuns.mark();
+    this.toggle(member);
+    const mostMetres = (limit + 1 - this.loadedMetres * this.loadedRate) / this.emptyRate;
+    const metres = this.emptyRuns.solve(this.surplus, mostMetres);
+    const cost = Number(priceThousandths(this.model.rates, this.loadedMetres, metres, 0));
+    if (cost < limit) return cost;
+    this.undo(member);
+    return null;
+  }
+
   /** Makes `members` the current coalition, and prices it. */
   costOf(members: readonly number[]): number {
     const wanted = new Uint8Array(this.inside.length);
@@ -83,6 +104,11 @@ export class Pricer {
     const members: number[] = [];
     for (let member = 0; member < this.inside.length; member++) if (this.inside[member]) members.push(member);
     return members;
+  }
+
+  private undo(member: number): void {
+    this.toggle(member);
+    this.emptyRuns.rewind();
   }
 
   private timedTrucksOn(link: number): number {

@@ -34,11 +34,8 @@ function sampleCoalitions(pricer: Pricer, members: number[], random: Random, add
   const drawn = members.filter(() => random.next() < 0.5);
   for (const coalition of [drawn, members.filter((member) => !drawn.includes(member))]) {
     const cost = pricer.costOf(coalition);
-    for (const member of members) {
-      pricer.toggle(member);
-      added[member] += (pricer.cost() - cost) * (pricer.inside[member] ? 1 : -1);
-      pricer.toggle(member);
-    }
+    for (const member of members)
+      added[member] += (pricer.costIfToggled(member) - cost) * (pricer.inside[member] ? -1 : 1);
   }
 }
 

@@ -31,8 +31,9 @@ export function tell(text: string): void {
 }
 
 /** Runs a process that stays: its settings are checked first, and from then on standard error holds only the log. */
-export async function runService(role: "web" | "worker", work: () => Promise<void>): Promise<void> {
-  checkSettings(role);
+export async function runService(role: "web" | "web process" | "worker", work: () => Promise<void>): Promise<void> {
+  // The parent of a web process has checked them, and given its warnings.
+  if (role !== "web process") checkSettings(role);
   // A reader of the log that has gone away is no reason to stop, and could not be told.
   process.stderr.on("error", () => {});
   // The queue does not wait for its own bookkeeping, which fails in an outage. `recoverJobs` mends that.

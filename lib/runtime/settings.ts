@@ -71,7 +71,7 @@ const RULES: Record<string, Rule> = {
 const OIDC = ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"];
 
 /** LaneShare sets these for its own threads and child processes. */
-const INTERNAL = ["LANESHARE_ROOT", "LANESHARE_BUNDLE"];
+const INTERNAL = ["LANESHARE_ROOT", "LANESHARE_BUNDLE", "LANESHARE_CHILD"];
 
 function canBeFolder(target: string): boolean {
   try {

@@ -6,6 +6,7 @@ import { startDemo, type DemoKind } from "@/lib/server/workflows/demo/load-demo"
 import { storedSecret } from "./data-dir";
 import { tell } from "./service";
 import { stopRequested } from "./signals";
+import { listenInProcesses } from "./web-processes";
 import { listen, type WebMode } from "./web-server";
 import { withDatabase } from "./with-database";
 import type { WorkerProcess } from "./worker-process";
@@ -16,6 +17,8 @@ interface SiteOptions {
   port: number;
   dataDir: string;
   demo: DemoKind | null;
+  /** With more than one, this process leaves the pages to its children. */
+  webProcesses?: number;
   /** Called once the database is ready. Without it, the site has no worker of its own. */
   startWorker?: () => WorkerProcess;
 }
@@ -43,9 +46,10 @@ async function wayIn(url: string, demo: DemoKind | null): Promise<string[]> {
 }
 
 /** Runs the web app with its database and worker, until it is asked to stop. */
-export async function runSite({ mode, host, port, dataDir, demo, startWorker }: SiteOptions): Promise<void> {
+export async function runSite(options: SiteOptions): Promise<void> {
+  const { mode, host, port, dataDir, demo, webProcesses = 1, startWorker } = options;
   const stop = stopRequested();
-  const web = await listen(host, port, mode);
+  const web = await (webProcesses > 1 ? listenInProcesses(webProcesses) : listen(host, port, mode));
   try {
     const url = publicUrl(host, web.port);
     const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");

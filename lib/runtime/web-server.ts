@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer, type IncomingMessage, type RequestListener } from "node:http";
+import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import type { Duplex } from "node:stream";
+import type Next from "next";
 import { AppError } from "@/lib/base/errors";
 import { CLIENT_ADDRESS_HEADER } from "@/lib/web/request-headers";
 import { packageRoot } from "./package-root";
@@ -61,7 +63,8 @@ export async function listen(host: string, wantedPort: number, mode: WebMode): P
     port,
     async serve() {
       Object.assign(process.env, { NODE_ENV: mode, NEXT_TELEMETRY_DISABLED: "1" });
-      const { default: next } = await import("next");
+      // A build carries the Next that it runs on.
+      const next = createRequire(path.join(dir, dev ? "." : ".next/server", "package.json"))("next") as typeof Next;
       const app = next({ dir, hostname: host, port, httpServer: server, ...(dev && { dev, webpack: true }) });
       await app.prepare();
       handle = app.getRequestHandler();

@@ -4,7 +4,14 @@ import path from "node:path";
 import { log } from "@/lib/server/core/log";
 import { packageRoot } from "./package-root";
 
-const RESTART_MS = 1_000;
+export const RESTART_MS = 1_000;
+
+/** Asks a child to end in good order, and after ten seconds insists. */
+export async function endChild(child: ChildProcess): Promise<void> {
+  const force = setTimeout(() => child.kill("SIGKILL"), 10_000);
+  if (child.kill("SIGTERM")) await once(child, "exit");
+  clearTimeout(force);
+}
 
 export interface WorkerProcess {
   /** Ends the worker in good order, and starts another in its place. */
@@ -39,11 +46,7 @@ export function superviseWorker(program = path.join(packageRoot(), "bin/laneshar
     async stop() {
       stopping = true;
       clearTimeout(restart);
-      if (!child) return;
-      const force = setTimeout(() => child?.kill("SIGKILL"), 10_000);
-      child.kill("SIGTERM");
-      await once(child, "exit");
-      clearTimeout(force);
+      if (child) await endChild(child);
     },
   };
 }

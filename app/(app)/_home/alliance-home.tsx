@@ -1,6 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
+import { recalled } from "@/app/_lib/remembered";
 import { AllianceSavingsChart } from "@/components/charts/history-charts";
 import { ReportProgress } from "@/components/progress/report-progress";
 import { PeriodBadge } from "@/components/progress/status";
@@ -50,7 +51,10 @@ function Headlines({ history, formats }: { history: Books[]; formats: Formats })
 }
 
 export async function AllianceHome({ actor, alliance, formats }: Viewer): Promise<ReactNode> {
-  const [unfinished, history] = await Promise.all([listPeriodsInProgress(actor), getRecentHistory(actor)]);
+  const [unfinished, history] = await Promise.all([
+    recalled("in progress", listPeriodsInProgress, actor),
+    recalled("recent", getRecentHistory, actor),
+  ]);
   const isNew = history.length === 0 && actor.role === "admin";
   return (
     <>

@@ -1,6 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Viewer } from "@/app/_lib/page";
+import { recalled } from "@/app/_lib/remembered";
 import { ShareChart } from "@/components/charts/history-charts";
 import { BalanceHeadline } from "@/components/money/balance-headline";
 import { ReportBadge } from "@/components/progress/status";
@@ -31,16 +32,16 @@ const ADVICE: Record<ReportState, [advice: string, button: string]> = {
 
 export async function CarrierHome({ actor, formats }: Viewer): Promise<ReactNode> {
   const [[carrier], periods, history, outstanding] = await Promise.all([
-    listCarriers(actor),
-    listPeriodsInProgress(actor),
-    getRecentHistory(actor),
-    listOutstanding(actor, {}),
+    recalled("carriers", listCarriers, actor),
+    recalled("in progress", listPeriodsInProgress, actor),
+    recalled("recent", getRecentHistory, actor),
+    recalled("outstanding", listOutstanding, actor, {}),
   ]);
   const unfinished = periods.filter(
     ({ status, isInReview, reports }) => isInReview || reports.some(({ state }) => status !== "final" || isDue(state)),
   );
   const isOwed = outstanding.rows.some(({ payee }) => payee === carrier.code);
-  const lacksBank = isOwed && !(await getBookkeeping(actor, carrier.id)).bank;
+  const lacksBank = isOwed && !(await recalled("bookkeeping", getBookkeeping, actor, carrier.id)).bank;
   const latest = history.at(-1);
   return (
     <>

@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/base/errors";
-import { ClaimPool, rankClaims, toleranceOf } from "@/lib/game/claims";
+import { ClaimPool, rankClaims, toleranceOf, lossBetween } from "@/lib/game/claims";
 import { equalRatios } from "@/lib/game/equal-ratios";
 import { loadSolver } from "@/lib/game/highs";
 import { type LeastCore, leastCore, listSeparation } from "@/lib/game/least-core";
@@ -12,14 +12,15 @@ import type { Proposal } from "../rules/types";
 import { sampledResult } from "../sampled-result";
 import { contributionsFrom, shapleyFrom } from "../sampled-values";
 import type { AllocationRequest, AllocationResult, Core, Stability } from "../types";
+import { boundShortfall } from "./bound-shortfall";
 import { CostBook, type KnownGame } from "./cost-book";
 import { effortFor, explorationOf, tableObstacle } from "./effort";
 import { coalitionDesign, orderDesign, samplesOf, searchForLeavers } from "./explore";
 import { EXCHANGE_NOTICES } from "./notices";
-import type { Foundation, Router } from "./router";
+import type { Foundation, Router, ProgressSpan } from "./router";
 
 /** Where each step ends on the progress bar. */
-const [SAMPLED, SEARCHED] = [0.6, 0.9];
+const [SAMPLED, SEARCHED, BOUNDED] = [0.55, 0.8, 0.9];
 /** The Shapley value gets this many times the samples when money is paid by it. */
 const SETTLING_SAMPLES = 4;
 
@@ -75,13 +76,17 @@ export async function allocateSome(
   await searchForLeavers(book, (known) => propose(request.rule, known).savings, rounds, [stage, SAMPLED, SEARCHED]);
 
   const game = book.game();
-  const verdictOn = (shares: number[]): Stability => {
+  let bounded: { shares: number[]; bound: number } | undefined;
+  const verdictOn = async (shares: number[]): Promise<Stability> => {
     const [worst] = rankClaims(game.claims, shares, toleranceOf(game));
-    return worst ? blockedBy(codes, worst, shares) : { status: "unproven", shortfallBound: null };
+    if (worst) return blockedBy(codes, worst, shares);
+    const span: ProgressSpan = ["Working out the most that a group could be short", SEARCHED, BOUNDED];
+    bounded ??= { shares, bound: await boundShortfall(router, request, standAlone, shares, span) };
+    return { status: "unproven", shortfallBound: bounded.bound + lossBetween(bounded.shares, shares) };
   };
   const { splits, unavailable } = await splitByEachRule(request, async (rule) => {
     const proposal = propose(rule, game);
-    return { rule, ...proposal, stability: verdictOn(proposal.savings) };
+    return { rule, ...proposal, stability: await verdictOn(proposal.savings) };
   });
 
   // Coalitions that were not priced can only raise epsilon, so it stays unknown.

@@ -31,10 +31,11 @@ export interface Foundation {
 export class Router {
   /** As `planTrucks` would build it. */
   readonly model: RoutingModel;
-  private readonly searched: RoutingModel;
+  /** With every empty run on its shortest way. */
+  readonly searched: RoutingModel;
 
   constructor(
-    private readonly calculation: Calculation,
+    readonly calculation: Calculation,
     network: Network,
   ) {
     this.model = buildRoutingModel(network);

@@ -4,9 +4,10 @@ import { range, total } from "@/lib/game/vectors";
 import { type LinkModel, roundingSlack } from "../link-model";
 import { LocalSearch } from "../local-search";
 import { Pricer } from "../pricer";
-import { branchScore, type BranchScore, WHOLE } from "./branching";
-import { exclusion } from "./cuts";
-import { Relaxation, type Relaxed, UNDECIDED } from "./relaxation";
+import { decideByPenalty, splitOn } from "./branching";
+import { Relaxation } from "./relaxation";
+import { type Relaxed, UNDECIDED } from "./relaxed";
+import { Screen } from "./screen/screen";
 
 /** The coalitions that follow some decisions on who is in and who is out. */
 export interface Branch {
@@ -30,7 +31,7 @@ export interface ProofTask extends Conjecture {
   branches: Branch[];
   /** Branches with a bound up to this are handed back, so that the worst bound falls first. */
   postponeUpTo: number;
-  /** The simplex iterations to spend, beyond those of the first solve. */
+  /** The work to spend beyond that on the first branch, as `Screen` counts it. */
   effort: number;
   /** In milliseconds since 1970. */
   deadline: number;
@@ -52,95 +53,100 @@ export function proofTolerance(standAlone: readonly number[]): number {
   return Math.max(1e-3, 1e-12 * total(standAlone));
 }
 
+/** The screen only nears its limit, so it cannot close a branch in which this many members hardly matter. */
+const MANY_TIES = 10;
+/** Of a typical truck's cost. Where no more than this is in doubt, the members still undecided count as ties. */
+const NEARLY_CLOSED = 0.01;
+/** One such branch is chance. After so many in a row the linear program, which is exact but slow, takes them. */
+const TIED_BRANCHES = 4;
+/** In the screen's units of work, for each row of the linear program. */
+const SIMPLEX_ITERATION = 40;
+/** In choosing a split, what the relaxation gains through a member counts this many times what the member adds. */
+const GAIN_WEIGHT = 80;
+
 class Explorer {
   readonly search: LocalSearch;
-  private readonly excluded = new Set<string>();
-  private readonly everyone: number[];
+  private readonly screen: Screen;
+  private program?: Relaxation;
+  private tiedBranches = 0;
+  private readonly pays: number[];
   private readonly slack: number;
-  private readonly score: BranchScore;
   /** A branch is settled once the bound on its unrounded shortfalls is down to this. */
   private readonly target: number;
 
   constructor(
+    private readonly highs: Highs,
     private readonly task: ProofTask,
-    private readonly relaxation: Relaxation,
   ) {
     const { model, standAlone, shares, floor } = task;
+    this.pays = standAlone.map((cost, member) => cost - shares[member]);
     this.search = new LocalSearch(new Pricer(model), standAlone, shares, floor);
-    this.everyone = range(shares.length);
-    this.score = branchScore(model, task.lastContributions);
+    this.screen = new Screen(model, this.pays);
     this.slack = roundingSlack(model);
     this.target = floor + proofTolerance(standAlone) - this.slack;
   }
 
+  get effort(): number {
+    return this.screen.effort + SIMPLEX_ITERATION * (this.program?.effort ?? 0);
+  }
+
+  dispose(): void {
+    this.program?.dispose();
+  }
+
   /** What is left of the branch after one step, the part to take next coming last. */
   explore(branch: Branch): Branch[] {
-    if (!branch.decisions.includes(UNDECIDED)) {
-      this.search.inspect(this.everyone.filter((member) => branch.decisions[member] === 1));
-      return this.search.count > 0 ? [branch] : [];
-    }
-    const relaxed = this.relaxation.solve(branch.decisions, this.target);
+    if (!branch.decisions.includes(UNDECIDED)) return this.isShort(branch.decisions) ? [branch] : [];
+    const relaxed = this.relax(branch.decisions);
     if (relaxed.bound <= this.target) return [];
-    const { presence } = relaxed;
-    const narrowed = {
-      decisions: this.decideByPenalty(branch.decisions, relaxed),
-      bound: Math.min(branch.bound, relaxed.bound + this.slack),
-    };
-
-    const rounded = this.everyone.filter((member) => presence[member] > 0.5);
-    this.search.inspect(rounded);
-    this.search.climb(rounded);
-    if (this.search.count > 0) return [narrowed];
-    const whole = presence.every((share) => share < WHOLE || share > 1 - WHOLE);
-    return whole && this.exclude(rounded) ? [narrowed] : this.split(narrowed, presence);
+    const decisions = decideByPenalty(branch.decisions, relaxed, this.target);
+    const bound = Math.min(branch.bound, relaxed.bound + this.slack);
+    if (bound <= this.task.postponeUpTo) return [{ decisions, bound }];
+    const { lastContributions } = this.task;
+    const weights = this.screen.gains().map((gain, member) => gain + Math.abs(lastContributions[member]) / GAIN_WEIGHT);
+    return splitOn(decisions, relaxed.presence, weights).map((side) => ({ decisions: side, bound }));
   }
 
-  /** A coalition that was priced and found content must not hold the bound up. False if it was excluded before. */
-  private exclude(members: number[]): boolean {
-    if (this.excluded.has(members.join())) return false;
-    this.excluded.add(members.join());
-    this.relaxation.addRows([exclusion(members, this.everyone.length)]);
+  private relax(decisions: Int8Array): Relaxed {
+    const { screen, target, task } = this;
+    const rough = screen.solve(decisions, Math.max(target, task.postponeUpTo - this.slack));
+    if (rough.bound <= target) return rough;
+    const tied =
+      rough.bound - target <= NEARLY_CLOSED * screen.typicalCost &&
+      decideByPenalty(decisions, rough, target).filter((decision) => decision === UNDECIDED).length >= MANY_TIES;
+    this.tiedBranches = tied ? this.tiedBranches + 1 : 0;
+    if (this.tiedBranches < TIED_BRANCHES) return rough;
+    this.program ??= new Relaxation(this.highs, task.model, this.pays, task.deadline);
+    const exact = this.program.solve(decisions, target);
+    return exact.bound < rough.bound ? exact : rough;
+  }
+
+  /** Prices one coalition exactly. One that is short is worth a climb. */
+  private isShort(decisions: Int8Array): boolean {
+    const members = range(decisions.length).filter((member) => decisions[member] === 1);
+    if (!this.search.inspect(members)) return false;
+    this.search.climb(members);
     return true;
-  }
-
-  /** Decides each member for whom the other choice would settle the branch at once. */
-  private decideByPenalty(decisions: Int8Array, { bound, penalties }: Relaxed): Int8Array {
-    return decisions.map((decision, member) => {
-      if (decision !== UNDECIDED || bound - Math.abs(penalties[member]) > this.target) return decision;
-      return penalties[member] > 0 ? 0 : 1;
-    });
-  }
-
-  private split({ decisions, bound }: Branch, presence: Float64Array): Branch[] {
-    const score = (i: number): number => this.score(i, presence[i]);
-    const undecided = this.everyone.filter((member) => decisions[member] === UNDECIDED);
-    if (undecided.length === 0) return [{ decisions, bound }];
-    const member = undecided.reduce((best, other) => (score(other) > score(best) ? other : best));
-    const sides = presence[member] > 0.5 ? [0, 1] : [1, 0];
-    return sides.map((side) => ({ decisions: decisions.with(member, side), bound }));
   }
 }
 
-/** Works depth first through the task's branches, until they are settled, a claim turns up, or its effort is spent. */
+/** Works depth first through the task's branches, until they are settled, enough claims turn up, or its effort is spent. */
 export function advanceProof(highs: Highs, task: ProofTask): ProofProgress {
-  const { model, standAlone, shares, deadline } = task;
-  if (Date.now() >= deadline) return { open: task.branches, claims: [] };
-  const pays = standAlone.map((cost, member) => cost - shares[member]);
-  const relaxation = new Relaxation(highs, model, pays, deadline);
+  if (Date.now() >= task.deadline) return { open: task.branches, claims: [] };
+  const explorer = new Explorer(highs, task);
   try {
-    const explorer = new Explorer(task, relaxation);
     const stack = task.branches.toReversed();
-    const postponed: Branch[] = [];
+    const left: Branch[] = [];
     let limit = Infinity;
-    for (let steps = 0; relaxation.effort + steps < limit && explorer.search.count === 0; steps++) {
-      const branch = Date.now() < deadline ? stack.pop() : undefined;
+    while (explorer.effort < limit && explorer.search.count < task.shares.length && Date.now() < task.deadline) {
+      const branch = stack.pop();
       if (!branch) break;
-      if (branch.bound <= task.postponeUpTo) postponed.push(branch);
-      else stack.push(...explorer.explore(branch));
-      limit = Math.min(limit, relaxation.effort + task.effort);
+      const parts = branch.bound <= task.postponeUpTo ? [branch] : explorer.explore(branch);
+      (parts[0] === branch ? left : stack).push(...parts);
+      limit = Math.min(limit, explorer.effort + task.effort);
     }
-    return { open: [...stack, ...postponed], claims: explorer.search.claims() };
+    return { open: [...left, ...stack.reverse()], claims: explorer.search.claims() };
   } finally {
-    relaxation.dispose();
+    explorer.dispose();
   }
 }

@@ -1,36 +1,26 @@
-import type { LinkModel } from "../link-model";
-import { perMetre } from "../tariff";
-import { countTrucks } from "../timing/count-trucks";
+import { type Relaxed, UNDECIDED } from "./relaxed";
 
-/** How much a split on this member promises, given how far the relaxation has it in. */
-export type BranchScore = (member: number, presence: number) => number;
+/** Even a member who is wholly in or out may be worth a split. */
+const WHOLE = 0.02;
 
-/** A presence this close to 0 or 1 counts as decided. */
-export const WHOLE = 1e-6;
-
-/** What each member saves the whole alliance in loaded km, at the tariff. */
-function pooledSavings(model: LinkModel): number[] {
-  const saved = model.members.map(() => 0);
-  for (const { loads, metres } of model.links) {
-    const together = countTrucks(model, loads);
-    loads.forEach((load, user) => {
-      const apart = countTrucks(model, [load]) + countTrucks(model, loads.toSpliced(user, 1));
-      saved[load.member] += (apart - together) * metres * perMetre(model.rates.loaded);
-    });
-  }
-  return saved;
+/** Decides each member for whom the other choice would bring the bound down to `target` at once. */
+export function decideByPenalty(decisions: Int8Array, { bound, penalties }: Relaxed, target: number): Int8Array {
+  return decisions.map((decision, member) => {
+    if (decision !== UNDECIDED || bound - Math.abs(penalties[member]) > target) return decision;
+    return penalties[member] > 0 ? 0 : 1;
+  });
 }
 
 /**
- * Prefers a member who adds much, and whom the relaxation has half in. Where days matter, less is pooled, and the side
- * that has the member in is by far the slower to close. Its bound falls by the pooling that the member then lacks
- * partners for, so the choice is a member who pools much and is a third in.
+ * Splits on a member who has much weight, and whom the relaxation has half in. The likelier side comes last. With
+ * everyone decided there is just one.
  */
-export function branchScore(model: LinkModel, lastContributions: readonly number[]): BranchScore {
-  if (!model.timing)
-    return (member, presence) => (presence * (1 - presence) + WHOLE) * (1 + lastContributions[member] ** 2);
-  const weights = pooledSavings(model).map(
-    (saved, member) => 1 + (saved + Math.abs(lastContributions[member]) / 20) ** 2,
-  );
-  return (member, presence) => (presence * (1 - presence) ** 2 + WHOLE) * weights[member];
+export function splitOn(decisions: Int8Array, presence: Float64Array, weights: ArrayLike<number>): Int8Array[] {
+  let best = -1;
+  for (let member = 0, top = -Infinity; member < decisions.length; member++) {
+    const score = (presence[member] * (1 - presence[member]) + WHOLE) * (1 + weights[member] ** 2);
+    if (decisions[member] === UNDECIDED && score > top) [top, best] = [score, member];
+  }
+  if (best < 0) return [decisions];
+  return (presence[best] > 0.5 ? [0, 1] : [1, 0]).map((side) => decisions.with(best, side));
 }

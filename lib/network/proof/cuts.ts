@@ -1,5 +1,5 @@
 import type { ProgramRow } from "@/lib/game/linear-program";
-import { range, total } from "@/lib/game/vectors";
+import { total } from "@/lib/game/vectors";
 import { trucksFor } from "../timing/count-trucks";
 import { roundingOf, truckBound } from "../timing/truck-bound";
 import type { Timing } from "../timing/types";
@@ -79,10 +79,4 @@ export function truckCuts(
       .slice(0, 1)
       .map(({ row }) => row);
   });
-}
-
-/** Rules out one coalition, and no other. */
-export function exclusion(members: readonly number[], size: number): ProgramRow {
-  const values = range(size).map((member) => (members.includes(member) ? -1 : 1));
-  return { indices: range(size), values, lower: 1 - members.length, upper: Infinity };
 }

@@ -32,7 +32,10 @@ export class Formulation {
   /** Where an empty run costs no more than a loaded one, an optimum takes every saving unasked. */
   private readonly savingPays: boolean;
 
-  constructor(private readonly model: LinkModel) {
+  constructor(
+    private readonly model: LinkModel,
+    mostListed: number = MOST_LISTED_USERS,
+  ) {
     const { links, rates, members, terminals } = model;
     const metres = total(links.map((link) => link.metres)) / links.length;
     this.unit = (metres * perMetre(rates.loaded + rates.empty)) / 8 || 1;
@@ -45,7 +48,7 @@ export class Formulation {
     for (const link of links.toSorted((a, b) => a.loads.length - b.loads.length)) {
       const users = link.loads.length;
       if (users > 3) listed += 2 ** users;
-      if (users <= MOST_LISTED_USERS && listed <= MOST_LISTED_SUBSETS) this.addListedLink(link);
+      if (users <= mostListed && listed <= MOST_LISTED_SUBSETS) this.addListedLink(link);
       else this.addBusyLink(link);
     }
     this.balances.forEach((balance, terminal) => {

@@ -4,18 +4,7 @@ import type { LinkModel } from "../link-model";
 import { truckCuts } from "./cuts";
 import { type Arc, EmptyArcs } from "./empty-arcs";
 import { Formulation } from "./formulation";
-
-/** In a list of decisions, a member who may still be in (1) or out (0). */
-export const UNDECIDED = -1;
-
-export interface Relaxed {
-  /** No coalition that follows the decisions has a larger shortfall, before its cost is rounded. In minor units. */
-  bound: number;
-  /** How far each member is in, from 0 to 1. */
-  presence: Float64Array;
-  /** The bound falls by this much if the member joins (where positive) or leaves (where negative). */
-  penalties: Float64Array;
-}
+import { type Relaxed, UNDECIDED } from "./relaxed";
 
 const CUT_ROUNDS = 3;
 /** HiGHS stops early on perturbed costs, so it is asked to pass the target by a margin. */
@@ -27,9 +16,8 @@ const CUTOFF_MARGIN = 0.01;
  * or status were.
  */
 export class Relaxation {
-  /** Simplex iterations and solves so far: a measure of work that no clock affects. */
+  /** Simplex iterations so far, times the rows: a measure of work that no clock affects. */
   effort = 0;
-  private readonly program: Formulation;
   private readonly arcs: EmptyArcs;
   private readonly solver: Model;
 
@@ -39,15 +27,13 @@ export class Relaxation {
     private readonly model: LinkModel,
     pays: readonly number[],
     private readonly deadline: number,
+    private readonly program: Formulation = new Formulation(model),
   ) {
-    const { columns, rows, unit } = (this.program = new Formulation(model));
+    const { columns, rows, unit } = program;
     pays.forEach((paid, member) => (columns[member].cost -= paid / unit));
     this.arcs = new EmptyArcs(model, unit);
     this.solver = createModel(highs, columns, rows);
     this.solver.options.set("dual_feasibility_tolerance", 1e-9);
-    // These save a fifth of the time. Results without days are stored and recomputed, so their path must not change.
-    if (model.timing)
-      this.solver.options.set({ dual_simplex_cost_perturbation_multiplier: 0, simplex_update_limit: 100 });
     this.addArcs(this.arcs.first());
   }
 
@@ -55,7 +41,7 @@ export class Relaxation {
     this.solver.dispose();
   }
 
-  addRows(rows: ProgramRow[]): void {
+  private addRows(rows: ProgramRow[]): void {
     this.program.rows.push(...rows);
     addRows(this.solver, rows, this.solver.getDimensions().numCols);
   }
@@ -94,7 +80,8 @@ export class Relaxation {
     const seconds = Math.min(1e9, Math.max(0.001, (this.deadline - Date.now()) / 1000));
     solver.options.set({ objective_bound: Math.min(cutoff, 1e30), time_limit: solver.getRunTime() + seconds });
     solver.raw.run();
-    this.effort += 10 + Number(solver.raw.getInfoValue("simplex_iteration_count").value ?? 0);
+    const iterations = 10 + Number(solver.raw.getInfoValue("simplex_iteration_count").value ?? 0);
+    this.effort += iterations * this.program.rows.length;
     return solver.getModelStatus();
   }
 

@@ -8,10 +8,10 @@ import { newDataDir } from "../../support/data-dir";
 const ENV = { ...process.env, TZ: "America/Los_Angeles", DATABASE_URL: "", LANESHARE_URL: "" };
 
 /** Starts the real program on a free loopback port, with an embedded database of its own. */
-export async function startApp({ demo = false, dataDir = newDataDir(), env = {}, args = [] } = {}) {
+export async function startApp({ demo = false, dataDir = newDataDir(), env = {}, args = [], webProcesses = 1 } = {}) {
   const options = { cwd: process.cwd(), dataDir, env: { ...ENV, ...env }, detached: true };
   const program = new Program(path.resolve("bin/laneshare.js"), options);
-  await program.start(...(demo ? ["--demo"] : []), ...args);
+  await program.start("--web-processes", String(webProcesses), ...(demo ? ["--demo"] : []), ...args);
   const databaseUrl = () => program.postgres.url;
   let pool;
 

@@ -96,7 +96,7 @@ describe("bad input", () => {
     expect(ruleObstacle("wrsm", "lanes", 200)).toBeNull();
     expect(ruleObstacle("wrsm", "table", 23)).toMatch(/at most 22 members/);
     expect(ruleObstacle("tau", "lanes", 17)).toMatch(/possible up to 20 members/);
-    expect(ruleObstacle("wrsm", "lanes", 201)).toMatch(/At most 200 members/);
+    expect(ruleObstacle("wrsm", "lanes", 301)).toMatch(/At most 300 members/);
   });
 });
 

@@ -32,7 +32,7 @@ test.each([
     "sample",
     requestOf(randomNetwork(1, { carriers: 4, terminals: 24, lanesEach: 12 }), { rule: "shapley", exactUpTo: 0 }),
   ],
-  ["proof", requestOf(randomNetwork(1, { carriers: 18, terminals: 8, lanesEach: 20 }), { exactUpTo: 0 })],
+  ["proof", requestOf(randomNetwork(1, { carriers: 28, terminals: 12, lanesEach: 20 }), { exactUpTo: 0 })],
 ])("%s units give the same result inline, on threads, and stored and run backwards", async (kind, request) => {
   const kinds = new Set<string>();
   const backwards: RunUnits = async (units) => {

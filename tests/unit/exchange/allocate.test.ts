@@ -1,4 +1,5 @@
 import { deserialize, serialize } from "node:v8";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { randomNetwork } from "@/bench/random-inputs";
 import { allocate } from "@/lib/allocation/allocate";
@@ -7,15 +8,21 @@ import { planAlliance } from "@/lib/allocation/exchange/plan-alliance";
 import { runUnit } from "@/lib/allocation/run-unit";
 import type { Progress } from "@/lib/allocation/types";
 import type { RunUnits } from "@/lib/allocation/units";
+import { loadSolver } from "@/lib/game/highs";
+import { Random } from "@/lib/game/random";
 import type { Rule } from "@/lib/game/rules";
-import { total } from "@/lib/game/vectors";
+import { playersIn } from "@/lib/game/table-game";
+import { range, total, totalOver } from "@/lib/game/vectors";
+import { buildRoutingModel, withShortestWays } from "@/lib/network/exchange/routing-model";
+import { ShortfallBound } from "@/lib/network/exchange/shortfall-bound";
 import { buildReport } from "@/lib/runtime/allocate/report";
 import { formatReport } from "@/lib/runtime/allocate/text";
 import { allocationOf, requestOf } from "../allocation/requests";
 import { networkOf } from "../network/networks";
 import { auditPlan } from "../plan/audit";
+import { cheapestCost } from "./brute-force";
 import expected from "./cases/exchange-004/expected.json";
-import { networkWithPoints, readNetwork, ROUNDING_TARIFF, shuffled, withPoint } from "./networks";
+import { anyPointNetwork, networkWithPoints, readNetwork, ROUNDING_TARIFF, shuffled, withPoint } from "./networks";
 
 const four = readNetwork("tests/unit/exchange/cases/exchange-004");
 const cents = (amount: number): number => Math.round(100 * amount);
@@ -123,7 +130,32 @@ describe("too many members to price every group", () => {
   test("sampling comes to the exact split where it meets every group", async () => {
     const { splits } = await allocationOf(four, { rule: "epm", exactUpTo: 0 });
     expected.savings.epm.forEach((share, member) => expect(splits[0].savings[member]).toBeCloseTo(100 * share, 0));
-    expect(splits[0].stability).toEqual({ status: "unproven", shortfallBound: null });
+    expect(splits[0].stability).toEqual({ status: "unproven", shortfallBound: expect.any(Number) });
+    expect(splits[0].stability.shortfallBound).toBeLessThan(0.02 * total(splits[0].savings));
+  });
+
+  test("no group, however it routes its freight, is short by more than the bound", async () => {
+    const check = async (network) => {
+      const model = withShortestWays(buildRoutingModel(network));
+      const random = new Random(model.lanes.length);
+      const pays = model.members.map((code) => cheapestCost(network, [code]) * (0.6 + 0.4 * random.next()));
+      const shortfalls = range(1 << pays.length)
+        .slice(1)
+        .map(playersIn)
+        .map(
+          (group) =>
+            totalOver(group, pays) -
+            cheapestCost(
+              network,
+              group.map((i) => model.members[i]),
+            ),
+        );
+      const bound = new ShortfallBound(await loadSolver(), model, pays, pays, Infinity);
+      do expect(bound.value).toBeGreaterThan(Math.max(...shortfalls) - 1e-3);
+      while (bound.tighten());
+      bound.dispose();
+    };
+    await fc.assert(fc.asyncProperty(anyPointNetwork(4, 2), check), { seed: 17, numRuns: 40 });
   });
 
   test("an empty core is shown by its conflict, with a group that could stay together", async () => {

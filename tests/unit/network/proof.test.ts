@@ -12,7 +12,9 @@ import { priceBlock } from "@/lib/network/price-block";
 import { advanceProof, everyCoalition, type ProofProgress } from "@/lib/network/proof/branch-and-bound";
 import { truckCuts } from "@/lib/network/proof/cuts";
 import { Formulation } from "@/lib/network/proof/formulation";
-import { Relaxation, UNDECIDED } from "@/lib/network/proof/relaxation";
+import { Relaxation } from "@/lib/network/proof/relaxation";
+import { UNDECIDED } from "@/lib/network/proof/relaxed";
+import { Screen } from "@/lib/network/proof/screen/screen";
 import { trucksFor } from "@/lib/network/timing/count-trucks";
 import type { Network } from "@/lib/network/types";
 import { anyNetwork, networkOf } from "./networks";
@@ -20,6 +22,10 @@ import { anyNetwork, networkOf } from "./networks";
 const highs = await loadSolver();
 const crowded = (seed: number): Network =>
   randomNetwork(seed, { carriers: 12, terminals: 2, lanesEach: 6, mostTrips: 4 });
+const withDearEmptyRuns = (network: Network): Network => ({
+  ...network,
+  tariff: { ...network.tariff, emptyRate: "4" },
+});
 
 /** A network's game, its Shapley value, and the shortfall that this leaves each coalition. */
 async function enumerate(network: Network): Promise<{ game: LargeGame; shares: number[]; shortfalls: Float64Array }> {
@@ -35,15 +41,25 @@ async function checkBounds(network: Network): Promise<void> {
   const random = new Random(8);
   const pays = game.standAlone.map((cost, member) => cost - shares[member]);
   const relaxation = new Relaxation(highs, game.model, pays, Infinity);
+  const screen = new Screen(game.model, pays);
   try {
     for (let trial = 0; trial < 10; trial++) {
       const decisions = new Int8Array(game.size).map(() => (random.below(10) < trial ? random.below(2) : UNDECIDED));
       const follows = (mask: number): boolean =>
         decisions.every((side, i) => side === UNDECIDED || side === ((mask >> i) & 1));
       const worst = Math.max(...shortfalls.filter((_, mask) => follows(mask)));
-      const { bound } = relaxation.solve(decisions, trial % 2 ? 0 : -Infinity);
-      expect(bound + roundingSlack(game.model)).toBeGreaterThan(worst - 1e-3);
-      expect(bound).toBeLessThan(game.magnitude);
+      for (const bounder of [relaxation, screen]) {
+        const { bound, penalties } = bounder.solve(decisions, trial % 2 ? 0 : -Infinity);
+        const limit = bound + roundingSlack(game.model) + 1e-3;
+        expect(limit).toBeGreaterThan(worst);
+        expect(bound).toBeLessThan(game.magnitude);
+        for (const member of range(game.size).filter((i) => decisions[i] === UNDECIDED)) {
+          const against = shortfalls.filter(
+            (_, mask) => follows(mask) && ((mask >> member) & 1) === +(penalties[member] > 0),
+          );
+          expect(limit - Math.abs(penalties[member])).toBeGreaterThan(Math.max(...against));
+        }
+      }
     }
   } finally {
     relaxation.dispose();
@@ -66,11 +82,11 @@ async function checkVerdicts(network: Network): Promise<void> {
 }
 
 test.each([
-  ["no coalition's shortfall exceeds the relaxation's bound", checkBounds],
+  ["no coalition's shortfall exceeds the bound of the linear program or of the screen", checkBounds],
   ["a proof closes at the largest shortfall, and is refuted a tenth of a cent below it", checkVerdicts],
 ])("%s", async (_, check) => {
   await fc.assert(fc.asyncProperty(anyNetwork(9), check), { seed: 9, numRuns: 50 });
-  for (const network of [crowded(1), crowded(2)]) {
+  for (const network of [crowded(1), crowded(2), withDearEmptyRuns(crowded(3))]) {
     expect(new Formulation(buildLinkModel(network)).busyLinks.length).toBeGreaterThan(0);
     await check(network);
   }
@@ -93,4 +109,12 @@ test("the cuts of a busy link hold for every coalition", () => {
       expect(value).toBeGreaterThan(cut.lower - 1e-9);
     }
   }
+});
+
+test("an alliance in which every group ties is proven at once, and not group by group", async () => {
+  const lanes = range(20).flatMap((pair) => [`A${pair} X Y 1`, `B${pair} Y X 1`]);
+  const game = new LargeGame(buildLinkModel(networkOf(lanes, ["X Y 100"])));
+  const shares = game.standAlone.map(() => game.total / game.size);
+  const task = { branches: [everyCoalition(game.size)], postponeUpTo: -Infinity, effort: 1e7, deadline: Infinity };
+  expect(advanceProof(highs, { ...game.conjecture(shares, 0), ...task })).toEqual({ open: [], claims: [] });
 });

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { viewer } from "@/app/_lib/page";
+import { recalled } from "@/app/_lib/remembered";
 import { Tabs } from "@/components/ui/tabs";
 import { getPeriodSections } from "@/lib/server/periods/get-period-sections";
 import { planPath, reportPath, reviewPath, statementPath, ordersPath, toursPath } from "@/lib/web/paths";
@@ -9,7 +10,12 @@ type Section =
 
 export async function PeriodTabs({ periodId, current }: { periodId: string; current: Section }): Promise<ReactNode> {
   const { actor } = await viewer();
-  const { takesPart, hasSettlement, disputes, routesOrders } = await getPeriodSections(actor, periodId);
+  const { takesPart, hasSettlement, disputes, routesOrders } = await recalled(
+    "sections",
+    getPeriodSections,
+    actor,
+    periodId,
+  );
   const own = actor.carrierId;
   const sections: ([Section, string] | false)[] = [
     takesPart && (own ? ["Report", reportPath(periodId, own)] : ["Overview", `/periods/${periodId}`]),

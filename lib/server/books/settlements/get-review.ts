@@ -10,6 +10,7 @@ import { notFound, requireRole, type Actor } from "@/lib/server/core/access";
 import { snapshot, type Tx } from "@/lib/server/core/db";
 import type { Input } from "@/lib/server/core/fields";
 import { pageWindow, type Page, windowOf, pageOf } from "@/lib/server/core/paging";
+import { onceInState, stateOfBooks } from "@/lib/server/core/state-of-books";
 import { STORED_ALLOCATION } from "@/lib/server/core/stored/allocation";
 import { STORED_INPUTS } from "@/lib/server/core/stored/inputs";
 import { findPeriod } from "@/lib/server/periods/find-period";
@@ -129,7 +130,7 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
     const changed = books.lines
       .filter((line) => line.previous && amountDue(line) !== 0n)
       .map(({ carrierId }) => carrierId);
-    const leavers = await tx.carrier.findMany({ where: { id: { in: changed }, leftOn: { lte: toDate(today()) } } });
+    const leavers = await tx.carrier.findMany({ where: { id: { in: changed }, leftOn: { lt: toDate(today()) } } });
     return {
       invoicing: prepared && {
         form: prepared.form,
@@ -151,7 +152,12 @@ export async function getReview(actor: Actor, input: Input): Promise<Review> {
       source: inputs.source.kind,
       pooling: SOURCE_TRAITS[inputs.source.kind].poolsLanes ? poolingOf(inputs.tariff.maxWait, allocation) : null,
       doubted: await doubtedMembers(tx, books),
-      flagged: settlement.status === "final" ? [] : await openFlags(tx, period, inputs),
+      flagged:
+        settlement.status === "final"
+          ? []
+          : await onceInState(await stateOfBooks(tx), ["open flags", settlement.id], () =>
+              openFlags(tx, period, inputs),
+            ),
       allocation,
       impliedPriceIndex: impliedPriceIndex(inputs),
       coalitions: await listCoalitions(tx, settlement.id, allocation, input),

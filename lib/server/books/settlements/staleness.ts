@@ -1,7 +1,8 @@
 import { RULE_VERSION } from "@/lib/allocation/types";
 import type { Tx } from "@/lib/server/core/db";
+import { onceInState, stateOfBooks } from "@/lib/server/core/state-of-books";
 import type { Settlement, Period } from "@/lib/server/generated/client";
-import { gatherInputs } from "./gather-inputs";
+import { gatherInputs, type Gathered } from "./gather-inputs";
 
 /** What a draft was computed from, and by. */
 export type Provenance = Pick<Settlement, "status" | "inputsDigest" | "ruleVersion">;
@@ -18,24 +19,16 @@ export async function isStale(tx: Tx, period: Period, settlement: Provenance): P
   return settlement.status !== "final" && isOutdated(settlement, (await gatherInputs(tx, period)).digest);
 }
 
-/** By period id: the digest of its inputs, and the audit entry that was the latest when they were gathered. */
-const known = new Map<string, { head: string | undefined; digest: Promise<string | null> }>();
-
-async function currentDigest(tx: Tx, period: Period): Promise<string | null> {
-  const head = (await tx.auditEntry.findFirst({ orderBy: { number: "desc" }, select: { hash: true } }))?.hash;
-  const remembered = known.get(period.id);
-  if (remembered && remembered.head === head) return remembered.digest;
-  const digest = gatherInputs(tx, period).then((gathered) => gathered.digest);
-  known.set(period.id, { head, digest });
-  digest.catch(() => known.delete(period.id));
-  return digest;
+/** What `gatherInputs` finds, less the inputs. For readers within a `snapshot`, since it reads every member's lanes only once. */
+export async function readiness(tx: Tx, period: Period): Promise<Pick<Gathered, "digest" | "obstacles">> {
+  return onceInState(await stateOfBooks(tx), ["readiness", period.id], async () => {
+    const { digest, obstacles } = await gatherInputs(tx, period);
+    return { digest, obstacles };
+  });
 }
 
-/**
- * `isStale` for readers, within a `snapshot`. Gathering the inputs reads every member's lanes, so it is done once for
- * each state of the books, which the head of the audit log names. A write must ask `isStale` itself: its own changes
- * come before their audit entry.
- */
+/** `isStale` for readers. */
 export async function looksStale(tx: Tx, period: Period, settlement: Provenance): Promise<boolean> {
-  return settlement.status !== "final" && isOutdated(settlement, await currentDigest(tx, period));
+  if (settlement.status === "final") return false;
+  return isOutdated(settlement, (await readiness(tx, period)).digest);
 }

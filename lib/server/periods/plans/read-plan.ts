@@ -10,6 +10,8 @@ const STORED = {
   released: (id: string) => Prisma.sql`SELECT released || '{}' FROM "Plan" WHERE "periodId" = ${id}`,
 };
 
+export type WhichPlan = keyof typeof STORED;
+
 /** A plan in which the other carriers have nothing to run. */
 const OWN_PART = Prisma.sql`(plan - '{members,roundTrips,handling,together}'::text[]) || jsonb_build_object(
   'members', jsonb_path_query_array(plan, '$.members[*] ? (@.code == $code)', own),
@@ -24,7 +26,7 @@ const OWN_PART = Prisma.sql`(plan - '{members,roundTrips,handling,together}'::te
  */
 export async function readPlan(
   tx: Tx,
-  which: keyof typeof STORED,
+  which: WhichPlan,
   id: string,
   code: string | undefined,
 ): Promise<TruckPlan | null> {

@@ -12,7 +12,7 @@ export type Coverage = Pick<RecordComparison, "covers" | "isWhole">;
 /** The days of a member's freight for which the record is complete. Null if nothing of the period was dispatched. */
 export async function coverageOf(tx: Tx, period: Period, carrier: Carrier): Promise<Coverage | null> {
   const periodId = period.id;
-  if (!(await tx.tourLoad.findFirst({ where: { periodId }, select: { id: true } }))) return null;
+  if (!(await hasLoads(tx, periodId))) return null;
   const ownDays = ownDaysOf(carrier, period);
   const found = await tx.plannedDay.findMany({ where: { day: { gte: ownDays.startsOn, lte: ownDays.endsOn } } });
   const planned = new Set(found.map(({ day }) => day));
@@ -32,4 +32,8 @@ export async function coverageOf(tx: Tx, period: Period, carrier: Carrier): Prom
 export async function wholeRecord(tx: Tx, period: Period, carrier: Carrier): Promise<MemberRecord | null> {
   if (!(await coverageOf(tx, period, carrier))?.isWhole) return null;
   return (await readRecord(tx, period.id, [carrier.id])).get(carrier.id) ?? null;
+}
+
+export async function hasLoads(tx: Tx, periodId: string): Promise<boolean> {
+  return (await tx.tourLoad.findFirst({ where: { periodId }, select: { id: true } })) !== null;
 }

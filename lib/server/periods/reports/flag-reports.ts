@@ -1,6 +1,7 @@
 import { countDays } from "@/lib/base/dates";
 import { getAlliance } from "@/lib/server/core/alliance/get-alliance";
 import type { Tx } from "@/lib/server/core/db";
+import { onceInState, stateOfBooks } from "@/lib/server/core/state-of-books";
 import type { Period, ReportStatus } from "@/lib/server/generated/client";
 import { ownDaysOf, rangeOf } from "@/lib/server/network/carriers/membership";
 import { termsOn, pricesOf } from "@/lib/server/network/terms/terms-view";
@@ -13,6 +14,7 @@ import { formatsFor } from "@/lib/text/format";
 import { type OrderTotals, orderTotals, trucksInPeriod } from "../orders/report-orders";
 import { plannedWorkloads } from "../plans/planned-workloads";
 import { recordFlags } from "../record/compare-record";
+import { hasLoads } from "../record/coverage";
 import { settlesOnRecord } from "../record/record-lock";
 import { contractedLanesOf, lanesOfReport } from "./report-lanes";
 
@@ -75,6 +77,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     checked.map(({ carrier }) => carrier),
     period,
   );
+  const hasRecord = await hasLoads(tx, period.id);
   for (const report of checked) {
     const lanes = contracted[report.carrierId];
     const workload = planned.get(report.carrier.code);
@@ -89,7 +92,7 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
       atTariff: prices && Number(priceAtTariff({ activity: report, tourActivity: report }, prices)),
       plannedKm: workload ? workload.loadedKm + workload.emptyKm : null,
     };
-    const recorded = await recordFlags(tx, period, report.carrier, report);
+    const recorded = hasRecord ? await recordFlags(tx, period, report.carrier, report) : [];
     const orders = ordered.get(report.id);
     if (routesOrders && orders) {
       const hasFleet = (await trucksInPeriod(tx, report.carrier, period)) > 0;
@@ -112,4 +115,9 @@ export async function flagReports(tx: Tx, period: Period): Promise<Map<string, s
     ]);
   }
   return flags;
+}
+
+/** The same for readers within a `snapshot`. */
+export async function flagsShown(tx: Tx, period: Period): Promise<Map<string, string[]>> {
+  return onceInState(await stateOfBooks(tx), ["flags", period.id], () => flagReports(tx, period));
 }

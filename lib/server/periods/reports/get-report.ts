@@ -20,7 +20,7 @@ import { recordFlags } from "../record/compare-record";
 import { wholeRecord } from "../record/coverage";
 import { type EvidenceView, evidenceOf } from "./evidence";
 import { findReport, isEditable, type ReportState } from "./find-report";
-import { flagReports } from "./flag-reports";
+import { flagsShown } from "./flag-reports";
 import { asStated, reportCurrency } from "./report-currency";
 import { validIn, lanesIn } from "./report-lanes";
 import { figuresText, type FiguresText } from "./report-text";
@@ -98,7 +98,7 @@ export function getReport(actor: Actor, input: Input): Promise<ReportView> {
       hasContracts:
         !routesOrders && (await tx.contractLane.count({ where: { carrierId: carrier.id, ...validIn(period) } })) > 0,
       planned,
-      flags: isOverseer(actor) && !isEditable(report) ? ((await flagReports(tx, period)).get(carrier.id) ?? []) : [],
+      flags: isOverseer(actor) && !isEditable(report) ? ((await flagsShown(tx, period)).get(carrier.id) ?? []) : [],
       period: toPeriodView(period),
       carrier: { id: carrier.id, code: carrier.code, name: carrier.name },
       basis: terms?.basis ?? "actual",

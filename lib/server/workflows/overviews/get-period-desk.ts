@@ -1,8 +1,7 @@
 import type { Money } from "@/lib/base/money";
 import { OVERSEERS } from "@/lib/base/roles";
 import { findEstimates } from "@/lib/server/books/approvals/estimates";
-import { gatherInputs } from "@/lib/server/books/settlements/gather-inputs";
-import { PROVENANCE, isOutdated } from "@/lib/server/books/settlements/staleness";
+import { PROVENANCE, isOutdated, readiness } from "@/lib/server/books/settlements/staleness";
 import { requireRole, type Actor } from "@/lib/server/core/access";
 import { snapshot } from "@/lib/server/core/db";
 import { findLatestRun } from "@/lib/server/core/jobs/active-run";
@@ -12,7 +11,7 @@ import { membersOf } from "@/lib/server/network/carriers/membership";
 import { termsOn, type TermsView } from "@/lib/server/network/terms/terms-view";
 import { findPeriod, toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
 import type { ReportState } from "@/lib/server/periods/reports/find-report";
-import { flagReports } from "@/lib/server/periods/reports/flag-reports";
+import { flagsShown } from "@/lib/server/periods/reports/flag-reports";
 import { validIn } from "@/lib/server/periods/reports/report-lanes";
 import { isSettled } from "@/lib/settlement/calendar";
 import { totalCost } from "@/lib/settlement/cost-report";
@@ -78,7 +77,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
       where: { contracts: { some: validIn(period) } },
       select: { id: true },
     });
-    const flags = await flagReports(tx, period);
+    const flags = await flagsShown(tx, period);
     const reports = (await membersOf(tx, period)).map(({ id, code, name }): DeskReport => {
       const report = stored.find(({ carrierId }) => carrierId === id);
       const estimate = estimates.get(id);
@@ -101,7 +100,7 @@ export async function getPeriodDesk(actor: Actor, periodId: string): Promise<Per
         cost: totalCost(report),
       };
     });
-    const gathered = isSettled(period) ? null : await gatherInputs(tx, period);
+    const gathered = isSettled(period) ? null : await readiness(tx, period);
     const run = await findLatestRun(tx, { kind: "settlement", periodId });
     const settlement = await tx.settlement.findFirst({
       where: { periodId, status: gathered ? { not: "final" } : "final" },

@@ -1,3 +1,4 @@
+import { Memory } from "@/lib/base/memory";
 import type { Money } from "@/lib/base/money";
 import { ownPlan, placesOf, wholePlan, type PlanView } from "@/lib/network/plan-view";
 import type { TruckPlan } from "@/lib/network/plan/types";
@@ -11,12 +12,13 @@ import type { Input } from "@/lib/server/core/fields";
 import { carrierFilter } from "@/lib/server/core/find-carrier";
 import { findLatestRun } from "@/lib/server/core/jobs/active-run";
 import { toRunView, type RunView } from "@/lib/server/core/jobs/run-view";
+import { stateOfBooks, onceInState } from "@/lib/server/core/state-of-books";
 import { Prisma, type Period } from "@/lib/server/generated/client";
 import { findTerminals, type TerminalView } from "@/lib/server/network/terminals/list-terminals";
 import { termsOn } from "@/lib/server/network/terms/terms-view";
 import { findPeriod, toPeriodView, type PeriodView } from "@/lib/server/periods/find-period";
 import { contractGame } from "@/lib/server/periods/plans/contract-game";
-import { readPlan } from "@/lib/server/periods/plans/read-plan";
+import { readPlan, type WhichPlan } from "@/lib/server/periods/plans/read-plan";
 import { isSettled } from "@/lib/settlement/calendar";
 import type { PoolingAssumed } from "@/lib/settlement/pooling";
 import { count } from "@/lib/text/format";
@@ -46,7 +48,29 @@ export interface PlanPage {
 }
 
 interface Loaded extends Pick<PlanPage, "stale" | "realised" | "unreleased"> {
-  plan: TruckPlan;
+  view: PlanView | null;
+}
+
+/** The whole alliance's view takes long to make of a large plan, so the last few are kept. */
+const WHOLE_VIEWS = new Memory<Promise<PlanView | null>>(3);
+
+/** `edition` tells one plan of a period from the next. Null if there is none. */
+async function viewOf(
+  tx: Tx,
+  which: WhichPlan,
+  id: string,
+  code: string | undefined,
+  edition: string,
+): Promise<Pick<Loaded, "view"> | null> {
+  if (code !== undefined) {
+    const plan = await readPlan(tx, which, id, code);
+    return plan && { view: ownPlan(plan, code) };
+  }
+  const view = await WHOLE_VIEWS.get(`${which} ${id} ${edition}`, async () => {
+    const plan = await readPlan(tx, which, id, undefined);
+    return plan && wholePlan(plan);
+  });
+  return view && { view };
 }
 
 function lanesOf({ members }: TruckPlan): string[] {
@@ -68,32 +92,50 @@ async function changedLanes(tx: Tx, periodId: string): Promise<string[]> {
 }
 
 async function fromContracts(tx: Tx, actor: Actor, period: Period, code: string | undefined): Promise<Loaded | null> {
-  const plan = await readPlan(tx, isOverseer(actor) ? "latest" : "released", period.id, code);
-  if (!plan) return null;
-  if (!isOverseer(actor) || isSettled(period)) return { plan, stale: false, realised: null, unreleased: null };
-
-  const { digest, releasedDigest } = await tx.plan.findUniqueOrThrow({
+  const stored = await tx.plan.findUnique({
     where: { periodId: period.id },
-    select: { digest: true, releasedDigest: true },
+    select: { digest: true, releasedDigest: true, computedAt: true },
   });
+  if (!stored) return null;
+  const { digest, releasedDigest, computedAt } = stored;
+  const found = await viewOf(
+    tx,
+    isOverseer(actor) ? "latest" : "released",
+    period.id,
+    code,
+    `${digest} ${computedAt.getTime()}`,
+  );
+  if (!found) return null;
+  if (!isOverseer(actor) || isSettled(period)) return { ...found, stale: false, realised: null, unreleased: null };
+
+  const state = await stateOfBooks(tx);
+  const current = await onceInState(
+    state,
+    ["contracted", period.id],
+    async () => (await contractGame(tx, period))?.digest,
+  );
   return {
-    plan,
-    stale: digest !== (await contractGame(tx, period))?.digest,
+    ...found,
+    stale: digest !== current,
     realised: null,
     unreleased:
       digest === releasedDigest
         ? null
-        : { digest, isFirst: releasedDigest === null, changedLanes: await changedLanes(tx, period.id) },
+        : {
+            digest,
+            isFirst: releasedDigest === null,
+            changedLanes: await onceInState(state, ["changed lanes", period.id], () => changedLanes(tx, period.id)),
+          },
   };
 }
 
 async function fromReports(tx: Tx, period: Period, id: string, code: string | undefined): Promise<Loaded | null> {
-  const plan = await readPlan(tx, "settled", id, code);
-  if (!plan) return null;
   const stored = await tx.settlement.findUniqueOrThrow({
     where: { id },
-    select: { realisedSavings: true, ...PROVENANCE },
+    select: { realisedSavings: true, computedAt: true, ...PROVENANCE },
   });
+  const found = await viewOf(tx, "settled", id, code, `${stored.inputsDigest} ${stored.computedAt.getTime()}`);
+  if (!found) return null;
   const inputs = await readFigures(tx, id);
   const members = inputs.members.filter((member) => code === undefined || member.code === code);
   const total = (key: keyof Activity): number => members.reduce((all, { activity }) => all + activity[key], 0);
@@ -103,7 +145,7 @@ async function fromReports(tx: Tx, period: Period, id: string, code: string | un
     palletsCrossDocked: total("palletsCrossDocked"),
   };
   return {
-    plan,
+    ...found,
     stale: await looksStale(tx, period, stored),
     realised: { activity, savings: stored.realisedSavings },
     unreleased: null,
@@ -138,7 +180,7 @@ export function getPlan(actor: Actor, input: Input): Promise<PlanPage> {
       settlement && source === "reports"
         ? await fromReports(tx, period, settlement.id, carrier?.code)
         : await fromContracts(tx, actor, period, carrier?.code);
-    const view = loaded && (carrier ? ownPlan(loaded.plan, carrier.code) : wholePlan(loaded.plan));
+    const view = loaded?.view ?? null;
 
     const drivers = [
       ...(view?.workloads ?? []).map(({ code }) => code),

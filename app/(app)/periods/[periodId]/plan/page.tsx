@@ -4,6 +4,7 @@ import { z } from "zod";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
 import { DownloadLink } from "@/components/downloads/downloads";
 import { Form, Submit } from "@/components/form/form";
+import { packRuns } from "@/components/map/packed-runs";
 import { AwaitChange } from "@/components/progress/await-change";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -149,8 +150,8 @@ export default async function PlanAndMapPage(props: RouteProps<"periodId">): Pro
           <PlanMap
             key={`${source} ${carrier?.code} ${day}`}
             frame={projectMap(page.terminals)}
-            alone={shared.view.alone}
-            together={day ? pictureOfDay(shared.view, day) : shared.view.together}
+            alone={packRuns(shared.view.alone)}
+            together={packRuns(day ? pictureOfDay(shared.view, day) : shared.view.together)}
             day={day}
             names={names}
             isOwn={carrier !== null}

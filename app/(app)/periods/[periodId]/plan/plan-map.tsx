@@ -1,7 +1,8 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
-import { EMPTY, LOADED, MapDrawing, type MapRun, RunKey } from "@/components/map/map-drawing";
+import { useMemo, useState, type ReactNode } from "react";
+import { EMPTY, LOADED, MapDrawing, RunKey } from "@/components/map/map-drawing";
+import { unpackRuns } from "@/components/map/packed-runs";
 import { useFormats } from "@/components/shell/format-context";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -9,7 +10,6 @@ import { DataTable } from "@/components/ui/table";
 import { segmentClass, SEGMENTS } from "@/components/ui/tabs";
 import type { Day } from "@/lib/base/dates";
 import type { MapFrame } from "@/lib/maps/project-map";
-import type { Picture } from "@/lib/network/plan/types";
 
 /** More lines than this make a tangle, so the busiest come first and the rest on request. */
 const BUSIEST = 120;
@@ -17,31 +17,27 @@ const MOST_ROWS = 300;
 
 interface PlanMapProps {
   frame: MapFrame;
-  alone: Picture;
-  together: Picture;
+  /** Both from `packRuns`. */
+  alone: string;
+  together: string;
   names: Record<string, string>;
   isOwn: boolean;
   /** Set where `together` holds one day's trucks. */
   day?: Day;
 }
 
-function runsOf({ links, emptyRuns }: Picture): MapRun[] {
-  return [...links, ...emptyRuns.map((run) => ({ ...run, pallets: null }))].sort(
-    (a, b) => b.trucks * b.km - a.trucks * a.km,
-  );
-}
-
-export function PlanMap({ frame, names, isOwn, day, ...pictures }: PlanMapProps): ReactNode {
+export function PlanMap({ frame, names, isOwn, day, alone, together }: PlanMapProps): ReactNode {
   const formats = useFormats();
   const [side, setSide] = useState<"alone" | "together">("together");
   const [shows, setShows] = useState({ loaded: true, empty: true, all: false });
   const [focus, setFocus] = useState("");
 
-  const matching = runsOf(pictures[side]).filter(
+  const pictures = useMemo(() => ({ alone: unpackRuns(alone), together: unpackRuns(together) }), [alone, together]);
+  const matching = pictures[side].filter(
     (run) => shows[run.pallets === null ? "empty" : "loaded"] && ["", run.origin, run.destination].includes(focus),
   );
   const runs = shows.all ? matching : matching.slice(0, BUSIEST);
-  const mostTrucks = [...(day ? [] : runsOf(pictures.alone)), ...runsOf(pictures.together)].reduce(
+  const mostTrucks = [...(day ? [] : pictures.alone), ...pictures.together].reduce(
     (most, run) => Math.max(most, run.trucks),
     1,
   );
@@ -146,11 +142,7 @@ export function PlanMap({ frame, names, isOwn, day, ...pictures }: PlanMapProps)
                     header: "Pallets",
                     kind: "figure",
                     cell: ({ pallets }) =>
-                      pallets === null ? (
-                        <span className="text-amber-800">empty</span>
-                      ) : (
-                        formats.number(Math.round(pallets))
-                      ),
+                      pallets === null ? <span className="text-amber-800">empty</span> : formats.number(pallets),
                   },
                 ]}
               />

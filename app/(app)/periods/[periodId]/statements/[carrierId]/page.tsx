@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { queryOf, shown, viewer, type RouteProps } from "@/app/_lib/page";
+import { recalled } from "@/app/_lib/remembered";
 import { PeriodDownloads } from "@/components/downloads/downloads";
 import { BalanceHeadline } from "@/components/money/balance-headline";
 import { InvoicesCard } from "@/components/money/invoices-table";
@@ -38,7 +39,9 @@ const STABILITY = {
 export default async function StatementPage(props: RouteProps<"periodId" | "carrierId">): Promise<ReactNode> {
   const { actor, alliance, formats } = await viewer();
   const input = { revision: (await queryOf(props)).revision, ...(await props.params) };
-  const { books, revisions, responses, why, pooling, doubts } = await shown(getStatement(actor, input));
+  const { books, revisions, responses, why, pooling, doubts } = await shown(
+    recalled("statement", getStatement, actor, input),
+  );
   const { period, totals } = books;
   const [{ name, code, carrierId, estimated, revenue, standAloneCost, netCost }] = books.lines;
   const others = othersEstimated(books, books.lines[0]);
