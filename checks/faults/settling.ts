@@ -127,7 +127,10 @@ export class Settling implements Record<Exclude<Phase, "dispatch">, () => Promis
     assert.equal(matched.length, owed.length, "Not every entry was matched");
     const ticks = Object.fromEntries(matched.map(({ key }) => [`book ${key}`, "on"]));
     await user.write("bankStatementAction", { file, seen, confirm: "on", ...ticks });
-    for (const { id, amount } of owed) ledger.note("paid", id, amount, FROM_STATEMENT);
+    for (const { id, amount } of owed) {
+      ledger.note("paid", id, amount, FROM_STATEMENT);
+      ledger.note("logged", "payment.recorded");
+    }
   }
 
   /** Records a cent after a cent, which nothing but its request key keeps from being booked twice. */

@@ -39,7 +39,7 @@ export function storeValues(fields: KeptFields, given: object, settings: FormatS
   );
 }
 
-export function asWritten(stored: unknown): string {
+function asWritten(stored: unknown): string {
   return typeof stored === "string" ? stored : JSON.stringify(stored);
 }
 

@@ -95,7 +95,12 @@ export function isCarriedForward({ revision, paysItself }: Pick<Books, "revision
 }
 
 /** What a statement comes to, with tax: positive receives. For a correction, that is the change. */
-export function amountDue({ balance, adjustment, previous, tax = 0n }: BookLine): Money {
+export function amountDue({
+  balance,
+  adjustment,
+  previous,
+  tax = 0n,
+}: Pick<BookLine, "balance" | "adjustment" | "tax"> & { previous?: { balance: Money } | null }): Money {
   return balance - (previous?.balance ?? 0n) + adjustment + tax;
 }
 

@@ -8,6 +8,7 @@ import { finaliseSettlement } from "@/lib/server/books/settlements/finalise-sett
 import { getBooks } from "@/lib/server/books/settlements/get-books";
 import { getReview } from "@/lib/server/books/settlements/get-review";
 import { db } from "@/lib/server/core/db";
+import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { listNotifications } from "@/lib/server/core/notifications/list-notifications";
 import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
 import { importContracts } from "@/lib/server/network/contracts/import-contracts";
@@ -182,4 +183,17 @@ describe("review", () => {
     await sql(`UPDATE "Settlement" SET "reviewEndsOn" = current_date - 1`);
     expect(await refusal(dispute)).toContain("has run out");
   });
+});
+
+it("changes that never pause put the schedule off for ten seconds at most", async () => {
+  const secondsLeft = async () => {
+    await wakeSchedule(db());
+    const [{ seconds }] = await db().$queryRaw`
+      SELECT extract(epoch FROM run_at - now())::float8 AS seconds FROM graphile_worker.jobs WHERE key = 'keep_schedule'`;
+    return seconds;
+  };
+  await db().$executeRaw`DELETE FROM graphile_worker._private_jobs WHERE key = 'keep_schedule'`;
+  await wakeSchedule(db());
+  await db().$executeRaw`UPDATE graphile_worker._private_jobs SET created_at = now() - interval '70 seconds'`;
+  expect(await secondsLeft()).toBeLessThan(-59);
 });

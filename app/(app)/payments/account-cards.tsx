@@ -44,7 +44,7 @@ export function RunningAccount({
               cell: (entry) => (
                 <>
                   {describe(entry)}{" "}
-                  <span className="text-xs wrap-anywhere text-slate-600">
+                  <span className="text-xs wrap-anywhere text-slate-600 max-md:block">
                     {formats.period(entry.period)}
                     <span className="md:hidden"> · {formats.day(entry.day)}</span>
                     {entry.note && ` · ${entry.note}`}

@@ -31,6 +31,7 @@ function costApart([first, second]: [Entry, Entry]): number {
 
 /** The coalitions priced so far, in an alliance too large to price them all. Members are ascending. */
 export class CostBook {
+  readonly codes: string[];
   readonly standAlone: number[];
   private readonly entries = new Map<bigint, Entry>();
 
@@ -39,6 +40,7 @@ export class CostBook {
     private readonly foundation: Foundation,
     private readonly effort: RoutingEffort,
   ) {
+    this.codes = router.model.members;
     this.standAlone = foundation.alone.map(({ cost }) => cost);
     foundation.alone.forEach((routed, member) => this.enter([member], routed));
     this.enter(range(foundation.alone.length), foundation.alliance);

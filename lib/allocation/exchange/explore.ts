@@ -1,7 +1,7 @@
 import { rankClaims } from "@/lib/game/claims";
 import { Random } from "@/lib/game/random";
 import { range, total, totalOver } from "@/lib/game/vectors";
-import type { CostBook, KnownGame } from "./cost-book";
+import type { CostBook } from "./cost-book";
 import type { ProgressSpan } from "./router";
 
 /** For each sample and each member, two coalitions that differ by that member alone, and then two opposite ones. */
@@ -62,7 +62,7 @@ export function samplesOf(book: Pick<CostBook, "standAlone" | "savings">, design
  */
 export async function searchForLeavers(
   book: Pick<CostBook, "standAlone" | "savings" | "game" | "price">,
-  propose: (game: KnownGame) => number[],
+  propose: () => number[],
   rounds: number,
   [stage, from, to]: ProgressSpan,
 ): Promise<void> {
@@ -71,7 +71,7 @@ export async function searchForLeavers(
   const place = (round: number): number => from + ((to - from) * round) / rounds;
   for (let round = 0; round < rounds; round++) {
     const game = book.game();
-    const shares = propose(game);
+    const shares = propose();
     const shortfall = (members: number[]): number => book.savings(members) - totalOver(members, shares);
     const starts = rankClaims(game.claims, shares)
       .filter(({ members }) => !climbed.has(members.join()))

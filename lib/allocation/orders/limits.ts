@@ -4,7 +4,7 @@ import { RULE_TABLE } from "../rules/rule-table";
 /** Up to this size every group's orders are routed. */
 export const MAX_ORDERS_TABLE_MEMBERS = 8;
 /** A group is a set of bits in one small integer. */
-export const MAX_ORDERS_MEMBERS = 30;
+const MAX_ORDERS_MEMBERS = 30;
 
 export function routesEveryGroup(members: number, exactUpTo: number = MAX_ORDERS_TABLE_MEMBERS): boolean {
   return members <= Math.max(1, Math.min(exactUpTo, MAX_ORDERS_TABLE_MEMBERS));

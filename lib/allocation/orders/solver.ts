@@ -12,8 +12,8 @@ import { TRIALS } from "./effort";
 import { GroupCosts, groupMask } from "./group-costs";
 import { GroupPlanner } from "./group-planner";
 import { routesEveryGroup } from "./limits";
+import { someGroupsOnOrders } from "./some-groups";
 import { concludeFrom, splitGroupCosts } from "./split-costs";
-import { SomeGroups } from "./split-some";
 import { checkStoredTours, carriersWithOrders, storeTours } from "./stored-tours";
 
 /** Where each step ends on the progress bar. */
@@ -28,7 +28,7 @@ function trialCosts(planner: GroupPlanner, trial: number): Map<number, number> {
 
 /** Prices a sample of groups, and then those that come closest to leaving the settling rule's split. */
 async function priceSome(request: AllocationRequest, planner: GroupPlanner, codes: string[]): Promise<void> {
-  const some = new SomeGroups(await loadSolver(), request, codes.length);
+  const some = someGroupsOnOrders(await loadSolver(), request, codes.length);
   const known = new Map<number, number>();
   const costs = new GroupCosts(codes, known);
   const price = async (groups: readonly number[][], span: ProgressSpan): Promise<void> => {
@@ -38,7 +38,7 @@ async function priceSome(request: AllocationRequest, planner: GroupPlanner, code
       known.set(group, Math.min(...range(TRIALS).map((trial) => planner.cost(trial, group))));
     }
   };
-  await price(some.needed, ["Estimating each member's contribution", FOUNDED, SAMPLED]);
+  await price([...some.allButOne, ...some.sampled], ["Estimating each member's contribution", FOUNDED, SAMPLED]);
   await searchForLeavers(
     { standAlone: costs.standAlone, savings: (members) => costs.savings(members), game: () => costs.game(), price },
     () => some.propose(request.rule, costs).savings,

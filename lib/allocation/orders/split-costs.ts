@@ -9,7 +9,7 @@ import type { AllocationRequest, AllocationResult } from "../types";
 import { GroupCosts, groupMask } from "./group-costs";
 import { routesEveryGroup } from "./limits";
 import { ORDER_NOTICES } from "./notices";
-import { SomeGroups } from "./split-some";
+import { someGroupsOnOrders } from "./some-groups";
 import { type CheckedCosts, carriersWithOrders } from "./stored-tours";
 
 /** Progress goes on from `from`. */
@@ -24,7 +24,8 @@ export async function splitGroupCosts(
   costs.costs.forEach((cost) => checkCost(cost));
   if (!routesEveryGroup(codes.length, request.exactUpTo)) {
     await calculation.reach("Splitting the savings", from);
-    return new SomeGroups(await loadSolver(), request, codes.length).split(costs);
+    const notice = ORDER_NOTICES.someGroups(costs.costs.size);
+    return someGroupsOnOrders(await loadSolver(), request, codes.length).split(costs, { notice });
   }
   const table = { members: codes, costs: Float64Array.from(range(2 ** codes.length), (group) => costs.cost(group)) };
   return { allocation: await allocateTable(calculation, request, table, from), priced: { kind: "all", table } };

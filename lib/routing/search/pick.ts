@@ -137,7 +137,7 @@ class Partition {
 }
 
 /** Infinity where the tours take an order twice or a truck too many. */
-export function costOfTours(problem: RoutingProblem, tours: readonly Itinerary[]): number {
+function costOfTours(problem: RoutingProblem, tours: readonly Itinerary[]): number {
   const stops = tours.flatMap(({ orders }) => orders);
   const carried = new Set(stops);
   const free = [...problem.trucks];

@@ -3,7 +3,7 @@ import { legAt, mayCarry, type RoutingProblem } from "./problem";
 
 // A stop is eight numbers in a row, so that a scan of a tour reads memory in order.
 export const STRIDE = 8;
-export const NODE = 0;
+const NODE = 0;
 /** Twice the place: its offset in a row of legs. */
 export const PLACE = 1;
 /** The earliest that the truck can leave. */

@@ -9,7 +9,7 @@ import type { Row } from "../../read/row";
 import type { ShipmentOptions } from "./types";
 
 /** A code for a name that cannot be one. Long names that begin alike end in different letters. */
-export function carrierCodeFor(name: string): string {
+function carrierCodeFor(name: string): string {
   if (name === "" || codeFault(name) === null) return name;
   const code = codeFrom(name);
   return code.length < fold(name).length

@@ -1,7 +1,7 @@
 import { owedBy } from "@/lib/invoices/documents";
 import { settingsOf } from "@/lib/server/core/alliance/get-settings";
 import type { Tx } from "@/lib/server/core/db";
-import { stillToSend } from "@/lib/settlement/books";
+import { stillToSend, amountDue } from "@/lib/settlement/books";
 import { clearAgainstOpen, clearThroughAccount } from "@/lib/settlement/payments";
 import type { PreparedInvoices, SettlementKey } from "../invoices/prepare-invoices";
 import { storePayments } from "./book-payment";
@@ -16,12 +16,12 @@ export async function replacePayments(
   const lines = await tx.settlementLine.findMany({ where: { settlementId: id }, include: { carrier: true } });
   const earlier = await tx.settlementLine.findMany({ where: { settlement: { periodId, revision: revision - 1 } } });
   const due = lines.map(({ carrier, balance, adjustment }) => {
-    const before = earlier.find(({ carrierId }) => carrierId === carrier.id)?.balance ?? 0n;
+    const previous = earlier.find(({ carrierId }) => carrierId === carrier.id);
     const tax = owedBy(
       documents.filter((document) => document.carrier.id === carrier.id),
       "tax",
     );
-    return { code: carrier.code, balance: balance - before + adjustment + tax };
+    return { code: carrier.code, balance: amountDue({ balance, adjustment, previous, tax }) };
   });
   const isDirect = !form && (await settingsOf(tx)).paymentRoute === "direct";
   const open = isDirect

@@ -11,7 +11,7 @@ import { STORED_RUN_SETTINGS, STORED_INPUTS } from "@/lib/server/core/stored/inp
 import { STORED_TOUR_SET } from "@/lib/server/core/stored/tours";
 import type { Settlement, SettlementLine } from "@/lib/server/generated/client";
 import type { BalanceLine } from "@/lib/settlement/balances";
-import { isCarriedForward } from "@/lib/settlement/books";
+import { isCarriedForward, amountDue } from "@/lib/settlement/books";
 import { nothingToSplit, playersOf, toRequest, type SettlementInputs } from "@/lib/settlement/inputs";
 import { CLEARING, type Transfer } from "@/lib/settlement/payments";
 import { withRoutedAlone } from "@/lib/settlement/record";
@@ -128,7 +128,10 @@ export async function verifySettlement(
     compare(
       "Payments of",
       lines.map(({ code }) => [code, { sum: got(code) }]),
-      lines.map((line) => [line.code, { sum: change(line) + line.adjustment + tax(line.code) }]),
+      lines.map((line) => [
+        line.code,
+        { sum: amountDue({ ...line, previous: before(line.code), tax: tax(line.code) }) },
+      ]),
     );
   } else {
     const named = (transfers: Transfer[]): Rows =>

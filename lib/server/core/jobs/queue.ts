@@ -9,8 +9,14 @@ export async function addJobs(tx: Tx, name: JobName, ids: string[]): Promise<voi
     FROM unnest(${ids}::text[]) AS id`;
 }
 
-/** Has a worker look at what has become due. A burst of changes makes one job, shortly after the last. */
+/**
+ * Has a worker look at what has become due. A burst of changes makes one job, shortly after the last, or ten seconds after
+ * the first in an alliance that is never quiet.
+ */
 export async function wakeSchedule(tx: Tx): Promise<void> {
   await tx.$executeRaw`
-    SELECT graphile_worker.add_job('keep_schedule', job_key => 'keep_schedule', run_at => now() + interval '2 seconds')`;
+    SELECT graphile_worker.add_job('keep_schedule', job_key => 'keep_schedule', run_at => least(
+      now() + interval '2 seconds',
+      (SELECT created_at + interval '10 seconds' FROM graphile_worker.jobs WHERE key = 'keep_schedule' AND locked_at IS NULL)
+    ))`;
 }

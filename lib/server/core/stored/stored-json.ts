@@ -3,7 +3,7 @@ import { AppError } from "@/lib/base/errors";
 import type { Prisma } from "@/lib/server/generated/client";
 
 /** No field and no code holds a +. A value without this key has version 1. */
-export const VERSION_KEY = "+version";
+const VERSION_KEY = "+version";
 
 export interface StoredJson<T> {
   /** Checks what a JSON column holds, and gives it in today's form. */

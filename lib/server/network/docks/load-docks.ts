@@ -5,7 +5,7 @@ import type { Tx } from "@/lib/server/core/db";
 import type { Dock } from "@/lib/server/generated/client";
 import { loadSiteNames } from "../places/load-sites";
 
-export function hoursOfDock({ days, opens, closes, cutOff }: Dock): DockHours | null {
+function hoursOfDock({ days, opens, closes, cutOff }: Dock): DockHours | null {
   return opens && closes && cutOff ? { days, opens, closes, cutOff } : null;
 }
 

@@ -36,7 +36,7 @@ export interface GatheredDispatch {
   digest: string;
 }
 
-export function earliestDeparture({ now }: DispatchSettings): WallTime {
+function earliestDeparture({ now }: DispatchSettings): WallTime {
   return wallTimeAt(minuteOf(now) + NOTICE_MINUTES);
 }
 

@@ -46,12 +46,7 @@ export interface DispatchBoard {
 }
 
 /** Loads on trucks that are out on these days. */
-export async function carriedOn(
-  tx: Tx,
-  actor: Actor,
-  days: DayRange,
-  where: Prisma.TourLoadWhereInput,
-): Promise<Handover[]> {
+async function carriedOn(tx: Tx, actor: Actor, days: DayRange, where: Prisma.TourLoadWhereInput): Promise<Handover[]> {
   const loads = await tx.tourLoad.findMany({
     where: {
       ...where,
@@ -65,13 +60,13 @@ export async function carriedOn(
 }
 
 /** Those that are collected, or delivered, on these days, in order of time. */
-export function handedOver(loads: readonly Handover[], time: "pickupAt" | "deliveryAt", days: DayRange): Handover[] {
+function handedOver(loads: readonly Handover[], time: "pickupAt" | "deliveryAt", days: DayRange): Handover[] {
   const when = ({ carriage }: Handover): string => carriage?.[time] ?? "";
   return loads.filter((load) => isDayIn(when(load).slice(0, 10), days)).sort((a, b) => compareCodes(when(a), when(b)));
 }
 
 /** For a query on the loads that wait for the actor's word. */
-export function awaitingWord(actor: Actor, carrierId: string | undefined): Prisma.TourLoadWhereInput {
+function awaitingWord(actor: Actor, carrierId: string | undefined): Prisma.TourLoadWhereInput {
   if (!carrierId) return { status: actor.role === "admin" ? "objected" : { in: [] } };
   return { carrierId, status: "recorded", tour: { carrierId: { not: carrierId } } };
 }

@@ -62,7 +62,7 @@ export function requireState(tour: Tour, states: readonly TourState[], verb: str
 }
 
 /** An order's reference, or a lane's day, with the ends of this leg. For the owner, the admin and the audit log. */
-export function describeLoad(load: TourLoad): string {
+function describeLoad(load: TourLoad): string {
   const { from, to } = endsOfLeg(load);
   return `${load.order === null ? load.day : load.reference}: ${spotOfSite(from).name} to ${spotOfSite(to).name}`;
 }
