@@ -49,7 +49,7 @@ async function wayIn(url: string, demo: DemoKind | null): Promise<string[]> {
 export async function runSite(options: SiteOptions): Promise<void> {
   const { mode, host, port, dataDir, demo, webProcesses = 1, startWorker } = options;
   const stop = stopRequested();
-  const web = await (webProcesses > 1 ? listenInProcesses(webProcesses) : listen(host, port, mode));
+  const web = await (webProcesses > 1 ? listenInProcesses(host, port, webProcesses) : listen(host, port, mode));
   try {
     const url = publicUrl(host, web.port);
     const secret = process.env.LANESHARE_SECRET || storedSecret(dataDir, "session-secret");
@@ -60,7 +60,8 @@ export async function runSite(options: SiteOptions): Promise<void> {
       const lines = await wayIn(url, demo);
       const worker = startWorker?.();
       try {
-        await web.serve();
+        // Ctrl-C ends the web processes too, which is no fault if it comes while they start.
+        if (await Promise.race([stop.then(() => true), web.serve()])) return;
         log.info({ host, port: web.port }, "web started");
         tell(["", ...lines, "", `LaneShare is running at ${url}. Press Ctrl-C to stop it.`].join("\n"));
         await stop;

@@ -1,8 +1,10 @@
 import cluster, { type Worker } from "node:cluster";
 import { once } from "node:events";
+import path from "node:path";
 import { AppError, isAppError } from "@/lib/base/errors";
 import { disconnect } from "@/lib/server/core/db";
 import { log } from "@/lib/server/core/log";
+import { packageRoot } from "./package-root";
 import { stopRequested } from "./signals";
 import { listen, type WebServer } from "./web-server";
 import { endChild, RESTART_MS } from "./worker-process";
@@ -15,9 +17,15 @@ interface Order {
   settings: NodeJS.ProcessEnv;
 }
 
+const hasEnded = (): Error => new Error("A web process ended as it started");
+
 function nextReport(child: Worker): Promise<Report> {
   return new Promise((resolve, reject) => {
-    child.once("message", resolve).once("exit", () => reject(new Error("A web process ended as it started")));
+    if (child.isDead()) reject(hasEnded());
+    child
+      .once("message", resolve)
+      .once("error", reject)
+      .once("exit", () => reject(hasEnded()));
   });
 }
 
@@ -27,55 +35,57 @@ async function portOf(child: Worker): Promise<number> {
   return "port" in report ? report.port : NaN;
 }
 
-/** Runs this same command in `count` children, which take connections in turn. They end if this process is killed. */
-export async function listenInProcesses(count: number): Promise<WebServer> {
-  const children = new Set<Worker>();
-  const restarts = new Set<NodeJS.Timeout>();
-  let serving = false;
-  // A page makes much short-lived garbage, and more room for it spares most collections.
-  cluster.setupPrimary({ execArgv: [...process.execArgv, "--max-semi-space-size=32"] });
+async function orderToServe(child: Worker): Promise<void> {
+  child.send({ settings: { ...process.env } } satisfies Order);
+  await nextReport(child);
+}
 
-  function launch(): Worker {
-    const child = cluster.fork({ LANESHARE_CHILD: "1" });
+/** Serves from `count` children, which take connections in turn. They end if this process is killed. */
+export async function listenInProcesses(host: string, port: number, count: number): Promise<WebServer> {
+  const children = new Set<Worker>();
+  let watch: NodeJS.Timeout | undefined;
+  cluster.setupPrimary({
+    exec: path.join(packageRoot(), "bin/laneshare.js"),
+    args: ["start", "--host", host, "--port", String(port)],
+    // A page makes much short-lived garbage, and more room for it spares most collections.
+    execArgv: [...process.execArgv, "--max-semi-space-size=32"],
+  });
+
+  function launch(kind: "first" | "replacement"): Worker {
+    const child = cluster.fork({ LANESHARE_CHILD: kind });
     children.add(child);
-    // A message to a child that has just ended fails, and its exit says so.
-    child.on("error", () => {});
+    child.on("error", () => child.process.pid === undefined && children.delete(child));
     return child.once("exit", (code, signal) => {
       children.delete(child);
-      if (!serving) return;
-      log.error({ code, signal }, "web process ended and will be restarted");
-      restarts.add(setTimeout(relaunch, RESTART_MS));
+      if (watch) log.error({ code, signal }, "web process ended and will be restarted");
     });
   }
 
-  async function order(child: Worker): Promise<void> {
-    child.send({ settings: { ...process.env } } satisfies Order);
-    await nextReport(child);
-  }
-
-  function relaunch(): void {
-    const child = launch();
-    portOf(child)
-      .then(() => order(child))
+  async function replace(): Promise<void> {
+    const child = launch("replacement");
+    await portOf(child)
+      .then(() => orderToServe(child))
       .catch(() => child.process.kill("SIGKILL"));
   }
 
   async function close(): Promise<void> {
-    serving = false;
-    restarts.forEach(clearTimeout);
+    clearInterval(watch);
+    watch = undefined;
     await Promise.all([...children].map((child) => endChild(child.process)));
   }
 
-  const ports = await Promise.all(Array.from({ length: count }, () => portOf(launch()))).catch(async (error) => {
+  const ports = await Promise.all(Array.from({ length: count }, () => portOf(launch("first")))).catch(async (error) => {
     await close();
     throw error;
   });
   return {
     port: ports[0],
     async serve() {
-      if (children.size < count) throw new Error("A web process ended as it started");
-      await Promise.all([...children].map(order));
-      serving = true;
+      await Promise.all([...children].map(orderToServe));
+      watch = setInterval(() => {
+        if (children.size < count)
+          replace().catch((error: unknown) => log.error({ error }, "web process did not start"));
+      }, RESTART_MS);
     },
     close,
   };
@@ -88,7 +98,7 @@ export async function serveForParent(host: string, port: number): Promise<void> 
   process.noDeprecation = true;
   let web: WebServer | undefined;
   try {
-    web = await listen(host, port, "production");
+    web = await listen(host, port, "production", process.env.LANESHARE_CHILD === "replacement");
     report({ port: web.port });
     const order = await Promise.race([once(process, "message") as Promise<Order[]>, stop]);
     if (order) {

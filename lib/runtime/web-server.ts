@@ -33,18 +33,23 @@ function clientAddress(request: IncomingMessage): string {
   );
 }
 
-/** Takes the port first, so that a second start fails before it has touched anything. */
-export async function listen(host: string, wantedPort: number, mode: WebMode): Promise<WebServer> {
+/**
+ * Takes the port first, so that a second start fails before it has touched anything. A process that `joins` others which
+ * are serving lets its first requests wait, since the app is up.
+ */
+export async function listen(host: string, wantedPort: number, mode: WebMode, joins = false): Promise<WebServer> {
   const dir = packageRoot();
   const dev = mode === "development";
   if (!dev && !existsSync(path.join(dir, ".next/BUILD_ID")))
     throw new AppError("invalid", "The web app is not built. Run: npm run build");
 
-  let handle: RequestListener = (_, response) =>
-    response.writeHead(503, { "Retry-After": "2" }).end("LaneShare is starting.");
+  let handle: RequestListener | undefined;
+  const waiting: Parameters<RequestListener>[] = [];
   const receive: RequestListener = (request, response) => {
+    if (!handle && joins) return void waiting.push([request, response]);
+    if (!handle) return void response.writeHead(503, { "Retry-After": "2" }).end("LaneShare is starting.");
     request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
-    void guardRequest(request, response, dev).then((mayPass) => mayPass && handle(request, response));
+    void guardRequest(request, response, dev).then((mayPass) => mayPass && handle?.(request, response));
   };
   // The request log reads the manifests of a build. In development, Next prints each request itself.
   const server = createServer(dev ? receive : logRequests(dir, receive));
@@ -68,6 +73,7 @@ export async function listen(host: string, wantedPort: number, mode: WebMode): P
       const app = next({ dir, hostname: host, port, httpServer: server, ...(dev && { dev, webpack: true }) });
       await app.prepare();
       handle = app.getRequestHandler();
+      for (const asked of waiting.splice(0)) receive(...asked);
     },
     async close() {
       if (!server.listening) return;

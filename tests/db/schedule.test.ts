@@ -10,6 +10,8 @@ import { getReview } from "@/lib/server/books/settlements/get-review";
 import { db } from "@/lib/server/core/db";
 import { wakeSchedule } from "@/lib/server/core/jobs/queue";
 import { listNotifications } from "@/lib/server/core/notifications/list-notifications";
+import { stateOfBooks } from "@/lib/server/core/state-of-books";
+import { transact } from "@/lib/server/core/write";
 import { updateAlliance } from "@/lib/server/identity/alliance/update-alliance";
 import { importContracts } from "@/lib/server/network/contracts/import-contracts";
 import { saveTerminal } from "@/lib/server/network/terminals/save-terminal";
@@ -196,4 +198,14 @@ it("changes that never pause put the schedule off for ten seconds at most", asyn
   await wakeSchedule(db());
   await db().$executeRaw`UPDATE graphile_worker._private_jobs SET created_at = now() - interval '70 seconds'`;
   expect(await secondsLeft()).toBeLessThan(-59);
+});
+
+it("every transaction that writes makes a new state of the books, also one that logs nothing", async () => {
+  await laneAlliance("backhaul");
+  const states = [await stateOfBooks()];
+  for (const work of [(tx) => tx.period.count(), (tx) => tx.plannedDay.create({ data: { day: "2026-03-02" } })]) {
+    await transact(work);
+    states.push(await stateOfBooks());
+  }
+  expect(states.map((state) => states.indexOf(state))).toEqual([0, 0, 2]);
 });

@@ -1,5 +1,8 @@
+import path from "node:path";
 import { expect, test } from "@playwright/test";
+import { Program } from "@/checks/support/program";
 import { until } from "@/checks/support/wait";
+import { newDataDir } from "../support/data-dir";
 import { startApp } from "./support/app";
 
 const isAlive = (pid) => {
@@ -44,4 +47,17 @@ test("web processes share the pages, are replaced when they die, and end with th
   } finally {
     await app.remove();
   }
+});
+
+test("Ctrl-C while the demo loads is an orderly stop", async () => {
+  const program = new Program(path.resolve("bin/laneshare.js"), {
+    cwd: process.cwd(),
+    dataDir: newDataDir(),
+    detached: true,
+  });
+  const starting = program.start("--demo", "--web-processes", "2").catch(() => {});
+  await until("the database", () => program.postgres.pid);
+  expect(await program.interrupt(), program.log.join("\n")).toBe(0);
+  await starting;
+  program.removeData();
 });

@@ -1,11 +1,12 @@
 import { loadSolver } from "@/lib/game/highs";
 import { ShortfallBound } from "@/lib/network/exchange/shortfall-bound";
-import { DEFAULT_TIME_BUDGET_SECONDS } from "../limits";
 import type { AllocationRequest } from "../types";
 import type { ProgressSpan, Router } from "./router";
 
 /** As `Relaxation` counts it: about a quarter of a minute. */
 const EFFORT = 1.2e8;
+/** The first program of a very large network could take longer. Cut short, it still gives a bound, but a poor one. */
+const MOST_SECONDS = 120;
 /** With a point's owner out, much of the savings is gone, so its branch is split early. */
 const HOST_WEIGHT = 3;
 
@@ -24,7 +25,7 @@ export async function boundShortfall(
   );
   const pays = standAlone.map((cost, member) => cost - shares[member]);
   const weights = shares.map((share, member) => share * (hosts.has(member) ? HOST_WEIGHT : 1));
-  const deadline = Date.now() + 1000 * (request.timeBudgetSeconds ?? DEFAULT_TIME_BUDGET_SECONDS);
+  const deadline = Date.now() + 1000 * Math.min(MOST_SECONDS, request.timeBudgetSeconds ?? Infinity);
   const bound = new ShortfallBound(await loadSolver(), model, pays, weights, deadline);
   try {
     while (bound.effort < EFFORT && Date.now() < deadline && bound.tighten())

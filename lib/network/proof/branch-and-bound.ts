@@ -98,6 +98,7 @@ class Explorer {
   explore(branch: Branch): Branch[] {
     if (!branch.decisions.includes(UNDECIDED)) return this.isShort(branch.decisions) ? [branch] : [];
     const relaxed = this.relax(branch.decisions);
+    if (Number.isNaN(relaxed.bound)) throw new Error("A bound of the proof is not a number");
     if (relaxed.bound <= this.target) return [];
     const decisions = decideByPenalty(branch.decisions, relaxed, this.target);
     const bound = Math.min(branch.bound, relaxed.bound + this.slack);

@@ -6,8 +6,8 @@ const WHOLE = 0.02;
 /** Decides each member for whom the other choice would bring the bound down to `target` at once. */
 export function decideByPenalty(decisions: Int8Array, { bound, penalties }: Relaxed, target: number): Int8Array {
   return decisions.map((decision, member) => {
-    if (decision !== UNDECIDED || bound - Math.abs(penalties[member]) > target) return decision;
-    return penalties[member] > 0 ? 0 : 1;
+    const isForced = decision === UNDECIDED && bound - Math.abs(penalties[member]) <= target;
+    return isForced ? Number(penalties[member] <= 0) : decision;
   });
 }
 

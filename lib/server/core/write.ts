@@ -18,7 +18,11 @@ const BOOKS = 7_403;
 export function transact<T>(work: (tx: Tx) => Promise<T>): Promise<T> {
   return db().$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(${BOOKS})`;
-    return work(tx);
+    const result = await work(tx);
+    // A transaction has an id only if it has written. The count starts again before it could overflow.
+    await tx.$executeRaw`
+      UPDATE "Alliance" SET edition = edition % 2000000000 + 1 WHERE pg_current_xact_id_if_assigned() IS NOT NULL`;
+    return result;
   });
 }
 
