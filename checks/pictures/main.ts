@@ -47,7 +47,7 @@ function press(page: Page, name: string): Promise<void> {
 
 async function take(page: Page, name: string, address?: string): Promise<void> {
   if (address) await page.goto(address, { waitUntil: "networkidle" });
-  await page.screenshot({ path: path.join(root, "docs/pictures", `${name}.png`), animations: "disabled" });
+  await page.screenshot({ path: path.join(root, "docs/guide/pictures", `${name}.png`), animations: "disabled" });
 }
 
 try {
@@ -56,7 +56,7 @@ try {
   await client.connect();
   const [{ nord, open, final, iban, amount, reference }] = (await client.query<Subject>(SUBJECT)).rows;
   await client.end();
-  fs.mkdirSync(path.join(root, "docs/pictures"), { recursive: true });
+  fs.mkdirSync(path.join(root, "docs/guide/pictures"), { recursive: true });
 
   const manager = await logIn("manager");
   await take(manager, "board", "/dispatch");

@@ -48,7 +48,7 @@ const mayBeLate = ({ cargo }: Haul): boolean => cargo.every(({ leg }) => leg !==
 const departureOf = ({ origin, destination, pickupFrom }: Haul): string =>
   JSON.stringify([origin, destination, pickupFrom]);
 
-/** Turns lanes into truckloads with windows: each link's freight is pooled as in `days.md`, inside the docks' hours. */
+/** Turns lanes into truckloads with windows: each link's freight is pooled by the day, inside the docks' hours. */
 export class TruckloadMaker {
   private readonly roads: Roads;
   private readonly notBefore: number;
