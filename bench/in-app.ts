@@ -44,7 +44,7 @@ function monthOfLanes(name: string): Month {
 }
 
 function monthOfOrders(): Month {
-  const { orders, fleets, places } = regionalBook(3, 30, 22);
+  const { orders, fleets, places } = regionalBook(3, 12, 22);
   const spots = new Map(places.map(({ code, latitude, longitude }) => [code, [code, latitude, longitude]]));
   const spot = (name: string): string => `${name},${name}_latitude,${name}_longitude`;
   const rows = orders.map((order) =>
