@@ -2,6 +2,7 @@ import path from "node:path";
 import { Browser } from "@/checks/support/browser";
 import { Observer } from "@/checks/support/observer";
 import { Program } from "@/checks/support/program";
+import { today } from "@/lib/base/dates";
 import { range } from "@/lib/game/vectors";
 import { packageRoot } from "@/lib/runtime/package-root";
 import { newDataDir } from "@/tests/support/data-dir";
@@ -10,7 +11,8 @@ import { note, target } from "./measure";
 import { releaseOne } from "./release-1";
 
 const USERS = 20;
-const WARM_UP_SECONDS = 10;
+/** Long enough for every process to have compiled the page's code. */
+const WARM_UP_SECONDS = 15;
 const TURN_SECONDS = 5;
 const TURNS = 2;
 
@@ -55,9 +57,14 @@ async function benchNewPages(program: Program, visitor: Visitor): Promise<void> 
     )
     .finally(() => observer.close());
   const addresses = [
-    ...["", "/plan", "/freight?carrier=NORD", "/docks", "/handover", `/record?period=${period}`].map(
-      (end) => `/dispatch${end}`,
-    ),
+    ...[
+      "",
+      "/plan",
+      "/freight?carrier=NORD",
+      "/docks",
+      "/handover?place=HAM&day=" + today(),
+      `/record?period=${period}`,
+    ].map((end) => `/dispatch${end}`),
     ...[
       `/dispatch/tours/${tour}`,
       `/dispatch/tours/${tour}/record`,

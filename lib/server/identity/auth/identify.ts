@@ -1,9 +1,9 @@
 import { sha256 } from "@/lib/base/digest";
 import type { Actor } from "@/lib/server/core/access";
 import { db } from "@/lib/server/core/db";
-import type { User } from "@/lib/server/generated/client";
+import type { Session, User } from "@/lib/server/generated/client";
 import { type Confirmation, confirmationOf } from "./confirmation";
-import { alive } from "./sessions";
+import { idleSince } from "./sessions";
 
 // Read afresh on each request, so that a logout, a new role or a disabled account takes effect at once.
 
@@ -32,20 +32,30 @@ export interface LoginWays {
 /** How far a session has come. Short of `in` it may do only that one thing: give a code, or set up two-step login. */
 export type Visit = { stage: "code" } | { stage: "enrol" | "in"; actor: Actor; ways: LoginWays };
 
+type SessionRow = Pick<User, "id" | "name" | "email" | "role" | "carrierId" | "passwordHash" | "ssoTellsTime"> &
+  Pick<Session, "awaitsCode" | "seenAt" | "provedAt"> & { hasTwoStep: boolean; needsTwoStep: boolean };
+
 /** `isActivity` is false for what a page fetches by itself, which must not keep an idle session open. */
 export async function identifySession(sessionId: string, isActivity = true): Promise<Visit | null> {
-  const session = await db().session.findFirst({
-    where: { id: sessionId, ...alive(), user: { disabledAt: null } },
-    include: { user: { include: { twoStep: { select: { userId: true } } } } },
-  });
+  // Every page asks, and Prisma would make four queries of it.
+  const [session] = await db().$queryRaw<SessionRow[]>`
+    SELECT u.id, u.name, u.email, u.role::text, u."carrierId", u."passwordHash", u."ssoTellsTime",
+      s."awaitsCode", s."seenAt", s."provedAt",
+      EXISTS (SELECT FROM "TwoStep" WHERE "userId" = u.id) AS "hasTwoStep",
+      EXISTS (SELECT FROM "Alliance" WHERE "requiresTwoStep") AS "needsTwoStep"
+    FROM "Session" s JOIN "User" u ON u.id = s."userId"
+    WHERE s.id = ${sessionId} AND s."expiresAt" > ${new Date()} AND s."seenAt" > ${idleSince()} AND u."disabledAt" IS NULL`;
   if (!session) return null;
   if (session.awaitsCode) return { stage: "code" };
   if (isActivity && isOld(session.seenAt))
     await db().session.updateMany({ where: { id: sessionId }, data: { seenAt: new Date() } });
-  const { user, provedAt } = session;
-  const ways = { email: user.email, confirmation: confirmationOf(user), hasTwoStep: user.twoStep !== null };
-  const mustEnrol = !ways.hasTwoStep && (await db().alliance.count({ where: { requiresTwoStep: true } })) > 0;
-  return { stage: mustEnrol ? "enrol" : "in", actor: { ...toActor(user), sessionId, provedAt }, ways };
+  const { email, provedAt, hasTwoStep, needsTwoStep } = session;
+  const ways = { email, confirmation: confirmationOf({ ...session, twoStep: hasTwoStep ? {} : null }), hasTwoStep };
+  return {
+    stage: needsTwoStep && !hasTwoStep ? "enrol" : "in",
+    actor: { ...toActor(session), sessionId, provedAt },
+    ways,
+  };
 }
 
 export async function identifyToken(text: string): Promise<Actor | null> {

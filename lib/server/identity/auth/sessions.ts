@@ -35,7 +35,12 @@ export interface LoginProof {
 
 /** The sessions that have reached neither timeout. */
 export function alive(): Prisma.SessionWhereInput {
-  return { expiresAt: { gt: new Date() }, seenAt: { gt: new Date(Date.now() - idleMinutes() * MINUTE) } };
+  return { expiresAt: { gt: new Date() }, seenAt: { gt: idleSince() } };
+}
+
+/** A session that was last used before this has ended. */
+export function idleSince(): Date {
+  return new Date(Date.now() - idleMinutes() * MINUTE);
 }
 
 /**
