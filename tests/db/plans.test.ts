@@ -143,11 +143,16 @@ describe("why this share", () => {
 
 describe("a what-if", () => {
   async function tryOut(admin, periodId, changes) {
-    const untouched = ({ Scenario, Run, AuditEntry, ...books }) => (Scenario && Run && AuditEntry ? books : null);
-    const before = untouched(await fingerprint(sql));
+    // A what-if is a write like any other, so it is logged and raises the edition.
+    const untouched = async () => {
+      const { Scenario, Run, AuditEntry, ...books } = await fingerprint(sql);
+      expect([Scenario, Run, AuditEntry]).not.toContain(undefined);
+      return { ...books, Alliance: await sql(`SELECT (to_jsonb(a) - 'edition')::text AS row FROM "Alliance" a`) };
+    };
+    const before = await untouched();
     const scenarioId = await createScenario(admin, { name: "Try", periodId, ...changes });
     await letWorkerRun();
-    expect(untouched(await fingerprint(sql))).toEqual(before);
+    expect(await untouched()).toEqual(before);
     return getScenario(admin, { scenarioId });
   }
   const savings = ({ result }) => [result.before.totalSavings, result.after.totalSavings];
