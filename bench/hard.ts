@@ -23,7 +23,7 @@ function outcomeOf({ value, seconds }: Run): string {
   return `${value.stability.status}${bound} in ${inSeconds(seconds)}, ${inMegabytes(value.megabytes)}`;
 }
 
-/** Settles a network under WRSM by release 1 and then by this version. Cents may differ only where release 1 had not finished. */
+/** Settles a network under WRSM by release 1 and then by this version. */
 async function besideReleaseOne(name: string, ...flags: string[]): Promise<[before: Run, now: Run]> {
   const args = ["--lanes", caseFile(name, "lanes"), "--terminals", caseFile(name, "terminals"), ...flags];
   const folder = releaseOne();
@@ -31,6 +31,7 @@ async function besideReleaseOne(name: string, ...flags: string[]): Promise<[befo
   note("release 1", outcomeOf(before));
   const differing = now.value.members.filter(({ savings }, at) => savings !== before.value.members[at].savings).length;
   target("shares that differ from release 1's", String(differing), "none", differing === 0);
+  target("peak memory", inMegabytes(now.value.megabytes), "under 2 GB", now.value.megabytes < 2048);
   return [before, now];
 }
 

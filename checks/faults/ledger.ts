@@ -10,7 +10,7 @@ const FACTS = {
   lanes: `SELECT concat_ws(' ', "periodId", count(*), sum(trips)) FROM "ReportLane" JOIN "Report" ON id = "reportId" GROUP BY "periodId"`,
   costs: `SELECT concat_ws(' ', "periodId", sum(other)) FROM "Report" GROUP BY "periodId" HAVING sum(other) > 0`,
   approved: `SELECT "periodId" FROM "Report" WHERE status = 'approved'`,
-  run: `SELECT concat_ws(' ', kind, status, coalesce("periodId", "importId")) FROM "Run" WHERE kind IN ('import', 'settlement')`,
+  run: `SELECT concat_ws(' ', kind, status, coalesce("periodId", "importId")) FROM "Run" WHERE kind <> 'dispatch'`,
   settlement: `SELECT "periodId" FROM "Settlement"`,
   published: `SELECT id FROM "Settlement" WHERE "publishedAt" IS NOT NULL`,
   final: `SELECT concat_ws(' ', id, number) FROM "Settlement" WHERE status = 'final'`,

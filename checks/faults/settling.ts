@@ -113,6 +113,8 @@ export class Settling implements Record<Exclude<Phase, "dispatch">, () => Promis
       this.settlementId,
       this.paymentId,
     );
+    // The first week's only debtor may be the one that pays by instalments.
+    if (owed.length === 0 && this.weeks === 1) return;
     const startsOn = addDays(FIRST_DAY, 7 * (this.weeks - 1));
     const entries = owed.map(({ code, amount }) => ({
       amount: toDecimal(BigInt(amount), 2),
