@@ -60,6 +60,13 @@ export function carriersOf(network: Network): string[] {
   return [...new Set(network.lanes.map((lane) => lane.carrier))].sort(compareCodes);
 }
 
+/** A member has one load on a link, which takes in any further freight of its own. */
+export function addLoad({ loads }: Link, load: Load): void {
+  const known = loads.find(({ member }) => member === load.member);
+  if (known) Object.assign(known, joinFreight(known, load));
+  else loads.push(load);
+}
+
 export function buildLinkModel(network: Network): LinkModel {
   checkNetwork(network);
   return linkBundles(network, bundlesOf(network)).model;
@@ -91,10 +98,7 @@ export function linkBundles(network: Network, lanes: readonly Bundle[]): { model
     }
     const link = links.get(key) ?? { origin, destination, metres: direct[key], loads: [] };
     links.set(key, link);
-    const member = memberIndex.get(lane.carrier) ?? 0;
-    const known = link.loads.find((other) => other.member === member);
-    if (known) Object.assign(known, joinFreight(known, freights[at]));
-    else link.loads.push({ member, ...freights[at] });
+    addLoad(link, { member: memberIndex.get(lane.carrier) ?? 0, ...freights[at] });
   }
   for (const link of links.values()) link.loads.sort((a, b) => a.member - b.member);
 

@@ -1,13 +1,12 @@
 import type { Highs } from "highs";
 import { range } from "@/lib/game/vectors";
-import type { LinkModel } from "../link-model";
+import { addLoad, type Link, type LinkModel } from "../link-model";
 import { type Branch, everyCoalition } from "../proof/branch-and-bound";
 import { decideByPenalty, splitOn } from "../proof/branching";
 import { Formulation } from "../proof/formulation";
 import { Relaxation } from "../proof/relaxation";
 import { UNDECIDED } from "../proof/relaxed";
 import { perMetre } from "../tariff";
-import { joinFreight } from "../timing/count-trucks";
 import { freightOn, type RoutingModel } from "./routing-model";
 
 /** Links at a point have many riders, and listing the subsets of more would make every step slow. */
@@ -22,15 +21,12 @@ const ROUNDING = 0.5;
 function routedProgram(routed: RoutingModel): { model: LinkModel; program: Formulation } {
   let width = routed.members.length;
   const columns = routed.lanes.map(({ member, routes }) => routes.map(() => (routes.length > 1 ? width++ : member)));
-  const links = routed.links.map((link): LinkModel["links"][number] => ({ ...link, loads: [] }));
+  const links = routed.links.map((link): Link => ({ ...link, loads: [] }));
   routed.lanes.forEach((lane, at) =>
     lane.routes.forEach((route, option) =>
       route.links.forEach((link, leg) => {
         const { trips, pallets, profile } = freightOn(lane, option, leg);
-        const load = { member: columns[at][option], trips, pallets, profile };
-        const known = links[link].loads.find(({ member }) => member === load.member);
-        if (known) Object.assign(known, joinFreight(known, load));
-        else links[link].loads.push(load);
+        addLoad(links[link], { member: columns[at][option], trips, pallets, profile });
       }),
     ),
   );

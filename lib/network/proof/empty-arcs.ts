@@ -1,6 +1,7 @@
 import { range } from "@/lib/game/vectors";
 import type { LinkModel } from "../link-model";
 import { perMetre } from "../tariff";
+import { emptyRunCosts, makeFeasible } from "./spare-trucks";
 
 export interface Arc {
   origin: number;
@@ -20,9 +21,8 @@ export class EmptyArcs {
     private readonly model: LinkModel,
     unit: number,
   ) {
-    const rate = perMetre(model.rates.empty) / unit;
     this.count = model.terminals.length;
-    this.costs = model.emptyMetres.map((metres) => (metres === Infinity ? metres : metres * rate));
+    this.costs = emptyRunCosts(model, perMetre(model.rates.empty) / unit);
     this.given = new Uint8Array(this.costs.length);
   }
 
@@ -59,20 +59,8 @@ export class EmptyArcs {
     });
   }
 
-  /** Lowers the terminals' prices until no empty run at all would pay, which a valid bound requires. */
-  makeFeasible(prices: Float64Array): void {
-    const { count, costs } = this;
-    for (let changed = true; changed;) {
-      changed = false;
-      for (let origin = 0; origin < count; origin++) {
-        for (let other = 0; other < count; other++) {
-          const price = costs[origin * count + other] + prices[other];
-          if (price >= prices[origin]) continue;
-          prices[origin] = price;
-          changed = true;
-        }
-      }
-    }
+  mend(prices: Float64Array): void {
+    makeFeasible(prices, this.costs, this.count);
   }
 
   private give(origin: number, destination: number): Arc[] {

@@ -99,7 +99,7 @@ export class Relaxation {
   private boundFrom(proposed: Float64Array): Omit<Relaxed, "presence"> {
     const { columns, rows, unit } = this.program;
     const duals = proposed.map((dual) => (Number.isFinite(dual) ? dual : 0));
-    this.arcs.makeFeasible(duals);
+    this.arcs.mend(duals);
 
     const reduced = new Float64Array(columns.length);
     for (let column = 0; column < columns.length; column++) reduced[column] = columns[column].cost;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { create, type Font } from "fontkit";
+import { Memory } from "@/lib/base/memory";
 import { packageFolder } from "@/lib/base/package-folder";
 
 export type Weight = 400 | 600;
@@ -26,8 +27,8 @@ const ALPHABETS: Family[] = ["noto-sans", "noto-sans-arabic", "noto-sans-hebrew"
 
 const HAN_STYLES: HanStyle[] = ["sc", "jp", "kr"];
 
-const slices = new Map<string, Slice[]>();
-const fonts = new Map<string, Font>();
+const slices = new Memory<Slice[]>(Infinity);
+const fonts = new Memory<Font>(Infinity);
 
 function folderOf({ id, isVariable }: Family): string {
   return packageFolder(`@fontsource${isVariable ? "-variable" : ""}/${id}`);
@@ -53,12 +54,6 @@ function readFont(family: Family, slice: string, weight: Weight): Font {
   return Object.defineProperty(font, "postscriptName", { value: `${family.id}-${slice}-${weight}` });
 }
 
-export function cached<T>(cache: Map<string, T>, key: string, make: () => T): T {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
-  return value;
-}
-
 /** The first font that has every character of a grapheme, or null. */
 export function fontFor(grapheme: string, weight: Weight, han: HanStyle): Font | null {
   const points = [...grapheme].map((character) => character.codePointAt(0) ?? 0);
@@ -67,9 +62,9 @@ export function fontFor(grapheme: string, weight: Weight, han: HanStyle): Font |
     isVariable: true,
   }));
   for (const family of [...ALPHABETS, ...ideographic]) {
-    for (const { name, ranges } of cached(slices, family.id, () => readSlices(family))) {
+    for (const { name, ranges } of slices.get(family.id, () => readSlices(family))) {
       if (!ranges.some(([from, to = from]) => from <= points[0] && points[0] <= to)) continue;
-      const font = cached(fonts, `${family.id} ${name} ${weight}`, () => readFont(family, name, weight));
+      const font = fonts.get(`${family.id} ${name} ${weight}`, () => readFont(family, name, weight));
       if (points.every((point) => font.hasGlyphForCodePoint(point))) return font;
     }
   }

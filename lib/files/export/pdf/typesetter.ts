@@ -1,4 +1,5 @@
-import { cached, type Weight } from "./fonts";
+import { Memory } from "@/lib/base/memory";
+import type { Weight } from "./fonts";
 import { graphemesOf, printable, piecesOf, voiceOf, type TextPiece, type Voice } from "./text-pieces";
 
 export interface TextStyle {
@@ -25,7 +26,7 @@ const LINE_HEIGHT = 1.45;
 
 /** pdfkit sets text in one font and one direction. This sets it in as many as a name needs. */
 export class Typesetter {
-  private readonly paragraphs = new Map<string, Paragraph>();
+  private readonly paragraphs = new Memory<Paragraph>(Infinity);
 
   constructor(
     private readonly document: PDFKit.PDFDocument,
@@ -34,7 +35,7 @@ export class Typesetter {
 
   /** Cached, since most of a statement's text is the same for every member. */
   paragraph(text: string, style: TextStyle, column: PdfColumn): Paragraph {
-    return cached(this.paragraphs, JSON.stringify([text, style, column]), () => this.set(text, style, column));
+    return this.paragraphs.get(JSON.stringify([text, style, column]), () => this.set(text, style, column));
   }
 
   private set(raw: string, { size, weight, colour }: TextStyle, column: PdfColumn): Paragraph {

@@ -1,3 +1,4 @@
+import { sizeOf } from "@/lib/game/table-game";
 import { MOST_TABLED_USERS, type SharedLink } from "./shared-link";
 
 /** What the links and the members tell each other in a sweep. */
@@ -15,10 +16,7 @@ export interface Market {
 /** What it costs a link to disagree with a member, in loaded trucks for each truck that the member's company changes. */
 const STIFFNESS = 1.5;
 const MOST_MIXED = 32;
-const BITS = Uint8Array.from(
-  { length: 1 << MOST_TABLED_USERS },
-  (_, mask) => mask.toString(2).replaceAll("0", "").length,
-);
+const BITS = Uint8Array.from({ length: 1 << MOST_TABLED_USERS }, (_, mask) => sizeOf(mask));
 
 // A sweep is the inner loop of a proof, so it allocates nothing.
 const slopes = new Float64Array(MOST_TABLED_USERS);

@@ -1,5 +1,6 @@
 import type { LinkModel } from "../../link-model";
 import { perMetre } from "../../tariff";
+import { emptyRunCosts, makeFeasible } from "../spare-trucks";
 
 /**
  * What a spare truck costs at each terminal. No terminal's price is above another's by more than the empty run there,
@@ -27,9 +28,8 @@ export class TruckPrices {
   private readonly outside: Int32Array;
 
   constructor(model: LinkModel) {
-    const rate = perMetre(model.rates.empty);
     const count = (this.count = model.terminals.length);
-    this.outward = model.emptyMetres.map((metres) => (metres === Infinity ? metres : metres * rate));
+    this.outward = emptyRunCosts(model, perMetre(model.rates.empty));
     this.inward = this.outward.map((_, at) => this.outward[(at % count) * count + Math.floor(at / count)]);
     const whole = (): Int32Array => new Int32Array(count);
     [this.prices, this.pull] = [new Float64Array(count), new Float64Array(count)];
@@ -48,18 +48,7 @@ export class TruckPrices {
 
   /** Undoes what rounding has done to the rule between prices, which a valid bound requires. */
   mend(): void {
-    const { count, outward, prices } = this;
-    for (let changed = true; changed;) {
-      changed = false;
-      for (let origin = 0; origin < count; origin++) {
-        for (let other = 0, row = origin * count; other < count; other++) {
-          const price = outward[row + other] + prices[other];
-          if (price >= prices[origin]) continue;
-          prices[origin] = price;
-          changed = true;
-        }
-      }
-    }
+    makeFeasible(this.prices, this.outward, this.count);
   }
 
   /** Peels the forest from its leaves. Each peeled terminal is left with the run to its parent, and its subtree's sums. */
@@ -114,7 +103,7 @@ export class TruckPrices {
 
   /** Shifts a tree as far as it wants or may. True if a run stopped it, which has then joined it to another tree. */
   private move(tree: number): boolean {
-    const { count, root, size, pull, prices, inside, outside } = this;
+    const { count, root, pull, prices, inside, outside } = this;
     let insiders = 0;
     let outsiders = 0;
     for (let at = 0; at < count; at++) {
@@ -144,7 +133,6 @@ export class TruckPrices {
     const other = root[far];
     for (let j = 0; j < outsiders; j++) if (root[outside[j]] === other) root[outside[j]] = tree;
     pull[tree] += pull[other];
-    size[tree] += size[other];
     this.origins[this.runs] = sign > 0 ? near : far;
     this.destinations[this.runs++] = sign > 0 ? far : near;
     return true;

@@ -54,19 +54,19 @@ interface Loaded extends Pick<PlanPage, "stale" | "realised" | "unreleased"> {
 /** The whole alliance's view takes long to make of a large plan, so the last few are kept. */
 const WHOLE_VIEWS = new Memory<Promise<PlanView | null>>(3);
 
-/** `edition` tells one plan of a period from the next. Null if there is none. */
+/** `stamp` tells one plan of a period from the next. Null if there is none. */
 async function viewOf(
   tx: Tx,
   which: WhichPlan,
   id: string,
   code: string | undefined,
-  edition: string,
+  stamp: string,
 ): Promise<Pick<Loaded, "view"> | null> {
   if (code !== undefined) {
     const plan = await readPlan(tx, which, id, code);
     return plan && { view: ownPlan(plan, code) };
   }
-  const view = await WHOLE_VIEWS.get(`${which} ${id} ${edition}`, async () => {
+  const view = await WHOLE_VIEWS.get(`${which} ${id} ${stamp}`, async () => {
     const plan = await readPlan(tx, which, id, undefined);
     return plan && wholePlan(plan);
   });
